@@ -1,0 +1,1 @@
+//! Finds the lines that make a GR(1) specification unrealizable.

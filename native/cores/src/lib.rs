@@ -1,0 +1,1 @@
+//! Unrealizable cores of GR(1) specifications.

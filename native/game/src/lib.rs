@@ -1,0 +1,1 @@
+//! Realizability of any subset of a GR(1) module's elements.

@@ -1,0 +1,1 @@
+//! Minimal subsets under any monotonic check.

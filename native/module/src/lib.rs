@@ -1,0 +1,1 @@
+//! Lowered GR(1) modules: format, builder and validation.
