@@ -1,0 +1,87 @@
+//! One measurement. Each module runs in a child process of this program, so that peak memory is
+//! that module's alone and a crash or a missed time limit costs one row only.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use serde::{Deserialize, Serialize};
+use spectra_cores_api::{Module, Report, Request, analyze};
+
+use crate::Fallible;
+
+/// The first argument of a child; the module's path and the request as JSON follow.
+const CHILD_FLAG: &str = "--measure-one";
+/// How long past its time limit a child may live.
+const GRACE_SECONDS: f64 = 30.0;
+
+/// What a child reports.
+#[derive(Serialize, Deserialize)]
+pub struct Measurement {
+    pub report: Report,
+    /// From the loaded module to the answer.
+    pub seconds: f64,
+    /// Peak resident memory, where the system tells it.
+    pub peak_mib: Option<f64>,
+}
+
+/// Does a child's work, if this process is one.
+pub fn serve_parent() -> Option<Fallible<()>> {
+    match &env::args_os().collect::<Vec<_>>()[..] {
+        [_, flag, path, request] if flag == CHILD_FLAG => {
+            Some(measure(Path::new(path), &request.to_string_lossy()))
+        }
+        _ => None,
+    }
+}
+
+fn measure(path: &Path, request: &str) -> Fallible<()> {
+    let request: Request = serde_json::from_str(request)?;
+    let module = Module::from_file(path)?;
+    let start = Instant::now();
+    let report = analyze(&module, &request)?;
+    let seconds = start.elapsed().as_secs_f64();
+    let measurement = Measurement {
+        report,
+        seconds,
+        peak_mib: peak_mib(),
+    };
+    Ok(io::stdout().write_all(&serde_json::to_vec(&measurement)?)?)
+}
+
+fn peak_mib() -> Option<f64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kib: f64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(kib / 1024.0)
+}
+
+/// Puts `request` to the module at `path` in a new process.
+pub fn in_child(path: &Path, request: &Request) -> Fallible<Measurement> {
+    let mut child = Command::new(env::current_exe()?)
+        .arg(CHILD_FLAG)
+        .arg(path)
+        .arg(serde_json::to_string(request)?)
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let stdout = child.stdout.take().ok_or("the run has no output")?;
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || sender.send(io::read_to_string(stdout)));
+
+    let patience = request.timeout_seconds.unwrap_or(f64::INFINITY) + GRACE_SECONDS;
+    let patience = Duration::try_from_secs_f64(patience).unwrap_or(Duration::MAX);
+    let Ok(output) = receiver.recv_timeout(patience) else {
+        child.kill()?;
+        child.wait()?;
+        return Err(format!("still running {GRACE_SECONDS} s past its time limit").into());
+    };
+    match child.wait()? {
+        status if status.success() => Ok(serde_json::from_str(&output?)?),
+        status => Err(format!("the run ended with {status}").into()),
+    }
+}

@@ -1,0 +1,184 @@
+//! One module's result: the measurement, held against the corpus's answer and Spectra's time.
+
+use std::fmt;
+
+use serde::Serialize;
+use spectra_cores_api::{Analysis, Report, Stop};
+use spectra_cores_tests::corpus::{Entry, SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
+
+use crate::measure::Measurement;
+use crate::{Fallible, Subject};
+
+/// The seconds after which Spectra was stopped.
+pub fn spectra_limit(analysis: Analysis) -> f64 {
+    match analysis {
+        Analysis::All => SPECTRA_ALL_LIMIT,
+        _ => SPECTRA_CORE_LIMIT,
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct Row {
+    pub name: String,
+    pub hard: bool,
+    /// Whether the run gave a whole answer that the corpus does not contradict.
+    pub complete: bool,
+    pub stopped_by: Option<Stop>,
+    /// Why the run failed, or what is wrong with its answer.
+    pub fault: Option<String>,
+    pub seconds: Option<f64>,
+    pub checks_asked: u64,
+    pub checks_run: u64,
+    pub cores: usize,
+    pub smallest_core: Option<usize>,
+    pub peak_mib: Option<f64>,
+    /// Spectra's time, or its limit if it did not finish.
+    pub spectra_seconds: Option<f64>,
+    pub spectra_finished: bool,
+    /// Spectra's time over ours.
+    pub ratio: Option<f64>,
+}
+
+impl Row {
+    pub fn new(subject: &Subject, analysis: Analysis, outcome: Fallible<Measurement>) -> Self {
+        let entry = subject.entry.as_ref();
+        let mut row = Self {
+            name: subject.name.clone(),
+            hard: entry.is_some_and(Entry::is_hard),
+            ..Self::default()
+        };
+        match outcome {
+            Ok(measurement) => row.record(&measurement, entry),
+            Err(error) => row.fault = Some(error.to_string()),
+        }
+        let recorded = entry
+            .and_then(|entry| entry.spectra)
+            .and_then(|times| match analysis {
+                Analysis::Core => Some(times.core_seconds),
+                Analysis::All => Some(times.all_seconds),
+                _ => None,
+            });
+        if let Some(seconds) = recorded {
+            row.compare(seconds, spectra_limit(analysis));
+        }
+        row
+    }
+
+    fn record(&mut self, measurement: &Measurement, entry: Option<&Entry>) {
+        let report = &measurement.report;
+        let cores = report.cores.as_deref().unwrap_or_default();
+        self.fault = entry.and_then(|entry| contradiction(entry, report));
+        self.complete = report.complete && self.fault.is_none();
+        self.stopped_by = report.stopped_by;
+        self.seconds = Some(measurement.seconds);
+        self.checks_asked = report.statistics.checks_asked;
+        self.checks_run = report.statistics.checks_run;
+        self.cores = cores.len();
+        self.smallest_core = cores.iter().map(Vec::len).min();
+        self.peak_mib = measurement.peak_mib;
+    }
+
+    /// An unfinished run is charged at least Spectra's limit, so that stopping early never wins.
+    fn compare(&mut self, spectra_seconds: Option<f64>, limit: f64) {
+        let theirs = spectra_seconds.unwrap_or(limit);
+        let ours = match self.seconds {
+            Some(seconds) if self.complete => seconds,
+            seconds => seconds.unwrap_or(limit).max(limit).max(theirs),
+        };
+        self.spectra_seconds = Some(theirs);
+        self.spectra_finished = spectra_seconds.is_some();
+        self.ratio = Some(theirs / ours);
+    }
+
+    pub fn heading() -> String {
+        let titles = [
+            "seconds", "asked", "run", "cores", "size", "complete", "MiB", "Spectra", "ratio",
+        ];
+        line(titles.map(String::from), "module")
+    }
+}
+
+fn contradiction(entry: &Entry, report: &Report) -> Option<String> {
+    if report.complete && report.verdict.name() != entry.verdict {
+        return Some(format!(
+            "the module is {}, not {}",
+            entry.verdict, report.verdict
+        ));
+    }
+    if let (Some(found), Some(known)) = (&report.intersection, &entry.intersection)
+        && found != known
+    {
+        return Some(format!("the intersection is {known:?}, not {found:?}"));
+    }
+    let all = report.complete && report.analysis == Analysis::All;
+    entry.contradiction(report.cores.as_deref()?, all)
+}
+
+fn line(cells: [String; 9], name: &str) -> String {
+    const WIDTHS: [usize; 9] = [8, 7, 6, 5, 4, 8, 5, 8, 8];
+    let padded = cells
+        .iter()
+        .zip(WIDTHS)
+        .map(|(cell, width)| format!("{cell:>width$} "));
+    format!("{} {}", padded.collect::<String>(), name.escape_debug())
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let figure = |value: Option<f64>, decimals: usize| {
+            value.map_or("-".into(), |value| format!("{value:.decimals$}"))
+        };
+        let status = match (&self.fault, self.stopped_by) {
+            (Some(_), _) => "FAULT",
+            (None, Some(stop)) => stop.name(),
+            (None, None) => "yes",
+        };
+        let spectra = match self.spectra_seconds {
+            Some(limit) if !self.spectra_finished => format!(">{limit}"),
+            seconds => figure(seconds, 3),
+        };
+        let cells = [
+            figure(self.seconds, 3),
+            self.checks_asked.to_string(),
+            self.checks_run.to_string(),
+            self.cores.to_string(),
+            self.smallest_core
+                .map_or("-".into(), |size| size.to_string()),
+            status.into(),
+            figure(self.peak_mib, 0),
+            spectra,
+            figure(self.ratio, 2),
+        ];
+        f.write_str(&line(cells, &self.name))?;
+        self.fault
+            .iter()
+            .try_for_each(|fault| write!(f, ": {fault}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Row;
+
+    fn ratio(seconds: Option<f64>, complete: bool, spectra: Option<f64>) -> Option<f64> {
+        let mut row = Row {
+            seconds,
+            complete,
+            ..Row::default()
+        };
+        row.compare(spectra, 120.0);
+        row.ratio
+    }
+
+    #[test]
+    fn spectra_past_its_limit_counts_as_the_limit() {
+        assert_eq!(ratio(Some(2.0), true, None), Some(60.0));
+    }
+
+    #[test]
+    fn an_unfinished_run_never_wins() {
+        assert_eq!(ratio(Some(2.0), false, None), Some(1.0));
+        assert_eq!(ratio(Some(2.0), false, Some(60.0)), Some(0.5));
+        assert_eq!(ratio(None, false, Some(30.0)), Some(0.25));
+    }
+}

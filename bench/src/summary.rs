@@ -1,0 +1,138 @@
+//! The figures of a whole run. Ratios are averaged geometrically, and only over modules that take
+//! Spectra a second or more, where its recorded times are more than noise.
+
+use std::fmt;
+
+use serde::Serialize;
+use spectra_cores_api::Analysis;
+
+use crate::row::Row;
+
+#[derive(Serialize)]
+pub struct Summary {
+    modules: usize,
+    finished: usize,
+    pub faults: usize,
+    spectra_finished: Option<usize>,
+    mean_ratio: Option<Mean>,
+    worst_ratio: Option<Extreme>,
+    peak_mib: Option<Extreme>,
+}
+
+#[derive(Serialize)]
+struct Mean {
+    value: f64,
+    modules: usize,
+    over: &'static str,
+}
+
+#[derive(Serialize)]
+struct Extreme {
+    value: f64,
+    module: String,
+}
+
+impl Summary {
+    pub fn new(analysis: Analysis, rows: &[Row]) -> Self {
+        let count = |test: fn(&Row) -> bool| rows.iter().filter(|row| test(row)).count();
+        let figures = |figure: fn(&Row) -> Option<f64>| {
+            rows.iter().filter_map(move |row| {
+                Some(Extreme {
+                    value: figure(row)?,
+                    module: row.name.clone(),
+                })
+            })
+        };
+        let by_value = |a: &Extreme, b: &Extreme| a.value.total_cmp(&b.value);
+        let compared = count(|row| row.ratio.is_some()) > 0;
+        Self {
+            modules: rows.len(),
+            finished: count(|row| row.complete),
+            faults: count(|row| row.fault.is_some()),
+            spectra_finished: compared.then(|| count(|row| row.spectra_finished)),
+            mean_ratio: match analysis {
+                Analysis::All => mean(rows, "modules that Spectra finishes in 1 to 60 s", |row| {
+                    row.spectra_finished && row.spectra_seconds >= Some(1.0)
+                }),
+                _ => mean(rows, "hard benchmarks", |row| row.hard),
+            },
+            worst_ratio: figures(|row| row.ratio).min_by(by_value),
+            peak_mib: figures(|row| row.peak_mib).max_by(by_value),
+        }
+    }
+}
+
+fn mean(rows: &[Row], over: &'static str, counts: fn(&Row) -> bool) -> Option<Mean> {
+    let ratios: Vec<f64> = rows
+        .iter()
+        .filter(|row| counts(row))
+        .filter_map(|row| row.ratio)
+        .collect();
+    let logarithm = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+    (!ratios.is_empty()).then(|| Mean {
+        value: logarithm.exp(),
+        modules: ratios.len(),
+        over,
+    })
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "finished        {} of {}", self.finished, self.modules)?;
+        match self.spectra_finished {
+            Some(count) => writeln!(f, " (Spectra: {count})")?,
+            None => writeln!(f)?,
+        }
+        if self.faults > 0 {
+            writeln!(f, "FAULTS          {}", self.faults)?;
+        }
+        if let Some(Mean {
+            value,
+            modules,
+            over,
+        }) = &self.mean_ratio
+        {
+            writeln!(
+                f,
+                "geometric mean  {value:.2} times Spectra's speed on {modules} {over}"
+            )?;
+        }
+        if let Some(Extreme { value, module }) = &self.worst_ratio {
+            writeln!(f, "worst ratio     {value:.2} on {}", module.escape_debug())?;
+        }
+        if let Some(Extreme { value, module }) = &self.peak_mib {
+            writeln!(
+                f,
+                "peak memory     {value:.0} MiB on {}",
+                module.escape_debug()
+            )?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_analysis_averages_its_own_modules() {
+        let row = |hard, spectra_finished, spectra_seconds, ratio| Row {
+            hard,
+            spectra_finished,
+            spectra_seconds: Some(spectra_seconds),
+            ratio: Some(ratio),
+            ..Row::default()
+        };
+        let rows = [
+            row(true, true, 2.0, 2.0),
+            row(true, false, 60.0, 8.0),
+            row(false, true, 0.1, 0.5),
+        ];
+        for (analysis, expected) in [(Analysis::Core, 4.0), (Analysis::All, 2.0)] {
+            let summary = Summary::new(analysis, &rows);
+            assert!((summary.mean_ratio.unwrap().value - expected).abs() < 1e-9);
+            assert_eq!(summary.worst_ratio.unwrap().value, 0.5);
+        }
+    }
+}
