@@ -1,1 +1,40 @@
-//! Lowered GR(1) modules: format, builder and validation.
+//! Lowered GR(1) modules: the `gr1-module` format, a builder, and the one validation behind both.
+//!
+//! A [`Module`] is always valid. Its constraints, given as expressions or as decision diagrams,
+//! are compiled into one [`Circuit`], so an engine needs to know neither form.
+//!
+//! ```
+//! use spectra_cores_module::{ConstraintKind, Domain, Module, ModuleBuilder};
+//!
+//! let module = ModuleBuilder::new()
+//!     .env("request", Domain::Boolean)
+//!     .sys("level", Domain::Range(0, 4))
+//!     .guarantee(1, ConstraintKind::Safety, "request -> next(level) = level + 1")
+//!     .build()?;
+//! let copy = Module::from_json(module.to_json().as_bytes())?;
+//! assert_eq!(copy.elements(), module.elements());
+//! # Ok::<(), spectra_cores_module::Error>(())
+//! ```
+
+mod builder;
+mod circuit;
+mod compile;
+mod data;
+mod encoding;
+mod error;
+mod expr;
+mod json;
+pub mod limits;
+mod module;
+mod validate;
+
+pub use builder::ModuleBuilder;
+pub use circuit::{Circuit, Gate, Signal};
+pub use data::{
+    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Node, Owner,
+    Player, Variable, Warning,
+};
+pub use encoding::{decode_text, read_limited};
+pub use error::{Error, ErrorKind, Place};
+pub use expr::{quote_value, quote_variable};
+pub use module::Module;

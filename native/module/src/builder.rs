@@ -1,0 +1,107 @@
+//! Builds a module call by call. Calls only collect; `build` checks.
+
+use std::collections::HashMap;
+
+use crate::data::Parts;
+use crate::{
+    Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
+    Module, Node, Owner, Place, Player, Variable,
+};
+
+/// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
+/// and may be added before or after what refers to them.
+#[derive(Debug, Clone, Default)]
+pub struct ModuleBuilder {
+    parts: Parts,
+    indices: HashMap<ElementId, usize>,
+}
+
+impl ModuleBuilder {
+    /// An empty builder.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the module's name.
+    pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
+        self.parts.name = Some(name.into());
+        self
+    }
+
+    /// Appends a variable.
+    pub fn variable(&mut self, variable: Variable) -> &mut Self {
+        self.parts.variables.push(variable);
+        self
+    }
+
+    /// Appends a variable of the environment.
+    pub fn env(&mut self, name: impl Into<String>, domain: Domain) -> &mut Self {
+        self.variable(Variable::new(name, Owner::Env, domain))
+    }
+
+    /// Appends a variable of the system.
+    pub fn sys(&mut self, name: impl Into<String>, domain: Domain) -> &mut Self {
+        self.variable(Variable::new(name, Owner::Sys, domain))
+    }
+
+    /// Appends an auxiliary variable.
+    pub fn aux(&mut self, name: impl Into<String>, domain: Domain) -> &mut Self {
+        self.variable(Variable::new(name, Owner::Aux, domain))
+    }
+
+    /// Appends an element.
+    pub fn element(&mut self, element: Element) -> &mut Self {
+        self.indices.insert(element.id, self.parts.elements.len());
+        self.parts.elements.push(element);
+        self
+    }
+
+    /// Appends an assumption of one expression, which is also its text.
+    pub fn assumption(&mut self, id: ElementId, kind: ConstraintKind, expr: &str) -> &mut Self {
+        let element = Element::new(id, ElementKind::Assumption).with_text(expr);
+        self.element(element.with_constraint(Constraint::expr(Player::Env, kind, expr)))
+    }
+
+    /// Appends a guarantee of one expression, which is also its text.
+    pub fn guarantee(&mut self, id: ElementId, kind: ConstraintKind, expr: &str) -> &mut Self {
+        let element = Element::new(id, ElementKind::Guarantee).with_text(expr);
+        self.element(element.with_constraint(Constraint::expr(Player::Sys, kind, expr)))
+    }
+
+    /// Appends a constraint to an element, and fails if no element has this ID yet.
+    pub fn constraint(
+        &mut self,
+        id: ElementId,
+        constraint: Constraint,
+    ) -> Result<&mut Self, Error> {
+        let Some(&index) = self.indices.get(&id) else {
+            let cause = "add the element before its constraints";
+            let place = Place::Element { id, line: None };
+            return Err(Error::new(ErrorKind::Name, place, cause));
+        };
+        self.parts.elements[index].constraints.push(constraint);
+        Ok(self)
+    }
+
+    /// Appends bits to the variable order.
+    pub fn bits(&mut self, bits: impl IntoIterator<Item = Bit>) -> &mut Self {
+        self.parts.bits.extend(bits);
+        self
+    }
+
+    /// Appends diagram nodes, children before parents. The first node of a module has number 2.
+    pub fn nodes(&mut self, nodes: impl IntoIterator<Item = Node>) -> &mut Self {
+        self.parts.nodes.extend(nodes);
+        self
+    }
+
+    /// The number of variables so far, which is the index of the next one.
+    pub fn variable_count(&self) -> usize {
+        self.parts.variables.len()
+    }
+
+    /// Validates what was added, exactly as reading a file does. The builder stays usable.
+    pub fn build(&self) -> Result<Module, Error> {
+        Module::new(self.parts.clone())
+    }
+}

@@ -1,0 +1,202 @@
+//! A circuit of if-then-else gates with negated edges. A diagram node is one gate, and so is any
+//! binary connective. Equal gates are shared and constants are folded as gates are made.
+
+use std::ops::Not;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Bit, limits};
+
+/// The output of a gate, or its negation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Signal(u32);
+
+impl Signal {
+    /// The output of the first gate, which is [`Gate::True`].
+    pub const TRUE: Self = Self(0);
+    /// The negation of [`Signal::TRUE`].
+    pub const FALSE: Self = Self(1);
+
+    /// The index of the gate in [`Circuit::gates`].
+    pub fn gate(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    /// Whether the gate's output is negated.
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    fn of_gate(index: usize) -> Self {
+        Self((index as u32) << 1)
+    }
+
+    pub(crate) fn constant(value: bool) -> Self {
+        Self::FALSE.negated_if(value)
+    }
+
+    pub(crate) fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+}
+
+impl Not for Signal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+/// One gate of a [`Circuit`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Gate {
+    /// The constant.
+    True,
+    /// One bit of a variable.
+    Input(Bit),
+    /// If the first signal then the second, else the third.
+    Ite(Signal, Signal, Signal),
+}
+
+/// All constraints of a module as Boolean functions of its bits. What they say about codes
+/// outside a variable's domain means nothing.
+#[derive(Debug, Clone)]
+pub struct Circuit {
+    gates: Vec<Gate>,
+    outputs: Vec<Vec<Signal>>,
+}
+
+impl Circuit {
+    /// The gates, each after those it reads. The first is [`Gate::True`], and every other one
+    /// feeds some output.
+    pub fn gates(&self) -> &[Gate] {
+        &self.gates
+    }
+
+    /// The signal that is true where a constraint holds.
+    ///
+    /// # Panics
+    /// If the module has no element, or the element no constraint, at that index.
+    pub fn output(&self, element_index: usize, constraint_index: usize) -> Signal {
+        self.outputs[element_index][constraint_index]
+    }
+}
+
+/// A circuit under construction. Making a gate never fails; callers check the limits after each
+/// bounded piece of work.
+pub(crate) struct Gates {
+    gates: Vec<Gate>,
+    inputs: FxHashMap<Bit, Signal>,
+    choices: FxHashMap<(Signal, Signal, Signal), Signal>,
+    steps: usize,
+}
+
+impl Gates {
+    pub fn new() -> Self {
+        Self {
+            gates: vec![Gate::True],
+            inputs: FxHashMap::default(),
+            choices: FxHashMap::default(),
+            steps: 0,
+        }
+    }
+
+    /// Counts work that makes no gate.
+    pub fn spend(&mut self, steps: usize) {
+        self.steps += steps;
+    }
+
+    pub fn check_limits(&self) -> Result<(), String> {
+        let (limit, unit) = if self.gates.len() > limits::GATES {
+            (limits::GATES, "gates")
+        } else if self.steps > limits::COMPILE_STEPS {
+            (limits::COMPILE_STEPS, "compile steps")
+        } else {
+            return Ok(());
+        };
+        Err(format!("the module passes the limit of {limit} {unit}"))
+    }
+
+    pub fn input(&mut self, bit: Bit) -> Signal {
+        self.spend(1);
+        let entry = self.inputs.entry(bit);
+        *entry.or_insert_with(|| push(&mut self.gates, Gate::Input(bit)))
+    }
+
+    pub fn ite(&mut self, test: Signal, then: Signal, otherwise: Signal) -> Signal {
+        if test.is_negated() {
+            return self.ite(!test, otherwise, then);
+        }
+        self.spend(1);
+        if test == Signal::TRUE {
+            return then;
+        }
+        let given = |branch: Signal, holds: bool| match branch.gate() == test.gate() {
+            true => Signal::constant(holds != branch.is_negated()),
+            false => branch,
+        };
+        let (then, otherwise) = (given(then, true), given(otherwise, false));
+        if then == otherwise {
+            return then;
+        }
+        if then.gate() == 0 && otherwise.gate() == 0 {
+            return test.negated_if(then.is_negated());
+        }
+        // A gate and its negation share the form whose second signal is not negated.
+        let negate = then.is_negated();
+        let (then, otherwise) = (then.negated_if(negate), otherwise.negated_if(negate));
+        let entry = self.choices.entry((test, then, otherwise));
+        let gate = entry.or_insert_with(|| push(&mut self.gates, Gate::Ite(test, then, otherwise)));
+        gate.negated_if(negate)
+    }
+
+    pub fn and(&mut self, a: Signal, b: Signal) -> Signal {
+        self.ite(a.min(b), a.max(b), Signal::FALSE)
+    }
+
+    pub fn or(&mut self, a: Signal, b: Signal) -> Signal {
+        !self.and(!a, !b)
+    }
+
+    pub fn xor(&mut self, a: Signal, b: Signal) -> Signal {
+        self.ite(a.min(b), !a.max(b), a.max(b))
+    }
+
+    /// Keeps the gates that the outputs need, so that an engine can simply build them all.
+    pub fn finish(self, mut outputs: Vec<Vec<Signal>>) -> Circuit {
+        let mut needed = vec![false; self.gates.len()];
+        for signal in outputs.iter().flatten().chain([&Signal::TRUE]) {
+            needed[signal.gate()] = true;
+        }
+        for (index, gate) in self.gates.iter().enumerate().rev() {
+            if let (true, Gate::Ite(a, b, c)) = (needed[index], gate) {
+                for signal in [a, b, c] {
+                    needed[signal.gate()] = true;
+                }
+            }
+        }
+        let mut gates = Vec::new();
+        let mut moved = vec![Signal::TRUE; needed.len()];
+        let follow = |moved: &[Signal], old: Signal| moved[old.gate()].negated_if(old.is_negated());
+        for index in (0..needed.len()).filter(|&index| needed[index]) {
+            let gate = match self.gates[index] {
+                Gate::Ite(a, b, c) => {
+                    let [a, b, c] = [a, b, c].map(|signal| follow(&moved, signal));
+                    Gate::Ite(a, b, c)
+                }
+                leaf => leaf,
+            };
+            moved[index] = push(&mut gates, gate);
+        }
+        for signal in outputs.iter_mut().flatten() {
+            *signal = follow(&moved, *signal);
+        }
+        Circuit { gates, outputs }
+    }
+}
+
+fn push(gates: &mut Vec<Gate>, gate: Gate) -> Signal {
+    gates.push(gate);
+    Signal::of_gate(gates.len() - 1)
+}

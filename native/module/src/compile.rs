@@ -1,0 +1,146 @@
+//! Turns every constraint into a signal of one circuit, then checks what each one reads.
+
+use crate::circuit::Gates;
+use crate::data::Parts;
+use crate::error::cite;
+use crate::expr::Compiler;
+use crate::{
+    Bit, Body, Circuit, Constraint, ConstraintKind, Element, Error, ErrorKind, Gate, Owner, Place,
+    Player, Signal, Variable, Warning,
+};
+
+/// Compiles parts that passed the structural checks.
+pub(crate) fn compile(parts: &Parts) -> Result<(Circuit, Vec<Warning>), Error> {
+    let mut gates = Gates::new();
+    let nodes = diagrams(parts, &mut gates)?;
+    let mut compiler = Compiler::new(&parts.variables, &mut gates);
+    let mut outputs = Vec::with_capacity(parts.elements.len());
+    for element in &parts.elements {
+        let constraints = element.constraints.iter().enumerate();
+        let signals = constraints.map(|(index, constraint)| {
+            let signal = match &constraint.body {
+                Body::Expr(text) => compiler
+                    .compile(text, ban_on_next(constraint))
+                    .map_err(|fault| (fault.kind, fault.describe(text))),
+                Body::Node(node) => nodes.get(*node as usize).copied().ok_or_else(|| {
+                    let cause = format!("the dangling node {node} does not exist");
+                    (ErrorKind::Diagram, cause)
+                }),
+            };
+            signal.map_err(|(kind, cause)| Error::in_constraint(kind, element, index, cause))
+        });
+        outputs.push(signals.collect::<Result<_, _>>()?);
+    }
+    let circuit = gates.finish(outputs);
+    let reads = Reads::of_gates(&circuit, &parts.variables);
+    let mut warnings = Vec::new();
+    for (index, element) in parts.elements.iter().enumerate() {
+        let reads_of = |constraint| reads[circuit.output(index, constraint).gate()];
+        let name = |gate: u32| match circuit.gates()[gate as usize] {
+            Gate::Input(bit) => Some(describe(bit, &parts.variables)),
+            _ => None,
+        };
+        warnings.extend(check_reads(element, reads_of, name)?);
+    }
+    Ok((circuit, warnings))
+}
+
+/// The signal of each node number.
+fn diagrams(parts: &Parts, gates: &mut Gates) -> Result<Vec<Signal>, Error> {
+    let inputs: Vec<Signal> = parts.bits.iter().map(|&bit| gates.input(bit)).collect();
+    let mut signals = vec![Signal::FALSE, Signal::TRUE];
+    for (index, node) in parts.nodes.iter().enumerate() {
+        let [bit, low, high] = node.map(|field| field as usize);
+        signals.push(gates.ite(inputs[bit], signals[high], signals[low]));
+        let within_limits = gates.check_limits();
+        within_limits.map_err(|cause| Error::new(ErrorKind::Limit, Place::Node(index), cause))?;
+    }
+    Ok(signals)
+}
+
+/// Why this constraint may not speak of the next state, if it may not.
+fn ban_on_next(constraint: &Constraint) -> Option<&'static str> {
+    match (constraint.player, constraint.kind) {
+        (_, ConstraintKind::Justice) => Some("a justice cannot read the next state"),
+        (Player::Sys, ConstraintKind::Initial) => {
+            Some("an initial constraint of the system cannot read the next state")
+        }
+        _ => None,
+    }
+}
+
+/// For each class of input, the gate of one that a gate depends on. Gate 0 is no input, so it
+/// stands for none.
+#[derive(Clone, Copy, Default)]
+struct Reads {
+    next: u32,
+    system: u32,
+    next_system: u32,
+}
+
+impl Reads {
+    fn of_gates(circuit: &Circuit, variables: &[Variable]) -> Vec<Self> {
+        let mut reads: Vec<Self> = Vec::with_capacity(circuit.gates().len());
+        for (index, gate) in (0..).zip(circuit.gates()) {
+            reads.push(match *gate {
+                Gate::True => Self::default(),
+                Gate::Input(bit) => {
+                    let system = variables[bit.variable].owner != Owner::Env;
+                    let witness = |in_class| if in_class { index } else { 0 };
+                    Self {
+                        next: witness(bit.next),
+                        system: witness(system),
+                        next_system: witness(bit.next && system),
+                    }
+                }
+                Gate::Ite(a, b, c) => reads[a.gate()].or(reads[b.gate()]).or(reads[c.gate()]),
+            });
+        }
+        reads
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            next: self.next.max(other.next),
+            system: self.system.max(other.system),
+            next_system: self.next_system.max(other.next_system),
+        }
+    }
+}
+
+fn check_reads(
+    element: &Element,
+    reads_of: impl Fn(usize) -> Reads,
+    name: impl Fn(u32) -> Option<String>,
+) -> Result<Option<Warning>, Error> {
+    let mut unknowable = 0;
+    for (index, constraint) in element.constraints.iter().enumerate() {
+        let reads = reads_of(index);
+        if let Some(ban) = ban_on_next(constraint)
+            && let Some(value) = name(reads.next)
+        {
+            let (kind, cause) = (ErrorKind::Constraint, format!("{ban}, but reads {value}"));
+            return Err(Error::in_constraint(kind, element, index, cause));
+        }
+        unknowable = unknowable.max(match (constraint.player, constraint.kind) {
+            (Player::Env, ConstraintKind::Initial) => reads.next.max(reads.system),
+            (Player::Env, ConstraintKind::Safety) => reads.next_system,
+            _ => 0,
+        });
+    }
+    Ok(name(unknowable).map(|value| Warning {
+        element: element.id,
+        message: format!(
+            "the assumption reads {value}, which the environment cannot know when it moves; \
+             it counts as met if some such value meets it"
+        ),
+    }))
+}
+
+fn describe(bit: Bit, variables: &[Variable]) -> String {
+    let when = if bit.next { "next" } else { "initial" };
+    format!(
+        "the {when} value of {}",
+        cite(&variables[bit.variable].name)
+    )
+}

@@ -1,0 +1,270 @@
+//! The plain data that a module is made of. Nothing here is checked until a module is built.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::json::{BitFields, ConstraintFields};
+
+/// The host's ID for an element. Results are given in these.
+pub type ElementId = i64;
+
+/// A diagram node, `[bit, low, high]`. The children are node numbers, as in [`Body::Node`].
+pub type Node = [u32; 3];
+
+/// Who chooses the value of a variable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Owner {
+    /// The environment.
+    Env,
+    /// The system.
+    Sys,
+    /// The system, for a variable that the lowering made.
+    Aux,
+}
+
+/// The values of a variable. Each has an index, counted from 0.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Domain {
+    /// `false`, then `true`.
+    Boolean,
+    /// The integers from the first bound to the second, both included.
+    Range(i64, i64),
+    /// The named values of an enum.
+    Values(Vec<String>),
+}
+
+impl Domain {
+    /// An enum with these values.
+    pub fn values(values: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self::Values(values.into_iter().map(Into::into).collect())
+    }
+
+    /// The index of the last value: the size less one, or 0 for an empty domain.
+    pub fn max_index(&self) -> u64 {
+        match self {
+            Self::Boolean => 1,
+            Self::Range(low, high) => high.max(low).abs_diff(*low),
+            Self::Values(values) => values.len().saturating_sub(1) as u64,
+        }
+    }
+
+    /// The number of bits that hold an index, at least one.
+    pub fn bits(&self) -> u32 {
+        self.max_index().max(1).ilog2() + 1
+    }
+}
+
+/// A variable of the game.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Variable {
+    /// Any text, unique in the module.
+    pub name: String,
+    /// Who chooses its value.
+    pub owner: Owner,
+    /// The values it can take.
+    #[serde(rename = "type")]
+    pub domain: Domain,
+    /// Its line in the specification, for reports.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+}
+
+impl Variable {
+    /// A variable without a line.
+    pub fn new(name: impl Into<String>, owner: Owner, domain: Domain) -> Self {
+        Self {
+            name: name.into(),
+            owner,
+            domain,
+            line: None,
+        }
+    }
+
+    /// Sets the line.
+    #[must_use]
+    pub fn with_line(mut self, line: u32) -> Self {
+        self.line = Some(line);
+        self
+    }
+}
+
+/// The role of an element.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ElementKind {
+    /// What the environment promises.
+    Assumption,
+    /// What the system must do.
+    Guarantee,
+    /// One assertion of a monitor or a counter.
+    Auxiliary,
+}
+
+/// One thing that the engineer wrote. It is in or out of a core as a whole.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Element {
+    /// Unique in the module.
+    pub id: ElementId,
+    /// Its role.
+    pub kind: ElementKind,
+    /// Its line in the specification, for reports.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+    /// Its source text, for reports.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
+    /// What it was lowered to.
+    pub constraints: Vec<Constraint>,
+}
+
+impl Element {
+    /// An element without line, text or constraints.
+    pub fn new(id: ElementId, kind: ElementKind) -> Self {
+        Self {
+            id,
+            kind,
+            line: None,
+            text: None,
+            constraints: Vec::new(),
+        }
+    }
+
+    /// Sets the line.
+    #[must_use]
+    pub fn with_line(mut self, line: u32) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    /// Sets the source text.
+    #[must_use]
+    pub fn with_text(mut self, text: impl Into<String>) -> Self {
+        self.text = Some(text.into());
+        self
+    }
+
+    /// Appends a constraint.
+    #[must_use]
+    pub fn with_constraint(mut self, constraint: Constraint) -> Self {
+        self.constraints.push(constraint);
+        self
+    }
+}
+
+/// Who must obey a constraint.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Player {
+    /// The environment. Only assumptions bind it.
+    Env,
+    /// The system.
+    Sys,
+}
+
+/// When a constraint must hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ConstraintKind {
+    /// In the first state.
+    Initial,
+    /// In every step.
+    Safety,
+    /// Infinitely often.
+    Justice,
+}
+
+/// The formula of a constraint.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Body {
+    /// An expression in Spectra's syntax.
+    Expr(String),
+    /// A diagram by its node number: 0 is false, 1 is true, and `k` is `nodes[k - 2]`.
+    Node(u32),
+}
+
+/// One formula that binds one player.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "ConstraintFields", try_from = "ConstraintFields")]
+#[non_exhaustive]
+pub struct Constraint {
+    /// Who must obey it.
+    pub player: Player,
+    /// When it must hold.
+    pub kind: ConstraintKind,
+    /// What must hold.
+    pub body: Body,
+}
+
+impl Constraint {
+    /// A constraint with either form of body.
+    pub fn new(player: Player, kind: ConstraintKind, body: Body) -> Self {
+        Self { player, kind, body }
+    }
+
+    /// A constraint given as an expression.
+    pub fn expr(player: Player, kind: ConstraintKind, expr: impl Into<String>) -> Self {
+        Self::new(player, kind, Body::Expr(expr.into()))
+    }
+
+    /// A constraint given as a diagram.
+    pub fn node(player: Player, kind: ConstraintKind, node: u32) -> Self {
+        Self::new(player, kind, Body::Node(node))
+    }
+}
+
+/// One bit of the index of a variable's value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(into = "BitFields", try_from = "BitFields")]
+pub struct Bit {
+    /// An index into the module's variables.
+    pub variable: usize,
+    /// 0 is the least significant bit.
+    pub position: u32,
+    /// Whether this is the value in the next state.
+    pub next: bool,
+}
+
+impl Bit {
+    /// A bit from its three fields.
+    pub fn new(variable: usize, position: u32, next: bool) -> Self {
+        Self {
+            variable,
+            position,
+            next,
+        }
+    }
+}
+
+/// Something accepted that the engineer may not have meant.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The element it is about.
+    pub element: ElementId,
+    /// What was found, without the element's ID.
+    pub message: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "element {}: {}", self.element, self.message)
+    }
+}
+
+/// Everything that a host says about a module, before validation.
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Parts {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub variables: Vec<Variable>,
+    pub elements: Vec<Element>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bits: Vec<Bit>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub nodes: Vec<Node>,
+}

@@ -1,0 +1,104 @@
+//! A validated module. Files and builders both arrive through [`Module::new`].
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::data::Parts;
+use crate::{
+    Bit, Circuit, Element, ElementId, Error, Node, Variable, Warning, compile, encoding, json,
+    validate,
+};
+
+/// A valid, immutable GR(1) module. Clones share their data.
+#[derive(Debug, Clone)]
+pub struct Module(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    parts: Parts,
+    indices: HashMap<ElementId, usize>,
+    circuit: Circuit,
+    warnings: Vec<Warning>,
+}
+
+impl Module {
+    pub(crate) fn new(parts: Parts) -> Result<Self, Error> {
+        validate::variables(&parts.variables)?;
+        validate::bits(&parts)?;
+        validate::nodes(&parts)?;
+        let indices = validate::elements(&parts.elements)?;
+        let (circuit, warnings) = compile::compile(&parts)?;
+        Ok(Self(Arc::new(Shared {
+            parts,
+            indices,
+            circuit,
+            warnings,
+        })))
+    }
+
+    /// Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark.
+    pub fn from_json(bytes: &[u8]) -> Result<Self, Error> {
+        encoding::check_size(bytes.len() as u64)?;
+        Self::new(json::read(&encoding::decode_text(bytes)?)?)
+    }
+
+    /// Reads a JSON file. Errors do not repeat the path.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let file = File::open(path)?;
+        encoding::check_size(file.metadata()?.len())?;
+        Self::from_reader(file)
+    }
+
+    /// Reads JSON from a stream, and stops reading at the size limit.
+    pub fn from_reader(reader: impl Read) -> Result<Self, Error> {
+        Self::from_json(&encoding::read_limited(reader)?)
+    }
+
+    /// The module as JSON, with every constraint in the form it was given in.
+    pub fn to_json(&self) -> String {
+        json::write(&self.0.parts)
+    }
+
+    /// The name, for reports.
+    pub fn name(&self) -> Option<&str> {
+        self.0.parts.name.as_deref()
+    }
+
+    /// The variables, in the host's order.
+    pub fn variables(&self) -> &[Variable] {
+        &self.0.parts.variables
+    }
+
+    /// The elements, in the host's order.
+    pub fn elements(&self) -> &[Element] {
+        &self.0.parts.elements
+    }
+
+    /// The host's variable order from top to bottom. It may leave out any bit, or all.
+    pub fn bits(&self) -> &[Bit] {
+        &self.0.parts.bits
+    }
+
+    /// The host's diagram nodes.
+    pub fn nodes(&self) -> &[Node] {
+        &self.0.parts.nodes
+    }
+
+    /// The index in [`elements`](Self::elements) of the element with this ID.
+    pub fn index_of(&self, id: ElementId) -> Option<usize> {
+        self.0.indices.get(&id).copied()
+    }
+
+    /// One warning for each assumption that reads what the environment cannot know.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
+
+    /// All constraints, compiled.
+    pub fn circuit(&self) -> &Circuit {
+        &self.0.circuit
+    }
+}
