@@ -1,1 +1,45 @@
 //! Unrealizable cores of GR(1) specifications.
+//!
+//! Give [`analyze`] a lowered [`Module`] and a [`Request`], and get a [`Report`] in the module's own
+//! element IDs. [`analyze_with`] also streams results and can be cancelled. The algorithms are those
+//! of Maoz and Shalom, "Unrealizable Cores for Reactive Systems Specifications" (ICSE 2021).
+//!
+//! ```
+//! use spectra_cores_api::{Analysis, Module, Request, analyze};
+//!
+//! let module = Module::from_json(br#"{
+//!   "format": "gr1-module", "version": 1,
+//!   "variables": [{"name": "alarm", "owner": "env", "type": "boolean"},
+//!                 {"name": "pump", "owner": "sys", "type": "boolean"}],
+//!   "elements": [
+//!     {"id": 1, "kind": "guarantee",
+//!      "constraints": [{"player": "sys", "type": "safety", "expr": "alarm -> !next(pump)"}]},
+//!     {"id": 2, "kind": "guarantee",
+//!      "constraints": [{"player": "sys", "type": "initial", "expr": "!pump"}]},
+//!     {"id": 3, "kind": "guarantee",
+//!      "constraints": [{"player": "sys", "type": "justice", "expr": "pump"}]}]
+//! }"#)?;
+//! let report = analyze(&module, &Request::new(Analysis::Core))?;
+//! assert_eq!(report.cores, Some(vec![vec![1, 3]]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod analyses;
+mod checker;
+mod elements;
+mod error;
+mod findings;
+mod observer;
+mod quickcore;
+mod report;
+mod request;
+mod supervisor;
+
+pub use error::Error;
+pub use observer::{Cancellation, Event, Observer};
+pub use report::{Report, Source, Statistics, Stop, Verdict, Warning};
+pub use request::{Algorithm, Analysis, Request};
+pub use spectra_cores_minimize as minimize;
+pub use spectra_cores_module as module;
+pub use spectra_cores_module::{ElementId, Module};
+pub use supervisor::{analyze, analyze_with};

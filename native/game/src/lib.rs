@@ -1,1 +1,20 @@
 //! Realizability of any subset of a GR(1) module's elements.
+//!
+//! A [`Game`] compiles a module to decision diagrams once, and then answers for one subset after
+//! another. Subsets are sets of indexes into `Module::elements`, assumptions included.
+
+mod bdd;
+mod context;
+mod encoding;
+mod fixed_point;
+mod game;
+mod order;
+mod relation;
+mod rules;
+mod settings;
+mod textbook;
+
+pub use context::{Context, Halt};
+pub use game::{Game, WinningRegion};
+pub use settings::Settings;
+pub use spectra_cores_minimize::Set;

@@ -1,0 +1,82 @@
+//! How a host follows and stops a running analysis.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{ElementId, Statistics, Verdict};
+
+/// A piece of the report, as soon as it is known.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Event {
+    /// The verdict on the whole module.
+    #[non_exhaustive]
+    Verdict {
+        /// Realizable or unrealizable.
+        verdict: Verdict,
+    },
+    /// A core.
+    #[non_exhaustive]
+    Core {
+        /// Its elements.
+        ids: Vec<ElementId>,
+    },
+    /// The intersection of all cores.
+    #[non_exhaustive]
+    Intersection {
+        /// Its elements.
+        ids: Vec<ElementId>,
+    },
+    /// The work so far, about ten times a second, also in the middle of a long check.
+    Progress(Statistics),
+}
+
+/// Follows an analysis. Every call comes on the thread that started the analysis.
+pub trait Observer {
+    /// Receives the next event.
+    fn event(&mut self, event: &Event);
+
+    /// The most detailed level that [`log`](Self::log) wants; read once, at the start.
+    fn log_level(&self) -> log::LevelFilter {
+        log::max_level()
+    }
+
+    /// Receives a log line of this analysis. By default it goes to the `log` crate's logger.
+    fn log(&mut self, level: log::Level, message: &str) {
+        log::log!(target: "spectra_cores", level, "{message}");
+    }
+}
+
+impl<F: FnMut(&Event)> Observer for F {
+    fn event(&mut self, event: &Event) {
+        self(event);
+    }
+}
+
+/// Stops analyses from any thread, or from an [`Observer`]. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends every analysis that has this token, now or later, with what it has found.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
+        self.0.clone()
+    }
+}

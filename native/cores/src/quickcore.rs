@@ -1,0 +1,34 @@
+//! QuickCore (the paper's Algorithm 2). Minimize the justices first, since they make checks costly,
+//! then the safeties, then the initial guarantees against a single winning region. Minimizing one
+//! group after another gives a core by the paper's Lemma 1.
+//!
+//! The paper drops the justice assumptions once no justice guarantee is left. Here the game ignores
+//! them then, which keeps whatever else their elements constrain.
+
+use spectra_cores_minimize::{Minimizer, Set};
+
+use crate::Stop;
+use crate::checker::Checker;
+use crate::elements::Elements;
+
+/// A core of the `unrealizable` guarantees, all of whose cores contain `known`.
+pub(crate) fn quickcore(
+    check: &mut Checker,
+    elements: &Elements,
+    unrealizable: &Set,
+    known: &Set,
+) -> Result<Set, Stop> {
+    let justices = unrealizable & &elements.justices;
+    let safeties = unrealizable & &elements.safeties;
+    let initials = unrealizable & &elements.initials;
+
+    let base = &(known | &initials) | &safeties;
+    let core = known | &Minimizer::DdMin.with_base(check, &base, &justices)?;
+
+    let base = &core | &initials;
+    let core = &core | &Minimizer::DdMin.with_base(check, &base, &safeties)?;
+
+    let needed =
+        Minimizer::Linear.with_base(&mut check.varying_initials(&core), &core, &initials)?;
+    Ok(&core | &needed)
+}

@@ -1,0 +1,94 @@
+//! The answer to a request. As JSON it is what `spectra-cores --json` prints and what the foreign
+//! boundaries return. Sets are the host's element IDs in ascending order.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::request::named_enum;
+use crate::{Analysis, ElementId};
+
+named_enum! {
+    /// Whether the whole module is realizable.
+    Verdict {
+        /// The system can keep every guarantee.
+        Realizable = "realizable",
+        /// The environment can force a violation.
+        Unrealizable = "unrealizable",
+        /// A limit came first.
+        Unknown = "unknown",
+    }
+}
+
+named_enum! {
+    /// What cut an analysis short.
+    Stop {
+        /// The time limit.
+        Timeout = "timeout",
+        /// The memory limit.
+        Memory = "memory",
+        /// The limit on cores.
+        MaxCores = "max-cores",
+        /// The host.
+        Cancelled = "cancelled",
+    }
+}
+
+/// What an analysis found. Whatever it holds is exact, also when it is not complete.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The analysis that was asked for.
+    pub analysis: Analysis,
+    /// Whether the whole module is realizable.
+    pub verdict: Verdict,
+    /// False if a limit or a cancellation cut the work short.
+    pub complete: bool,
+    /// Why the report is not complete.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped_by: Option<Stop>,
+    /// The cores, in the order found. Present for every analysis that looks for cores.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cores: Option<Vec<Vec<ElementId>>>,
+    /// The guarantees that are in every core. Absent until it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub intersection: Option<Vec<ElementId>>,
+    /// Where each ID in this report stands in the source.
+    pub elements: BTreeMap<ElementId, Source>,
+    /// What is suspect about the module.
+    pub warnings: Vec<Warning>,
+    /// The work done.
+    pub statistics: Statistics,
+}
+
+/// What the host said about an element.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Source {
+    /// Its line.
+    pub line: Option<u32>,
+    /// Its text.
+    pub text: Option<String>,
+}
+
+/// Something that is legal but probably not meant.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The element at fault, if it is a single one.
+    pub element: Option<ElementId>,
+    /// What is suspect, in a sentence that names the element.
+    pub message: String,
+}
+
+/// The work of an analysis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Realizability checks that the algorithm asked for.
+    pub checks_asked: u64,
+    /// Those that the memo could not answer.
+    pub checks_run: u64,
+    /// Wall-clock time.
+    pub seconds: f64,
+}

@@ -1,0 +1,93 @@
+//! The computed table: direct-mapped and lossy. It starts small, since a small module's whole
+//! analysis takes less time than clearing a large table, and grows with the diagrams.
+
+use super::table::Edge;
+
+/// An operation and its operands. The operation rides in bits that no edge uses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Key([u32; 3]);
+
+impl Key {
+    /// No operation asks the cache about three terminals.
+    const VACANT: Self = Self([0; 3]);
+
+    pub fn and(f: Edge, g: Edge) -> Self {
+        Self([f.0, g.0, 1 << 30])
+    }
+
+    pub fn and_exists(f: Edge, g: Edge, cube: Edge) -> Self {
+        Self([f.0, g.0, cube.0])
+    }
+
+    pub fn ite(f: Edge, g: Edge, h: Edge) -> Self {
+        Self([f.0, g.0, h.0 | 2 << 30])
+    }
+
+    pub fn prime(f: Edge) -> Self {
+        Self([f.0, 0, 3 << 30])
+    }
+
+    fn hash(self) -> u64 {
+        let [f, g, h] = self.0.map(u64::from);
+        (f << 32 | g)
+            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            .wrapping_add(h.wrapping_mul(0xC2B2_AE3D_27D4_EB4F))
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Entry {
+    key: Key,
+    result: Edge,
+}
+
+const VACANT: Entry = Entry {
+    key: Key::VACANT,
+    result: Edge::TRUE,
+};
+
+pub(super) struct Cache {
+    entries: Vec<Entry>,
+    shift: u32,
+}
+
+impl Cache {
+    pub const BYTES_PER_ENTRY: usize = size_of::<Entry>();
+
+    /// An empty cache of the largest power of two up to `entries`.
+    pub fn new(entries: usize) -> Self {
+        let bits = entries.max(2).ilog2();
+        Self {
+            entries: vec![VACANT; 1 << bits],
+            shift: u64::BITS - bits,
+        }
+    }
+
+    /// Empties the cache, and gives it the size that [`new`](Self::new) would.
+    pub fn reset(&mut self, entries: usize) {
+        if (self.entries.len()..2 * self.entries.len()).contains(&entries) {
+            self.entries.fill(VACANT);
+        } else {
+            self.entries = Vec::new();
+            *self = Self::new(entries);
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, key: Key) -> Option<Edge> {
+        let entry = &self.entries[self.slot(key)];
+        (entry.key == key).then_some(entry.result)
+    }
+
+    #[inline]
+    pub fn put(&mut self, key: Key, result: Edge) {
+        let slot = self.slot(key);
+        self.entries[slot] = Entry { key, result };
+    }
+
+    #[inline]
+    fn slot(&self, key: Key) -> usize {
+        (key.hash() >> self.shift) as usize
+    }
+}

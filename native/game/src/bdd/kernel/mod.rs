@@ -1,0 +1,267 @@
+//! An engine over a bare node table. It runs the operations, and between them decides when to
+//! collect and when to sift.
+//!
+//! A pass of sifting runs when the live nodes have multiplied since the last, which catches an
+//! explosion while it is small. It also runs once the operations since the last have cost as much as
+//! a pass would. That price rises while passes gain little.
+
+mod apply;
+mod cache;
+mod sift;
+pub(super) mod table;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::apply::{Abort, Operation, Workspace};
+use self::cache::Cache;
+use self::sift::Sifter;
+use self::table::{Edge, Nodes, Table, Task};
+use super::engine::{Engine, Raw};
+use crate::{Context, Halt};
+
+/// The first collection comes at this many nodes.
+const FIRST_COLLECTION: usize = 1 << 13;
+/// Collections empty the cache, so they grow rarer until this many nodes lie between two of them.
+const ROOMY: usize = 1 << 20;
+
+pub(super) struct Kernel<T> {
+    table: T,
+    workspace: Workspace,
+    /// How often each node is held from outside, by its regular edge.
+    roots: FxHashMap<Edge, usize>,
+    order: Vec<usize>,
+    position_of: Vec<usize>,
+    most_nodes: usize,
+    next_collection: usize,
+    steps_at_last_sift: u64,
+    /// The number of live nodes that calls for a pass at any price.
+    alarming: usize,
+    /// Steps of work, for each node and state bit, that pay for a pass.
+    sift_price: f64,
+}
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name)
+        .ok()
+        .and_then(|v| v.parse().ok())
+        .unwrap_or(default)
+}
+
+impl<T: Table> Kernel<T> {
+    pub fn new(order: &[usize], context: Context) -> Result<Self, Halt> {
+        let bytes_per_node = T::BYTES_PER_NODE + Cache::BYTES_PER_ENTRY;
+        let most_nodes = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
+        let next_collection = FIRST_COLLECTION.min(most_nodes / 2);
+        let mut kernel = Self {
+            table: T::new(2 * order.len(), most_nodes)?,
+            workspace: Workspace {
+                context,
+                cache: Cache::new(next_collection),
+                nodes: 0,
+                ceiling: 2 * next_collection,
+                steps: 0,
+                unfinished: Vec::new(),
+            },
+            roots: FxHashMap::default(),
+            order: order.to_vec(),
+            position_of: vec![0; order.len()],
+            most_nodes,
+            next_collection,
+            steps_at_last_sift: 0,
+            alarming: knob("ALARM", 10000.0) as usize,
+            sift_price: knob("PRICE", 1.0),
+        };
+        kernel.index_order();
+        Ok(kernel)
+    }
+
+    /// Runs the operation that `prepare` gives for the order of the moment, making room as needed.
+    fn apply(&mut self, prepare: impl Fn(&Self) -> Operation) -> Result<Raw, Halt> {
+        if self.workspace.nodes >= self.next_collection {
+            self.tidy(0)?;
+        }
+        let mut had_all_the_room = false;
+        loop {
+            self.workspace.unfinished.clear();
+            match self.table.run((prepare(self), &mut self.workspace)) {
+                Ok(result) => return Ok(self.hold(result)),
+                Err(Abort::Halted(halt)) => return Err(halt),
+                Err(Abort::Crowded) if had_all_the_room => return Err(Halt::Memory),
+                Err(Abort::Crowded) => {
+                    had_all_the_room = self.workspace.ceiling == self.most_nodes;
+                    self.tidy(self.workspace.ceiling)?;
+                }
+            }
+        }
+    }
+
+    /// Collects, sifts if that is paid for, and puts the next collection at `at_least` or later.
+    fn tidy(&mut self, at_least: usize) -> Result<(), Halt> {
+        let held = self.roots.keys().copied();
+        let roots: Vec<Edge> = held.chain(self.workspace.unfinished.drain(..)).collect();
+        self.workspace.nodes = self.table.collect(&roots);
+        let sifted = self.sift_if_paid_for(&roots);
+        if at_least > 0 {
+            // What the aborted operation left has served its purpose.
+            self.workspace.nodes = self.table.collect(&roots[..self.roots.len()]);
+        }
+
+        let live = self.workspace.nodes;
+        let grown = (self.next_collection * 3 / 2).min(knob("ROOMY", ROOMY as f64) as usize);
+        let wanted = grown.max(3 * live).max(at_least);
+        self.next_collection = wanted.min(live.midpoint(self.most_nodes));
+        self.workspace.ceiling = (2 * wanted).min(self.most_nodes);
+        self.workspace.cache.reset(self.workspace.ceiling / 2);
+        sifted?;
+        // Nearly full, the table would spend all its time collecting.
+        if live > self.most_nodes / 10 * 9 {
+            Err(Halt::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn sift_if_paid_for(&mut self, roots: &[Edge]) -> Result<(), Halt> {
+        let Workspace {
+            context,
+            nodes,
+            steps,
+            ..
+        } = &mut self.workspace;
+        let before = *nodes;
+        let price = self.sift_price * (before * self.order.len()) as f64;
+        if before < self.alarming && ((*steps - self.steps_at_last_sift) as f64) < price {
+            return Ok(());
+        }
+        let (order, most_nodes) = (&mut self.order, self.most_nodes);
+        let started = std::time::Instant::now();
+        let sifted = self.table.reorder(roots, |levels| {
+            Sifter {
+                levels,
+                order,
+                nodes,
+                most_nodes,
+                context,
+            }
+            .sift()
+        });
+        let seconds = started.elapsed().as_secs_f64();
+        context.log(
+            log::Level::Debug,
+            format_args!("sifted {before} nodes to {nodes} in {seconds:.3} s"),
+        );
+        self.steps_at_last_sift = *steps;
+        self.alarming = (knob("ALARM", 10000.0) as usize).max(*nodes * knob("GROW", 3.0) as usize);
+        let gained_little = *nodes * 10 > before * 8;
+        self.sift_price = if gained_little {
+            self.sift_price * 2.0
+        } else {
+            knob("PRICE", 1.0)
+        };
+        self.index_order();
+        sifted
+    }
+
+    fn index_order(&mut self) {
+        for (position, &bit) in self.order.iter().enumerate() {
+            self.position_of[bit] = position;
+        }
+    }
+
+    fn hold(&mut self, edge: Edge) -> Raw {
+        if !edge.is_terminal() {
+            *self.roots.entry(edge.regular()).or_default() += 1;
+        }
+        edge.0 as Raw
+    }
+}
+
+fn edge(raw: Raw) -> Edge {
+    Edge(raw as u32)
+}
+
+impl<T: Table> Engine for Kernel<T> {
+    fn constant(&mut self, value: bool) -> Raw {
+        self.hold(Edge::FALSE.complement_if(value))
+    }
+
+    fn variable(&mut self, variable: usize) -> Result<Raw, Halt> {
+        let level = |kernel: &Self| (2 * kernel.position_of[variable / 2] + variable % 2) as u32;
+        self.apply(|kernel| Operation::Variable {
+            level: level(kernel),
+        })
+    }
+
+    fn retain(&mut self, f: Raw) {
+        self.hold(edge(f));
+    }
+
+    fn release(&mut self, f: Raw) {
+        let root = edge(f).regular();
+        if let Some(count) = self.roots.get_mut(&root) {
+            *count -= 1;
+            if *count == 0 {
+                self.roots.remove(&root);
+            }
+        }
+    }
+
+    fn not(&mut self, f: Raw) -> Raw {
+        self.hold(!edge(f))
+    }
+
+    fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt> {
+        self.apply(|_| Operation::And(edge(f), edge(g)))
+    }
+
+    fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt> {
+        self.apply(|_| Operation::Ite(edge(condition), edge(then), edge(otherwise)))
+    }
+
+    fn and_exists(&mut self, f: Raw, g: Raw, cube: Raw) -> Result<Raw, Halt> {
+        self.apply(|_| Operation::AndExists(edge(f), edge(g), edge(cube)))
+    }
+
+    fn prime(&mut self, f: Raw) -> Result<Raw, Halt> {
+        self.apply(|_| Operation::Prime(edge(f)))
+    }
+
+    fn support(&mut self, f: Raw) -> Vec<usize> {
+        let mut levels = self.table.run(LevelsOfNodes(edge(f)));
+        levels.sort_unstable();
+        levels.dedup();
+        levels
+            .into_iter()
+            .map(|level| 2 * self.order[level / 2] + level % 2)
+            .collect()
+    }
+
+    fn size(&mut self, f: Raw) -> usize {
+        self.table.run(LevelsOfNodes(edge(f))).len()
+    }
+
+    fn order(&self) -> Vec<usize> {
+        self.order.clone()
+    }
+}
+
+/// Lists the level of each node of a diagram.
+struct LevelsOfNodes(Edge);
+
+impl Task for LevelsOfNodes {
+    type Output = Vec<usize>;
+
+    fn run(self, nodes: &mut impl Nodes) -> Vec<usize> {
+        let mut levels = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![self.0];
+        while let Some(edge) = pending.pop() {
+            if !edge.is_terminal() && seen.insert(edge.regular()) {
+                let node = nodes.node(edge);
+                levels.push(node.level as usize);
+                pending.extend([node.low, node.high]);
+            }
+        }
+        levels
+    }
+}

@@ -1,0 +1,157 @@
+//! Boolean functions as values. A [`Bdd`] holds its reference for as long as it lives, so nothing
+//! above this module counts references or knows which [`Engine`] it runs on.
+
+mod engine;
+mod kernel;
+mod oxidd;
+
+use std::cell::RefCell;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use spectra_cores_minimize::Set;
+
+use self::engine::{Engine, Raw};
+use self::kernel::Kernel;
+pub(crate) use self::kernel::knob;
+use crate::{Context, Halt};
+
+/// The variable of a state bit, now or in the next state.
+pub(crate) fn variable_of(bit: usize, next: bool) -> usize {
+    2 * bit + usize::from(next)
+}
+
+/// A shared handle on an engine.
+#[derive(Clone)]
+pub(crate) struct Manager(Rc<RefCell<dyn Engine>>);
+
+impl Manager {
+    /// An engine for the state bits in `order`, top first.
+    pub fn new(order: &[usize], context: Context) -> Result<Self, Halt> {
+        Ok(Self(Rc::new(RefCell::new(Kernel::<oxidd::Table>::new(
+            order, context,
+        )?))))
+    }
+
+    pub fn constant(&self, value: bool) -> Bdd {
+        let raw = self.0.borrow_mut().constant(value);
+        self.adopt(raw)
+    }
+
+    pub fn variable(&self, variable: usize) -> Result<Bdd, Halt> {
+        self.run(|engine| engine.variable(variable))
+    }
+
+    /// The conjunction of `variables`, as quantifiers take them.
+    pub fn cube(&self, variables: &Set) -> Result<Bdd, Halt> {
+        // From the bottom up, each step adds one node.
+        let twins = |bit| [variable_of(bit, true), variable_of(bit, false)];
+        let bottom_up = self.order().into_iter().rev().flat_map(twins);
+        bottom_up
+            .filter(|&variable| variables.contains(variable))
+            .try_fold(self.constant(true), |cube, variable| {
+                cube.and(&self.variable(variable)?)
+            })
+    }
+
+    pub fn order(&self) -> Vec<usize> {
+        self.0.borrow().order()
+    }
+
+    fn run(
+        &self,
+        operation: impl FnOnce(&mut dyn Engine) -> Result<Raw, Halt>,
+    ) -> Result<Bdd, Halt> {
+        let raw = operation(&mut *self.0.borrow_mut())?;
+        Ok(self.adopt(raw))
+    }
+
+    fn adopt(&self, raw: Raw) -> Bdd {
+        Bdd {
+            raw,
+            manager: self.clone(),
+        }
+    }
+}
+
+/// A Boolean function of the current and the next state.
+pub(crate) struct Bdd {
+    raw: Raw,
+    manager: Manager,
+}
+
+impl Bdd {
+    pub fn is_true(&self) -> bool {
+        *self == self.manager.constant(true)
+    }
+
+    pub fn not(&self) -> Self {
+        let raw = self.manager.0.borrow_mut().not(self.raw);
+        self.manager.adopt(raw)
+    }
+
+    pub fn and(&self, other: &Self) -> Result<Self, Halt> {
+        self.manager.run(|engine| engine.and(self.raw, other.raw))
+    }
+
+    pub fn or(&self, other: &Self) -> Result<Self, Halt> {
+        Ok(self.not().and(&other.not())?.not())
+    }
+
+    pub fn ite(&self, then: &Self, otherwise: &Self) -> Result<Self, Halt> {
+        self.manager
+            .run(|engine| engine.ite(self.raw, then.raw, otherwise.raw))
+    }
+
+    pub fn exists(&self, cube: &Self) -> Result<Self, Halt> {
+        self.and_exists(&self.manager.constant(true), cube)
+    }
+
+    pub fn and_exists(&self, other: &Self, cube: &Self) -> Result<Self, Halt> {
+        self.manager
+            .run(|engine| engine.and_exists(self.raw, other.raw, cube.raw))
+    }
+
+    /// The same set of states, as a condition on the next state.
+    pub fn prime(&self) -> Result<Self, Halt> {
+        self.manager.run(|engine| engine.prime(self.raw))
+    }
+
+    pub fn support(&self) -> Set {
+        Set::from_iter(self.manager.0.borrow_mut().support(self.raw))
+    }
+
+    pub fn size(&self) -> usize {
+        self.manager.0.borrow_mut().size(self.raw)
+    }
+}
+
+impl Clone for Bdd {
+    fn clone(&self) -> Self {
+        self.manager.0.borrow_mut().retain(self.raw);
+        self.manager.adopt(self.raw)
+    }
+}
+
+impl Drop for Bdd {
+    fn drop(&mut self) {
+        self.manager.0.borrow_mut().release(self.raw);
+    }
+}
+
+impl PartialEq for Bdd {
+    fn eq(&self, other: &Self) -> bool {
+        self.raw == other.raw
+    }
+}
+
+impl Eq for Bdd {}
+
+impl Hash for Bdd {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.raw.hash(state);
+    }
+}
+
+#[cfg(test)]
+mod tests;

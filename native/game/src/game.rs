@@ -1,0 +1,136 @@
+//! One module, compiled once and solved for any subset of its elements.
+
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Module, Player};
+
+use crate::bdd::{Bdd, Manager};
+use crate::encoding::Encoding;
+use crate::fixed_point::{self, Arena};
+use crate::relation::{Conjuncts, Round};
+use crate::rules::{self, Rule};
+use crate::{Context, Halt, Settings, order, textbook};
+
+/// A module as decision diagrams. It stays on the thread that made it.
+///
+/// Operations recurse once for each diagram variable; [`Game::stack_bytes`] is enough stack.
+pub struct Game {
+    manager: Manager,
+    settings: Settings,
+    rules: Vec<Rule>,
+    initial: Sides,
+    safety: Sides,
+}
+
+/// The rules of one kind, for both players.
+struct Sides {
+    env: Conjuncts,
+    sys: Conjuncts,
+}
+
+impl Sides {
+    fn round(&mut self, elements: &Set) -> Result<Round, Halt> {
+        Ok(Round {
+            env: self.env.relation(elements)?,
+            sys: self.sys.relation(elements)?,
+        })
+    }
+}
+
+/// The states from which the system wins, exactly: no shortcut has cut it short.
+pub struct WinningRegion(Bdd);
+
+impl Game {
+    /// Compiles `module`.
+    pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
+        let encoding = Encoding::of(module);
+        let manager = Manager::new(&order::initial_order(module, &encoding), context)?;
+        let rules = rules::compile(module, &encoding, &manager)?;
+        let conjuncts = |player, kind, chosen| {
+            let rules = rules
+                .iter()
+                .filter(|rule| (rule.player, rule.kind) == (player, kind));
+            Conjuncts::new(&manager, chosen, rules)
+        };
+        let sides = |kind, env, sys| Sides {
+            env: conjuncts(Player::Env, kind, env),
+            sys: conjuncts(Player::Sys, kind, sys),
+        };
+        let initial = sides(
+            ConstraintKind::Initial,
+            &encoding.env.now,
+            &encoding.sys.now,
+        );
+        let safety = sides(
+            ConstraintKind::Safety,
+            &encoding.env.next,
+            &encoding.sys.next,
+        );
+        Ok(Self {
+            manager,
+            settings,
+            rules,
+            initial,
+            safety,
+        })
+    }
+
+    /// The stack that a thread needs to play a game of `module`.
+    pub fn stack_bytes(module: &Module) -> usize {
+        (2 << 20) + Encoding::of(module).state_bits() * (8 << 10)
+    }
+
+    /// Whether the module that consists of `elements` alone is realizable.
+    pub fn is_realizable(&mut self, elements: &Set) -> Result<bool, Halt> {
+        if !self.settings.shortcuts {
+            let region = self.winning_region(elements)?;
+            return self.opens_within(elements, &region);
+        }
+        let opening = self.initial.round(elements)?;
+        fixed_point::is_won(
+            &self.arena(elements)?,
+            self.manager.constant(true),
+            &opening,
+        )
+    }
+
+    /// The exact winning region of `elements`, whose initial constraints play no part in it.
+    ///
+    /// Unlike [`is_realizable`](Self::is_realizable) it neither stops at a lost opening nor recycles
+    /// fixed points, whatever the settings (Remark 1 of the paper).
+    pub fn winning_region(&mut self, elements: &Set) -> Result<WinningRegion, Halt> {
+        let arena = self.arena(elements)?;
+        Ok(WinningRegion(match self.settings.shortcuts {
+            true => fixed_point::winning_region(&arena, self.manager.constant(true))?,
+            false => textbook::winning_region(&arena, &self.manager)?,
+        }))
+    }
+
+    /// Whether, under the initial constraints of `elements`, the system can answer every initial
+    /// input with a state of `region`, which must come from this game.
+    pub fn opens_within(&mut self, elements: &Set, region: &WinningRegion) -> Result<bool, Halt> {
+        Ok(self
+            .initial
+            .round(elements)?
+            .can_force(&region.0)?
+            .is_true())
+    }
+
+    fn arena(&mut self, elements: &Set) -> Result<Arena, Halt> {
+        let justices = |player| {
+            let is_justice =
+                |rule: &&Rule| (rule.player, rule.kind) == (player, ConstraintKind::Justice);
+            let chosen = self
+                .rules
+                .iter()
+                .filter(is_justice)
+                .filter(|rule| elements.contains(rule.element));
+            chosen.map(|rule| rule.bdd.clone()).collect()
+        };
+        let (guarantees, assumptions) = (justices(Player::Sys), justices(Player::Env));
+        Ok(Arena {
+            moves: self.safety.round(elements)?,
+            guarantees,
+            assumptions,
+        })
+    }
+}

@@ -1,0 +1,49 @@
+//! Minimization with a base: one core, by any of the three domain-agnostic algorithms.
+
+use crate::{Check, Set, ddmin, linear, quickxplain};
+
+/// An algorithm that finds one core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Minimizer {
+    /// Zeller and Hildebrandt's delta debugging.
+    DdMin,
+    /// Junker's divide and conquer.
+    QuickXplain,
+    /// One check for each element.
+    Linear,
+}
+
+impl Minimizer {
+    /// A minimal subset of `candidates` of which, together with `base`, the check holds. It must
+    /// hold of `base` with all of them.
+    pub fn with_base<C: Check>(
+        self,
+        check: &mut C,
+        base: &Set,
+        candidates: &Set,
+    ) -> Result<Set, C::Error> {
+        let candidates = (candidates - base).to_vec();
+        // The algorithms themselves never try the empty subset.
+        if candidates.is_empty() || check.holds(base)? {
+            return Ok(Set::new());
+        }
+        let needed = match self {
+            Self::DdMin => ddmin::minimize(check, base, candidates),
+            Self::QuickXplain => quickxplain::minimize(check, base, &candidates),
+            Self::Linear => linear::minimize(check, base, candidates),
+        }?;
+        Ok(Set::from_iter(needed))
+    }
+
+    /// A core of `elements`, given that the check holds of them and that every core among them
+    /// contains `known`.
+    pub fn core<C: Check>(
+        self,
+        check: &mut C,
+        elements: &Set,
+        known: &Set,
+    ) -> Result<Set, C::Error> {
+        Ok(known | &self.with_base(check, known, elements)?)
+    }
+}
