@@ -165,7 +165,7 @@ impl<'t> Parser<'_, '_, 't> {
         self.open(Opener::Next, at)
     }
 
-    fn close(&mut self, opening: Opening<'t>, operand: Operand) -> Result<Option<Operand>> {
+    fn close(&mut self, opening: Opening<'t>, mut operand: Operand) -> Result<Option<Operand>> {
         let at = opening.at;
         match (opening.kind, &self.token) {
             (Opener::Index(mut name), Token::CloseIndex) => {
@@ -176,7 +176,13 @@ impl<'t> Parser<'_, '_, 't> {
             }
             (Opener::Index(_), _) => Err(self.syntax("expected `]`")),
             (kind, Token::Close) => {
-                self.in_next &= !matches!(kind, Opener::Next);
+                if matches!(kind, Opener::Next) {
+                    self.in_next = false;
+                    // `next(name)` means the variable, even if an enum value has that name.
+                    if let Value::Variable(_, namesake) = &mut operand.value {
+                        *namesake = None;
+                    }
+                }
                 self.advance()?;
                 Ok(Some(Operand { at, ..operand }))
             }

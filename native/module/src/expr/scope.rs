@@ -64,11 +64,7 @@ impl<'m> Scope<'m> {
             .filter(|_| spelling != Spelling::Value);
         let symbol = self.symbol(name).filter(|_| spelling != Spelling::Variable);
         match (variable, symbol) {
-            (Some(&variable), _) => {
-                // Nobody writes `next` around a constant, so there the variable is meant.
-                let namesake = symbol.filter(|_| !next);
-                Ok(Value::Variable(Reference { variable, next }, namesake))
-            }
+            (Some(&variable), _) => Ok(Value::Variable(Reference { variable, next }, symbol)),
             (None, Some(symbol)) => Ok(Value::Symbol(symbol)),
             (None, None) => {
                 let sought = match spelling {

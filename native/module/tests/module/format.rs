@@ -1,0 +1,180 @@
+//! Reading, writing and building modules, and the refusal of broken ones.
+
+use spectra_cores_module::{
+    Bit, Constraint, ConstraintKind, Domain, Element, ElementKind, ErrorKind, Module,
+    ModuleBuilder, Place, Player,
+};
+
+use crate::holds;
+
+const PUMP: &str = r#"{"format": "gr1-module", "version": 1, "name": "Pump 🚰", "tool": [{}],
+"variables": [
+  {"name": "dry", "owner": "env", "type": "boolean"},
+  {"name": "rate", "owner": "sys", "type": {"range": [-1, 1], "unit": "l/s"}},
+  {"name": "led", "owner": "aux", "type": {"values": ["ON", "OFF"]}}],
+"elements": [
+  {"id": -4, "kind": "guarantee", "text": "next(dry) -> rate = 1", "constraints":
+    [{"player": "sys", "type": "safety", "expr": "next(dry) -> rate = 1"}]},
+  {"id": 9, "kind": "auxiliary", "line": 12, "constraints":
+    [{"player": "sys", "type": "safety", "node": 3}]}],
+"bits": [[1, 1, 0], [0, 0, 1]],
+"nodes": [[0, 0, 1], [1, 1, 2]]}"#;
+
+fn pump() -> Module {
+    Module::from_json(PUMP.as_bytes()).unwrap()
+}
+
+#[test]
+fn both_forms_of_a_constraint_mean_the_same() {
+    let module = pump();
+    assert_eq!((module.index_of(9), module.index_of(0)), (Some(1), None));
+    for (dry, rate) in [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2)] {
+        let found = [0, 1].map(|index| holds(module.circuit(), index, &[0, rate], &[dry]));
+        assert_eq!(found, [dry == 0 || rate == 2; 2]);
+    }
+}
+
+#[test]
+fn the_builder_and_a_round_trip_give_the_same_module() {
+    let mut builder = ModuleBuilder::new();
+    builder
+        .name("Pump 🚰")
+        .env("dry", Domain::Boolean)
+        .sys("rate", Domain::Range(-1, 1))
+        .aux("led", Domain::values(["ON", "OFF"]))
+        .guarantee(-4, ConstraintKind::Safety, "next(dry) -> rate = 1")
+        .element(Element::new(9, ElementKind::Auxiliary).with_line(12));
+    let diagram = Constraint::node(Player::Sys, ConstraintKind::Safety, 3);
+    assert!(builder.constraint(8, diagram.clone()).is_err());
+    builder.constraint(9, diagram).unwrap();
+    assert_eq!(builder.build().unwrap_err().kind(), ErrorKind::Diagram);
+    builder.bits([Bit::new(1, 1, false), Bit::new(0, 0, true)]);
+    let json = builder
+        .nodes([[0, 0, 1], [1, 1, 2]])
+        .build()
+        .unwrap()
+        .to_json();
+
+    let (copy, pump) = (Module::from_reader(json.as_bytes()).unwrap(), pump());
+    assert_eq!(copy.name(), pump.name());
+    assert_eq!(copy.variables(), pump.variables());
+    assert_eq!(copy.elements(), pump.elements());
+    assert_eq!((copy.bits(), copy.nodes()), (pump.bits(), pump.nodes()));
+}
+
+#[test]
+fn every_encoding_reads_like_the_clean_file() {
+    let windows = PUMP.replace('\n', "\r\n");
+    for text in [format!("\u{feff}{windows}"), windows] {
+        let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+        let encoded: [Vec<u8>; 3] = [
+            text.clone().into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ];
+        for bytes in encoded {
+            assert_eq!(
+                Module::from_json(&bytes).unwrap().to_json(),
+                pump().to_json()
+            );
+            for length in 0..bytes.len() {
+                assert!(Module::from_json(&bytes[..length]).is_err());
+            }
+        }
+    }
+    let error = Module::from_json(b"{\n \"\xE9\"}").unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Encoding);
+    assert_eq!(*error.place(), Place::Text { line: 2, column: 3 });
+}
+
+#[test]
+fn refusals_name_the_place_and_the_cause() {
+    use ErrorKind::{Constraint, Diagram, Duplicate, EmptyDomain, Format, Json, Version};
+    let (safety, node) = (r#""safety", "node""#, r#", "node": 3"#);
+    for (old, new, kind, message) in [
+        (
+            "\"env\",",
+            "\"env\"",
+            Json,
+            "line 3, column 34: broken JSON",
+        ),
+        ("\"env\"", r#""\u001b[m""#, Json, r"variant `\u{1b}[m`"),
+        (PUMP, "[1]", Format, "a JSON object"),
+        ("gr1-module", "other", Format, "`\"other\"`"),
+        ("1, \"name\":", "2, \"name\": 5, \"x\":", Version, "is `2`"),
+        ("\"version\": 1,", "", Version, "missing"),
+        ("\"id\": -4", "\"id\": 9", Duplicate, "element 9 (line 12)"),
+        ("\"led\"", "\"dry\"", Duplicate, "variables[2]: `dry`"),
+        ("\"OFF\"", "\"ON\"", Duplicate, "value `ON`"),
+        ("\"ON\", \"OFF\"", "", EmptyDomain, "`led`"),
+        ("[-1, 1]", "[1, -1]", EmptyDomain, "`rate`"),
+        ("[1, 1, 0]", "[3, 1, 0]", Diagram, "bits[0]: variables[3]"),
+        ("[1, 1, 0]", "[1, 2, 0]", Diagram, "position 2"),
+        ("[1, 1, 0]", "[1, 1, 2]", Json, "expected 0 or 1"),
+        ("[1, 1, 0]", "[0, 0, 1]", Duplicate, "bits[1]"),
+        ("[1, 1, 2]", "[2, 1, 2]", Diagram, "bits[2]"),
+        ("[1, 1, 2]", "[1, 1, 3]", Diagram, "cycle"),
+        ("[1, 1, 2]", "[1, 4294967295, 2]", Diagram, "dangling"),
+        (node, r#", "node": 4"#, Diagram, "element 9 (line 12)"),
+        (
+            node,
+            "",
+            Constraint,
+            "(line 12): constraints[0]: has neither",
+        ),
+        (node, r#", "node": 3, "expr": "dry""#, Constraint, "both"),
+        (
+            "\"player\": \"sys\"",
+            "\"player\": \"env\"",
+            Constraint,
+            "element -4",
+        ),
+        ("safety", "justice", Constraint, "element -4"),
+        (
+            safety,
+            r#""justice", "node""#,
+            Constraint,
+            "next value of `dry`",
+        ),
+        (safety, r#""initial", "node""#, Constraint, "element 9"),
+    ] {
+        let error = Module::from_json(PUMP.replacen(old, new, 1).as_bytes()).unwrap_err();
+        assert_eq!(error.kind(), kind, "{error}");
+        assert!(error.to_string().contains(message), "{error}");
+    }
+    let absent = Module::from_file("no such module.json").unwrap_err();
+    assert_eq!(absent.kind(), ErrorKind::Io);
+}
+
+#[test]
+fn assumptions_about_unknowable_values_get_a_warning() {
+    let module = ModuleBuilder::new()
+        .env("e", Domain::Boolean)
+        .sys("s", Domain::Boolean)
+        .aux("x", Domain::Boolean)
+        .assumption(1, ConstraintKind::Safety, "s & x -> next(e)")
+        .assumption(2, ConstraintKind::Safety, "e -> next(x)")
+        .assumption(3, ConstraintKind::Initial, "e")
+        .assumption(4, ConstraintKind::Initial, "e | s")
+        .assumption(5, ConstraintKind::Initial, "next(e)")
+        .assumption(6, ConstraintKind::Justice, "s")
+        .guarantee(7, ConstraintKind::Safety, "next(s)")
+        .build()
+        .unwrap();
+    let warned: Vec<_> = module.warnings().iter().map(|each| each.element).collect();
+    assert_eq!(warned, [2, 4, 5]);
+    assert!(module.warnings()[0].message.contains("next value of `x`"));
+}
+
+#[test]
+fn domains_know_their_bits() {
+    for (domain, max_index, bits) in [
+        (Domain::Boolean, 1, 1),
+        (Domain::Range(5, 5), 0, 1),
+        (Domain::Range(-2, 1), 3, 2),
+        (Domain::Range(0, 4), 4, 3),
+        (Domain::Range(i64::MIN, i64::MAX), u64::MAX, 64),
+    ] {
+        assert_eq!((domain.max_index(), domain.bits()), (max_index, bits));
+    }
+}
