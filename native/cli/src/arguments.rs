@@ -1,0 +1,200 @@
+//! The command line's grammar. A new command is a row of [`COMMANDS`], plus an arm of
+//! [`own_options`] if it has options of its own. What values are legal is the request's business.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use log::LevelFilter;
+use spectra_cores_api::{Algorithm, Analysis, Request};
+
+const COMMANDS: &[(Analysis, &str)] = &[
+    (Analysis::Check, "Say whether the module is realizable"),
+    (
+        Analysis::Core,
+        "Find one minimal set of guarantees that conflict",
+    ),
+    (
+        Analysis::All,
+        "Find every core, and what they have in common",
+    ),
+    (
+        Analysis::Intersection,
+        "Find the guarantees that are in every core, without listing the cores",
+    ),
+];
+
+const EXIT_STATUSES: &str = "\
+Exit status:
+  0  answered
+  1  `check` found the module unrealizable
+  2  bad input or usage, or another error
+  3  cut short by a limit or Ctrl-C; what was found is printed";
+
+/// What the user asked for.
+pub struct Invocation {
+    pub file: PathBuf,
+    pub request: Request,
+    pub json: bool,
+    pub log_level: LevelFilter,
+}
+
+/// Reads the process's arguments. The error may also be a call for help or for the version.
+pub fn parse() -> Result<Invocation, clap::Error> {
+    let matches = grammar().try_get_matches()?;
+    let (name, matches) = matches.subcommand().expect("a command is required");
+    let mut request = Request::new(Analysis::from_name(name).expect("commands are analyses"));
+    request.algorithm = value(matches, "algorithm");
+    request.timeout_seconds = value(matches, "timeout");
+    request.memory_mib = value(matches, "memory");
+    request.max_cores = value(matches, "max-cores");
+    request.threads = value(matches, "threads");
+    request.no_shortcuts = matches.get_flag("no-shortcuts");
+    Ok(Invocation {
+        file: value(matches, "file").expect("a file is required"),
+        request,
+        json: matches.get_flag("json"),
+        log_level: match matches.get_count("verbose") {
+            0 => LevelFilter::Off,
+            1 => LevelFilter::Info,
+            2 => LevelFilter::Debug,
+            _ => LevelFilter::Trace,
+        },
+    })
+}
+
+/// `None` also for an option that this command does not have.
+fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
+    matches.try_get_one(name).ok().flatten().cloned()
+}
+
+fn grammar() -> Command {
+    let commands = COMMANDS.iter().map(|&(analysis, about)| {
+        let file = Arg::new("file")
+            .value_name("FILE")
+            .required(true)
+            .value_parser(value_parser!(PathBuf))
+            .help("The module, or - for standard input");
+        Command::new(analysis.name())
+            .about(about)
+            .arg(file)
+            .args(own_options(analysis))
+    });
+    Command::new(env!("CARGO_BIN_NAME"))
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EXIT_STATUSES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .subcommands(commands)
+        .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
+}
+
+fn shared_options() -> [Arg; 6] {
+    [
+        flag("json").help("Print the report as one JSON object"),
+        number("timeout", "SECONDS")
+            .value_parser(value_parser!(f64))
+            .help("Stop after this long, with what was found"),
+        number("memory", "SIZE")
+            .value_parser(mebibytes)
+            .help(format!(
+                "Stop rather than use more than this: MiB, or a size such as 1.5G [default: {}]",
+                Request::DEFAULT_MEMORY_MIB
+            )),
+        number("threads", "N")
+            .value_parser(value_parser!(u32))
+            .help("The most threads to check on [default: those of the machine]"),
+        flag("no-shortcuts").help("Solve every game by the textbook fixed point"),
+        flag("verbose")
+            .short('v')
+            .action(ArgAction::Count)
+            .help("Log to standard error; repeat for more detail"),
+    ]
+}
+
+fn own_options(analysis: Analysis) -> Vec<Arg> {
+    let mut options = match analysis {
+        Analysis::All => vec![
+            number("max-cores", "N")
+                .value_parser(value_parser!(u64))
+                .help("Stop after this many cores"),
+        ],
+        _ => Vec::new(),
+    };
+    if let offered @ [default, ..] = analysis.algorithms() {
+        let names = PossibleValuesParser::new(offered.iter().map(|algorithm| algorithm.name()));
+        options.push(
+            Arg::new("algorithm")
+                .long("algorithm")
+                .value_name("NAME")
+                .value_parser(names.try_map(|name| Algorithm::from_name(&name).ok_or("unknown")))
+                .help(format!("How to search [default: {default}]")),
+        );
+    }
+    options
+}
+
+fn flag(name: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue)
+}
+
+/// A negative number is taken as the value, so that the complaint is about its range.
+fn number(name: &'static str, placeholder: &'static str) -> Arg {
+    Arg::new(name)
+        .long(name)
+        .value_name(placeholder)
+        .allow_negative_numbers(true)
+}
+
+/// Reads a size, rounded down to whole MiB. Every suffix is a power of 1024.
+fn mebibytes(size: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a number of MiB, or a size such as 512M or 1.5G";
+    let (digits, suffix) = size.split_at(size.find(char::is_alphabetic).unwrap_or(size.len()));
+    let power = match suffix.to_ascii_lowercase().as_str() {
+        "k" | "kb" | "kib" => -1,
+        "" | "m" | "mb" | "mib" => 0,
+        "g" | "gb" | "gib" => 1,
+        "t" | "tb" | "tib" => 2,
+        _ => return Err(EXPECTED),
+    };
+    let amount: f64 = digits.trim().parse().map_err(|_| EXPECTED)?;
+    match (amount * 1024f64.powi(power)) as u64 {
+        0 => Err("the memory limit must be at least 1 MiB"),
+        mebibytes => Ok(mebibytes),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_analysis_is_a_command() {
+        grammar().debug_assert();
+        for analysis in Analysis::ALL {
+            assert!(
+                grammar().find_subcommand(analysis.name()).is_some(),
+                "{analysis}"
+            );
+        }
+    }
+
+    #[test]
+    fn sizes_are_read_in_mebibytes() {
+        let sizes = [
+            ("512", 512),
+            ("64m", 64),
+            ("1.5G", 1536),
+            ("2 GiB", 2048),
+            ("4096kB", 4),
+        ];
+        for (size, expected) in sizes {
+            assert_eq!(mebibytes(size), Ok(expected), "{size}");
+        }
+        for size in ["", "G", "0", "-1", "10k", "1,5G", "2 cows", "inf", "nan"] {
+            assert!(mebibytes(size).is_err(), "{size}");
+        }
+    }
+}

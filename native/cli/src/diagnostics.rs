@@ -1,0 +1,72 @@
+//! Errors, warnings and log lines, on standard error. Any of them may quote the user's text, so
+//! all of them are neutralised here. A failed write is dropped: there is nowhere left to report it.
+
+use std::io::Write;
+use std::time::Instant;
+
+use anstyle::Style;
+use log::{LevelFilter, Log, Metadata, Record};
+
+use crate::text::{self, BAD, CAUTION, FAINT};
+
+pub fn error(message: &str) {
+    say(BAD, "error:", message);
+}
+
+pub fn warning(message: &str) {
+    say(CAUTION, "warning:", message);
+}
+
+/// Prints the argument parser's complaint, which has several lines and quotes the arguments.
+pub fn usage(complaint: &str) {
+    for line in complaint.lines() {
+        match line.strip_prefix("error: ") {
+            Some(message) => error(message),
+            None => write_line(&text::neutralise(line)),
+        }
+    }
+}
+
+/// Sends the `log` crate's lines up to `level` to standard error.
+pub fn start_logging(level: LevelFilter) {
+    if level != LevelFilter::Off {
+        let logger = Box::leak(Box::new(Logger {
+            start: Instant::now(),
+        }));
+        if log::set_logger(logger).is_ok() {
+            log::set_max_level(level);
+        }
+    }
+}
+
+fn say(style: Style, prefix: &str, message: &str) {
+    write_line(&format!(
+        "{style}{prefix}{style:#} {}",
+        text::neutralise(message)
+    ));
+}
+
+fn write_line(line: &str) {
+    let _ = anstream::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+struct Logger {
+    start: Instant,
+}
+
+impl Log for Logger {
+    fn enabled(&self, metadata: &Metadata) -> bool {
+        metadata.level() <= log::max_level()
+    }
+
+    fn log(&self, record: &Record) {
+        let prefix = format!(
+            "[{:8.3} {:5}]",
+            self.start.elapsed().as_secs_f64(),
+            record.level()
+        );
+        say(FAINT, &prefix, &record.args().to_string());
+    }
+
+    fn flush(&self) {}
+}

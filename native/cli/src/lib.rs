@@ -1,1 +1,0 @@
-//! Finds the lines that make a GR(1) specification unrealizable.

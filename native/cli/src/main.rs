@@ -1,0 +1,68 @@
+//! The `spectra-cores` command: one more host of the library. It turns arguments into a request,
+//! shows the answer as it arrives, and turns the report into an exit status.
+
+mod arguments;
+mod diagnostics;
+mod human;
+mod input;
+mod interrupt;
+mod listing;
+mod output;
+mod progress;
+mod session;
+mod table;
+mod text;
+
+use std::error::Error;
+use std::process::ExitCode;
+
+use spectra_cores_api::{Analysis, Report, Verdict};
+
+use crate::output::Output;
+
+/// The exit statuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Answered = 0,
+    No = 1,
+    Failed = 2,
+    CutShort = 3,
+}
+
+impl Status {
+    fn of(report: &Report) -> Self {
+        match (report.analysis, report.verdict) {
+            _ if !report.complete => Self::CutShort,
+            (Analysis::Check, Verdict::Unrealizable) => Self::No,
+            _ => Self::Answered,
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let status = run().unwrap_or_else(|error| {
+        diagnostics::error(&error.to_string());
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run() -> Result<Status, Box<dyn Error>> {
+    let invocation = match arguments::parse() {
+        Ok(invocation) => invocation,
+        Err(misuse) if misuse.use_stderr() => {
+            diagnostics::usage(&misuse.render().to_string());
+            return Ok(Status::Failed);
+        }
+        Err(help) => {
+            let mut output = Output::new();
+            output.write(&help.render().ansi().to_string());
+            output.finish()?;
+            return Ok(Status::Answered);
+        }
+    };
+    invocation.request.validate()?;
+    diagnostics::start_logging(invocation.log_level);
+    let module = input::load(&invocation.file)?;
+    session::run(&module, &invocation)
+}

@@ -1,0 +1,63 @@
+//! One line on standard error that shows long work is alive. It appears only on a terminal, only
+//! after a wait that a person would notice, and is wiped before anything else is written.
+
+use std::io::{self, IsTerminal, Write};
+
+use spectra_cores_api::Statistics;
+
+use crate::text;
+
+const QUIET_SECONDS: f64 = 0.5;
+
+pub struct Progress {
+    enabled: bool,
+    /// The columns that the line now covers.
+    shown: usize,
+}
+
+impl Progress {
+    /// Log lines would tear the line, and tell more than it does, so they turn it off.
+    pub fn new() -> Self {
+        let enabled = io::stderr().is_terminal() && log::max_level() == log::LevelFilter::Off;
+        Self { enabled, shown: 0 }
+    }
+
+    pub fn show(&mut self, work: &Statistics, cores: usize) {
+        if !self.enabled || work.seconds < QUIET_SECONDS {
+            return;
+        }
+        let mut line = format!(
+            "Working: {:.0} s, {} run",
+            work.seconds,
+            text::count(work.checks_run, "check")
+        );
+        if cores > 0 {
+            line += &format!(", {} found", text::count(cores, "core"));
+        }
+        line += ". Ctrl-C stops with what is known.";
+        // A line that wrapped could not be wiped. The margin is for the terminal's echo of ^C.
+        let columns =
+            terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0);
+        let room = usize::from(columns).saturating_sub(3);
+        self.shown = self.shown.max(line.len()).min(room);
+        draw(&format!("\r{}", text::fit(&line, self.shown)));
+    }
+
+    pub fn wipe(&mut self) {
+        if self.shown > 0 {
+            draw(&format!("\r{}\r", " ".repeat(self.shown + "^C".len())));
+            self.shown = 0;
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.wipe();
+    }
+}
+
+fn draw(text: &str) {
+    // The answer matters more than a progress line that could not be drawn.
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -1,0 +1,68 @@
+//! One analysis from start to finish: routes its events to the output and the progress line, and
+//! stops it when the user interrupts or nobody reads any more.
+
+use std::collections::HashSet;
+use std::error::Error;
+
+use spectra_cores_api::{Analysis, Cancellation, Event, Module, analyze_with};
+
+use crate::arguments::Invocation;
+use crate::human::Narrator;
+use crate::output::{self, Output};
+use crate::progress::Progress;
+use crate::{Status, diagnostics, interrupt, text};
+
+pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn Error>> {
+    let request = &invocation.request;
+    let cancellation = Cancellation::new();
+    interrupt::forward_to(cancellation.clone());
+
+    // A warning may explain a long run, so it comes first.
+    let mut warned = HashSet::new();
+    let mut warn_once = |message: String| {
+        if warned.insert(message.clone()) {
+            diagnostics::warning(&message);
+        }
+    };
+    module
+        .warnings()
+        .iter()
+        .for_each(|warning| warn_once(warning.to_string()));
+
+    let mut output = Output::new();
+    let mut progress = Progress::new();
+    let mut narrator = (!invocation.json).then(|| Narrator::new(module, request));
+    let mut cores = 0;
+    let mut abandoned = false;
+    let mut observer = |event: &Event| {
+        cores += usize::from(matches!(event, Event::Core { .. }));
+        if let Event::Progress(work) = event {
+            progress.show(work, cores);
+        } else if let Some(narrator) = &mut narrator {
+            progress.wipe();
+            output.write(&narrator.event(event));
+        }
+        // `check` answers by its exit status, which needs no reader.
+        if request.analysis != Analysis::Check && output.is_lost() {
+            abandoned = true;
+            cancellation.cancel();
+        }
+    };
+    let report = analyze_with(module, request, &mut observer, &cancellation)?;
+    progress.wipe();
+
+    report
+        .warnings
+        .iter()
+        .for_each(|warning| warn_once(warning.message.clone()));
+    output.write(&match narrator {
+        Some(narrator) => narrator.finish(&report, output::width()),
+        None => text::neutralise_json(&serde_json::to_string(&report)?) + "\n",
+    });
+    output.finish()?;
+    Ok(if abandoned {
+        Status::Answered
+    } else {
+        Status::of(&report)
+    })
+}

@@ -1,0 +1,8 @@
+//! Runs the built command as a user would, and checks what it prints and how it exits.
+
+mod answers;
+mod input;
+mod limits;
+#[cfg(unix)]
+mod streams;
+mod support;
