@@ -18,7 +18,7 @@ use spectra_cores_tests::setting;
 /// An analysis is quick if Spectra finishes it in this many seconds.
 const QUICK_SECONDS: f64 = 1.0;
 /// Realizable modules have no recorded time, so their size stands in for it.
-const QUICK_BYTES: u64 = 32 * 1024;
+const QUICK_BYTES: u64 = 16 * 1024;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
