@@ -1,7 +1,6 @@
 //! One analysis from start to finish: routes its events to the output and the progress line, and
 //! stops it when the user interrupts or nobody reads any more.
 
-use std::collections::HashSet;
 use std::error::Error;
 
 use spectra_cores_api::{Analysis, Cancellation, Event, Module, analyze_with};
@@ -18,16 +17,9 @@ pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn E
     interrupt::forward_to(cancellation.clone());
 
     // A warning may explain a long run, so it comes first.
-    let mut warned = HashSet::new();
-    let mut warn_once = |message: String| {
-        if warned.insert(message.clone()) {
-            diagnostics::warning(&message);
-        }
-    };
-    module
-        .warnings()
-        .iter()
-        .for_each(|warning| warn_once(warning.to_string()));
+    for warning in module.warnings() {
+        diagnostics::warning(&warning.to_string());
+    }
 
     let mut output = Output::new();
     let mut progress = Progress::new();
@@ -51,10 +43,10 @@ pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn E
     let report = analyze_with(module, request, &mut observer, &cancellation)?;
     progress.wipe();
 
-    report
-        .warnings
-        .iter()
-        .for_each(|warning| warn_once(warning.message.clone()));
+    // The report's warnings open with the module's.
+    for warning in report.warnings.iter().skip(module.warnings().len()) {
+        diagnostics::warning(&warning.message);
+    }
     output.write(&match narrator {
         Some(narrator) => narrator.finish(&report, output::width()),
         None => text::neutralise_json(&serde_json::to_string(&report)?) + "\n",

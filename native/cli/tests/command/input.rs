@@ -28,7 +28,7 @@ fn bad_files_are_refused_with_place_and_cause() {
     run_on("check -", "").refuses("error: standard input: ");
     let faults = [
         ("\"version\": 1,", "\"version\": 1", "line 4"),
-        ("\"version\": 1", "\"version\": 9", "version 9"),
+        ("\"version\": 1", "\"version\": 9", "`9`"),
         ("\"id\": 10", "\"id\": 11", "11"),
         ("\"gate = OPEN\"", "\"gait = OPEN\"", "gait"),
         ("\"gate = OPEN\"", "\"gate + bell\"", "element 11"),
