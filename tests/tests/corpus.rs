@@ -16,7 +16,7 @@ use spectra_cores_tests::oracle::{Ids, sorted};
 use spectra_cores_tests::setting;
 
 /// An analysis is quick if Spectra finishes it in this many seconds.
-const QUICK_SECONDS: f64 = 1.0;
+const QUICK_SECONDS: f64 = 4.0;
 /// Realizable modules have no recorded time, so their size stands in for it.
 const QUICK_BYTES: u64 = 16 * 1024;
 
