@@ -68,6 +68,11 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The `candidates`, those likeliest to conflict with the `focus` first.
+    pub fn by_relevance(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
+        self.game.by_relevance(focus, candidates)
+    }
+
     /// A halted check has no verdict, and leaves the memo as it was.
     fn ask(
         &mut self,

@@ -2,6 +2,9 @@
 //! then the safeties, then the initial guarantees against a single winning region. Minimizing one
 //! group after another gives a core by the paper's Lemma 1.
 //!
+//! The paper minimizes the first two groups by delta debugging. Its ragged subsets make for large
+//! diagrams, so this uses progression, with the safeties nearest to the justices first.
+//!
 //! The paper drops the justice assumptions once no justice guarantee is left. Here the game ignores
 //! them then, which keeps whatever else their elements constrain.
 
@@ -23,12 +26,16 @@ pub(crate) fn quickcore(
     let initials = unrealizable & &elements.initials;
 
     let base = &(known | &initials) | &safeties;
-    let core = known | &Minimizer::DdMin.with_base(check, &base, &justices)?;
+    let core = known | &Minimizer::Progression.with_base(check, &base, &justices.to_vec())?;
 
     let base = &core | &initials;
-    let core = &core | &Minimizer::DdMin.with_base(check, &base, &safeties)?;
+    let safeties = check.by_relevance(&core, &safeties);
+    let core = &core | &Minimizer::Progression.with_base(check, &base, &safeties)?;
 
-    let needed =
-        Minimizer::Linear.with_base(&mut check.varying_initials(&core), &core, &initials)?;
+    let needed = Minimizer::Linear.with_base(
+        &mut check.varying_initials(&core),
+        &core,
+        &initials.to_vec(),
+    )?;
     Ok(&core | &needed)
 }

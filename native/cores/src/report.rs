@@ -77,7 +77,7 @@ pub struct Source {
 pub struct Warning {
     /// The element at fault, if it is a single one.
     pub element: Option<ElementId>,
-    /// What is suspect, in a sentence that names the element.
+    /// What is suspect.
     pub message: String,
 }
 

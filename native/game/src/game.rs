@@ -7,6 +7,7 @@ use crate::bdd::{Bdd, Manager};
 use crate::encoding::Encoding;
 use crate::fixed_point::{self, Arena};
 use crate::relation::{Conjuncts, Round};
+use crate::relevance::Relevance;
 use crate::rules::{self, Rule};
 use crate::{Context, Halt, Settings, order, textbook};
 
@@ -17,6 +18,7 @@ pub struct Game {
     manager: Manager,
     settings: Settings,
     rules: Vec<Rule>,
+    relevance: Relevance,
     initial: Sides,
     safety: Sides,
 }
@@ -65,10 +67,12 @@ impl Game {
             &encoding.env.next,
             &encoding.sys.next,
         );
+        let relevance = Relevance::new(&rules, &encoding);
         Ok(Self {
             manager,
             settings,
             rules,
+            relevance,
             initial,
             safety,
         })
@@ -113,6 +117,11 @@ impl Game {
             .round(elements)?
             .can_force(&region.0)?
             .is_true())
+    }
+
+    /// The `candidates`, those likeliest to conflict with the `focus` elements first.
+    pub fn by_relevance(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
+        self.relevance.rank(focus, candidates)
     }
 
     fn arena(&mut self, elements: &Set) -> Result<Arena, Halt> {

@@ -10,6 +10,7 @@ mod fixed_point;
 mod game;
 mod order;
 mod relation;
+mod relevance;
 mod rules;
 mod settings;
 mod textbook;

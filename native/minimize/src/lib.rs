@@ -19,6 +19,7 @@ mod intersection;
 mod linear;
 mod memo;
 mod minimizer;
+mod progression;
 mod punch;
 mod quickxplain;
 mod set;

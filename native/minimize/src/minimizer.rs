@@ -1,6 +1,6 @@
-//! Minimization with a base: one core, by any of the three domain-agnostic algorithms.
+//! Minimization with a base: one core, by any of the domain-agnostic algorithms.
 
-use crate::{Check, Set, ddmin, linear, quickxplain};
+use crate::{Check, Set, ddmin, linear, progression, quickxplain};
 
 /// An algorithm that finds one core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Minimizer {
     QuickXplain,
     /// One check for each element.
     Linear,
+    /// The shortest prefix that suffices, again and again. Prefers the earlier candidates.
+    Progression,
 }
 
 impl Minimizer {
@@ -21,9 +23,13 @@ impl Minimizer {
         self,
         check: &mut C,
         base: &Set,
-        candidates: &Set,
+        candidates: &[usize],
     ) -> Result<Set, C::Error> {
-        let candidates = (candidates - base).to_vec();
+        let candidates: Vec<_> = candidates
+            .iter()
+            .copied()
+            .filter(|&x| !base.contains(x))
+            .collect();
         // The algorithms themselves never try the empty subset.
         if candidates.is_empty() || check.holds(base)? {
             return Ok(Set::new());
@@ -32,6 +38,7 @@ impl Minimizer {
             Self::DdMin => ddmin::minimize(check, base, candidates),
             Self::QuickXplain => quickxplain::minimize(check, base, &candidates),
             Self::Linear => linear::minimize(check, base, candidates),
+            Self::Progression => progression::minimize(check, base, &candidates),
         }?;
         Ok(Set::from_iter(needed))
     }
@@ -44,6 +51,6 @@ impl Minimizer {
         elements: &Set,
         known: &Set,
     ) -> Result<Set, C::Error> {
-        Ok(known | &self.with_base(check, known, elements)?)
+        Ok(known | &self.with_base(check, known, &elements.to_vec())?)
     }
 }

@@ -4,7 +4,12 @@ use std::collections::HashSet;
 
 use spectra_cores_minimize::{Check, Found, Memoized, Minimizer, Set, punch, top_down};
 
-const MINIMIZERS: [Minimizer; 3] = [Minimizer::DdMin, Minimizer::QuickXplain, Minimizer::Linear];
+const MINIMIZERS: [Minimizer; 4] = [
+    Minimizer::DdMin,
+    Minimizer::QuickXplain,
+    Minimizer::Linear,
+    Minimizer::Progression,
+];
 
 /// The check "contains one of `cores`".
 struct Family {
@@ -91,7 +96,7 @@ fn a_base_need_not_be_part_of_a_core() {
         let mut check = family.check();
         for minimizer in MINIMIZERS {
             let rest = minimizer
-                .with_base(&mut check, &base, &family.elements)
+                .with_base(&mut check, &base, &family.elements.to_vec())
                 .unwrap();
             let both = &base | &rest;
             assert!(rest.is_disjoint(&base));
