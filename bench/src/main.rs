@@ -1,6 +1,7 @@
 //! Times one analysis on every selected module of a corpus, or on plain module files, and sets the
 //! times against those recorded for Spectra. Exits with 1 if a run fails or contradicts the corpus.
 
+mod latency;
 mod measure;
 mod row;
 mod summary;
@@ -53,6 +54,14 @@ struct Options {
     /// Also write the request, the rows and the summary to this file
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Instead, cancel the analysis after each of these times and measure how long it runs on
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        value_delimiter = ',',
+        conflicts_with = "json"
+    )]
+    cancel_after: Vec<f64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -132,6 +141,10 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
         .or(Some(row::spectra_limit(options.analysis)));
     request.validate()?;
     let subjects = subjects(options)?;
+    if !options.cancel_after.is_empty() {
+        latency::measure(&subjects, &request, &options.cancel_after)?;
+        return Ok(ExitCode::SUCCESS);
+    }
     // Created first, so that a bad path does not cost a whole run.
     let create =
         |path| File::create(path).map_err(|error| format!("cannot write {path:?}: {error}"));
