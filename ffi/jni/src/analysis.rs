@@ -1,0 +1,86 @@
+//! Relays an analysis to `org.spectracores.Watcher`. Each answer of the watcher says whether to go
+//! on, and progress comes ten times a second, so tokens and interrupts need no native side.
+
+use jni::objects::JObject;
+use jni::{Env, JValue, jni_sig, jni_str};
+use log::{Level, LevelFilter};
+use serde::Serialize;
+use spectra_cores_api::{Cancellation, Event, Module, Observer, Report, Request, analyze_with};
+
+use crate::reply::Failure;
+
+/// `log_levels` counts the wanted levels, from errors down.
+pub fn run(
+    env: &mut Env,
+    module: &Module,
+    request: &Request,
+    log_levels: i32,
+    cancelled: bool,
+    watcher: &JObject,
+) -> Result<Report, Failure> {
+    let cancellation = &Cancellation::new();
+    if cancelled {
+        cancellation.cancel();
+    }
+    let level = LevelFilter::iter().nth(log_levels as usize);
+    let mut relay = Relay {
+        env,
+        watcher,
+        level: level.unwrap_or(LevelFilter::Off),
+        cancellation,
+        failure: None,
+    };
+    let report = analyze_with(module, request, &mut relay, cancellation)?;
+    relay.failure.map_or(Ok(report), Err)
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Message<'a> {
+    Event(&'a Event),
+    Log { level: usize, text: &'a str },
+}
+
+struct Relay<'a, 'local> {
+    env: &'a mut Env<'local>,
+    watcher: &'a JObject<'a>,
+    level: LevelFilter,
+    cancellation: &'a Cancellation,
+    failure: Option<Failure>,
+}
+
+impl Relay<'_, '_> {
+    fn send(&mut self, message: &Message) {
+        // A listener's exception stays pending until we return, and bars further calls into Java.
+        if self.failure.is_some() {
+            return;
+        }
+        let go_on = self.env.with_local_frame(4, |env| -> Result<_, Failure> {
+            let bytes = env.byte_array_from_slice(&serde_json::to_vec(message)?)?;
+            let (name, signature) = (jni_str!("receive"), jni_sig!("([B)Z"));
+            let arguments = [JValue::Object(&bytes)];
+            Ok(env
+                .call_method(self.watcher, name, signature, &arguments)?
+                .z()?)
+        });
+        if !matches!(go_on, Ok(true)) {
+            self.cancellation.cancel();
+        }
+        self.failure = go_on.err();
+    }
+}
+
+impl Observer for Relay<'_, '_> {
+    fn event(&mut self, event: &Event) {
+        self.send(&Message::Event(event));
+    }
+
+    fn log_level(&self) -> LevelFilter {
+        self.level
+    }
+
+    fn log(&mut self, level: Level, text: &str) {
+        let level = level as usize;
+        self.send(&Message::Log { level, text });
+    }
+}

@@ -1,0 +1,80 @@
+//! Punch and the minimizers over `org.spectracores.Oracle`, on the caller's thread. Elements are
+//! indexes into the caller's list. A Java exception ends the search and stays pending.
+
+use std::cell::RefCell;
+
+use jni::objects::{JIntArray, JObject};
+use jni::strings::JNIStr;
+use jni::{Env, JValue, jni_sig, jni_str};
+use serde::Deserialize;
+use spectra_cores_api::minimize::{Check, Found, Memoized, Minimizer, Set, intersection, punch};
+
+use crate::reply::Failure;
+
+#[derive(Deserialize)]
+pub struct Question {
+    goal: Goal,
+    #[serde(with = "MinimizerName")]
+    minimizer: Minimizer,
+    elements: usize,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Goal {
+    Core,
+    All,
+    Intersection,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "Minimizer", rename_all = "UPPERCASE")]
+enum MinimizerName {
+    DdMin,
+    QuickXplain,
+    Linear,
+    Progression,
+}
+
+pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<(), Failure> {
+    let env = RefCell::new(env);
+    let call = |method, set: &Set| call_with_set(&mut env.borrow_mut(), oracle, method, set);
+    let tell = |found: Found| match found {
+        Found::Core(core) => call(jni_str!("core"), core).map(drop),
+        Found::Intersection(common) => call(jni_str!("intersection"), common).map(drop),
+        _ => Ok(()),
+    };
+    let check = &mut Memoized::new(|set: &Set| call(jni_str!("holds"), set));
+    let core = |check: &mut _, set: &Set, known: &Set| question.minimizer.core(check, set, known);
+
+    let elements = &(0..question.elements).collect();
+    if !check.holds(elements)? {
+        return Ok(());
+    }
+    match question.goal {
+        Goal::Core => tell(Found::Core(&core(check, elements, &Set::new())?)),
+        Goal::All => punch(check, elements, core, tell),
+        Goal::Intersection => {
+            let first = core(check, elements, &Set::new())?;
+            tell(Found::Intersection(&intersection(check, elements, &first)?))
+        }
+    }
+}
+
+fn call_with_set(
+    env: &mut Env,
+    oracle: &JObject,
+    method: &JNIStr,
+    set: &Set,
+) -> Result<bool, Failure> {
+    // The indexes are those of a Java list, so they fit.
+    let indexes: Vec<i32> = set.iter().map(|index| index as i32).collect();
+    env.with_local_frame(4, |env| {
+        let array = JIntArray::new(env, indexes.len())?;
+        array.set_region(env, 0, &indexes)?;
+        let arguments = [JValue::Object(&array)];
+        Ok(env
+            .call_method(oracle, method, jni_sig!("([I)Z"), &arguments)?
+            .z()?)
+    })
+}

@@ -1,0 +1,150 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.spectracores</groupId>
+    <artifactId>spectra-cores-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>spectra-cores</artifactId>
+  <name>spectra-cores</name>
+  <description>Unrealizable cores of GR(1) specifications</description>
+
+  <properties>
+    <cargo.target>${project.basedir}/../../target</cargo.target>
+    <native.os>linux</native.os>
+    <native.arch>${os.arch}</native.arch>
+    <native.file>libspectra_cores.so</native.file>
+    <native.library>${cargo.target}/release/${native.file}</native.library>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.osgi</artifactId>
+      <version>3.23.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embed-library</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <available property="built" file="${native.library}" type="file"/>
+                <fail unless="built">${native.library} is missing. Run `cargo build --release -p spectra-cores-ffi`, or name the library with -Dnative.library.</fail>
+                <copy file="${native.library}" overwrite="true"
+                  tofile="${project.build.outputDirectory}/native/${native.os}-${native.arch}/${native.file}"/>
+                <copy file="${project.basedir}/../../LICENSE" todir="${project.build.outputDirectory}/META-INF"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd>
+            Bundle-SymbolicName: org.spectracores
+            Automatic-Module-Name: org.spectracores
+            Export-Package: org.spectracores
+            -noimportjava: true
+          </bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>cargo-target-dir</id>
+      <activation>
+        <property><name>env.CARGO_TARGET_DIR</name></property>
+      </activation>
+      <properties>
+        <cargo.target>${env.CARGO_TARGET_DIR}</cargo.target>
+      </properties>
+    </profile>
+    <profile>
+      <id>macos</id>
+      <activation>
+        <os><family>mac</family></os>
+      </activation>
+      <properties>
+        <native.os>macos</native.os>
+        <native.file>libspectra_cores.dylib</native.file>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os><family>windows</family></os>
+      </activation>
+      <properties>
+        <native.os>windows</native.os>
+        <native.file>spectra_cores.dll</native.file>
+      </properties>
+    </profile>
+    <profile>
+      <id>amd64</id>
+      <activation>
+        <os><arch>amd64</arch></os>
+      </activation>
+      <properties>
+        <native.arch>x86_64</native.arch>
+      </properties>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,47 @@
+package org.spectracores;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The values of a variable. Immutable. */
+public final class Domain {
+  /** False and true. */
+  public static final Domain BOOLEAN = new Domain("boolean");
+
+  private final Object json;
+
+  private Domain(Object json) {
+    this.json = json;
+  }
+
+  /**
+   * Makes a range of integers.
+   *
+   * @param low the least value
+   * @param high the greatest value
+   * @return the domain
+   */
+  public static Domain range(long low, long high) {
+    return new Domain(Map.of("range", List.of(low, high)));
+  }
+
+  /**
+   * Makes an enumeration.
+   *
+   * @param values the names, in the order of their codes
+   * @return the domain
+   */
+  public static Domain values(String... values) {
+    return new Domain(
+        Map.of(
+            "values",
+            Stream.of(values)
+                .map(value -> ModuleBuilder.unicode(value, "an enum value", null))
+                .toList()));
+  }
+
+  Object json() {
+    return json;
+  }
+}

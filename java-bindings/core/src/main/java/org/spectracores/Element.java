@@ -1,0 +1,122 @@
+package org.spectracores;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One thing that the engineer wrote, in or out of a core as a whole. Immutable. */
+public final class Element {
+  private final long id;
+  private final Map<String, Object> fields;
+
+  private Element(long id, Map<String, Object> fields) {
+    this.id = id;
+    this.fields = fields;
+  }
+
+  /**
+   * Starts an assumption.
+   *
+   * @param id the host's unique ID
+   * @return an element with no constraint yet
+   */
+  public static Element assumption(long id) {
+    return of(id, "assumption");
+  }
+
+  /**
+   * Starts a guarantee.
+   *
+   * @param id the host's unique ID
+   * @return an element with no constraint yet
+   */
+  public static Element guarantee(long id) {
+    return of(id, "guarantee");
+  }
+
+  /**
+   * Starts an assertion of a monitor or a counter.
+   *
+   * @param id the host's unique ID
+   * @return an element with no constraint yet
+   */
+  public static Element auxiliary(long id) {
+    return of(id, "auxiliary");
+  }
+
+  /**
+   * Sets the line, for reports.
+   *
+   * @param line not negative
+   * @return a changed copy
+   */
+  public Element withLine(int line) {
+    return with("line", ModuleBuilder.natural(line, "line"));
+  }
+
+  /**
+   * Sets the text, for reports.
+   *
+   * @param text any Unicode text
+   * @return a changed copy
+   */
+  public Element withText(String text) {
+    return with("text", unicode(text, "text"));
+  }
+
+  /**
+   * Adds a constraint given as an expression.
+   *
+   * @param player who must keep it
+   * @param kind when it must hold
+   * @param expression in Spectra's syntax
+   * @return a changed copy
+   */
+  public Element withConstraint(Player player, ConstraintKind kind, String expression) {
+    return withBody(player, kind, "expr", unicode(expression, "expression"));
+  }
+
+  /**
+   * Adds a constraint given as a decision diagram.
+   *
+   * @param player who must keep it
+   * @param kind when it must hold
+   * @param node its root, numbered as in {@link ModuleBuilder#nodes}
+   * @return a changed copy
+   */
+  public Element withConstraint(Player player, ConstraintKind kind, int node) {
+    return withBody(player, kind, "node", ModuleBuilder.natural(node, "node"));
+  }
+
+  Object json() {
+    return fields;
+  }
+
+  private static Element of(long id, String kind) {
+    return new Element(id, Map.of("id", id, "kind", kind, "constraints", List.of()));
+  }
+
+  private Element withBody(Player player, ConstraintKind kind, String form, Object body) {
+    List<Object> constraints = new ArrayList<>((List<?>) fields.get("constraints"));
+    constraints.add(
+        Map.of(
+            "player",
+            ModuleBuilder.nameOf(player),
+            "type",
+            ModuleBuilder.nameOf(kind),
+            form,
+            body));
+    return with("constraints", constraints);
+  }
+
+  private Element with(String name, Object value) {
+    Map<String, Object> changed = new HashMap<>(fields);
+    changed.put(name, value);
+    return new Element(id, changed);
+  }
+
+  private String unicode(String text, String what) {
+    return ModuleBuilder.unicode(text, "element " + id + ": the " + what, id);
+  }
+}

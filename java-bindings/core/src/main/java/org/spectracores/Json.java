@@ -1,0 +1,159 @@
+package org.spectracores;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The JSON that crosses to and from the native library, as maps, lists, strings and numbers. */
+final class Json {
+  private final String text;
+  private int at;
+
+  private Json(String text) {
+    this.text = text;
+  }
+
+  /** Reads the library's own well-formed output into unmodifiable values, without null fields. */
+  static Map<String, Object> read(byte[] utf8) {
+    return object(new Json(new String(utf8, StandardCharsets.UTF_8)).value());
+  }
+
+  @SuppressWarnings("unchecked") // Every map that is read has string keys.
+  static Map<String, Object> object(Object value) {
+    return (Map<String, Object>) value;
+  }
+
+  /** Converts each item of an array; an absent array is empty. */
+  static <T> List<T> list(Object array, Function<Object, T> item) {
+    return array == null ? List.of() : ((List<?>) array).stream().map(item).toList();
+  }
+
+  static List<Long> ids(Object array) {
+    return list(array, Long.class::cast);
+  }
+
+  static byte[] write(Object value) {
+    StringBuilder out = new StringBuilder();
+    write(value, out);
+    return out.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** The index of the first surrogate without a partner, which UTF-8 cannot hold, or -1. */
+  static int loneSurrogate(String text) {
+    for (int index = 0; index < text.length(); index = text.offsetByCodePoints(index, 1)) {
+      if (Character.getType(text.codePointAt(index)) == Character.SURROGATE) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  private static void write(Object value, StringBuilder out) {
+    String separator = "";
+    if (value instanceof Map<?, ?> map) {
+      out.append('{');
+      for (Map.Entry<?, ?> field : map.entrySet()) {
+        write(field.getKey(), out.append(separator));
+        write(field.getValue(), out.append(':'));
+        separator = ",";
+      }
+      out.append('}');
+    } else if (value instanceof List<?> list) {
+      out.append('[');
+      for (Object item : list) {
+        write(item, out.append(separator));
+        separator = ",";
+      }
+      out.append(']');
+    } else if (value instanceof String string) {
+      out.append('"');
+      for (char unit : string.toCharArray()) {
+        if (unit < ' ' || unit == '"' || unit == '\\') {
+          out.append("\\u").append(HexFormat.of().toHexDigits(unit));
+        } else {
+          out.append(unit);
+        }
+      }
+      out.append('"');
+    } else {
+      out.append(value);
+    }
+  }
+
+  private Object value() {
+    if (take('{')) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      while (!take('}')) {
+        String name = (String) value();
+        take(':');
+        Object value = value();
+        if (value != null) {
+          fields.put(name, value);
+        }
+        take(',');
+      }
+      return Collections.unmodifiableMap(fields);
+    }
+    if (take('[')) {
+      List<Object> items = new ArrayList<>();
+      while (!take(']')) {
+        items.add(value());
+        take(',');
+      }
+      return Collections.unmodifiableList(items);
+    }
+    return take('"') ? string() : literal();
+  }
+
+  private String string() {
+    StringBuilder out = new StringBuilder();
+    for (char unit = text.charAt(at++); unit != '"'; unit = text.charAt(at++)) {
+      out.append(unit == '\\' ? escaped() : unit);
+    }
+    return out.toString();
+  }
+
+  private char escaped() {
+    char code = text.charAt(at++);
+    if (code == 'u') {
+      at += 4;
+      return (char) Integer.parseInt(text, at - 4, at, 16);
+    }
+    int index = "bfnrt".indexOf(code);
+    return index < 0 ? code : "\b\f\n\r\t".charAt(index);
+  }
+
+  private Object literal() {
+    int start = at;
+    while (",]} \t\r\n".indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    String word = text.substring(start, at);
+    if (word.equals("null")) {
+      return null;
+    }
+    if (word.equals("true") || word.equals("false")) {
+      return Boolean.valueOf(word);
+    }
+    if (word.chars().allMatch(unit -> unit == '-' || Character.isDigit(unit))) {
+      return Long.valueOf(word);
+    }
+    return Double.valueOf(word);
+  }
+
+  private boolean take(char wanted) {
+    while (text.charAt(at) <= ' ') {
+      at++;
+    }
+    if (text.charAt(at) != wanted) {
+      return false;
+    }
+    at++;
+    return true;
+  }
+}

@@ -1,0 +1,61 @@
+package org.spectracores;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Follows an analysis, on the thread that started it. Override what you need. */
+public interface Listener {
+  /**
+   * Makes a listener for cores alone.
+   *
+   * @param action takes each core
+   * @return the listener
+   */
+  static Listener forCores(Consumer<? super List<Long>> action) {
+    Objects.requireNonNull(action, "action");
+    return new Listener() {
+      @Override
+      public void onCore(List<Long> ids) {
+        action.accept(ids);
+      }
+    };
+  }
+
+  /**
+   * Receives the verdict on the whole module.
+   *
+   * @param verdict realizable or unrealizable
+   */
+  default void onVerdict(Verdict verdict) {}
+
+  /**
+   * Receives a core as soon as it is found.
+   *
+   * @param ids its elements, ascending
+   */
+  default void onCore(List<Long> ids) {}
+
+  /**
+   * Receives the intersection of all cores.
+   *
+   * @param ids its elements, ascending
+   */
+  default void onIntersection(List<Long> ids) {}
+
+  /**
+   * Called about ten times a second, also during a long check.
+   *
+   * @param statistics the work so far
+   */
+  default void onProgress(Statistics statistics) {}
+
+  /**
+   * Receives every event, before the method for its kind if there is one.
+   *
+   * @param name its kind, such as {@code core}
+   * @param fields its contents, in the form of {@link Report#fields}
+   */
+  default void onEvent(String name, Map<String, Object> fields) {}
+}

@@ -1,0 +1,77 @@
+package org.spectracores;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/**
+ * Loads the native library from the jar. The JVM binds a library file to one class loader, so each
+ * loader unpacks a copy of its own, into a fresh directory that only this user can write.
+ */
+final class NativeLibrary {
+  private static final String LIBRARY = "org.spectracores.library";
+  private static final String DIRECTORY = "org.spectracores.tmpdir";
+  private static final String FILE = System.mapLibraryName("spectra_cores");
+  private static boolean loaded;
+
+  private NativeLibrary() {}
+
+  /** Not a static initializer, so that every failed attempt explains itself and can be repeated. */
+  static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    String parent = System.getProperty(DIRECTORY, System.getProperty("java.io.tmpdir"));
+    try (InputStream library = open()) {
+      Path directory = Files.createTempDirectory(Path.of(parent), "spectra-cores").toAbsolutePath();
+      Path copy = directory.resolve(FILE);
+      try {
+        Files.copy(library, copy);
+        System.load(copy.toString());
+        loaded = true;
+      } finally {
+        // Windows keeps a loaded library's file.
+        if (!(copy.toFile().delete() & directory.toFile().delete())) {
+          directory.toFile().deleteOnExit();
+          copy.toFile().deleteOnExit();
+        }
+      }
+    } catch (IOException | UnsatisfiedLinkError cause) {
+      NativeLibraryException failure =
+          new NativeLibraryException(
+              "cannot load %s: %s. -D%s names another build, and -D%s a directory other than %s to unpack it in."
+                  .formatted(FILE, cause, LIBRARY, DIRECTORY, parent));
+      failure.initCause(cause);
+      throw failure;
+    }
+  }
+
+  private static InputStream open() throws IOException {
+    String named = System.getProperty(LIBRARY);
+    if (named != null) {
+      return Files.newInputStream(Path.of(named));
+    }
+    return embedded(platform(System.getProperty("os.name"), System.getProperty("os.arch")));
+  }
+
+  static InputStream embedded(String platform) {
+    InputStream library =
+        NativeLibrary.class.getResourceAsStream("/native/" + platform + "/" + FILE);
+    if (library == null) {
+      throw new NativeLibraryException(
+          ("this jar has no native library for %s. Build %s with `cargo build --release -p spectra-cores-ffi`,"
+                  + " and name it with -D%s=FILE.")
+              .formatted(platform, FILE, LIBRARY));
+    }
+    return library;
+  }
+
+  static String platform(String osName, String architecture) {
+    String os = osName.toLowerCase(Locale.ROOT).split(" ")[0];
+    return (os.equals("mac") ? "macos" : os)
+        + "-"
+        + (architecture.equals("amd64") ? "x86_64" : architecture);
+  }
+}

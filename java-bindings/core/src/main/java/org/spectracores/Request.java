@@ -1,0 +1,137 @@
+package org.spectracores;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** An analysis with its options and limits. Immutable; the analysis checks the values. */
+public final class Request {
+  private final Map<String, Object> fields;
+
+  private Request(Map<String, Object> fields) {
+    this.fields = fields;
+  }
+
+  /**
+   * Asks for an analysis with every option at its default.
+   *
+   * @param analysis what to find out
+   * @return the request
+   */
+  public static Request of(Analysis analysis) {
+    return new Request(Map.of()).withOption("analysis", analysis.name());
+  }
+
+  /**
+   * Chooses how to search.
+   *
+   * @param algorithm one that fits the analysis
+   * @return a changed copy
+   */
+  public Request withAlgorithm(Algorithm algorithm) {
+    return withOption("algorithm", algorithm.name());
+  }
+
+  /**
+   * Limits the time.
+   *
+   * @param timeout wall-clock time, zero or more
+   * @return a changed copy
+   */
+  public Request withTimeout(Duration timeout) {
+    return withOption("timeout_seconds", timeout.getSeconds() + timeout.getNano() / 1e9);
+  }
+
+  /**
+   * Limits the memory of the decision diagrams, which lies outside the Java heap.
+   *
+   * @param mebibytes at least 1
+   * @return a changed copy
+   */
+  public Request withMemoryMib(long mebibytes) {
+    return withOption("memory_mib", mebibytes);
+  }
+
+  /**
+   * Limits the number of cores.
+   *
+   * @param cores at least 1
+   * @return a changed copy
+   */
+  public Request withMaxCores(long cores) {
+    return withOption("max_cores", cores);
+  }
+
+  /**
+   * Limits the threads to check on.
+   *
+   * @param threads at least 1
+   * @return a changed copy
+   */
+  public Request withThreads(int threads) {
+    return withOption("threads", threads);
+  }
+
+  /**
+   * Chooses whether games may be solved with shortcuts, as they are by default.
+   *
+   * @param shortcuts false for the textbook fixed point alone
+   * @return a changed copy
+   */
+  public Request withShortcuts(boolean shortcuts) {
+    return withOption("no_shortcuts", !shortcuts);
+  }
+
+  /**
+   * Sets any option of the native library.
+   *
+   * @param name its name in JSON
+   * @param value a string, boolean, integer, long or finite double, or a collection of these
+   * @return a changed copy
+   * @throws InvalidRequestException if the value is none of these
+   */
+  public Request withOption(String name, Object value) {
+    Map<String, Object> changed = new TreeMap<>(fields);
+    changed.put(
+        name,
+        value instanceof Collection<?> items
+            ? items.stream().map(item -> scalar(name, item)).toList()
+            : scalar(name, value));
+    return new Request(changed);
+  }
+
+  private static Object scalar(String name, Object value) {
+    Objects.requireNonNull(value, name);
+    if (value instanceof Boolean
+        || value instanceof Integer
+        || value instanceof Long
+        || value instanceof Double number && Double.isFinite(number)
+        || value instanceof String text && Json.loneSurrogate(text) < 0) {
+      return value;
+    }
+    throw new InvalidRequestException(
+        "the option `" + name + "` is no Unicode string, boolean, integer or finite double");
+  }
+
+  byte[] toJson() {
+    return Json.write(fields);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Request request && fields.equals(request.fields);
+  }
+
+  @Override
+  public int hashCode() {
+    return fields.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return new String(toJson(), StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,59 @@
+package org.spectracores;
+
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** Receives the events and log lines of one analysis, and tells the native side when to stop. */
+final class Watcher {
+  private static final System.Logger LOGGER = System.getLogger("org.spectracores");
+
+  /** The native levels 1 to 5. */
+  private static final List<Level> LEVELS =
+      List.of(
+          Level.ERROR,
+          Level.WARNING,
+          // The JDK prints INFO to the console by default, and routine work must not print.
+          Level.DEBUG,
+          Level.TRACE,
+          Level.TRACE);
+
+  private final Listener listener;
+  private final BooleanSupplier stopped;
+
+  Watcher(Listener listener, BooleanSupplier stopped) {
+    this.listener = listener;
+    this.stopped = stopped;
+  }
+
+  static int logLevels() {
+    return (int) LEVELS.stream().takeWhile(LOGGER::isLoggable).count();
+  }
+
+  /** Called from native code. Returns whether to go on. */
+  boolean receive(byte[] json) {
+    Map<String, Object> message = Json.read(json);
+    Map<String, Object> line = Json.object(message.get("log"));
+    if (line == null) {
+      dispatch(Json.object(message.get("event")));
+    } else {
+      LOGGER.log(LEVELS.get(((Long) line.get("level")).intValue() - 1), (String) line.get("text"));
+    }
+    return !stopped.getAsBoolean();
+  }
+
+  private void dispatch(Map<String, Object> event) {
+    String name = (String) event.get("event");
+    listener.onEvent(name, event);
+    switch (name) {
+      case "verdict" -> listener.onVerdict(Verdict.of(event.get("verdict")));
+      case "core" -> listener.onCore(Json.ids(event.get("ids")));
+      case "intersection" -> listener.onIntersection(Json.ids(event.get("ids")));
+      case "progress" -> listener.onProgress(new Statistics(event));
+      default -> {
+        // Other events reach onEvent alone.
+      }
+    }
+  }
+}
