@@ -1,0 +1,217 @@
+//! Runs an analysis: its callbacks, its cancellation and its report.
+
+use std::ffi::c_void;
+use std::mem::MaybeUninit;
+
+use spectra_cores_api as api;
+
+use super::arguments::{Utf8, required};
+use super::module::Module;
+use super::request::Request;
+use super::status::{create, perform};
+use super::value::{Str, Text, Value};
+use crate::failure::{Code, abandon, heed_callback, level_filter};
+
+/// The log level of errors.
+pub const SPECTRA_CORES_LOG_ERROR: u32 = 1;
+/// The log level of warnings.
+pub const SPECTRA_CORES_LOG_WARN: u32 = 2;
+/// The log level of the main steps.
+pub const SPECTRA_CORES_LOG_INFO: u32 = 3;
+/// The log level of details.
+pub const SPECTRA_CORES_LOG_DEBUG: u32 = 4;
+/// The log level of everything.
+pub const SPECTRA_CORES_LOG_TRACE: u32 = 5;
+const _: () = assert!(
+    SPECTRA_CORES_LOG_ERROR == log::Level::Error as u32
+        && SPECTRA_CORES_LOG_WARN == log::Level::Warn as u32
+        && SPECTRA_CORES_LOG_INFO == log::Level::Info as u32
+        && SPECTRA_CORES_LOG_DEBUG == log::Level::Debug as u32
+        && SPECTRA_CORES_LOG_TRACE == log::Level::Trace as u32
+);
+
+/// Receives an event: an object whose field "event" is its name. Returns true to go on, or false
+/// to make the analysis fail. To stop and keep what was found, cancel instead.
+pub type EventCallback = Option<unsafe extern "C" fn(userdata: *mut c_void, event: &Value) -> bool>;
+
+/// Receives a log line. Returns true to go on, or false to make the analysis fail.
+pub type LogCallback =
+    Option<unsafe extern "C" fn(userdata: *mut c_void, level: u32, message: Str) -> bool>;
+
+/// The callbacks of an analysis.
+pub struct Observer {
+    listeners: Vec<Listener>,
+    logger: LogCallback,
+    log_userdata: *mut c_void,
+    log_level: log::LevelFilter,
+}
+
+struct Listener {
+    name: Option<String>,
+    callback: unsafe extern "C" fn(*mut c_void, &Value) -> bool,
+    userdata: *mut c_void,
+}
+
+impl Observer {
+    fn silent() -> Self {
+        Self {
+            listeners: Vec::new(),
+            logger: None,
+            log_userdata: std::ptr::null_mut(),
+            log_level: log::LevelFilter::Off,
+        }
+    }
+}
+
+impl api::Observer for &Observer {
+    fn event(&mut self, event: &api::Event) {
+        if self.listeners.is_empty() {
+            return;
+        }
+        let event = Value::of(event).unwrap_or_else(|failure| abandon(failure));
+        let name = event.field("event").and_then(Value::as_str);
+        for listener in &self.listeners {
+            if listener.name.is_none() || listener.name.as_deref() == name {
+                // SAFETY: the host gave this function for this `userdata`, and it does not unwind.
+                let succeeded = unsafe { (listener.callback)(listener.userdata, &event) };
+                heed_callback("event", succeeded);
+            }
+        }
+    }
+
+    fn log_level(&self) -> log::LevelFilter {
+        self.log_level
+    }
+
+    fn log(&mut self, level: log::Level, message: &str) {
+        if let Some(logger) = self.logger {
+            let message = Text::from(message.to_owned());
+            // SAFETY: the host gave this function for this `userdata`, and it does not unwind.
+            let succeeded = unsafe { logger(self.log_userdata, level as u32, message.lend()) };
+            heed_callback("log", succeeded);
+        }
+    }
+}
+
+/// Makes an observer with no callback.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_observer_new(out: Option<&mut MaybeUninit<*mut Observer>>) -> Code {
+    create(out, || Ok(Observer::silent()))
+}
+
+/// Adds a callback for the events called `name`, or for all if `name` is NULL. "core" and
+/// "intersection" have "ids", and "verdict" has "verdict". "progress" comes about ten times a
+/// second, with "checks_asked", "checks_run" and "seconds".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spectra_cores_observer_on_event(
+    observer: Option<&mut Observer>,
+    name: Utf8,
+    callback: EventCallback,
+    userdata: *mut c_void,
+) -> Code {
+    perform(|| {
+        required(observer, "observer")?.listeners.push(Listener {
+            name: name.optional("name")?.map(Into::into),
+            callback: required(callback, "callback")?,
+            userdata,
+        });
+        Ok(())
+    })
+}
+
+/// Sets the callback for log lines up to `level`, such as SPECTRA_CORES_LOG_INFO; 0 is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spectra_cores_observer_on_log(
+    observer: Option<&mut Observer>,
+    level: u32,
+    callback: LogCallback,
+    userdata: *mut c_void,
+) -> Code {
+    perform(|| {
+        let observer = required(observer, "observer")?;
+        required(callback, "callback")?;
+        observer.log_level = level_filter(level)?;
+        observer.logger = callback;
+        observer.log_userdata = userdata;
+        Ok(())
+    })
+}
+
+/// Frees an observer.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_observer_free(observer: Option<Box<Observer>>) {
+    drop(observer);
+}
+
+/// A token that stops the analyses it is given to.
+pub struct Cancellation(api::Cancellation);
+
+/// Makes a token that is not cancelled.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_cancellation_new(
+    out: Option<&mut MaybeUninit<*mut Cancellation>>,
+) -> Code {
+    create(out, || Ok(Cancellation(api::Cancellation::new())))
+}
+
+/// Ends every analysis that has this token, now or later, with what it has found. It does not
+/// wait, and may be called from any thread or from a callback.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_cancellation_cancel(cancellation: Option<&Cancellation>) -> Code {
+    perform(|| {
+        required(cancellation, "cancellation")?.0.cancel();
+        Ok(())
+    })
+}
+
+/// Frees a token.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_cancellation_free(cancellation: Option<Box<Cancellation>>) {
+    drop(cancellation);
+}
+
+/// What an analysis found. Whatever it holds is exact, also when it is not complete.
+pub struct Report(Value);
+
+/// Answers `request` about `module`, and returns when done. `observer` and `cancellation` may be
+/// NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_analyze(
+    module: Option<&Module>,
+    request: Option<&Request>,
+    observer: Option<&Observer>,
+    cancellation: Option<&Cancellation>,
+    out: Option<&mut MaybeUninit<*mut Report>>,
+) -> Code {
+    create(out, || {
+        let report = api::analyze_with(
+            &required(module, "module")?.inner,
+            &required(request, "request")?.0,
+            &mut observer.unwrap_or(&Observer::silent()),
+            &cancellation.map_or_else(api::Cancellation::new, |token| token.0.clone()),
+        )?;
+        Value::of(&report).map(Report)
+    })
+}
+
+/// The whole report, as the object that the command line prints with --json; NULL for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_report_value(report: Option<&Report>) -> Option<&Value> {
+    Some(&report?.0)
+}
+
+/// A field of the report, such as "verdict", "complete", "stopped_by", "cores" or "intersection";
+/// NULL if it has none of this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_report_field(
+    report: Option<&Report>,
+    name: Utf8,
+) -> Option<&Value> {
+    report?.0.field(name.read("name").ok()?)
+}
+
+/// Frees a report, and with it all that was borrowed from it.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_report_free(report: Option<Box<Report>>) {
+    drop(report);
+}

@@ -1,0 +1,137 @@
+//! Failures as hosts see them, and the one place where panics are stopped.
+
+use std::fmt::Display;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+use spectra_cores_api::{ElementId, Error, module};
+
+/// The outcome of a call.
+#[repr(u32)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    /// The call succeeded.
+    Ok = 0,
+    /// A pointer is NULL.
+    NullPointer = 1,
+    /// A length or a count is larger than any valid input.
+    BadLength = 2,
+    /// A string is not UTF-8.
+    BadUtf8 = 3,
+    /// An argument is none of those that the function lists, or an array is misaligned.
+    BadArgument = 4,
+    /// The module was refused.
+    InvalidModule = 5,
+    /// The request was refused.
+    InvalidRequest = 6,
+    /// There is no such value.
+    Absent = 7,
+    /// The value is of another kind.
+    WrongKind = 8,
+    /// A callback returned false.
+    CallbackFailed = 9,
+    /// The system refused a thread, or the library has a fault.
+    Internal = 10,
+}
+
+#[derive(Debug)]
+pub(crate) struct Failure {
+    pub code: Code,
+    pub message: String,
+    pub element: Option<ElementId>,
+}
+
+pub(crate) type Outcome<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    /// The message may quote the host's text, so its control characters are escaped.
+    pub fn new(code: Code, cause: impl Display) -> Self {
+        let mut message = String::new();
+        for character in cause.to_string().chars() {
+            if character.is_control() {
+                message.extend(character.escape_debug());
+            } else {
+                message.push(character);
+            }
+        }
+        Self {
+            code,
+            message,
+            element: None,
+        }
+    }
+
+    pub fn in_request(cause: impl Display) -> Self {
+        Self::new(Code::InvalidRequest, format_args!("request: {cause}"))
+    }
+
+    pub fn internal(cause: impl Display) -> Self {
+        Error::Internal(cause.to_string()).into()
+    }
+}
+
+impl From<module::Error> for Failure {
+    fn from(error: module::Error) -> Self {
+        let mut failure = Self::new(Code::InvalidModule, &error);
+        if let module::Place::Element { id, .. } = *error.place() {
+            failure.element = Some(id);
+        }
+        failure
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::InvalidRequest(_) => Self::new(Code::InvalidRequest, error),
+            _ => Self::new(Code::Internal, error),
+        }
+    }
+}
+
+/// Runs the body of an entry point, turning a panic into a failure.
+pub(crate) fn guard<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    // The library has its own copy of std, so a Rust host keeps its hook.
+    static SILENCE: Once = Once::new();
+    SILENCE.call_once(|| panic::set_hook(Box::new(|_| {})));
+    panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
+        Err(match payload.downcast::<Failure>() {
+            Ok(failure) => *failure,
+            Err(payload) => Error::from_panic(payload).into(),
+        })
+    })
+}
+
+/// Ends the analysis from inside its observer. Unwinding to [`guard`] stops the worker without
+/// cancelling the host's token, which other analyses may share.
+pub(crate) fn abandon(failure: Failure) -> ! {
+    panic::resume_unwind(Box::new(failure))
+}
+
+/// Abandons the analysis unless the host's callback `succeeded`.
+pub(crate) fn heed_callback(which: &str, succeeded: bool) {
+    if !succeeded {
+        let cause = format!("the {which} callback failed");
+        abandon(Failure::new(Code::CallbackFailed, cause));
+    }
+}
+
+/// The filter for a level that a host gave as a number.
+pub(crate) fn level_filter(level: u32) -> Outcome<log::LevelFilter> {
+    log::LevelFilter::iter().nth(level as usize).ok_or_else(|| {
+        let cause = format!("`level` must be from 0 to 5, not {level}");
+        Failure::new(Code::BadArgument, cause)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_failure_with_an_inert_message() {
+        let failure = guard::<()>(|| panic!("red\x1b[31m\0")).unwrap_err();
+        assert_eq!(failure.code, Code::Internal);
+        assert_eq!(failure.message, r"internal error: red\u{1b}[31m\0");
+    }
+}

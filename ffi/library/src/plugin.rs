@@ -1,0 +1,107 @@
+//! The door for Rust hosts: the `abi_stable` root module.
+
+use std::sync::Arc;
+
+use abi_stable::prefix_type::PrefixTypeTrait;
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::{RResult, RSlice, RStr, RString};
+use spectra_cores_api::{Cancellation, Event, Module, Observer, Request, analyze_with};
+use spectra_cores_interface::{self as interface, JobBox, ModuleBox, ObserverMut, Root, RootRef};
+
+use crate::failure::{Failure, Outcome, abandon, guard, heed_callback, level_filter};
+
+type Reply<T> = RResult<T, interface::Failure>;
+
+#[abi_stable::export_root_module]
+fn root() -> RootRef {
+    Root {
+        capabilities,
+        module_from_json,
+    }
+    .leak_into_prefix()
+}
+
+fn reply<T>(body: impl FnOnce() -> Outcome<T>) -> Reply<T> {
+    let convert = |failure: Failure| interface::Failure {
+        code: failure.code as u32,
+        message: failure.message.into(),
+        element: failure.element.into(),
+    };
+    guard(body).map_err(convert).into()
+}
+
+fn to_json(value: &impl serde::Serialize) -> Outcome<RString> {
+    let json = serde_json::to_string(value).map_err(Failure::internal)?;
+    Ok(json.into())
+}
+
+extern "C" fn capabilities() -> Reply<RString> {
+    reply(|| to_json(&crate::capabilities()))
+}
+
+extern "C" fn module_from_json(json: RSlice<'_, u8>) -> Reply<ModuleBox> {
+    reply(|| {
+        let module = SharedModule(Arc::new(Module::from_json(&json)?));
+        Ok(ModuleBox::from_value(module, TD_Opaque))
+    })
+}
+
+struct SharedModule(Arc<Module>);
+
+impl interface::Module for SharedModule {
+    fn prepare(&self, request: RStr<'_>) -> Reply<JobBox> {
+        reply(|| {
+            let request: Request = serde_json::from_str(&request).map_err(Failure::in_request)?;
+            request.validate()?;
+            let job = Job {
+                module: self.0.clone(),
+                request,
+                cancellation: Cancellation::new(),
+            };
+            Ok(JobBox::from_value(job, TD_Opaque))
+        })
+    }
+}
+
+struct Job {
+    module: Arc<Module>,
+    request: Request,
+    cancellation: Cancellation,
+}
+
+impl interface::Job for Job {
+    fn run(&self, observer: ObserverMut<'_>) -> Reply<RString> {
+        reply(|| {
+            let mut relay = Relay {
+                level: level_filter(observer.log_level())?,
+                observer,
+            };
+            let report = analyze_with(&self.module, &self.request, &mut relay, &self.cancellation)?;
+            to_json(&report)
+        })
+    }
+
+    fn cancel(&self) {
+        self.cancellation.cancel();
+    }
+}
+
+struct Relay<'a> {
+    observer: ObserverMut<'a>,
+    level: log::LevelFilter,
+}
+
+impl Observer for Relay<'_> {
+    fn event(&mut self, event: &Event) {
+        let json = to_json(event).unwrap_or_else(|failure| abandon(failure));
+        heed_callback("event", self.observer.event(json.as_rstr()));
+    }
+
+    fn log_level(&self) -> log::LevelFilter {
+        self.level
+    }
+
+    fn log(&mut self, level: log::Level, message: &str) {
+        heed_callback("log", self.observer.log(level as u32, message.into()));
+    }
+}

@@ -1,0 +1,19 @@
+/* The C ABI under test: `tests LIFT_JSON`. It prints nothing unless a test fails. */
+#include <poll.h>
+
+#include "check.h"
+
+int main(int argc, char **argv) {
+    CHECK(argc == 2);
+    CHECK(spectra_cores_abi_version() == SPECTRA_CORES_ABI_VERSION);
+    spectra_cores_module *lift = read_module(argv[1]);
+    test_misuse(lift);
+    test_building();
+    test_reports(lift);
+    test_callbacks(lift);
+    test_survival(lift);
+    spectra_cores_module_free(lift);
+    /* An engine's threads end just after their analysis; let them, before leaks are counted. */
+    poll(NULL, 0, 300);
+    return 0;
+}

@@ -1,0 +1,128 @@
+//! Analyses through the loader.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc;
+use std::thread;
+
+use serde_json::{Value, json};
+use spectra_cores_loader::{Error, Event, Manifest, Module, Observer, Request};
+
+use crate::support::*;
+
+fn lift() -> Module {
+    let json = std::fs::read(checkout("examples/lift.json")).unwrap();
+    PLUGIN.module_from_json(&json).unwrap()
+}
+
+fn assert_six_cores(lift: &Module) {
+    let report = lift.analyze(&Request::new("all")).unwrap();
+    assert_eq!(report.cores.unwrap().len(), 6);
+    assert_eq!(report.intersection.unwrap(), [27]);
+    assert_eq!(report.other["elements"]["27"]["line"], 27);
+}
+
+/// One guarantee, with ID 5, about the integers `x`, `y` and `z`.
+fn arithmetic(kind: &str, expr: &str) -> Result<Module, Error> {
+    let variable = |name| json!({"name": name, "owner": "sys", "type": {"range": [0, 1u64 << 40]}});
+    let constraint = json!({"player": "sys", "type": kind, "expr": expr});
+    let module = json!({
+        "format": "gr1-module", "version": 1,
+        "variables": Value::from_iter(["x", "y", "z"].map(variable)),
+        "elements": [{"id": 5, "kind": "guarantee", "constraints": [constraint]}],
+    });
+    PLUGIN.module_from_json(module.to_string().as_bytes())
+}
+
+/// No variable order makes the diagram of a product small.
+fn product() -> Module {
+    arithmetic("safety", "x * y = z").unwrap()
+}
+
+#[test]
+fn the_manifest_is_true_to_the_library() {
+    let manifest = Manifest::read(checkout("plugin.toml")).unwrap();
+    assert_eq!(&manifest.capabilities, PLUGIN.capabilities());
+    let named = manifest.library().unwrap();
+    assert_eq!(named.file_name(), library().file_name());
+}
+
+#[test]
+fn two_different_libraries_serve_one_process() {
+    let lift = lift();
+    let other = load_as("other", &fixture("other_plugin"), "version = 'other'").unwrap();
+    let refusal = Error::Internal("the other plugin".into());
+    assert_eq!(other.module_from_json(b"").err(), Some(refusal));
+    assert_six_cores(&lift);
+}
+
+#[test]
+fn bad_input_names_its_place() {
+    let error = arithmetic("initial", "x = ghost").err().unwrap();
+    assert!(matches!(
+        error,
+        Error::InvalidModule {
+            element: Some(5),
+            ..
+        }
+    ));
+    assert!(error.to_string().contains("ghost"), "{error}");
+    let error = lift().analyze(&Request::new("all").with("colour", 1));
+    assert!(matches!(error, Err(Error::InvalidRequest(text)) if text.contains("colour")));
+}
+
+#[test]
+fn events_and_log_lines_arrive() {
+    #[derive(Default)]
+    struct Recorder {
+        cores: Vec<Vec<i64>>,
+        levels: Vec<log::Level>,
+    }
+    impl Observer for Recorder {
+        fn event(&mut self, event: &Event) {
+            let core = event.ids.clone().filter(|_| event.name == "core");
+            self.cores.extend(core);
+        }
+        fn log_level(&self) -> log::LevelFilter {
+            log::LevelFilter::Info
+        }
+        fn log(&mut self, level: log::Level, _: &str) {
+            self.levels.push(level);
+        }
+    }
+    let mut seen = Recorder::default();
+    let job = lift().prepare(&Request::new("all")).unwrap();
+    assert_eq!(job.run(&mut seen).unwrap().cores.unwrap(), seen.cores);
+    assert_eq!(seen.levels.iter().max(), Some(&log::Level::Info));
+}
+
+#[test]
+fn a_panic_of_the_observer_comes_back_to_the_host() {
+    let job = lift().prepare(&Request::new("all")).unwrap();
+    let run = || job.run(&mut |_: &Event| panic!("the host's own"));
+    let payload = catch_unwind(AssertUnwindSafe(run)).unwrap_err();
+    assert_eq!(payload.downcast_ref(), Some(&"the host's own"));
+    assert!(job.run(&mut |_: &Event| {}).unwrap().complete);
+}
+
+#[test]
+fn another_thread_cancels() {
+    let job = &product().prepare(&Request::new("check")).unwrap();
+    let (running, started) = mpsc::channel();
+    let report = thread::scope(|scope| {
+        scope.spawn(move || started.recv().map(|()| job.cancel()));
+        job.run(&mut move |_: &Event| running.send(()).unwrap_or_default())
+    });
+    assert_eq!(report.unwrap().stopped_by.unwrap(), "cancelled");
+}
+
+#[test]
+fn eight_threads_get_answers_after_the_memory_limit() {
+    let report = product().analyze(&Request::new("check").with("memory_mib", 1));
+    assert_eq!(report.unwrap().stopped_by.unwrap(), "memory");
+    let lift = lift();
+    thread::scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(|| assert_six_cores(&lift));
+        }
+    });
+}
