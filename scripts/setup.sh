@@ -16,18 +16,21 @@ as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else have sudo && sudo "$@"; fi
 }
 
+# install_packages DEBIAN_PACKAGE...: does what it can; the caller checks the outcome.
+install_packages() {
+    have apt-get || return 0
+    say "Installing $*"
+    # One unreachable source fails the update, but the package may be in another.
+    as_root apt-get update -qq >&2 </dev/null || true
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "$@" >&2 </dev/null || true
+}
+
 # need_command COMMAND DEBIAN_PACKAGE...
 need_command() {
     local command=$1
     shift
-    have "$command" && return
-    if have apt-get; then
-        say "Installing $* for $command"
-        # One unreachable source fails the update, but the package may be in another.
-        as_root apt-get update -qq >&2 </dev/null || true
-        as_root env DEBIAN_FRONTEND=noninteractive \
-            apt-get install -y -qq --no-install-recommends "$@" >&2 </dev/null || true
-    fi
+    have "$command" || install_packages "$@"
     have "$command" ||
         fail "$command is missing and could not be installed. Install it (on Debian: $*) and try again."
 }
@@ -55,4 +58,57 @@ need_cargo_tool() {
     cargo "$1" --version >/dev/null 2>&1 && return
     rustup component add "$2" >&2 ||
         fail "cargo $1 is missing and could not be installed. Run 'rustup component add $2' and try again."
+}
+
+need_maven() {
+    need_command javac default-jdk-headless
+    need_command mvn maven
+}
+
+# Puts the pinned mypy and ruff in a virtual environment, whose programs are in $python_tools.
+need_python_tools() {
+    local venv requirements=$root/examples/python/requirements-dev.txt
+    venv=$(target_directory)/python-tools
+    python_tools=$venv/bin
+    cmp -s "$requirements" "$venv/installed.txt" && "$python_tools/mypy" --version >/dev/null 2>&1 &&
+        return
+    need_command python3 python3
+    python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+    { python3 -m venv "$venv" &&
+        "$python_tools/pip" install --quiet --disable-pip-version-check -r "$requirements"; } >&2 ||
+        fail "mypy and ruff could not be installed in $venv. Python needs its venv module and pip."
+    cp "$requirements" "$venv/installed.txt"
+}
+
+step() {
+    say "==> $*"
+    "$@"
+}
+
+workspace_version() { sed -n 's/^version = "\(.*\)"/\1/p' "$root/Cargo.toml"; }
+
+target_directory() {
+    cargo metadata --manifest-path "$root/Cargo.toml" --format-version 1 --no-deps |
+        sed 's/.*"target_directory":"\([^"]*\)".*/\1/'
+}
+
+# target_cfg os|arch: the name that Rust, and so plugin.toml, has for this platform.
+target_cfg() { rustc --print cfg | sed -n "s/^target_$1=\"\(.*\)\"/\1/p"; }
+
+library_file() {
+    sed -n "s|^$(target_cfg os) = \"lib/\(.*\)\"|\1|p" "$root/plugin.toml" | grep . ||
+        fail "plugin.toml names no library for $(target_cfg os)."
+}
+
+# Makes the directory $scratch, which goes when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}
+
+# prints_the_lift COMMAND...: given the lift's file, it prints the lift's cores and nothing else.
+prints_the_lift() {
+    say "==> $* lift.json"
+    "$@" "$root/examples/lift.json" 2>&1 | LC_ALL=C sort |
+        diff "$root/ffi/tests/lift.txt" - || fail "$* did not print the lift's cores."
 }
