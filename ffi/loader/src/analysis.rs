@@ -22,7 +22,7 @@ impl Module {
 
     /// Checks `request`, and gives a job that can be followed and cancelled.
     pub fn prepare(&self, request: &Request) -> Result<Job, Error> {
-        let reply = self.0.prepare(request.0.to_string().as_str().into());
+        let reply = self.0.prepare(request.to_json()?.as_str().into());
         reply.into_result().map(Job).map_err(Error::from_failure)
     }
 }

@@ -4,9 +4,11 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::Error;
+
 /// An analysis with its options, which the plugin checks.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Request(pub(crate) Value);
+pub struct Request(Value);
 
 impl Request {
     /// Asks for an analysis, such as `check`, `core` or `all`, with default options.
@@ -15,11 +17,22 @@ impl Request {
     }
 
     /// Sets an option, such as `algorithm` or `timeout_seconds`. JSON's null, which is also what
-    /// `None` and a number that is not finite convert to, removes a limit.
+    /// `None` and a number that is not finite convert to, makes the request invalid.
     #[must_use]
     pub fn with(mut self, option: &str, value: impl Into<Value>) -> Self {
         self.0[option] = value.into();
         self
+    }
+
+    /// The plugin reads null as "no limit", which a NaN must not come to mean.
+    pub(crate) fn to_json(&self) -> Result<String, Error> {
+        let mut options = self.0.as_object().into_iter().flatten();
+        match options.find(|(_, value)| value.is_null()) {
+            Some((name, _)) => Err(Error::InvalidRequest(format!(
+                "request: option {name:?} is null or not finite"
+            ))),
+            None => Ok(self.0.to_string()),
+        }
     }
 }
 

@@ -38,6 +38,34 @@ fn product() -> Module {
     arithmetic("safety", "x * y = z").unwrap()
 }
 
+#[derive(Default)]
+struct Recorder {
+    cores: Vec<Vec<i64>>,
+    lines: Vec<(log::Level, String)>,
+}
+
+impl Observer for Recorder {
+    fn event(&mut self, event: &Event) {
+        let core = event.ids.clone().filter(|_| event.name == "core");
+        self.cores.extend(core);
+    }
+
+    fn log_level(&self) -> log::LevelFilter {
+        log::LevelFilter::Debug
+    }
+
+    fn log(&mut self, level: log::Level, message: &str) {
+        self.lines.push((level, message.into()));
+    }
+}
+
+impl Recorder {
+    fn logged(&self, level: log::Level, text: &str) -> bool {
+        let mut lines = self.lines.iter();
+        lines.any(|line| line.0 == level && line.1.contains(text))
+    }
+}
+
 #[test]
 fn the_manifest_is_true_to_the_library() {
     let manifest = Manifest::read(checkout("plugin.toml")).unwrap();
@@ -68,31 +96,16 @@ fn bad_input_names_its_place() {
     assert!(error.to_string().contains("ghost"), "{error}");
     let error = lift().analyze(&Request::new("all").with("colour", 1));
     assert!(matches!(error, Err(Error::InvalidRequest(text)) if text.contains("colour")));
+    let error = lift().analyze(&Request::new("all").with("timeout_seconds", f64::NAN));
+    assert!(matches!(error, Err(Error::InvalidRequest(text)) if text.contains("finite")));
 }
 
 #[test]
 fn events_and_log_lines_arrive() {
-    #[derive(Default)]
-    struct Recorder {
-        cores: Vec<Vec<i64>>,
-        levels: Vec<log::Level>,
-    }
-    impl Observer for Recorder {
-        fn event(&mut self, event: &Event) {
-            let core = event.ids.clone().filter(|_| event.name == "core");
-            self.cores.extend(core);
-        }
-        fn log_level(&self) -> log::LevelFilter {
-            log::LevelFilter::Info
-        }
-        fn log(&mut self, level: log::Level, _: &str) {
-            self.levels.push(level);
-        }
-    }
     let mut seen = Recorder::default();
     let job = lift().prepare(&Request::new("all")).unwrap();
     assert_eq!(job.run(&mut seen).unwrap().cores.unwrap(), seen.cores);
-    assert_eq!(seen.levels.iter().max(), Some(&log::Level::Info));
+    assert!(seen.logged(log::Level::Info, "9 guarantees"));
 }
 
 #[test]
@@ -116,9 +129,19 @@ fn another_thread_cancels() {
 }
 
 #[test]
-fn eight_threads_get_answers_after_the_memory_limit() {
-    let report = product().analyze(&Request::new("check").with("memory_mib", 1));
-    assert_eq!(report.unwrap().stopped_by.unwrap(), "memory");
+fn the_memory_limit_is_survived_while_variables_are_reordered() {
+    let mut seen = Recorder::default();
+    for mebibytes in 1..=4 {
+        let request = Request::new("check").with("memory_mib", mebibytes);
+        let report = product().prepare(&request).unwrap().run(&mut seen);
+        assert_eq!(report.unwrap().stopped_by.unwrap(), "memory");
+        assert_six_cores(&lift());
+    }
+    assert!(seen.logged(log::Level::Debug, "sifted"));
+}
+
+#[test]
+fn eight_threads_share_a_module() {
     let lift = lift();
     thread::scope(|scope| {
         for _ in 0..8 {
