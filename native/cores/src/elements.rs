@@ -1,7 +1,9 @@
 //! A module's elements, sorted the way QuickCore treats them.
 
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, ElementKind, Module};
+use spectra_cores_module::{ConstraintKind, ElementKind, Module, Owner};
+
+use crate::{ElementId, Error};
 
 /// Sets of indexes into the module's elements. Auxiliary elements count as guarantees.
 #[derive(Default)]
@@ -14,11 +16,26 @@ pub(crate) struct Elements {
     pub safeties: Set,
     /// Guarantees with initial constraints only.
     pub initials: Set,
+    /// Indexes of the variables that the engineer declared for the system.
+    pub outputs: Set,
+    /// Indexes of the variables that the lowering made.
+    pub auxiliaries: Set,
 }
 
 impl Elements {
     pub fn of(module: &Module) -> Self {
-        let mut sorted = Self::default();
+        let owned_by = |owner| {
+            let variables = module.variables().iter().enumerate();
+            variables
+                .filter(|(_, variable)| variable.owner == owner)
+                .map(|(index, _)| index)
+                .collect()
+        };
+        let mut sorted = Self {
+            outputs: owned_by(Owner::Sys),
+            auxiliaries: owned_by(Owner::Aux),
+            ..Self::default()
+        };
         for (index, element) in module.elements().iter().enumerate() {
             if element.kind == ElementKind::Assumption {
                 sorted.assumptions.insert(index);
@@ -40,5 +57,20 @@ impl Elements {
             }
         }
         sorted
+    }
+
+    /// The guarantees with these IDs.
+    pub fn guarantees_named(&self, module: &Module, ids: &[ElementId]) -> Result<Set, Error> {
+        let guarantee = |&id: &ElementId| match module.index_of(id) {
+            Some(index) if self.guarantees.contains(index) => Ok(index),
+            Some(_) => Err(format!(
+                "element {id} is an assumption; a core consists of guarantees"
+            )),
+            None => Err(format!("the module has no element with the ID {id}")),
+        };
+        ids.iter()
+            .map(guarantee)
+            .collect::<Result<_, _>>()
+            .map_err(Error::InvalidRequest)
     }
 }

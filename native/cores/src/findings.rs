@@ -2,37 +2,55 @@
 
 use std::collections::BTreeMap;
 
-use spectra_cores_minimize::{Found, Set};
+use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
+use crate::verify::Flaw;
 use crate::{
-    Analysis, ElementId, Event, Report, Request, Source, Statistics, Stop, Verdict, Warning,
+    Analysis, ElementId, Event, Failure, Report, Request, Source, Statistics, Stop, Verdict,
+    Warning, WhyNot,
 };
 
 pub(crate) struct Findings<'a> {
     module: &'a Module,
-    max_cores: Option<u64>,
-    announce: &'a dyn Fn(Event),
-    report: Report,
+    most_results: Option<u64>,
+    announce: &'a (dyn Fn(Event) + Sync),
+    pub report: Report,
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(module: &'a Module, request: &Request, announce: &'a dyn Fn(Event)) -> Self {
+    pub fn new(
+        module: &'a Module,
+        request: &Request,
+        announce: &'a (dyn Fn(Event) + Sync),
+    ) -> Self {
+        use Analysis::*;
         let analysis = request.analysis;
+        let of_guarantees = matches!(analysis, Core | All | Smallest | Variables);
+        let of_assumptions = matches!(analysis, Assumptions | AllAssumptions);
         let report = Report {
             analysis,
             verdict: Verdict::Unknown,
             complete: false,
             stopped_by: None,
-            cores: matches!(analysis, Analysis::Core | Analysis::All).then(Vec::new),
+            cores: (of_guarantees || of_assumptions).then(Vec::new),
+            failures: of_guarantees.then(Vec::new),
             intersection: None,
+            lower_bound: None,
+            repairs: (analysis == Repairs).then(Vec::new),
+            realizable: None,
+            variables: None,
+            is_core: None,
+            why_not: None,
+            unneeded: None,
+            verified: None,
             elements: BTreeMap::new(),
             warnings: Vec::new(),
             statistics: Statistics::default(),
         };
         let mut findings = Self {
             module,
-            max_cores: request.max_cores,
+            most_results: request.max_cores,
             announce,
             report,
         };
@@ -42,15 +60,47 @@ impl<'a> Findings<'a> {
         findings
     }
 
-    pub fn verdict(&mut self, verdict: Verdict) {
+    pub fn verdict(&mut self, realizable: bool) {
+        let verdict = if realizable {
+            Verdict::Realizable
+        } else {
+            Verdict::Unrealizable
+        };
         self.report.verdict = verdict;
         (self.announce)(Event::Verdict { verdict });
     }
 
-    pub fn core(&mut self, core: &Set) {
+    pub fn core(&mut self, core: &Set, failure: Option<Failure>) {
         let ids = self.ids(core);
         self.report.cores.get_or_insert_default().push(ids.clone());
-        (self.announce)(Event::Core { ids });
+        if let Some(failure) = failure {
+            self.report.failures.get_or_insert_default().push(failure);
+        }
+        (self.announce)(Event::Core { ids, failure });
+    }
+
+    pub fn repair(&mut self, repair: &Set) {
+        let ids = self.ids(repair);
+        self.report
+            .repairs
+            .get_or_insert_default()
+            .push(ids.clone());
+        (self.announce)(Event::Repair { ids });
+    }
+
+    /// Ends an enumeration that has as many results as were asked for.
+    pub fn within_limit(&self) -> Result<(), Stop> {
+        let results = self
+            .report
+            .cores
+            .iter()
+            .chain(&self.report.repairs)
+            .map(Vec::len)
+            .sum::<usize>();
+        match self.most_results {
+            Some(most) if results as u64 >= most => Err(Stop::MaxCores),
+            _ => Ok(()),
+        }
     }
 
     pub fn intersection(&mut self, intersection: &Set) {
@@ -59,19 +109,30 @@ impl<'a> Findings<'a> {
         (self.announce)(Event::Intersection { ids });
     }
 
-    /// Takes a result of an enumeration, and ends the enumeration at the limit on cores.
-    pub fn enumerated(&mut self, found: Found) -> Result<(), Stop> {
-        match found {
-            Found::Core(core) => self.core(core),
-            Found::Intersection(intersection) => self.intersection(intersection),
-            _ => {}
+    pub fn bounds(&mut self, lower: usize, upper: usize) {
+        let (lower, upper) = (lower as u64, upper as u64);
+        if self.report.lower_bound.replace(lower) != Some(lower) || lower == upper {
+            (self.announce)(Event::Bounds { lower, upper });
         }
-        let cores = self.report.cores.as_ref().map_or(0, Vec::len) as u64;
-        if self.max_cores.is_some_and(|most| cores >= most) {
-            Err(Stop::MaxCores)
-        } else {
-            Ok(())
-        }
+    }
+
+    pub fn realizable(&mut self, guarantees: &Set) {
+        self.report.realizable = Some(self.ids(guarantees));
+    }
+
+    pub fn variables(&mut self, variables: &Set) {
+        let name = |index: usize| self.module.variables()[index].name.clone();
+        self.report.variables = Some(variables.iter().map(name).collect());
+    }
+
+    pub fn claim(&mut self, claimed: &Set, flaw: Option<Flaw>) {
+        self.ids(claimed);
+        self.report.is_core = Some(flaw.is_none());
+        (self.report.why_not, self.report.unneeded) = match flaw {
+            None => (None, None),
+            Some(Flaw::Insufficient) => (Some(WhyNot::Realizable), None),
+            Some(Flaw::Unneeded(index)) => (Some(WhyNot::NotMinimal), Some(self.mention(index))),
+        };
     }
 
     pub fn warn(&mut self, element: Option<usize>, message: String) {

@@ -33,12 +33,16 @@ mod observer;
 mod quickcore;
 mod report;
 mod request;
+mod solver;
 mod supervisor;
+mod verify;
 
 pub use error::Error;
 pub use observer::{Cancellation, Event, Observer};
-pub use report::{Report, Source, Statistics, Stop, Verdict, Warning};
-pub use request::{Algorithm, Analysis, Request};
+pub use report::{
+    Failure, FailureKind, Report, Source, Statistics, Stop, Verdict, Warning, WhyNot,
+};
+pub use request::{Algorithm, Analysis, Engine, Request};
 pub use spectra_cores_minimize as minimize;
 pub use spectra_cores_module as module;
 pub use spectra_cores_module::{ElementId, Module};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ElementId, Statistics, Verdict};
+use crate::{ElementId, Failure, Statistics, Verdict};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,6 +23,23 @@ pub enum Event {
     Core {
         /// Its elements.
         ids: Vec<ElementId>,
+        /// How it fails, if it is a core of guarantees.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        failure: Option<Failure>,
+    },
+    /// A minimal set of guarantees whose removal makes the module realizable.
+    #[non_exhaustive]
+    Repair {
+        /// Its elements.
+        ids: Vec<ElementId>,
+    },
+    /// The size of a smallest core lies within these.
+    #[non_exhaustive]
+    Bounds {
+        /// No core is smaller.
+        lower: u64,
+        /// The size of the best core so far.
+        upper: u64,
     },
     /// The intersection of all cores.
     #[non_exhaustive]

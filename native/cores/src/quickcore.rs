@@ -12,15 +12,10 @@ use spectra_cores_minimize::{Minimizer, Set};
 
 use crate::Stop;
 use crate::checker::Checker;
-use crate::elements::Elements;
 
 /// A core of the `unrealizable` guarantees, all of whose cores contain `known`.
-pub(crate) fn quickcore(
-    check: &mut Checker,
-    elements: &Elements,
-    unrealizable: &Set,
-    known: &Set,
-) -> Result<Set, Stop> {
+pub(crate) fn quickcore(check: &mut Checker, unrealizable: &Set, known: &Set) -> Result<Set, Stop> {
+    let elements = check.elements();
     let justices = unrealizable & &elements.justices;
     let safeties = unrealizable & &elements.safeties;
     let initials = unrealizable & &elements.initials;
@@ -29,7 +24,7 @@ pub(crate) fn quickcore(
     let core = known | &Minimizer::Progression.with_base(check, &base, &justices.to_vec())?;
 
     let base = &core | &initials;
-    let safeties = check.by_relevance(&core, &safeties);
+    let safeties = check.game().by_relevance(&core, &safeties);
     let core = &core | &Minimizer::Progression.with_base(check, &base, &safeties)?;
 
     let needed = Minimizer::Linear.with_base(

@@ -34,6 +34,41 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// How the guarantees of a core fail.
+    FailureKind {
+        /// Some initial input has no initial output.
+        Initial = "initial",
+        /// The environment forces a safety violation.
+        Safety = "safety",
+        /// The environment starves a justice.
+        Justice = "justice",
+        /// A limit came first.
+        Unknown = "unknown",
+    }
+}
+
+named_enum! {
+    /// Why a set is not a core.
+    WhyNot {
+        /// It is realizable.
+        Realizable = "realizable",
+        /// It is unrealizable without [`Report::unneeded`].
+        NotMinimal = "not-minimal",
+    }
+}
+
+/// How the guarantees of a core fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The kind of failure.
+    pub kind: FailureKind,
+    /// For a safety violation, the fewest steps within which the environment can force it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<u64>,
+}
+
 /// What an analysis found. Whatever it holds is exact, also when it is not complete.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -50,9 +85,37 @@ pub struct Report {
     /// The cores, in the order found. Present for every analysis that looks for cores.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cores: Option<Vec<Vec<ElementId>>>,
-    /// The guarantees that are in every core. Absent until it is known.
+    /// How each of the cores fails, if they are cores of guarantees.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures: Option<Vec<Failure>>,
+    /// The elements that are in every core. Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub intersection: Option<Vec<ElementId>>,
+    /// No core has fewer elements than this. In a complete `smallest`, it is the size of the core.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<u64>,
+    /// The minimal sets of guarantees whose removal makes the module realizable, smallest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repairs: Option<Vec<Vec<ElementId>>>,
+    /// A realizable set of guarantees: a maximal one, or the largest so far if cut short.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub realizable: Option<Vec<ElementId>>,
+    /// The names of the system variables that the core needs. Absent until they are known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variables: Option<Vec<String>>,
+    /// Whether the claimed core is one. Absent until it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub is_core: Option<bool>,
+    /// Why the claimed core is none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why_not: Option<WhyNot>,
+    /// An element that the claimed core does not need.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unneeded: Option<ElementId>,
+    /// Whether the results passed [`Request::verify`](crate::Request::verify). If not, a warning says
+    /// which failed. Absent if that was not asked for, or a limit came first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verified: Option<bool>,
     /// Where each ID in this report stands in the source.
     pub elements: BTreeMap<ElementId, Source>,
     /// What is suspect about the module.

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use spectra_cores_game::{Backend, Settings};
+
+use crate::{ElementId, Error};
 
 /// Gives an enum of plain variants the names that it has in JSON and on the command line.
 macro_rules! named_enum {
@@ -54,6 +56,20 @@ named_enum! {
         All = "all",
         /// The guarantees that are in every core, without enumerating the cores.
         Intersection = "intersection",
+        /// An unrealizable core of minimum size.
+        Smallest = "smallest",
+        /// Every minimal set of guarantees whose removal makes the module realizable, smallest first.
+        Repairs = "repairs",
+        /// One maximal realizable set of guarantees.
+        MaxRealizable = "max-realizable",
+        /// One unrealizable core, and a minimal set of system variables that it needs.
+        Variables = "variables",
+        /// One minimal set of assumptions that keeps a realizable module realizable.
+        Assumptions = "assumptions",
+        /// Every such set of assumptions, and their intersection.
+        AllAssumptions = "all-assumptions",
+        /// Whether [`Request::ids`] is an unrealizable core, with every shortcut off.
+        Verify = "verify",
     }
 }
 
@@ -74,6 +90,30 @@ named_enum! {
         PunchDdMin = "punch-ddmin",
         /// The naive search through every unrealizable subset.
         TopDown = "top-down",
+    }
+}
+
+named_enum! {
+    /// The decision diagram package.
+    Engine {
+        /// OxiDD.
+        Oxidd = "oxidd",
+        /// CUDD, in a build with the cargo feature `cudd`.
+        Cudd = "cudd",
+    }
+}
+
+impl Engine {
+    /// Whether this build has the engine.
+    pub fn is_available(self) -> bool {
+        self.backend().is_some()
+    }
+
+    pub(crate) fn backend(self) -> Option<Backend> {
+        match self {
+            Self::Oxidd => Some(Backend::Oxidd),
+            Self::Cudd => None,
+        }
     }
 }
 
@@ -103,13 +143,20 @@ pub struct Request {
     /// Stop rather than let the decision diagrams take more than this many MiB.
     /// [`Request::DEFAULT_MEMORY_MIB`] if absent.
     pub memory_mib: Option<u64>,
-    /// Stop after this many cores.
+    /// Stop after this many cores, or for [`Analysis::Repairs`] this many repairs.
     pub max_cores: Option<u64>,
     /// The most threads to check on; those of the machine if absent.
     pub threads: Option<u32>,
     /// Solve every game by the textbook fixed point, with no shortcut.
     #[serde(default)]
     pub no_shortcuts: bool,
+    /// The decision diagram package; OxiDD if absent.
+    pub engine: Option<Engine>,
+    /// Check the results once more, from their definitions and with every shortcut off.
+    #[serde(default)]
+    pub verify: bool,
+    /// The claimed core, for [`Analysis::Verify`].
+    pub ids: Option<Vec<ElementId>>,
 }
 
 impl Request {
@@ -126,6 +173,9 @@ impl Request {
             max_cores: None,
             threads: None,
             no_shortcuts: false,
+            engine: None,
+            verify: false,
+            ids: None,
         }
     }
 
@@ -149,6 +199,20 @@ impl Request {
                 "the time limit must be 0 seconds or more, not {seconds}"
             ));
         }
+        if let Some(engine) = self.engine.filter(|engine| !engine.is_available()) {
+            return refuse(format!(
+                "this build has no engine `{engine}`; build with the cargo feature `{engine}`"
+            ));
+        }
+        match (self.analysis, &self.ids) {
+            (Analysis::Verify, None) => {
+                return refuse("`verify` needs the IDs of the claimed core".into());
+            }
+            (Analysis::Verify, _) | (_, None) => {}
+            (other, Some(_)) => {
+                return refuse(format!("`{other}` takes no IDs; only `verify` does"));
+            }
+        }
         let counts = [
             ("the memory limit", self.memory_mib),
             ("the limit on cores", self.max_cores),
@@ -163,6 +227,13 @@ impl Request {
     pub(crate) fn chosen_algorithm(&self) -> Option<Algorithm> {
         self.algorithm
             .or(self.analysis.algorithms().first().copied())
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.shortcuts = !self.no_shortcuts;
+        settings.backend = self.engine.and_then(Engine::backend).unwrap_or_default();
+        settings
     }
 
     /// A limit too large for a `Duration` is no limit.

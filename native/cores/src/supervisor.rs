@@ -10,11 +10,12 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_game::{Context, Game, Settings};
+use spectra_cores_game::{Context, Game};
 
-use crate::checker::{Checker, Counters};
+use crate::analyses::Ending;
 use crate::elements::Elements;
 use crate::findings::Findings;
+use crate::solver::{Counters, Job};
 use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, analyses};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -70,7 +71,7 @@ pub fn analyze_with(
         let _guard = CancelOnDrop(abandoned);
         serve(observer, messages, statistics);
 
-        let report = worker.join().map_err(Error::from_panic)?;
+        let report = worker.join().map_err(Error::from_panic)??;
         Ok(Report {
             statistics: statistics(),
             ..report
@@ -84,27 +85,31 @@ fn work(
     context: &Context,
     counters: &Counters,
     sender: &SyncSender<Message>,
-) -> Report {
+) -> Result<Report, Error> {
     let announce = |event| drop(sender.send(Message::Event(event)));
     let mut findings = Findings::new(module, request, &announce);
-    let elements = Elements::of(module);
-    let settings = if request.no_shortcuts {
-        Settings::plain()
-    } else {
-        Settings::default()
-    };
+    let elements = &Elements::of(module);
+    let (guarantees, assumptions) = (elements.guarantees.len(), elements.assumptions.len());
     context.log(
         log::Level::Info,
         format_args!(
-            "{}: {} guarantees, {} assumptions",
-            request.analysis,
-            elements.guarantees.len(),
-            elements.assumptions.len()
+            "{}: {guarantees} guarantees, {assumptions} assumptions",
+            request.analysis
         ),
     );
-    let outcome = Checker::new(module, &elements.assumptions, settings, context, counters)
-        .and_then(|mut check| analyses::run(request, &elements, &mut check, &mut findings));
-    findings.finish(outcome)
+
+    let job = Job {
+        module,
+        elements,
+        settings: request.settings(),
+        context,
+        counters,
+    };
+    match analyses::run(request, job, &mut findings) {
+        Ok(()) => Ok(findings.finish(Ok(()))),
+        Err(Ending::Stopped(stop)) => Ok(findings.finish(Err(stop))),
+        Err(Ending::Refused(error)) => Err(error),
+    }
 }
 
 /// Returns once the worker has dropped every sender.

@@ -7,6 +7,7 @@ use spectra_cores_module::{Bit, Module, Owner};
 
 use crate::bdd::variable_of;
 
+#[derive(Clone)]
 pub(crate) struct Encoding {
     /// The first state bit of each variable, and after the last one their total.
     starts: Vec<usize>,
@@ -16,7 +17,7 @@ pub(crate) struct Encoding {
 }
 
 /// The diagram variables of one player.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Variables {
     pub now: Set,
     pub next: Set,
@@ -51,6 +52,13 @@ impl Encoding {
     /// The state bits of a variable of the module, least significant first.
     pub fn bits_of(&self, variable: usize) -> Range<usize> {
         self.starts[variable]..self.starts[variable + 1]
+    }
+
+    /// The diagram variables, now and next, of these variables of the module.
+    pub fn diagram_variables(&self, variables: &Set) -> Set {
+        let bits = variables.iter().flat_map(|variable| self.bits_of(variable));
+        bits.flat_map(|bit| [variable_of(bit, false), variable_of(bit, true)])
+            .collect()
     }
 
     /// The variable of the module that a state bit belongs to.

@@ -5,6 +5,7 @@ use spectra_cores_module::{ConstraintKind, Module, Player};
 
 use crate::bdd::{Bdd, Manager};
 use crate::encoding::Encoding;
+use crate::failure::{self, Loss};
 use crate::fixed_point::{self, Arena};
 use crate::relation::{Conjuncts, Round};
 use crate::relevance::Relevance;
@@ -17,6 +18,7 @@ use crate::{Context, Halt, Settings, order, textbook};
 pub struct Game {
     manager: Manager,
     settings: Settings,
+    encoding: Encoding,
     rules: Vec<Rule>,
     relevance: Relevance,
     initial: Sides,
@@ -34,6 +36,7 @@ impl Sides {
         Ok(Round {
             env: self.env.relation(elements)?,
             sys: self.sys.relation(elements)?,
+            cooperative: false,
         })
     }
 }
@@ -45,8 +48,21 @@ impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
         let encoding = Encoding::of(module);
-        let manager = Manager::new(&order::initial_order(module, &encoding), context)?;
+        let manager = Manager::new(
+            settings.backend,
+            &order::initial_order(module, &encoding),
+            context,
+        )?;
         let rules = rules::compile(module, &encoding, &manager)?;
+        Ok(Self::of_rules(manager, settings, encoding, rules))
+    }
+
+    fn of_rules(
+        manager: Manager,
+        settings: Settings,
+        encoding: Encoding,
+        rules: Vec<Rule>,
+    ) -> Self {
         let conjuncts = |player, kind, chosen| {
             let rules = rules
                 .iter()
@@ -68,19 +84,22 @@ impl Game {
             &encoding.sys.next,
         );
         let relevance = Relevance::new(&rules, &encoding);
-        Ok(Self {
+        Self {
             manager,
             settings,
+            encoding,
             rules,
             relevance,
             initial,
             safety,
-        })
+        }
     }
 
-    /// The stack that a thread needs to play a game of `module`.
+    /// The stack that a thread needs to play a game of `module`, and to search through its elements.
     pub fn stack_bytes(module: &Module) -> usize {
-        (2 << 20) + Encoding::of(module).state_bits() * (8 << 10)
+        (2 << 20)
+            + Encoding::of(module).state_bits() * (8 << 10)
+            + module.elements().len() * (1 << 10)
     }
 
     /// Whether the module that consists of `elements` alone is realizable.
@@ -117,6 +136,88 @@ impl Game {
             .round(elements)?
             .can_force(&region.0)?
             .is_true())
+    }
+
+    /// How the system loses with `elements`, which must be unrealizable.
+    pub fn loss(&mut self, elements: &Set) -> Result<Loss, Halt> {
+        let opening = self.initial.round(elements)?;
+        failure::loss(
+            &self.arena(elements)?,
+            &opening,
+            self.manager.constant(true),
+        )
+    }
+
+    /// Whether any infinite play meets every constraint of `elements`, of both players.
+    pub fn is_satisfiable(&mut self, elements: &Set) -> Result<bool, Halt> {
+        let mut opening = self.initial.round(elements)?;
+        let mut arena = self.arena(elements)?;
+        (opening.cooperative, arena.moves.cooperative) = (true, true);
+        arena.guarantees.append(&mut arena.assumptions);
+        match self.settings.shortcuts {
+            true => fixed_point::is_won(&arena, self.manager.constant(true), &opening),
+            false => Ok(opening
+                .can_force(&textbook::winning_region(&arena, &self.manager)?)?
+                .is_true()),
+        }
+    }
+
+    /// Whether `guarantees` are realizable under `assumptions` once they say nothing of the `freed`
+    /// variables: each of their constraints is met if any values of those, now and next, would do.
+    pub fn is_realizable_freeing(
+        &self,
+        assumptions: &Set,
+        guarantees: &Set,
+        freed: &Set,
+    ) -> Result<bool, Halt> {
+        let freed = self.manager.cube(&self.encoding.diagram_variables(freed))?;
+        let mut rules = Vec::new();
+        for rule in &self.rules {
+            if assumptions.contains(rule.element) {
+                rules.push(rule.clone());
+            } else if guarantees.contains(rule.element) {
+                let bdd = rule.bdd.exists(&freed)?;
+                rules.push(Rule {
+                    support: bdd.support(),
+                    bdd,
+                    ..*rule
+                });
+            }
+        }
+        Self::of_rules(
+            self.manager.clone(),
+            self.settings,
+            self.encoding.clone(),
+            rules,
+        )
+        .is_realizable(&(assumptions | guarantees))
+    }
+
+    /// The first of `assumptions` whose `sys` constraints could burden the system: they do more than
+    /// to define `auxiliaries` that no other element reads.
+    pub fn burdensome_assumption(
+        &mut self,
+        assumptions: &Set,
+        auxiliaries: &Set,
+    ) -> Result<Option<usize>, Halt> {
+        let auxiliaries = self.encoding.diagram_variables(auxiliaries);
+        let with_automaton = self
+            .rules
+            .iter()
+            .filter(|rule| rule.player == Player::Sys)
+            .map(|rule| rule.element);
+        for assumption in (assumptions & &with_automaton.collect()).iter() {
+            if !rules::only_define(
+                &self.rules,
+                assumption,
+                &auxiliaries,
+                &self.encoding,
+                &self.manager,
+            )? {
+                return Ok(Some(assumption));
+            }
+        }
+        Ok(None)
     }
 
     /// The `candidates`, those likeliest to conflict with the `focus` elements first.

@@ -6,6 +6,7 @@
 mod bdd;
 mod context;
 mod encoding;
+mod failure;
 mod fixed_point;
 mod game;
 mod order;
@@ -16,6 +17,7 @@ mod settings;
 mod textbook;
 
 pub use context::{Context, Halt};
+pub use failure::Loss;
 pub use game::{Game, WinningRegion};
-pub use settings::Settings;
+pub use settings::{Backend, Settings};
 pub use spectra_cores_minimize::Set;

@@ -167,12 +167,19 @@ impl Relation {
 pub(crate) struct Round {
     pub env: Relation,
     pub sys: Relation,
+    /// Whether the environment plays along, instead of against the system.
+    pub cooperative: bool,
 }
 
 impl Round {
     /// Where the system can answer every move of the environment so as to meet `target`. That
-    /// includes where the environment has no move.
+    /// includes where the environment has no move. If it plays along, one move of its is enough, and
+    /// necessary.
     pub fn can_force(&self, target: &Bdd) -> Result<Bdd, Halt> {
-        Ok(self.env.can_meet(&self.sys.can_meet(target)?.not())?.not())
+        let answered = self.sys.can_meet(target)?;
+        if self.cooperative {
+            return self.env.can_meet(&answered);
+        }
+        Ok(self.env.can_meet(&answered.not())?.not())
     }
 }

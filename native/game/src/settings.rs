@@ -1,22 +1,39 @@
 //! How a game is solved. No setting changes an answer.
 
+/// The decision diagram package.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// OxiDD.
+    #[default]
+    Oxidd,
+}
+
 /// How a game is solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
     /// Whether to take the shortcuts. Without them every check is the textbook fixed point.
     pub shortcuts: bool,
+    /// The decision diagram package.
+    pub backend: Backend,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { shortcuts: true }
+        Self {
+            shortcuts: true,
+            backend: Backend::default(),
+        }
     }
 }
 
 impl Settings {
     /// Every shortcut off.
     pub fn plain() -> Self {
-        Self { shortcuts: false }
+        Self {
+            shortcuts: false,
+            ..Self::default()
+        }
     }
 }

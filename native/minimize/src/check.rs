@@ -22,6 +22,11 @@ pub trait Check {
         }
         Ok(None)
     }
+
+    /// Called during long bookkeeping between two checks, so that an error can end that too.
+    fn proceed(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 impl<E, F: FnMut(&Set) -> Result<bool, E>> Check for F {
@@ -59,4 +64,6 @@ pub enum Found<'a> {
     Core(&'a Set),
     /// The elements that are in every core.
     Intersection(&'a Set),
+    /// A minimal set whose removal makes the check fail.
+    Repair(&'a Set),
 }

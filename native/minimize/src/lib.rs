@@ -15,6 +15,8 @@
 
 mod check;
 mod ddmin;
+mod duality;
+mod hitting;
 mod intersection;
 mod linear;
 mod memo;
@@ -22,13 +24,18 @@ mod minimizer;
 mod progression;
 mod punch;
 mod quickxplain;
+mod repair;
 mod set;
+mod smallest;
 mod top_down;
 
 pub use check::{Check, Found};
+pub use duality::{RepairOrder, cores_and_repairs};
 pub use intersection::intersection;
 pub use memo::{Memo, Memoized};
 pub use minimizer::Minimizer;
 pub use punch::punch;
+pub use repair::{Removing, repair};
 pub use set::Set;
+pub use smallest::smallest_core;
 pub use top_down::top_down;

@@ -76,4 +76,8 @@ impl<C: Check> Check for Memoized<C> {
         self.memo.record(set, holds);
         Ok(holds)
     }
+
+    fn proceed(&mut self) -> Result<(), C::Error> {
+        self.check.proceed()
+    }
 }

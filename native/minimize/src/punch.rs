@@ -13,7 +13,7 @@ pub fn punch<C: Check>(
     check: &mut C,
     elements: &Set,
     mut compute_core: impl FnMut(&mut C, &Set, &Set) -> Result<Set, C::Error>,
-    mut tell: impl FnMut(Found) -> Result<(), C::Error>,
+    mut tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
 ) -> Result<(), C::Error> {
     let mut all_cores: Vec<Set> = Vec::new();
     // The paper's recursive calls, kept off the caller's stack.
@@ -23,14 +23,14 @@ pub fn punch<C: Check>(
             Some(earlier) => earlier.clone(),
             None => {
                 let core = compute_core(check, &set, &known)?;
-                tell(Found::Core(&core))?;
+                tell(check, Found::Core(&core))?;
                 all_cores.push(core.clone());
                 core
             }
         };
         let known = &known | &intersection(check, &set, &(&core - &known))?;
         if set == *elements {
-            tell(Found::Intersection(&known))?;
+            tell(check, Found::Intersection(&known))?;
         }
         for x in (&core - &known).iter().rev() {
             calls.push((set.without(&[x]), known.clone()));

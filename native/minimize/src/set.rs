@@ -21,6 +21,11 @@ impl Set {
         self.0.count_ones(..)
     }
 
+    /// The number of elements that are not in `other`.
+    pub fn count_outside(&self, other: &Self) -> usize {
+        self.0.difference_count(&other.0)
+    }
+
     /// Whether there is no element.
     pub fn is_empty(&self) -> bool {
         self.0.is_clear()

@@ -13,7 +13,7 @@ const MOST_VISITED_BYTES: usize = 128 << 20;
 pub fn top_down<C: Check>(
     check: &mut C,
     elements: &Set,
-    mut tell: impl FnMut(Found) -> Result<(), C::Error>,
+    mut tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
 ) -> Result<(), C::Error> {
     let bytes_per_set = 96 + elements.iter().next_back().unwrap_or(0) / 8;
     let mut visited = FxHashSet::default();
@@ -32,7 +32,7 @@ pub fn top_down<C: Check>(
             }
         } else if let Some(Visit { set, minimal, .. }) = path.pop() {
             if minimal && cores.insert(set.clone()) {
-                tell(Found::Core(&set))?;
+                tell(check, Found::Core(&set))?;
                 in_every_core = &in_every_core & &set;
             }
             if visited.len() * bytes_per_set > MOST_VISITED_BYTES {
@@ -41,7 +41,7 @@ pub fn top_down<C: Check>(
             visited.insert(set);
         }
     }
-    tell(Found::Intersection(&in_every_core))
+    tell(check, Found::Intersection(&in_every_core))
 }
 
 struct Visit {

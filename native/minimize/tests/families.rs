@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use spectra_cores_minimize::{Check, Found, Memoized, Minimizer, Set, punch, top_down};
+use spectra_cores_minimize::{
+    Check, Found, Memoized, Minimizer, RepairOrder, Set, cores_and_repairs, punch, repair,
+    smallest_core, top_down,
+};
 
 const MINIMIZERS: [Minimizer; 4] = [
     Minimizer::DdMin,
@@ -23,7 +26,7 @@ impl Family {
         // Spread out, so that sets span several words and differ in capacity.
         let elements: Set = (0..rng.usize(0..10)).map(|k| k * 23).collect();
         let density = rng.f32();
-        let sets: Vec<Set> = (0..rng.usize(1..7))
+        let sets: Vec<Set> = (0..rng.usize(1..12))
             .map(|_| elements.iter().filter(|_| rng.f32() < density).collect())
             .collect();
         let is_minimal = |set: &&Set| {
@@ -41,6 +44,23 @@ impl Family {
         |set: &Set| Ok(self.cores.iter().any(|core| core.is_subset(set)))
     }
 
+    fn repairs(&self) -> HashSet<Set> {
+        let elements = self.elements.to_vec();
+        let hits_all = |set: &Set| self.cores.iter().all(|core| !core.is_disjoint(set));
+        let subset = |mask: usize| {
+            (0..elements.len())
+                .filter(|k| mask >> k & 1 == 1)
+                .map(|k| elements[k])
+                .collect()
+        };
+        let is_repair =
+            |set: &Set| hits_all(set) && set.iter().all(|x| !hits_all(&set.without(&[x])));
+        (0..1 << elements.len())
+            .map(subset)
+            .filter(is_repair)
+            .collect()
+    }
+
     fn intersection(&self) -> Set {
         self.cores
             .iter()
@@ -52,6 +72,8 @@ impl Family {
 struct Told {
     cores: Vec<Set>,
     intersections: Vec<Set>,
+    repairs: Vec<Set>,
+    bounds: Vec<usize>,
 }
 
 impl Told {
@@ -59,6 +81,7 @@ impl Told {
         match found {
             Found::Core(core) => self.cores.push(core.clone()),
             Found::Intersection(common) => self.intersections.push(common.clone()),
+            Found::Repair(repair) => self.repairs.push(repair.clone()),
             _ => return Err(()),
         }
         Ok(())
@@ -67,7 +90,6 @@ impl Told {
     fn assert_all_cores_once(&self, family: &Family) {
         assert_eq!(self.cores.len(), family.cores.len());
         assert_eq!(HashSet::from_iter(self.cores.clone()), family.cores);
-        assert_eq!(self.intersections, [family.intersection()]);
     }
 }
 
@@ -112,11 +134,12 @@ fn punch_tells_every_core_once() {
         let mut told = Told::default();
         let mut check = Memoized::new(family.check());
         let ddmin = |check: &mut _, set: &_, known: &_| Minimizer::DdMin.core(check, set, known);
-        punch(&mut check, &family.elements, ddmin, |found| {
+        punch(&mut check, &family.elements, ddmin, |_, found| {
             told.hear(found)
         })
         .unwrap();
         told.assert_all_cores_once(&family);
+        assert_eq!(told.intersections, [family.intersection()]);
     }
 }
 
@@ -124,11 +147,12 @@ fn punch_tells_every_core_once() {
 fn top_down_tells_every_core_once() {
     for family in families() {
         let mut told = Told::default();
-        top_down(&mut family.check(), &family.elements, |found| {
+        top_down(&mut family.check(), &family.elements, |_, found| {
             told.hear(found)
         })
         .unwrap();
         told.assert_all_cores_once(&family);
+        assert_eq!(told.intersections, [family.intersection()]);
     }
 }
 
@@ -142,4 +166,66 @@ fn the_memo_answers_what_monotonicity_implies_and_forgets_errors() {
     assert_eq!(ask(&[1, 3]), Ok(false));
     assert_eq!(ask(&[1, 2, 300]), Ok(true));
     assert_eq!(ask(&[3]), Ok(false));
+}
+
+#[test]
+fn duality_tells_every_core_and_every_repair_once() {
+    for family in families() {
+        for order in [RepairOrder::Any, RepairOrder::SmallestFirst] {
+            let mut told = Told::default();
+            let find_core = |_: &mut _, set: &Set| {
+                Ok(family
+                    .cores
+                    .iter()
+                    .find(|core| core.is_subset(set))
+                    .cloned())
+            };
+            cores_and_repairs(
+                &mut family.check(),
+                &family.elements,
+                order,
+                find_core,
+                |_, found| told.hear(found),
+            )
+            .unwrap();
+            told.assert_all_cores_once(&family);
+            assert_eq!(told.repairs.len(), family.repairs().len());
+            assert!(order == RepairOrder::Any || told.repairs.is_sorted_by_key(Set::len));
+            assert_eq!(HashSet::from_iter(told.repairs), family.repairs());
+        }
+    }
+}
+
+#[test]
+fn one_repair_spares_what_is_kept() {
+    for family in families() {
+        let kept: Set = family.elements.iter().step_by(3).collect();
+        if family.check()(&kept) == Ok(false) {
+            let found = repair(
+                &mut family.check(),
+                &family.elements,
+                &kept,
+                &family.intersection(),
+            )
+            .unwrap();
+            assert!(found.is_disjoint(&kept) && family.repairs().contains(&found));
+        }
+    }
+}
+
+#[test]
+fn the_smallest_core_is_found_from_any_core() {
+    for family in families() {
+        let least = family.cores.iter().map(Set::len).min();
+        for start in &family.cores {
+            let mut told = Told::default();
+            let smallest = smallest_core(&mut family.check(), &family.elements, start, |size| {
+                told.bounds.push(size)
+            })
+            .unwrap();
+            assert!(family.cores.contains(&smallest));
+            assert_eq!(Some(smallest.len()), least);
+            assert!(told.bounds.is_sorted() && told.bounds.last().copied() <= least);
+        }
+    }
 }

@@ -14,7 +14,7 @@ use spectra_cores_minimize::Set;
 use self::engine::{Engine, Raw};
 use self::kernel::Kernel;
 pub(crate) use self::kernel::knob;
-use crate::{Context, Halt};
+use crate::{Backend, Context, Halt};
 
 /// The variable of a state bit, now or in the next state.
 pub(crate) fn variable_of(bit: usize, next: bool) -> usize {
@@ -27,10 +27,14 @@ pub(crate) struct Manager(Rc<RefCell<dyn Engine>>);
 
 impl Manager {
     /// An engine for the state bits in `order`, top first.
-    pub fn new(order: &[usize], context: Context) -> Result<Self, Halt> {
-        Ok(Self(Rc::new(RefCell::new(Kernel::<oxidd::Table>::new(
-            order, context,
-        )?))))
+    pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
+        Ok(match backend {
+            Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),
+        })
+    }
+
+    fn of(engine: impl Engine + 'static) -> Self {
+        Self(Rc::new(RefCell::new(engine)))
     }
 
     pub fn constant(&self, value: bool) -> Bdd {

@@ -8,7 +8,14 @@ use super::*;
 const VARIABLES: usize = 6;
 
 fn managers(bits: usize, context: &Context) -> Vec<Manager> {
-    vec![Manager::new(&(0..bits).collect::<Vec<_>>(), context.clone()).unwrap()]
+    vec![
+        Manager::new(
+            Backend::Oxidd,
+            &(0..bits).collect::<Vec<_>>(),
+            context.clone(),
+        )
+        .unwrap(),
+    ]
 }
 
 /// The function with this truth table, by Shannon expansion.

@@ -1,0 +1,173 @@
+//! The analyses of which guarantees conflict.
+
+use spectra_cores_minimize::{
+    Check, Found, Minimizer, RepairOrder, Set, cores_and_repairs, intersection, punch, repair,
+    smallest_core, top_down,
+};
+
+use super::enumerated;
+use crate::checker::Checker;
+use crate::findings::Findings;
+use crate::quickcore::quickcore;
+use crate::solver::Solver;
+use crate::{Algorithm, Analysis, Request, Stop};
+
+pub(super) fn run(
+    request: &Request,
+    solver: &mut Solver,
+    findings: &mut Findings,
+) -> Result<(), Stop> {
+    let guarantees = &solver.job.elements.guarantees;
+    let check = &mut Checker::of_guarantees(solver);
+    let unrealizable = unrealizable_subset(check, guarantees)?;
+    findings.verdict(unrealizable.is_none());
+    let Some(unrealizable) = unrealizable else {
+        return of_realizable(request.analysis, check, findings);
+    };
+
+    let algorithm = request.chosen_algorithm();
+    let compute_core = |check: &mut Checker, set: &Set, known: &Set| match algorithm {
+        Some(Algorithm::DdMin | Algorithm::PunchDdMin) => Minimizer::DdMin.core(check, set, known),
+        Some(Algorithm::QuickXplain) => Minimizer::QuickXplain.core(check, set, known),
+        Some(Algorithm::Linear) => Minimizer::Linear.core(check, set, known),
+        _ => quickcore(check, set, known),
+    };
+    let first_core = |check: &mut Checker| compute_core(check, &unrealizable, &Set::new());
+    match request.analysis {
+        Analysis::Core | Analysis::Variables => {
+            let core = first_core(check)?;
+            findings.core(&core, check.failure(&core));
+            if request.analysis == Analysis::Variables {
+                let outputs = &check.elements().outputs;
+                findings.variables(&Minimizer::Progression.core(
+                    &mut check.of_variables(&core),
+                    outputs,
+                    &Set::new(),
+                )?);
+            }
+        }
+        Analysis::Intersection => {
+            let core = first_core(check)?;
+            findings.intersection(&intersection(check, guarantees, &core)?);
+        }
+        Analysis::All => {
+            let tell = |check: &mut Checker, found: Found| enumerated(check, findings, found);
+            match algorithm {
+                Some(Algorithm::TopDown) => top_down(check, guarantees, tell)?,
+                _ => punch(check, guarantees, compute_core, tell)?,
+            }
+        }
+        Analysis::Smallest => smallest(&first_core(check)?, check, findings)?,
+        Analysis::MaxRealizable => max_realizable(&first_core(check)?, check, findings)?,
+        Analysis::Repairs => repairs(check, findings)?,
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Any unrealizable subset proves `guarantees` unrealizable, so the cheap ones go first.
+pub(super) fn unrealizable_subset(
+    check: &mut Checker,
+    guarantees: &Set,
+) -> Result<Option<Set>, Stop> {
+    let mut subsets = vec![guarantees - &check.elements().justices, guarantees.clone()];
+    Ok(check
+        .first_that_holds(&subsets)?
+        .map(|position| subsets.swap_remove(position)))
+}
+
+fn of_realizable(
+    analysis: Analysis,
+    check: &mut Checker,
+    findings: &mut Findings,
+) -> Result<(), Stop> {
+    match analysis {
+        Analysis::Check => warn_if_vacuous(check, findings)?,
+        Analysis::All | Analysis::Intersection => findings.intersection(&Set::new()),
+        Analysis::MaxRealizable => findings.realizable(&check.elements().guarantees),
+        Analysis::Variables => findings.variables(&Set::new()),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// If no play meets assumptions and guarantees together, every winning play breaks an assumption.
+fn warn_if_vacuous(check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+    let (assumptions, guarantees) = (&check.elements().assumptions, &check.elements().guarantees);
+    if !check.game().is_satisfiable(&(assumptions | guarantees))? {
+        let when = if check.game().is_satisfiable(assumptions)? {
+            " while the guarantees are kept"
+        } else {
+            ""
+        };
+        findings.warn(
+            None,
+            format!("the module is realizable only because its assumptions cannot be met{when}"),
+        );
+    }
+    Ok(())
+}
+
+fn smallest(first: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+    let first_failure = check.failure(first);
+    // A core that is not empty shows that the empty set is none.
+    findings.bounds(first.len().min(1), first.len());
+    let guarantees = &check.elements().guarantees;
+    let outcome = smallest_core(check, guarantees, first, |size| {
+        findings.bounds(size, first.len())
+    });
+    match &outcome {
+        Ok(smallest) if smallest != first => findings.core(smallest, check.failure(smallest)),
+        _ => findings.core(first, first_failure),
+    }
+    outcome.map(|smallest| findings.bounds(smallest.len(), smallest.len()))
+}
+
+fn max_realizable(core: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+    if core.is_empty() {
+        findings.warn(
+            None,
+            "the module is unrealizable even with no guarantee at all".into(),
+        );
+        findings.realizable(&Set::new());
+        return Ok(());
+    }
+    let guarantees = &check.elements().guarantees;
+    let mut largest = core.iter().skip(1).collect::<Set>();
+    let mut watched = |set: &Set| {
+        let unrealizable = check.holds(set)?;
+        if !unrealizable && set.len() > largest.len() {
+            largest = set.clone();
+        }
+        Ok(unrealizable)
+    };
+    let removed = repair(&mut watched, guarantees, &Set::new(), core);
+    findings.realizable(
+        &removed
+            .as_ref()
+            .map_or(largest, |removed| guarantees - removed),
+    );
+    removed.map(drop)
+}
+
+fn repairs(check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+    let find_core = |check: &mut Checker, set: &Set| {
+        let unrealizable = unrealizable_subset(check, set)?;
+        unrealizable
+            .map(|subset| quickcore(check, &subset, &Set::new()))
+            .transpose()
+    };
+    let guarantees = &check.elements().guarantees;
+    cores_and_repairs(
+        check,
+        guarantees,
+        RepairOrder::SmallestFirst,
+        find_core,
+        |_, found| {
+            if let Found::Repair(repair) = found {
+                findings.repair(repair);
+            }
+            findings.within_limit()
+        },
+    )
+}

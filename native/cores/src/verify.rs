@@ -1,0 +1,181 @@
+//! Checks results against their definitions, in a fresh game with every shortcut off.
+//!
+//! Nearly every result is a minimal set for some monotonic check, so one test serves them all. That
+//! a list is complete, or a core the smallest, is not checked again.
+
+use spectra_cores_minimize::{Check, Minimizer, Removing, Set, intersection};
+
+use crate::checker::Checker;
+use crate::solver::{Job, Solver};
+use crate::{Analysis, ElementId, Report, Stop, Verdict};
+
+/// Why a set is not minimal for a check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    /// The check fails of it.
+    Insufficient,
+    /// The check holds without this element.
+    Unneeded(usize),
+}
+
+pub(crate) fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C::Error> {
+    if !check.holds(set)? {
+        return Ok(Some(Flaw::Insufficient));
+    }
+    let elements = set.to_vec();
+    let smaller: Vec<Set> = elements.iter().map(|&x| set.without(&[x])).collect();
+    Ok(check
+        .first_that_holds(&smaller)?
+        .map(|position| Flaw::Unneeded(elements[position])))
+}
+
+/// The first result in `report` that is wrong, in words.
+pub(crate) fn fault_in(report: &Report, job: Job) -> Result<Option<String>, Stop> {
+    let set = |ids: &[ElementId]| {
+        ids.iter()
+            .filter_map(|&id| job.module.index_of(id))
+            .collect::<Set>()
+    };
+    let solver = &mut Solver::new(job.plain())?;
+    let (check, side, verdict_with_cores) = match report.analysis {
+        Analysis::Assumptions | Analysis::AllAssumptions => (
+            &mut Checker::of_assumptions(solver),
+            &job.elements.assumptions,
+            Verdict::Realizable,
+        ),
+        _ => (
+            &mut Checker::of_guarantees(solver),
+            &job.elements.guarantees,
+            Verdict::Unrealizable,
+        ),
+    };
+
+    for core in report.cores.iter().flatten() {
+        if flaw(check, &set(core))?.is_some() {
+            return Ok(Some(format!("{core:?} is not a core")));
+        }
+    }
+    // After a core, the memo knows this.
+    let has_cores = check.holds(side)?;
+    if has_cores != (report.verdict == verdict_with_cores) {
+        return Ok(Some(format!("the module is not {}", report.verdict)));
+    }
+    for repair in report.repairs.iter().flatten() {
+        if flaw(
+            &mut Removing {
+                check,
+                elements: side,
+            },
+            &set(repair),
+        )?
+        .is_some()
+        {
+            return Ok(Some(format!("{repair:?} is not a repair")));
+        }
+    }
+    if let Some(realizable) = &report.realizable {
+        let none_is = realizable.is_empty() && check.holds(&Set::new())?;
+        if !none_is
+            && flaw(
+                &mut Removing {
+                    check,
+                    elements: side,
+                },
+                &(side - &set(realizable)),
+            )?
+            .is_some()
+        {
+            return Ok(Some(format!(
+                "{realizable:?} is not a maximal realizable set"
+            )));
+        }
+    }
+    let first_core = report.cores.iter().flatten().next().map(|core| set(core));
+    if let Some(common) = &report.intersection {
+        let core = match &first_core {
+            Some(core) => core.clone(),
+            None if has_cores => Minimizer::Progression.core(check, side, &Set::new())?,
+            None => Set::new(),
+        };
+        if intersection(check, side, &core)? != set(common) {
+            return Ok(Some(format!("{common:?} is not the intersection")));
+        }
+    }
+    if let (Some(names), Some(core)) = (&report.variables, &first_core) {
+        let named = |index: &usize| names.contains(&job.module.variables()[*index].name);
+        let variables = job.elements.outputs.iter().filter(named).collect();
+        if flaw(&mut check.of_variables(core), &variables)?.is_some() {
+            return Ok(Some(format!(
+                "{names:?} are not the variables that the core needs"
+            )));
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use spectra_cores_game::{Context, Settings};
+    use spectra_cores_module::{ConstraintKind, Domain, ModuleBuilder};
+
+    use super::*;
+    use crate::elements::Elements;
+    use crate::solver::Counters;
+    use crate::{Request, analyze};
+
+    /// The only core is {1, 2}, and it needs the variable `a` alone.
+    #[test]
+    fn every_kind_of_wrong_result_is_caught() {
+        let mut builder = ModuleBuilder::new();
+        builder.sys("a", Domain::Boolean);
+        builder.sys("b", Domain::Boolean);
+        builder.guarantee(1, ConstraintKind::Safety, "a");
+        builder.guarantee(2, ConstraintKind::Justice, "!a");
+        builder.guarantee(3, ConstraintKind::Safety, "b");
+        let module = &builder.build().unwrap();
+        let (elements, context, counters) = (
+            &Elements::of(module),
+            &Context::default(),
+            &Counters::default(),
+        );
+        let job = Job {
+            module,
+            elements,
+            settings: Settings::default(),
+            context,
+            counters,
+        };
+
+        type Forgery = fn(&mut Report);
+        let forgeries: [(Analysis, Forgery); 8] = [
+            (Analysis::Check, |report| {
+                report.verdict = Verdict::Realizable
+            }),
+            (Analysis::Core, |report| report.cores = Some(vec![vec![1]])),
+            (Analysis::Core, |report| {
+                report.cores = Some(vec![vec![1, 2, 3]])
+            }),
+            (Analysis::Intersection, |report| {
+                report.intersection = Some(vec![1])
+            }),
+            (Analysis::Repairs, |report| {
+                report.repairs = Some(vec![vec![1], vec![2, 3]])
+            }),
+            (Analysis::MaxRealizable, |report| {
+                report.realizable = Some(vec![1])
+            }),
+            (Analysis::Variables, |report| {
+                report.variables = Some(vec!["a".into(), "b".into()])
+            }),
+            (Analysis::Assumptions, |report| {
+                report.cores = Some(vec![vec![]])
+            }),
+        ];
+        for (analysis, forge) in forgeries {
+            let mut report = analyze(module, &Request::new(analysis)).unwrap();
+            assert_eq!(fault_in(&report, job), Ok(None));
+            forge(&mut report);
+            assert!(fault_in(&report, job).unwrap().is_some(), "{report:?}");
+        }
+    }
+}

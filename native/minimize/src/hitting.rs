@@ -1,0 +1,158 @@
+//! Minimal hitting sets of a family that grows while it is searched.
+//!
+//! The search is Murakami and Uno's MMCS: take a member that is not hit yet, branch on its elements,
+//! and give up where a chosen element is no longer the only one to hit some member. Each hitting set
+//! is met once in a pass, in space proportional to the family. A member that arrives during a pass
+//! may revive branches already given up, so only a pass that adds nothing has seen every hitting set.
+
+use crate::Set;
+
+/// Judges the hitting sets that a pass meets.
+pub(crate) trait Judge {
+    type Error;
+
+    /// Called at every step, so that a long search can be stopped.
+    fn proceed(&mut self) -> Result<(), Self::Error>;
+    fn judge(&mut self, hitting_set: &Set) -> Result<Ruling, Self::Error>;
+}
+
+pub(crate) enum Ruling {
+    /// It hits every member, known or not.
+    Accept,
+    /// Likewise, and the search is over.
+    Finish,
+    /// It misses this new member.
+    Misses(Set),
+}
+
+/// How a search ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Coverage {
+    /// Every minimal hitting set was accepted.
+    All,
+    /// Every one within the size limit was, and there may be larger ones.
+    UpToLimit,
+    /// The judge ended it.
+    Finished,
+}
+
+#[derive(Default)]
+pub(crate) struct Family {
+    members: Vec<Set>,
+    /// For each element, the positions of the members that contain it.
+    occurrences: Vec<Set>,
+}
+
+impl Family {
+    pub fn add(&mut self, member: Set) {
+        for element in member.iter() {
+            if self.occurrences.len() <= element {
+                self.occurrences.resize(element + 1, Set::new());
+            }
+            self.occurrences[element].insert(self.members.len());
+        }
+        self.members.push(member);
+    }
+
+    /// Puts every minimal hitting set of at most `limit` elements before the judge, some repeatedly.
+    pub fn search<J: Judge>(
+        &mut self,
+        limit: Option<usize>,
+        judge: &mut J,
+    ) -> Result<Coverage, J::Error> {
+        loop {
+            let known = self.members.len();
+            let mut pass = Pass {
+                family: self,
+                judge,
+                limit,
+                chosen: Set::new(),
+                coverage: Coverage::All,
+            };
+            pass.extend(&Set::new(), &[], Set::new())?;
+            let coverage = pass.coverage;
+            if coverage == Coverage::Finished || self.members.len() == known {
+                return Ok(coverage);
+            }
+        }
+    }
+}
+
+struct Pass<'a, J> {
+    family: &'a mut Family,
+    judge: &'a mut J,
+    limit: Option<usize>,
+    chosen: Set,
+    coverage: Coverage,
+}
+
+impl<J: Judge> Pass<'_, J> {
+    /// `hit` holds the members that the chosen elements hit, and `private`, for each chosen element,
+    /// those that it alone hits. Hitting sets with a `barred` element belong to other branches.
+    fn extend(&mut self, hit: &Set, private: &[Set], mut barred: Set) -> Result<(), J::Error> {
+        self.judge.proceed()?;
+        if hit.len() == self.family.members.len() {
+            match self.judge.judge(&self.chosen)? {
+                Ruling::Accept => return Ok(()),
+                Ruling::Finish => {
+                    self.coverage = Coverage::Finished;
+                    return Ok(());
+                }
+                Ruling::Misses(member) => self.family.add(member),
+            }
+        }
+        for element in self.choices(hit, &barred).iter() {
+            let occurrences = &self.family.occurrences[element];
+            if !private.iter().any(|members| members.is_subset(occurrences)) {
+                let mut private: Vec<Set> = private
+                    .iter()
+                    .map(|members| members - occurrences)
+                    .collect();
+                private.push(occurrences - hit);
+                self.chosen.insert(element);
+                self.extend(&(hit | occurrences), &private, barred.clone())?;
+                self.chosen.remove(element);
+                if self.coverage == Coverage::Finished {
+                    break;
+                }
+            }
+            barred.insert(element);
+        }
+        Ok(())
+    }
+
+    /// The elements to branch on: those of the unhit member that has the fewest left.
+    fn choices(&mut self, hit: &Set, barred: &Set) -> Set {
+        let members = self.family.members.iter().enumerate();
+        let unhit = members
+            .filter(|&(position, _)| !hit.contains(position))
+            .map(|(_, member)| member);
+        let narrowest = unhit
+            .clone()
+            .min_by_key(|member| member.count_outside(barred));
+        let choices = narrowest.map_or_else(Set::new, |member| member - barred);
+        if !choices.is_empty()
+            && let Some(limit) = self.limit
+            && self.chosen.len() + disjoint_count(unhit.map(|member| member - barred).collect())
+                > limit
+        {
+            self.coverage = Coverage::UpToLimit;
+            return Set::new();
+        }
+        choices
+    }
+}
+
+/// The size of some pairwise disjoint choice of `members`, each of which needs an element of its own.
+fn disjoint_count(mut members: Vec<Set>) -> usize {
+    members.sort_by_cached_key(Set::len);
+    let mut taken = Set::new();
+    let mut count = 0;
+    for member in &members {
+        if member.is_disjoint(&taken) {
+            taken |= member;
+            count += 1;
+        }
+    }
+    count
+}
