@@ -96,6 +96,8 @@ named_enum! {
 named_enum! {
     /// The decision diagram package.
     Engine {
+        /// The library's own node table, which is the fastest.
+        Compact = "compact",
         /// OxiDD.
         Oxidd = "oxidd",
         /// CUDD, in a build with the cargo feature `cudd`.
@@ -111,6 +113,7 @@ impl Engine {
 
     pub(crate) fn backend(self) -> Option<Backend> {
         match self {
+            Self::Compact => Some(Backend::Compact),
             Self::Oxidd => Some(Backend::Oxidd),
             Self::Cudd => None,
         }
@@ -150,7 +153,7 @@ pub struct Request {
     /// Solve every game by the textbook fixed point, with no shortcut.
     #[serde(default)]
     pub no_shortcuts: bool,
-    /// The decision diagram package; OxiDD if absent.
+    /// The decision diagram package; [`Engine::Compact`] if absent.
     pub engine: Option<Engine>,
     /// Check the results once more, from their definitions and with every shortcut off.
     #[serde(default)]

@@ -4,8 +4,10 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// OxiDD.
+    /// This crate's own node table.
     #[default]
+    Compact,
+    /// OxiDD.
     Oxidd,
 }
 

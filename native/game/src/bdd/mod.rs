@@ -1,6 +1,7 @@
 //! Boolean functions as values. A [`Bdd`] holds its reference for as long as it lives, so nothing
 //! above this module counts references or knows which [`Engine`] it runs on.
 
+mod compact;
 mod engine;
 mod kernel;
 mod oxidd;
@@ -28,7 +29,9 @@ pub(crate) struct Manager(Rc<RefCell<dyn Engine>>);
 impl Manager {
     /// An engine for the state bits in `order`, top first.
     pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
-        Ok(match backend {
+        let backend = if knob("OX", 0.0) > 0.0 { Backend::Oxidd } else { backend };
+Ok(match backend {
+            Backend::Compact => Self::of(Kernel::<compact::Table>::new(order, context)?),
             Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),
         })
     }

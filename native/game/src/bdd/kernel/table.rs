@@ -13,6 +13,11 @@ impl Edge {
     /// Leaves the two highest bits free for the cache.
     pub const MOST_NODES: usize = 1 << 29;
 
+    /// The regular edge to the node with this index.
+    pub fn to(index: u32) -> Self {
+        Self(index << 1)
+    }
+
     pub fn index(self) -> usize {
         (self.0 >> 1) as usize
     }
@@ -43,7 +48,7 @@ impl std::ops::Not for Edge {
 }
 
 /// A function split on its top variable. The terminal lies below every level.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Node {
     pub level: u32,
     pub low: Edge,
