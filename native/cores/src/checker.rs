@@ -1,47 +1,84 @@
 //! The monotonic checks behind the analyses. A memo answers where it can, and a game where it cannot.
 //! A check that is halted has no verdict, and leaves the memo as it was.
 
+use std::sync::{Arc, PoisonError, RwLock};
+
 use spectra_cores_game::{Game, Halt, Loss};
 use spectra_cores_minimize::{Check, Memo, Set};
 
 use crate::elements::Elements;
+use crate::job::Job;
 use crate::solver::Solver;
 use crate::{Failure, FailureKind, Stop};
 
-/// A check of one side's elements against the whole other side.
-pub(crate) struct Checker<'s, 'a> {
-    solver: &'s mut Solver<'a>,
-    other_side: &'a Set,
-    /// The verdict that makes the check hold.
-    when_realizable: bool,
-    memo: Memo,
+/// The elements that a check varies. The other side stays whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// Are these guarantees unrealizable under all assumptions?
+    Guarantees,
+    /// Are all guarantees realizable under these assumptions?
+    Assumptions,
 }
 
-impl<'s, 'a> Checker<'s, 'a> {
-    /// Are these guarantees unrealizable under all assumptions?
-    pub fn of_guarantees(solver: &'s mut Solver<'a>) -> Self {
-        let other_side = &solver.job.elements.assumptions;
-        Self {
-            solver,
-            other_side,
-            when_realizable: false,
-            memo: Memo::default(),
+impl Side {
+    pub fn of(self, elements: &Elements) -> &Set {
+        match self {
+            Self::Guarantees => &elements.guarantees,
+            Self::Assumptions => &elements.assumptions,
         }
     }
 
-    /// Are all guarantees realizable under these assumptions?
-    pub fn of_assumptions(solver: &'s mut Solver<'a>) -> Self {
-        let other_side = &solver.job.elements.guarantees;
-        Self {
-            solver,
-            other_side,
-            when_realizable: true,
-            memo: Memo::default(),
-        }
+    /// Whether the check holds of realizable sets, rather than of unrealizable ones.
+    pub fn holds_if_realizable(self) -> bool {
+        self == Self::Assumptions
+    }
+}
+
+/// A memo that the checkers of several threads can share.
+#[derive(Clone, Default)]
+pub(crate) struct SharedMemo(Arc<RwLock<Memo>>);
+
+impl SharedMemo {
+    fn recall(&self, set: &Set) -> Option<bool> {
+        self.0
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .recall(set)
     }
 
-    pub fn elements(&self) -> &'a Elements {
-        self.solver.job.elements
+    fn record(&self, set: &Set, holds: bool) {
+        self.0
+            .write()
+            .unwrap_or_else(PoisonError::into_inner)
+            .record(set, holds);
+    }
+}
+
+pub(crate) struct Checker {
+    solver: Solver,
+    side: Side,
+    other_side: Set,
+    memo: SharedMemo,
+}
+
+impl Checker {
+    pub fn new(job: &Job, side: Side) -> Result<Self, Stop> {
+        Self::sharing(job, side, SharedMemo::default())
+    }
+
+    pub fn sharing(job: &Job, side: Side, memo: SharedMemo) -> Result<Self, Stop> {
+        let other_side =
+            &(&job.elements.guarantees | &job.elements.assumptions) - side.of(&job.elements);
+        Ok(Self {
+            solver: Solver::new(job)?,
+            side,
+            other_side,
+            memo,
+        })
+    }
+
+    pub fn elements(&self) -> Arc<Elements> {
+        self.solver.job.elements.clone()
     }
 
     pub fn game(&mut self) -> &mut Game {
@@ -51,10 +88,10 @@ impl<'s, 'a> Checker<'s, 'a> {
     /// The same check for sets that differ from `set` in initial constraints only, at the price of
     /// one winning region for all of them.
     pub fn varying_initials(&mut self, set: &Set) -> impl Check<Error = Stop> {
-        let elements = set | self.other_side;
+        let elements = set | &self.other_side;
         let mut region = None;
         move |set: &Set| {
-            self.ask(set, |game, with_initials| {
+            self.ask(set, |Solver { game, .. }, with_initials| {
                 let region = match &region {
                     Some(region) => region,
                     None => region.insert(game.winning_region(&elements)?),
@@ -66,22 +103,22 @@ impl<'s, 'a> Checker<'s, 'a> {
 
     /// Is `core` still unrealizable if it speaks of no system variables but these?
     pub fn of_variables(&mut self, core: &Set) -> impl Check<Error = Stop> {
-        let (job, game) = (self.solver.job, &self.solver.game);
+        let Solver { job, game, .. } = &self.solver;
         move |kept: &Set| {
             job.count_question()?;
+            job.count_run();
             let freed = &job.elements.outputs - kept;
-            Ok(!job.run(kept.len(), || {
-                game.is_realizable_freeing(&job.elements.assumptions, core, &freed)
-            })?)
+            Ok(!job.run(|| game.is_realizable_freeing(&job.elements.assumptions, core, &freed))?)
         }
     }
 
-    /// How a core fails, if it is one of guarantees. A limit must not cost the core itself, so it is no error here.
+    /// How a core fails, if it is one of guarantees. A limit must not cost the core itself, so it is
+    /// no error here.
     pub fn failure(&mut self, core: &Set) -> Option<Failure> {
-        if self.when_realizable {
+        if self.side == Side::Assumptions {
             return None;
         }
-        let (kind, steps) = match self.solver.game.loss(&(core | self.other_side)) {
+        let (kind, steps) = match self.solver.game.loss(&(core | &self.other_side)) {
             Ok(Loss::Initial) => (FailureKind::Initial, None),
             Ok(Loss::Safety(steps)) => (FailureKind::Safety, Some(steps)),
             Ok(Loss::Justice) => (FailureKind::Justice, None),
@@ -93,25 +130,84 @@ impl<'s, 'a> Checker<'s, 'a> {
     fn ask(
         &mut self,
         set: &Set,
-        is_realizable: impl FnOnce(&mut Game, &Set) -> Result<bool, Halt>,
+        is_realizable: impl FnOnce(&mut Solver, &Set) -> Result<bool, Halt>,
     ) -> Result<bool, Stop> {
-        let Solver { job, game, .. } = self.solver;
-        job.count_question()?;
+        self.solver.job.count_question()?;
         if let Some(holds) = self.memo.recall(set) {
             return Ok(holds);
         }
-        let holds = job.run(set.len(), || is_realizable(game, &(set | self.other_side)))?
-            == self.when_realizable;
+        self.solver.job.count_run();
+        let holds = is_realizable(&mut self.solver, &(set | &self.other_side))?
+            == self.side.holds_if_realizable();
         self.memo.record(set, holds);
         Ok(holds)
     }
+
+    /// Has the threads put into the memo whatever `candidates` need, up to the first that holds.
+    /// Returns the positions of those that they solved.
+    fn look_ahead(&mut self, candidates: &[Set]) -> Result<Set, Stop> {
+        let recalled = candidates
+            .iter()
+            .map(|set| self.memo.recall(set))
+            .enumerate();
+        let unknown: Vec<usize> = recalled
+            .take_while(|&(_, holds)| holds != Some(true))
+            .filter(|(_, holds)| holds.is_none())
+            .map(|(position, _)| position)
+            .collect();
+        let mut solved = Set::new();
+        if unknown.len() > 1 {
+            let sought = self.side.holds_if_realizable();
+            let sets = unknown
+                .iter()
+                .map(|&position| &candidates[position] | &self.other_side)
+                .collect();
+            for (verdict, position) in self
+                .solver
+                .solve_ahead(sets, sought)?
+                .into_iter()
+                .zip(unknown)
+            {
+                if let Some(realizable) = verdict {
+                    self.memo
+                        .record(&candidates[position], realizable == sought);
+                    solved.insert(position);
+                }
+            }
+        }
+        Ok(solved)
+    }
 }
 
-impl Check for Checker<'_, '_> {
+impl Check for Checker {
     type Error = Stop;
 
     fn holds(&mut self, set: &Set) -> Result<bool, Stop> {
-        self.ask(set, Game::is_realizable)
+        self.ask(set, Solver::is_realizable)
+    }
+
+    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Stop> {
+        let mut ahead: Option<(usize, Set)> = None;
+        for (position, candidate) in candidates.iter().enumerate() {
+            if ahead.is_none() && self.width() > 1 {
+                ahead = Some((position, self.look_ahead(&candidates[position..])?));
+            }
+            let holds = self.holds(candidate)?;
+            if ahead
+                .as_ref()
+                .is_some_and(|(start, solved)| solved.contains(position - start))
+            {
+                self.solver.job.count_run();
+            }
+            if holds {
+                return Ok(Some(position));
+            }
+        }
+        Ok(None)
+    }
+
+    fn width(&self) -> usize {
+        self.solver.width()
     }
 
     fn proceed(&mut self) -> Result<(), Stop> {

@@ -140,7 +140,24 @@ impl<'a> Findings<'a> {
         self.report.warnings.push(Warning { element, message });
     }
 
-    pub fn finish(self, outcome: Result<(), Stop>) -> Report {
+    /// Threads find results in any order, so the report sorts them.
+    pub fn finish(mut self, outcome: Result<(), Stop>) -> Report {
+        let Report {
+            cores,
+            failures,
+            repairs,
+            ..
+        } = &mut self.report;
+        let smallest_first = |set: &Vec<ElementId>| (set.len(), set.clone());
+        if let (Some(cores), Some(failures)) = (&cores, failures) {
+            let mut explained: Vec<_> = cores.iter().zip(failures.drain(..)).collect();
+            explained.sort_by_cached_key(|(core, _)| smallest_first(core));
+            failures.extend(explained.into_iter().map(|(_, failure)| failure));
+        }
+        cores
+            .iter_mut()
+            .chain(repairs)
+            .for_each(|sets| sets.sort_by_cached_key(smallest_first));
         Report {
             complete: outcome.is_ok(),
             stopped_by: outcome.err(),

@@ -82,7 +82,7 @@ pub struct Report {
     /// Why the report is not complete.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped_by: Option<Stop>,
-    /// The cores, in the order found. Present for every analysis that looks for cores.
+    /// The cores, smallest first. Present for every analysis that looks for cores.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cores: Option<Vec<Vec<ElementId>>>,
     /// How each of the cores fails, if they are cores of guarantees.

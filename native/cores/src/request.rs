@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use spectra_cores_game::{Backend, Settings};
 
+use crate::checker::Side;
 use crate::{ElementId, Error};
 
 /// Gives an enum of plain variants the names that it has in JSON and on the command line.
@@ -84,6 +85,8 @@ named_enum! {
         QuickXplain = "quickxplain",
         /// Drops one guarantee at a time.
         Linear = "linear",
+        /// Enumerates cores and repairs together, as each other's minimal hitting sets.
+        Duality = "duality",
         /// Punch over QuickCore.
         Punch = "punch",
         /// Punch over delta debugging.
@@ -126,8 +129,15 @@ impl Analysis {
         use Algorithm::*;
         match self {
             Self::Core => &[QuickCore, DdMin, QuickXplain, Linear],
-            Self::All => &[Punch, PunchDdMin, TopDown],
+            Self::All => &[Duality, Punch, PunchDdMin, TopDown],
             _ => &[],
+        }
+    }
+
+    pub(crate) fn side(self) -> Side {
+        match self {
+            Self::Assumptions | Self::AllAssumptions => Side::Assumptions,
+            _ => Side::Guarantees,
         }
     }
 }
@@ -237,6 +247,12 @@ impl Request {
         settings.shortcuts = !self.no_shortcuts;
         settings.backend = self.engine.and_then(Engine::backend).unwrap_or_default();
         settings
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        let machine = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.threads
+            .map_or_else(machine, |threads| threads as usize)
     }
 
     /// A limit too large for a `Duration` is no limit.

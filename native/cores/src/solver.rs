@@ -1,88 +1,88 @@
-//! Where the games of one analysis are played, and counted.
+//! The game of one analysis, and the threads that help with it once checks are slow enough.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Instant;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
 
-use spectra_cores_game::{Context, Game, Halt, Settings};
-use spectra_cores_module::Module;
+use spectra_cores_game::{Game, Halt};
+use spectra_cores_minimize::Set;
 
 use crate::Stop;
-use crate::elements::Elements;
+use crate::job::Job;
+use crate::pool::Pool;
 
-impl From<Halt> for Stop {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Timeout => Self::Timeout,
-            Halt::Memory => Self::Memory,
-            _ => Self::Cancelled,
+/// Waking a thread for a check that is quicker than this does not pay. Tests of small modules would
+/// then never reach the threads, so a build with debug assertions always wakes them.
+pub(crate) const WORTH_SHARING: Duration =
+    Duration::from_micros(if cfg!(debug_assertions) { 0 } else { 500 });
+
+pub(crate) struct Solver {
+    pub job: Job,
+    pub game: Game,
+    interrupt: Arc<AtomicBool>,
+    helper_job: Job,
+    helpers: usize,
+    pool: Option<Pool>,
+    /// A moving average.
+    time_per_check: Duration,
+}
+
+impl Solver {
+    pub fn new(job: &Job) -> Result<Self, Stop> {
+        let (leader_job, helper_job, helpers) = job.divide();
+        let interrupt = Arc::<AtomicBool>::default();
+        let game = leader_job.game(None, interrupt.clone())?;
+        Ok(Self {
+            job: leader_job,
+            game,
+            interrupt,
+            helper_job,
+            helpers,
+            pool: None,
+            time_per_check: Duration::ZERO,
+        })
+    }
+
+    /// How many sets are worth solving at once just now.
+    pub fn width(&self) -> usize {
+        if self.time_per_check >= WORTH_SHARING {
+            1 + self.helpers
+        } else {
+            1
         }
     }
-}
 
-/// Read by the supervising thread while the analysis runs.
-#[derive(Default)]
-pub(crate) struct Counters {
-    pub asked: AtomicU64,
-    pub run: AtomicU64,
-}
-
-/// What every part of one analysis shares.
-#[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
-    pub module: &'a Module,
-    pub elements: &'a Elements,
-    pub settings: Settings,
-    pub context: &'a Context,
-    pub counters: &'a Counters,
-}
-
-impl Job<'_> {
-    /// The same job with every shortcut off.
-    pub fn plain(mut self) -> Self {
-        self.settings.shortcuts = false;
-        self
-    }
-
-    /// Counts a question, and stops the analysis here if it is to stop.
-    pub fn count_question(&self) -> Result<(), Stop> {
-        self.context.poll()?;
-        self.counters.asked.fetch_add(1, Ordering::Relaxed);
-        Ok(())
-    }
-
-    /// Counts and logs a check that no memo could answer.
-    pub fn run(
-        &self,
-        size: usize,
-        is_realizable: impl FnOnce() -> Result<bool, Halt>,
-    ) -> Result<bool, Halt> {
-        self.counters.run.fetch_add(1, Ordering::Relaxed);
+    pub fn is_realizable(&mut self, elements: &Set) -> Result<bool, Halt> {
         let started = Instant::now();
-        let realizable = is_realizable()?;
-        let verdict = if realizable {
-            "realizable"
-        } else {
-            "unrealizable"
-        };
-        let seconds = started.elapsed().as_secs_f64();
-        self.context.log(
-            log::Level::Trace,
-            format_args!("a set of {size} is {verdict} ({seconds:.4} s)"),
-        );
+        let realizable = self.job.run(|| self.game.is_realizable(elements))?;
+        self.note_time(started.elapsed());
         Ok(realizable)
     }
-}
 
-pub(crate) struct Solver<'a> {
-    pub job: Job<'a>,
-    pub game: Game,
-}
+    /// Whether each of `sets` is realizable, known at least up to the first where that is `sought`.
+    pub fn solve_ahead(&mut self, sets: Vec<Set>, sought: bool) -> Result<Vec<Option<bool>>, Halt> {
+        let start = || {
+            Pool::start(
+                &self.helper_job,
+                self.helpers,
+                self.game.order(),
+                self.interrupt.clone(),
+            )
+        };
+        let pool = self.pool.get_or_insert_with(start);
+        let started = Instant::now();
+        let verdicts = pool.solve(&self.job, &mut self.game, sets, sought)?;
+        let rounds = verdicts
+            .iter()
+            .flatten()
+            .count()
+            .div_ceil(1 + self.helpers)
+            .max(1);
+        self.note_time(started.elapsed() / rounds as u32);
+        Ok(verdicts)
+    }
 
-impl<'a> Solver<'a> {
-    pub fn new(job: Job<'a>) -> Result<Self, Stop> {
-        Ok(Self {
-            job,
-            game: Game::new(job.module, job.settings, job.context.clone())?,
-        })
+    fn note_time(&mut self, time: Duration) {
+        self.time_per_check = (self.time_per_check * 3 + time) / 4;
     }
 }

@@ -15,7 +15,7 @@ use spectra_cores_game::{Context, Game};
 use crate::analyses::Ending;
 use crate::elements::Elements;
 use crate::findings::Findings;
-use crate::solver::{Counters, Job};
+use crate::job::{Counters, Job};
 use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, analyses};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -37,7 +37,7 @@ pub fn analyze_with(
 ) -> Result<Report, Error> {
     request.validate()?;
     let started = Instant::now();
-    let counters = &Counters::default();
+    let counters = Arc::<Counters>::default();
     let statistics = || Statistics {
         checks_asked: counters.asked.load(Ordering::Relaxed),
         checks_run: counters.run.load(Ordering::Relaxed),
@@ -58,13 +58,20 @@ pub fn analyze_with(
         level: observer.log_level(),
     });
 
+    let job = Job {
+        module: module.clone(),
+        elements: Arc::new(Elements::of(module)),
+        settings: request.settings(),
+        context,
+        threads: request.thread_count(),
+        counters: counters.clone(),
+    };
+
     thread::scope(|scope| {
         let worker = thread::Builder::new()
             .name("spectra-cores".into())
             .stack_size(Game::stack_bytes(module))
-            .spawn_scoped(scope, move || {
-                work(module, request, &context, counters, &sender)
-            })
+            .spawn_scoped(scope, move || work(request, &job, &sender))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 
         // Should the observer panic, the scope must not wait for the whole analysis.
@@ -79,32 +86,20 @@ pub fn analyze_with(
     })
 }
 
-fn work(
-    module: &Module,
-    request: &Request,
-    context: &Context,
-    counters: &Counters,
-    sender: &SyncSender<Message>,
-) -> Result<Report, Error> {
+fn work(request: &Request, job: &Job, sender: &SyncSender<Message>) -> Result<Report, Error> {
     let announce = |event| drop(sender.send(Message::Event(event)));
-    let mut findings = Findings::new(module, request, &announce);
-    let elements = &Elements::of(module);
-    let (guarantees, assumptions) = (elements.guarantees.len(), elements.assumptions.len());
-    context.log(
+    let mut findings = Findings::new(&job.module, request, &announce);
+    let (guarantees, assumptions) = (
+        job.elements.guarantees.len(),
+        job.elements.assumptions.len(),
+    );
+    job.context.log(
         log::Level::Info,
         format_args!(
             "{}: {guarantees} guarantees, {assumptions} assumptions",
             request.analysis
         ),
     );
-
-    let job = Job {
-        module,
-        elements,
-        settings: request.settings(),
-        context,
-        counters,
-    };
     match analyses::run(request, job, &mut findings) {
         Ok(()) => Ok(findings.finish(Ok(()))),
         Err(Ending::Stopped(stop)) => Ok(findings.finish(Err(stop))),

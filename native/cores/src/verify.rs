@@ -6,8 +6,8 @@
 use spectra_cores_minimize::{Check, Minimizer, Removing, Set, intersection};
 
 use crate::checker::Checker;
-use crate::solver::{Job, Solver};
-use crate::{Analysis, ElementId, Report, Stop, Verdict};
+use crate::job::Job;
+use crate::{ElementId, Report, Stop, Verdict};
 
 /// Why a set is not minimal for a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,25 +30,14 @@ pub(crate) fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C
 }
 
 /// The first result in `report` that is wrong, in words.
-pub(crate) fn fault_in(report: &Report, job: Job) -> Result<Option<String>, Stop> {
+pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Stop> {
     let set = |ids: &[ElementId]| {
         ids.iter()
             .filter_map(|&id| job.module.index_of(id))
             .collect::<Set>()
     };
-    let solver = &mut Solver::new(job.plain())?;
-    let (check, side, verdict_with_cores) = match report.analysis {
-        Analysis::Assumptions | Analysis::AllAssumptions => (
-            &mut Checker::of_assumptions(solver),
-            &job.elements.assumptions,
-            Verdict::Realizable,
-        ),
-        _ => (
-            &mut Checker::of_guarantees(solver),
-            &job.elements.guarantees,
-            Verdict::Unrealizable,
-        ),
-    };
+    let check = &mut Checker::new(&job.plain(), report.analysis.side())?;
+    let side = report.analysis.side().of(&job.elements);
 
     for core in report.cores.iter().flatten() {
         if flaw(check, &set(core))?.is_some() {
@@ -57,7 +46,8 @@ pub(crate) fn fault_in(report: &Report, job: Job) -> Result<Option<String>, Stop
     }
     // After a core, the memo knows this.
     let has_cores = check.holds(side)?;
-    if has_cores != (report.verdict == verdict_with_cores) {
+    let realizable = has_cores == report.analysis.side().holds_if_realizable();
+    if realizable != (report.verdict == Verdict::Realizable) {
         return Ok(Some(format!("the module is not {}", report.verdict)));
     }
     for repair in report.repairs.iter().flatten() {
@@ -120,8 +110,7 @@ mod tests {
 
     use super::*;
     use crate::elements::Elements;
-    use crate::solver::Counters;
-    use crate::{Request, analyze};
+    use crate::{Analysis, Request, analyze};
 
     /// The only core is {1, 2}, and it needs the variable `a` alone.
     #[test]
@@ -133,17 +122,13 @@ mod tests {
         builder.guarantee(2, ConstraintKind::Justice, "!a");
         builder.guarantee(3, ConstraintKind::Safety, "b");
         let module = &builder.build().unwrap();
-        let (elements, context, counters) = (
-            &Elements::of(module),
-            &Context::default(),
-            &Counters::default(),
-        );
-        let job = Job {
-            module,
-            elements,
+        let job = &Job {
+            module: module.clone(),
+            elements: Elements::of(module).into(),
             settings: Settings::default(),
-            context,
-            counters,
+            context: Context::default(),
+            threads: 1,
+            counters: Default::default(),
         };
 
         type Forgery = fn(&mut Report);

@@ -36,16 +36,17 @@ pub(crate) fn winning_region(arena: &Arena, bound: Bdd) -> Result<Bdd, Halt> {
     Ok(solver.z)
 }
 
-/// Whether the system can open the game inside its winning region.
-pub(crate) fn is_won(arena: &Arena, bound: Bdd, opening: &Round) -> Result<bool, Halt> {
+/// Whether the system can open the game inside its winning region, with that region if so, and
+/// otherwise a set that contains it.
+pub(crate) fn is_won(arena: &Arena, bound: Bdd, opening: &Round) -> Result<(bool, Bdd), Halt> {
     let recycled = Some(vec![Vec::new(); arena.guarantees.len()]);
-    Solver {
+    let mut solver = Solver {
         arena,
         opening: Some(opening),
         recycled,
         z: bound,
-    }
-    .solve()
+    };
+    Ok((solver.solve()?, solver.z))
 }
 
 struct Solver<'a> {

@@ -7,6 +7,7 @@ use crate::bdd::{Bdd, Manager};
 use crate::encoding::Encoding;
 use crate::failure::{self, Loss};
 use crate::fixed_point::{self, Arena};
+use crate::regions::Regions;
 use crate::relation::{Conjuncts, Round};
 use crate::relevance::Relevance;
 use crate::rules::{self, Rule};
@@ -21,6 +22,7 @@ pub struct Game {
     encoding: Encoding,
     rules: Vec<Rule>,
     relevance: Relevance,
+    regions: Regions,
     initial: Sides,
     safety: Sides,
 }
@@ -32,7 +34,7 @@ struct Sides {
 }
 
 impl Sides {
-    fn round(&mut self, elements: &Set) -> Result<Round, Halt> {
+    fn round(&self, elements: &Set) -> Result<Round, Halt> {
         Ok(Round {
             env: self.env.relation(elements)?,
             sys: self.sys.relation(elements)?,
@@ -47,12 +49,19 @@ pub struct WinningRegion(Bdd);
 impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
+        let order = order::initial_order(module, &Encoding::of(module));
+        Self::with_order(module, settings, context, &order)
+    }
+
+    /// Compiles `module`, starting from the [`order`](Self::order) of another game of it.
+    pub fn with_order(
+        module: &Module,
+        settings: Settings,
+        context: Context,
+        order: &[usize],
+    ) -> Result<Self, Halt> {
         let encoding = Encoding::of(module);
-        let manager = Manager::new(
-            settings.backend,
-            &order::initial_order(module, &encoding),
-            context,
-        )?;
+        let manager = Manager::new(settings.backend, order, context)?;
         let rules = rules::compile(module, &encoding, &manager)?;
         Ok(Self::of_rules(manager, settings, encoding, rules))
     }
@@ -83,6 +92,7 @@ impl Game {
             &encoding.env.next,
             &encoding.sys.next,
         );
+        let regions = Regions::new(&rules);
         let relevance = Relevance::new(&rules, &encoding);
         Self {
             manager,
@@ -90,6 +100,7 @@ impl Game {
             encoding,
             rules,
             relevance,
+            regions,
             initial,
             safety,
         }
@@ -102,6 +113,11 @@ impl Game {
             + module.elements().len() * (1 << 10)
     }
 
+    /// The variable order that sifting has arrived at.
+    pub fn order(&self) -> Vec<usize> {
+        self.manager.order()
+    }
+
     /// Whether the module that consists of `elements` alone is realizable.
     pub fn is_realizable(&mut self, elements: &Set) -> Result<bool, Halt> {
         if !self.settings.shortcuts {
@@ -109,11 +125,14 @@ impl Game {
             return self.opens_within(elements, &region);
         }
         let opening = self.initial.round(elements)?;
-        fixed_point::is_won(
-            &self.arena(elements)?,
-            self.manager.constant(true),
-            &opening,
-        )
+        let (bound, exact) = self.upper_bound(elements);
+        let opens = opening.can_force(&bound)?.is_true();
+        if exact || !opens {
+            return Ok(opens);
+        }
+        let (won, region) = fixed_point::is_won(&self.arena(elements)?, bound, &opening)?;
+        self.regions.remember(elements, region, won);
+        Ok(won)
     }
 
     /// The exact winning region of `elements`, whose initial constraints play no part in it.
@@ -123,7 +142,7 @@ impl Game {
     pub fn winning_region(&mut self, elements: &Set) -> Result<WinningRegion, Halt> {
         let arena = self.arena(elements)?;
         Ok(WinningRegion(match self.settings.shortcuts {
-            true => fixed_point::winning_region(&arena, self.manager.constant(true))?,
+            true => fixed_point::winning_region(&arena, self.upper_bound(elements).0)?,
             false => textbook::winning_region(&arena, &self.manager)?,
         }))
     }
@@ -155,7 +174,7 @@ impl Game {
         (opening.cooperative, arena.moves.cooperative) = (true, true);
         arena.guarantees.append(&mut arena.assumptions);
         match self.settings.shortcuts {
-            true => fixed_point::is_won(&arena, self.manager.constant(true), &opening),
+            true => Ok(fixed_point::is_won(&arena, self.manager.constant(true), &opening)?.0),
             false => Ok(opening
                 .can_force(&textbook::winning_region(&arena, &self.manager)?)?
                 .is_true()),
@@ -225,7 +244,13 @@ impl Game {
         self.relevance.rank(focus, candidates)
     }
 
-    fn arena(&mut self, elements: &Set) -> Result<Arena, Halt> {
+    fn upper_bound(&mut self, elements: &Set) -> (Bdd, bool) {
+        self.regions
+            .upper_bound(elements)
+            .unwrap_or_else(|| (self.manager.constant(true), false))
+    }
+
+    fn arena(&self, elements: &Set) -> Result<Arena, Halt> {
         let justices = |player| {
             let is_justice =
                 |rule: &&Rule| (rule.player, rule.kind) == (player, ConstraintKind::Justice);

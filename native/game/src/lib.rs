@@ -10,12 +10,14 @@ mod failure;
 mod fixed_point;
 mod game;
 mod order;
+mod regions;
 mod relation;
 mod relevance;
 mod rules;
 mod settings;
 mod textbook;
 
+pub use bdd::knob;
 pub use context::{Context, Halt};
 pub use failure::Loss;
 pub use game::{Game, WinningRegion};

@@ -2,38 +2,32 @@
 //!
 //! A player's rules are conjoined into clusters of bounded size. An image takes one cluster after
 //! another, and quantifies each variable as soon as no later cluster reads it. Clusters are built
-//! along a fixed binary tree over all rules, and remembered, so a subset that differs from an earlier
-//! one in a single rule needs only a logarithmic number of new conjunctions.
+//! along a fixed binary tree over all rules, so for a subset that differs from an earlier one in a
+//! single rule, all but a logarithmic number of the conjunctions are in the engine's cache.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::ops::Range;
 
-use rustc_hash::FxHashMap;
 use spectra_cores_minimize::Set;
 
 use crate::Halt;
 use crate::bdd::{Bdd, Manager};
 use crate::rules::Rule;
 
-/// The nodes that remembered conjunctions may hold before they are all forgotten.
-const MOST_REMEMBERED_NODES: usize = 50_000;
-
-struct Cluster {
-    bdd: Bdd,
-    support: Set,
-    size: usize,
-}
-
 /// The rules of one player and one kind, ready to be conjoined for any subset of the elements.
 pub(crate) struct Conjuncts {
     manager: Manager,
     /// The variables that the player chooses.
     chosen: Set,
-    /// Each rule with its element.
-    leaves: Vec<(usize, Rc<Cluster>)>,
-    /// `None` where the conjunction was too large to be one cluster.
-    conjunctions: FxHashMap<(Bdd, Bdd), Option<Rc<Cluster>>>,
-    remembered_nodes: usize,
+    rules: Vec<Rule>,
     limit: usize,
+}
+
+/// The conjunction of the selected rules in a range.
+struct Cluster {
+    bdd: Bdd,
+    size: usize,
+    rules: Range<usize>,
 }
 
 impl Conjuncts {
@@ -42,72 +36,79 @@ impl Conjuncts {
         for (place, bit) in manager.order().into_iter().enumerate() {
             position[bit] = place;
         }
-        let leaf = |rule: &Rule| Cluster {
-            bdd: rule.bdd.clone(),
-            support: rule.support.clone(),
-            size: rule.bdd.size(),
-        };
-        let mut leaves: Vec<_> = rules
-            .map(|rule| (rule.element, Rc::new(leaf(rule))))
-            .collect();
+        let mut rules: Vec<Rule> = rules.cloned().collect();
         // Rules about the same chosen variables become neighbours, the lowest variables first.
-        leaves.sort_by_cached_key(|(_, leaf)| {
-            let mut places: Vec<_> = (&leaf.support & chosen)
+        let mode = crate::bdd::knob("SORT", 0.0) as u8;
+        rules.sort_by_cached_key(|rule| {
+            let mut places: Vec<_> = (&rule.support & chosen)
                 .iter()
-                .map(|v| position[v / 2])
+                .map(|v| position[v / 2] as isize)
                 .collect();
-            places.sort_unstable_by(|a, b| b.cmp(a));
-            std::cmp::Reverse(places)
+            if mode & 1 == 0 {
+                places.sort_unstable_by(|a, b| b.cmp(a));
+            } else {
+                places.sort_unstable();
+            }
+            if mode & 2 == 0 {
+                places.iter_mut().for_each(|p| *p = -*p);
+            }
+            (places.is_empty() != (mode & 4 != 0), places)
         });
         Self {
             manager: manager.clone(),
             chosen: chosen.clone(),
-            leaves,
-            conjunctions: FxHashMap::default(),
-            remembered_nodes: 0,
+            rules,
             limit: crate::bdd::knob("CLUSTER", 2000.0) as usize,
         }
     }
 
     /// The relation that the rules of `elements` form.
-    pub fn relation(&mut self, elements: &Set) -> Result<Relation, Halt> {
-        if self.remembered_nodes > MOST_REMEMBERED_NODES {
-            self.conjunctions.clear();
-            self.remembered_nodes = 0;
-        }
+    pub fn relation(&self, elements: &Set) -> Result<Relation, Halt> {
         let mut clusters = Vec::new();
-        self.cluster(0..self.leaves.len(), elements, &mut clusters)?;
+        self.cluster(0..self.rules.len(), elements, &mut clusters)?;
 
         let mut steps = Vec::new();
         let mut free = self.chosen.clone();
         while let Some(cluster) = clusters.pop() {
-            let bound = if clusters.is_empty() {
-                free.clone()
-            } else {
-                &free & &cluster.support
-            };
+            let mut bound = free.clone();
+            if !clusters.is_empty() {
+                let mut read = Set::new();
+                let rules = self.rules[cluster.rules]
+                    .iter()
+                    .filter(|rule| elements.contains(rule.element));
+                rules.for_each(|rule| read |= &rule.support);
+                bound = &bound & &read;
+            }
             free = &free - &bound;
-            steps.push((cluster.bdd.clone(), self.manager.cube(&bound)?));
+            steps.push((cluster.bdd, self.manager.cube(&bound)?));
         }
         if steps.is_empty() {
             steps.push((self.manager.constant(true), self.manager.cube(&free)?));
         }
         steps.reverse();
-        Ok(Relation { steps })
+        Ok(Relation {
+            steps,
+            products: RefCell::default(),
+        })
     }
 
     /// Appends the clusters of one subtree.
     fn cluster(
-        &mut self,
-        range: std::ops::Range<usize>,
+        &self,
+        range: Range<usize>,
         elements: &Set,
-        clusters: &mut Vec<Rc<Cluster>>,
+        clusters: &mut Vec<Cluster>,
     ) -> Result<(), Halt> {
         if range.len() <= 1 {
-            let chosen = self.leaves[range]
-                .iter()
-                .filter(|(element, _)| elements.contains(*element));
-            clusters.extend(chosen.map(|(_, leaf)| leaf.clone()));
+            if let [rule] = &self.rules[range.clone()]
+                && elements.contains(rule.element)
+            {
+                clusters.push(Cluster {
+                    bdd: rule.bdd.clone(),
+                    size: rule.bdd.size(),
+                    rules: range,
+                });
+            }
             return Ok(());
         }
         let (start, middle) = (clusters.len(), range.start.midpoint(range.end));
@@ -115,34 +116,20 @@ impl Conjuncts {
         let seam = clusters.len();
         self.cluster(middle..range.end, elements, clusters)?;
         if start < seam
-            && seam < clusters.len()
-            && let Some(both) = self.conjoin(&clusters[seam - 1], &clusters[seam])?
+            && let [left, right, ..] = &clusters[seam - 1..]
+            && left.size + right.size <= self.limit
         {
-            clusters.splice(seam - 1..=seam, [both]);
+            let bdd = left.bdd.and(&right.bdd)?;
+            let both = Cluster {
+                size: bdd.size(),
+                bdd,
+                rules: left.rules.start..right.rules.end,
+            };
+            if both.size <= self.limit {
+                clusters.splice(seam - 1..=seam, [both]);
+            }
         }
         Ok(())
-    }
-
-    fn conjoin(&mut self, left: &Cluster, right: &Cluster) -> Result<Option<Rc<Cluster>>, Halt> {
-        if left.size + right.size > self.limit {
-            return Ok(None);
-        }
-        let key = (left.bdd.clone(), right.bdd.clone());
-        if let Some(known) = self.conjunctions.get(&key) {
-            return Ok(known.clone());
-        }
-        let bdd = left.bdd.and(&right.bdd)?;
-        let size = bdd.size();
-        let both = (size <= self.limit).then(|| {
-            Rc::new(Cluster {
-                bdd,
-                support: &left.support | &right.support,
-                size,
-            })
-        });
-        self.remembered_nodes += size.min(self.limit) + 1;
-        self.conjunctions.insert(key, both.clone());
-        Ok(both)
     }
 }
 
@@ -150,16 +137,21 @@ impl Conjuncts {
 pub(crate) struct Relation {
     /// Each cluster, with the cube of the variables that it is the last to read.
     steps: Vec<(Bdd, Bdd)>,
+    /// The intermediate products of the last image. They cost the time, so sifting should see them.
+    products: RefCell<Vec<Bdd>>,
 }
 
 impl Relation {
     /// Where the player has a move that meets `target`.
     pub fn can_meet(&self, target: &Bdd) -> Result<Bdd, Halt> {
-        self.steps
-            .iter()
-            .try_fold(target.clone(), |rest, (cluster, cube)| {
-                rest.and_exists(cluster, cube)
-            })
+        let mut products = Vec::with_capacity(self.steps.len());
+        let mut rest = target.clone();
+        for (cluster, cube) in &self.steps {
+            rest = rest.and_exists(cluster, cube)?;
+            products.push(rest.clone());
+        }
+        self.products.replace(products);
+        Ok(rest)
     }
 }
 

@@ -11,39 +11,56 @@ use rustc_hash::FxHashSet;
 use crate::hitting::{Coverage, Family, Judge, Ruling};
 use crate::{Check, Found, Set};
 
-/// The order in which [`cores_and_repairs`] tells the repairs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RepairOrder {
-    /// Whichever is quickest.
-    Any,
-    /// By size, so that a search that is cut short has missed none smaller than its last.
-    SmallestFirst,
+/// The search for all cores and all repairs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Duality {
+    smallest_repairs_first: bool,
+    seed: u64,
 }
 
-/// Tells every core and every repair of `elements`. It recurses once for each element of a repair.
-///
-/// `find_core(check, set)` gives a core within `set`, or `None` if the check fails of `set`.
-pub fn cores_and_repairs<C: Check>(
-    check: &mut C,
-    elements: &Set,
-    order: RepairOrder,
-    find_core: impl FnMut(&mut C, &Set) -> Result<Option<Set>, C::Error>,
-    tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
-) -> Result<(), C::Error> {
-    let mut judge = Removal {
-        check,
-        elements,
-        find_core,
-        tell,
-        repairs: FxHashSet::default(),
-    };
-    let mut cores = Family::default();
-    let mut limit = (order == RepairOrder::SmallestFirst).then_some(1);
-    while cores.search(limit, &mut judge)? == Coverage::UpToLimit {
-        limit = limit.map(|size| size + 1);
+impl Duality {
+    /// The search in whichever order is quickest.
+    pub fn new() -> Self {
+        Self::default()
     }
-    Ok(())
+
+    /// Tells the repairs by size, so that a search cut short has missed none smaller than its last.
+    pub fn smallest_repairs_first(self, smallest_repairs_first: bool) -> Self {
+        Self {
+            smallest_repairs_first,
+            ..self
+        }
+    }
+
+    /// Searches with different seeds take different paths to the same results.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Tells every core and every repair of `elements`. It recurses once for each element of a repair.
+    ///
+    /// `find_core(check, set)` gives a core within `set`, or `None` if the check fails of `set`.
+    pub fn run<C: Check>(
+        self,
+        check: &mut C,
+        elements: &Set,
+        find_core: impl FnMut(&mut C, &Set) -> Result<Option<Set>, C::Error>,
+        tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
+    ) -> Result<(), C::Error> {
+        let mut judge = Removal {
+            check,
+            elements,
+            find_core,
+            tell,
+            repairs: FxHashSet::default(),
+        };
+        let mut cores = Family::seeded(self.seed);
+        let mut limit = self.smallest_repairs_first.then_some(1);
+        while cores.search(limit, &mut judge)? == Coverage::UpToLimit {
+            limit = limit.map(|size| size + 1);
+        }
+        Ok(())
+    }
 }
 
 struct Removal<'a, C, F, T> {

@@ -41,9 +41,18 @@ pub(crate) struct Family {
     members: Vec<Set>,
     /// For each element, the positions of the members that contain it.
     occurrences: Vec<Set>,
+    /// Decides the order of branches.
+    seed: u64,
 }
 
 impl Family {
+    pub fn seeded(seed: u64) -> Self {
+        Self {
+            seed,
+            ..Self::default()
+        }
+    }
+
     pub fn add(&mut self, member: Set) {
         for element in member.iter() {
             if self.occurrences.len() <= element {
@@ -101,7 +110,10 @@ impl<J: Judge> Pass<'_, J> {
                 Ruling::Misses(member) => self.family.add(member),
             }
         }
-        for element in self.choices(hit, &barred).iter() {
+        let mut choices = self.choices(hit, &barred).to_vec();
+        let stir = self.family.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        choices.sort_by_key(|&element| stir.wrapping_mul(element as u64 + 1));
+        for element in choices {
             let occurrences = &self.family.occurrences[element];
             if !private.iter().any(|members| members.is_subset(occurrences)) {
                 let mut private: Vec<Set> = private

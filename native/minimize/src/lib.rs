@@ -30,7 +30,7 @@ mod smallest;
 mod top_down;
 
 pub use check::{Check, Found};
-pub use duality::{RepairOrder, cores_and_repairs};
+pub use duality::Duality;
 pub use intersection::intersection;
 pub use memo::{Memo, Memoized};
 pub use minimizer::Minimizer;

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use spectra_cores_minimize::{
-    Check, Found, Memoized, Minimizer, RepairOrder, Set, cores_and_repairs, punch, repair,
-    smallest_core, top_down,
+    Check, Duality, Found, Memoized, Minimizer, Set, punch, repair, smallest_core, top_down,
 };
 
 const MINIMIZERS: [Minimizer; 4] = [
@@ -171,7 +170,7 @@ fn the_memo_answers_what_monotonicity_implies_and_forgets_errors() {
 #[test]
 fn duality_tells_every_core_and_every_repair_once() {
     for family in families() {
-        for order in [RepairOrder::Any, RepairOrder::SmallestFirst] {
+        for (by_size, seed) in [(false, 0), (false, 1), (true, 2)] {
             let mut told = Told::default();
             let find_core = |_: &mut _, set: &Set| {
                 Ok(family
@@ -180,17 +179,19 @@ fn duality_tells_every_core_and_every_repair_once() {
                     .find(|core| core.is_subset(set))
                     .cloned())
             };
-            cores_and_repairs(
-                &mut family.check(),
-                &family.elements,
-                order,
-                find_core,
-                |_, found| told.hear(found),
-            )
-            .unwrap();
+            Duality::new()
+                .smallest_repairs_first(by_size)
+                .seed(seed)
+                .run(
+                    &mut family.check(),
+                    &family.elements,
+                    find_core,
+                    |_, found| told.hear(found),
+                )
+                .unwrap();
             told.assert_all_cores_once(&family);
             assert_eq!(told.repairs.len(), family.repairs().len());
-            assert!(order == RepairOrder::Any || told.repairs.is_sorted_by_key(Set::len));
+            assert!(!by_size || told.repairs.is_sorted_by_key(Set::len));
             assert_eq!(HashSet::from_iter(told.repairs), family.repairs());
         }
     }
@@ -227,5 +228,34 @@ fn the_smallest_core_is_found_from_any_core() {
             assert_eq!(Some(smallest.len()), least);
             assert!(told.bounds.is_sorted() && told.bounds.last().copied() <= least);
         }
+    }
+}
+
+/// A check that claims to try several candidates at once.
+struct Wide<C>(C, usize);
+
+impl<C: Check> Check for Wide<C> {
+    type Error = C::Error;
+
+    fn holds(&mut self, set: &Set) -> Result<bool, C::Error> {
+        self.0.holds(set)
+    }
+
+    fn width(&self) -> usize {
+        self.1
+    }
+}
+
+#[test]
+fn progression_finds_the_same_core_at_every_width() {
+    for family in families() {
+        let core = |width| {
+            Minimizer::Progression.core(
+                &mut Wide(family.check(), width),
+                &family.elements,
+                &Set::new(),
+            )
+        };
+        assert!([2, 3, 16].iter().all(|&width| core(width) == core(1)));
     }
 }

@@ -1,24 +1,21 @@
 //! The analyses of which guarantees conflict.
 
 use spectra_cores_minimize::{
-    Check, Found, Minimizer, RepairOrder, Set, cores_and_repairs, intersection, punch, repair,
-    smallest_core, top_down,
+    Check, Found, Minimizer, Set, intersection, punch, repair, smallest_core, top_down,
 };
 
-use super::enumerated;
+use super::unrealizable_subset;
 use crate::checker::Checker;
 use crate::findings::Findings;
 use crate::quickcore::quickcore;
-use crate::solver::Solver;
 use crate::{Algorithm, Analysis, Request, Stop};
 
 pub(super) fn run(
     request: &Request,
-    solver: &mut Solver,
+    check: &mut Checker,
     findings: &mut Findings,
 ) -> Result<(), Stop> {
-    let guarantees = &solver.job.elements.guarantees;
-    let check = &mut Checker::of_guarantees(solver);
+    let guarantees = &check.elements().guarantees;
     let unrealizable = unrealizable_subset(check, guarantees)?;
     findings.verdict(unrealizable.is_none());
     let Some(unrealizable) = unrealizable else {
@@ -59,21 +56,19 @@ pub(super) fn run(
         }
         Analysis::Smallest => smallest(&first_core(check)?, check, findings)?,
         Analysis::MaxRealizable => max_realizable(&first_core(check)?, check, findings)?,
-        Analysis::Repairs => repairs(check, findings)?,
         _ => {}
     }
     Ok(())
 }
 
-/// Any unrealizable subset proves `guarantees` unrealizable, so the cheap ones go first.
-pub(super) fn unrealizable_subset(
-    check: &mut Checker,
-    guarantees: &Set,
-) -> Result<Option<Set>, Stop> {
-    let mut subsets = vec![guarantees - &check.elements().justices, guarantees.clone()];
-    Ok(check
-        .first_that_holds(&subsets)?
-        .map(|position| subsets.swap_remove(position)))
+/// Passes on a result of Punch or the top-down search.
+fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Result<(), Stop> {
+    match found {
+        Found::Core(core) => findings.core(core, check.failure(core)),
+        Found::Intersection(common) => findings.intersection(common),
+        _ => {}
+    }
+    findings.within_limit()
 }
 
 fn of_realizable(
@@ -148,26 +143,4 @@ fn max_realizable(core: &Set, check: &mut Checker, findings: &mut Findings) -> R
             .map_or(largest, |removed| guarantees - removed),
     );
     removed.map(drop)
-}
-
-fn repairs(check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
-    let find_core = |check: &mut Checker, set: &Set| {
-        let unrealizable = unrealizable_subset(check, set)?;
-        unrealizable
-            .map(|subset| quickcore(check, &subset, &Set::new()))
-            .transpose()
-    };
-    let guarantees = &check.elements().guarantees;
-    cores_and_repairs(
-        check,
-        guarantees,
-        RepairOrder::SmallestFirst,
-        find_core,
-        |_, found| {
-            if let Found::Repair(repair) = found {
-                findings.repair(repair);
-            }
-            findings.within_limit()
-        },
-    )
 }

@@ -1,15 +1,16 @@
 //! Each analysis, as a few lines over a check and the algorithms.
 
-mod assumptions;
+mod enumeration;
 mod guarantees;
 
-use spectra_cores_minimize::{Found, Set};
+use spectra_cores_minimize::{Check, Minimizer, Set};
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Side};
 use crate::findings::Findings;
-use crate::solver::{Job, Solver};
+use crate::job::Job;
+use crate::quickcore::quickcore;
 use crate::verify::{self, Flaw};
-use crate::{Analysis, Error, Request, Stop};
+use crate::{Algorithm, Analysis, Error, Request, Stop};
 
 /// Why an analysis ended before its answer.
 pub(crate) enum Ending {
@@ -23,21 +24,24 @@ impl From<Stop> for Ending {
     }
 }
 
-pub(crate) fn run(request: &Request, job: Job, findings: &mut Findings) -> Result<(), Ending> {
-    let outcome = match (request.analysis, &request.ids) {
-        (_, Some(ids)) => {
+pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Result<(), Ending> {
+    let (analysis, side) = (request.analysis, request.analysis.side());
+    if side == Side::Assumptions {
+        ensure_monotonic(job)?;
+    }
+    let outcome = match (analysis, request.chosen_algorithm(), &request.ids) {
+        (.., Some(ids)) => {
             let claimed = job
                 .elements
-                .guarantees_named(job.module, ids)
+                .guarantees_named(&job.module, ids)
                 .map_err(Ending::Refused)?;
             verify_claim(&claimed, job, findings)
         }
-        (Analysis::Assumptions | Analysis::AllAssumptions, _) => {
-            let mut solver = Solver::new(job)?;
-            assumptions::ensure_monotonic(&mut solver)?;
-            assumptions::run(request, &mut solver, findings)
+        (Analysis::Repairs | Analysis::AllAssumptions, ..) | (_, Some(Algorithm::Duality), _) => {
+            enumeration::run(analysis, job, side, findings)
         }
-        _ => guarantees::run(request, &mut Solver::new(job)?, findings),
+        (Analysis::Assumptions, ..) => needed_assumptions(job, findings),
+        _ => guarantees::run(request, &mut Checker::new(job, side)?, findings),
     };
     if request.verify && matches!(outcome, Ok(()) | Err(Stop::MaxCores)) {
         let fault = verify::fault_in(&findings.report, job)?;
@@ -49,29 +53,72 @@ pub(crate) fn run(request: &Request, job: Job, findings: &mut Findings) -> Resul
     Ok(outcome?)
 }
 
-fn verify_claim(claimed: &Set, job: Job, findings: &mut Findings) -> Result<(), Stop> {
-    let flaw = verify::flaw(
-        &mut Checker::of_guarantees(&mut Solver::new(job.plain())?),
-        claimed,
-    )?;
+/// A core within `set`, if the check holds of it.
+fn first_core(check: &mut Checker, side: Side, set: &Set) -> Result<Option<Set>, Stop> {
+    let none = &Set::new();
+    match side {
+        Side::Guarantees => {
+            unrealizable_subset(check, set)?.map(|subset| quickcore(check, &subset, none))
+        }
+        Side::Assumptions => check
+            .holds(set)?
+            .then(|| Minimizer::Progression.core(check, set, none)),
+    }
+    .transpose()
+}
+
+/// Any unrealizable subset proves `guarantees` unrealizable, so the cheap one goes first. Its region
+/// is where the whole would have begun anyway.
+fn unrealizable_subset(check: &mut Checker, guarantees: &Set) -> Result<Option<Set>, Stop> {
+    for subset in [guarantees - &check.elements().justices, guarantees.clone()] {
+        if check.holds(&subset)? {
+            return Ok(Some(subset));
+        }
+    }
+    Ok(None)
+}
+
+fn needed_assumptions(job: &Job, findings: &mut Findings) -> Result<(), Stop> {
+    let (side, assumptions) = (Side::Assumptions, &job.elements.assumptions);
+    let check = &mut Checker::new(job, side)?;
+    findings.verdict(check.holds(assumptions)?);
+    if let Some(core) = first_core(check, side, assumptions)? {
+        findings.core(&core, None);
+    }
+    Ok(())
+}
+
+/// More assumptions must never make a module less realizable, or a minimal set of them means nothing.
+fn ensure_monotonic(job: &Job) -> Result<(), Ending> {
+    let check = &mut Checker::new(job, Side::Assumptions)?;
+    let culprit = check
+        .game()
+        .burdensome_assumption(&job.elements.assumptions, &job.elements.auxiliaries);
+    let Some(index) = culprit.map_err(Stop::from)? else {
+        return Ok(());
+    };
+    let element = &job.module.elements()[index];
+    let line = element
+        .line
+        .map(|line| format!(" (line {line})"))
+        .unwrap_or_default();
+    Err(Ending::Refused(Error::InvalidRequest(format!(
+        "element {}{line}: cores of assumptions need an assumption's `sys` constraints to restrict only \
+         `aux` variables that no other element reads",
+        element.id
+    ))))
+}
+
+fn verify_claim(claimed: &Set, job: &Job, findings: &mut Findings) -> Result<(), Stop> {
+    let flaw = verify::flaw(&mut Checker::new(&job.plain(), Side::Guarantees)?, claimed)?;
     findings.claim(claimed, flaw);
     // A realizable claim says nothing about the module as a whole.
     let realizable = flaw == Some(Flaw::Insufficient)
-        && guarantees::unrealizable_subset(
-            &mut Checker::of_guarantees(&mut Solver::new(job)?),
+        && unrealizable_subset(
+            &mut Checker::new(job, Side::Guarantees)?,
             &job.elements.guarantees,
         )?
         .is_none();
     findings.verdict(realizable);
     Ok(())
-}
-
-/// Passes on a result of an enumeration of cores.
-fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Result<(), Stop> {
-    match found {
-        Found::Core(core) => findings.core(core, check.failure(core)),
-        Found::Intersection(common) => findings.intersection(common),
-        _ => {}
-    }
-    findings.within_limit()
 }

@@ -14,7 +14,7 @@ use spectra_cores_minimize::Set;
 
 use self::engine::{Engine, Raw};
 use self::kernel::Kernel;
-pub(crate) use self::kernel::knob;
+pub use self::kernel::knob;
 use crate::{Backend, Context, Halt};
 
 /// The variable of a state bit, now or in the next state.
@@ -29,8 +29,12 @@ pub(crate) struct Manager(Rc<RefCell<dyn Engine>>);
 impl Manager {
     /// An engine for the state bits in `order`, top first.
     pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
-        let backend = if knob("OX", 0.0) > 0.0 { Backend::Oxidd } else { backend };
-Ok(match backend {
+        let backend = if knob("OX", 0.0) > 0.0 {
+            Backend::Oxidd
+        } else {
+            backend
+        };
+        Ok(match backend {
             Backend::Compact => Self::of(Kernel::<compact::Table>::new(order, context)?),
             Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),
         })

@@ -7,6 +7,7 @@
 mod swap;
 
 use self::swap::Swapper;
+use super::kernel::pages::{HugeVec, filled};
 use super::kernel::table::{self, Edge, Levels, Node, Nodes, Task};
 use crate::Halt;
 
@@ -24,11 +25,18 @@ struct Slot {
     next: u32,
 }
 
-const FREE: Slot = Slot { node: Node { level: NO_LEVEL, low: Edge::TRUE, high: Edge::TRUE }, next: END };
+const FREE: Slot = Slot {
+    node: Node {
+        level: NO_LEVEL,
+        low: Edge::TRUE,
+        high: Edge::TRUE,
+    },
+    next: END,
+};
 
 pub(super) struct Table {
-    slots: Vec<Slot>,
-    buckets: Vec<u32>,
+    slots: HugeVec<Slot>,
+    buckets: HugeVec<u32>,
     first_free: u32,
     levels: usize,
     most_nodes: usize,
@@ -38,7 +46,9 @@ pub(super) struct Table {
 #[inline]
 fn hash(node: Node, size: usize) -> usize {
     let children = u64::from(node.low.0) << 32 | u64::from(node.high.0);
-    let mixed = (children ^ u64::from(node.level) << 50).wrapping_add(node.level.into()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (children ^ u64::from(node.level) << 50)
+        .wrapping_add(node.level.into())
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mixed >> (u64::BITS - size.trailing_zeros())) as usize
 }
 
@@ -47,7 +57,13 @@ impl table::Table for Table {
     const BYTES_PER_NODE: usize = 40;
 
     fn new(levels: usize, most_nodes: usize) -> Result<Self, Halt> {
-        Ok(Self { slots: vec![FREE], buckets: vec![END; FIRST_BUCKETS], first_free: END, levels, most_nodes })
+        Ok(Self {
+            slots: filled(FREE, 1),
+            buckets: filled(END, FIRST_BUCKETS),
+            first_free: END,
+            levels,
+            most_nodes,
+        })
     }
 
     fn run<T: Task>(&mut self, task: T) -> T::Output {
@@ -114,10 +130,18 @@ impl Table {
 
     #[cold]
     fn grow(&mut self) -> Result<(), Halt> {
-        let more = self.slots.len().min(self.most_nodes.saturating_sub(self.slots.len())).max(FIRST_BUCKETS / 2);
-        self.slots.try_reserve_exact(more).map_err(|_| Halt::Memory)?;
+        let more = self
+            .slots
+            .len()
+            .min(self.most_nodes.saturating_sub(self.slots.len()))
+            .max(FIRST_BUCKETS / 2);
+        self.slots
+            .try_reserve_exact(more)
+            .map_err(|_| Halt::Memory)?;
         let buckets = self.slots.capacity().next_power_of_two();
-        self.buckets.try_reserve_exact(buckets.saturating_sub(self.buckets.len())).map_err(|_| Halt::Memory)?;
+        self.buckets
+            .try_reserve_exact(buckets.saturating_sub(self.buckets.len()))
+            .map_err(|_| Halt::Memory)?;
         self.buckets.resize(buckets.max(FIRST_BUCKETS), END);
         self.relink();
         Ok(())
@@ -129,7 +153,11 @@ impl Nodes for Table {
     fn node(&self, edge: Edge) -> Node {
         let Node { level, low, high } = self.slots[edge.index()].node;
         let flip = edge.is_complemented();
-        Node { level, low: low.complement_if(flip), high: high.complement_if(flip) }
+        Node {
+            level,
+            low: low.complement_if(flip),
+            high: high.complement_if(flip),
+        }
     }
 
     #[inline]
@@ -146,7 +174,10 @@ impl Nodes for Table {
             }
             index = slot.next;
         }
-        index = self.allocate(Slot { node, next: self.buckets[bucket] });
+        index = self.allocate(Slot {
+            node,
+            next: self.buckets[bucket],
+        });
         self.buckets[bucket] = index;
         Ok((Edge::to(index), true))
     }

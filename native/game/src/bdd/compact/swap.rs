@@ -25,7 +25,12 @@ struct Row {
 
 impl<'a> Swapper<'a> {
     pub fn new(table: &'a mut Table, roots: &[Edge]) -> Self {
-        let mut rows: Vec<_> = (0..table.levels as u32).map(|label| Row { label, slots: Vec::new() }).collect();
+        let mut rows: Vec<_> = (0..table.levels as u32)
+            .map(|label| Row {
+                label,
+                slots: Vec::new(),
+            })
+            .collect();
         let mut references = vec![0; table.slots.len()];
         roots.iter().for_each(|root| references[root.index()] += 1);
         for (index, Slot { node, .. }) in table.slots.iter().enumerate() {
@@ -35,7 +40,13 @@ impl<'a> Swapper<'a> {
                 references[node.high.index()] += 1;
             }
         }
-        Self { table, references, rows, buckets: Vec::new(), rewritten: Vec::new() }
+        Self {
+            table,
+            references,
+            rows,
+            buckets: Vec::new(),
+            rewritten: Vec::new(),
+        }
     }
 
     /// Turns the labels into levels again.
@@ -50,7 +61,11 @@ impl<'a> Swapper<'a> {
     /// The cofactors of `edge` on the variable with this label, which is not below its top one.
     fn cofactors(&self, edge: Edge, label: u32) -> (Edge, Edge) {
         let node = self.table.node(edge);
-        if node.level == label { (node.low, node.high) } else { (edge, edge) }
+        if node.level == label {
+            (node.low, node.high)
+        } else {
+            (edge, edge)
+        }
     }
 
     /// A new reference to the node of `row` with these children.
@@ -60,14 +75,21 @@ impl<'a> Swapper<'a> {
             return low;
         }
         let flip = high.is_complemented();
-        let node = Node { level: row.label, low: low.complement_if(flip), high: high.regular() };
+        let node = Node {
+            level: row.label,
+            low: low.complement_if(flip),
+            high: high.regular(),
+        };
         let bucket = hash(node, self.buckets.len());
         let mut index = self.buckets[bucket];
         while index != END && self.table.slots[index as usize].node != node {
             index = self.table.slots[index as usize].next;
         }
         if index == END {
-            index = self.table.allocate(Slot { node, next: self.buckets[bucket] });
+            index = self.table.allocate(Slot {
+                node,
+                next: self.buckets[bucket],
+            });
             self.buckets[bucket] = index;
             self.references.resize(self.table.slots.len(), 0);
             self.references[low.index()] += 1;
@@ -107,13 +129,17 @@ impl Levels for Swapper<'_> {
         let slots = &self.table.slots;
         let reads_rising = |index: &mut u32| {
             let node = slots[*index as usize].node;
-            slots[node.low.index()].node.level == rising.label || slots[node.high.index()].node.level == rising.label
+            slots[node.low.index()].node.level == rising.label
+                || slots[node.high.index()].node.level == rising.label
         };
         rewritten.extend(sinking.slots.extract_if(.., reads_rising));
 
         if !rewritten.is_empty() {
             self.buckets.clear();
-            self.buckets.resize((sinking.slots.len() + 2 * rewritten.len()).next_power_of_two(), END);
+            self.buckets.resize(
+                (sinking.slots.len() + 2 * rewritten.len()).next_power_of_two(),
+                END,
+            );
             for &index in &sinking.slots {
                 let slot = &mut self.table.slots[index as usize];
                 let bucket = hash(slot.node, self.buckets.len());
@@ -127,7 +153,11 @@ impl Levels for Swapper<'_> {
                 let high = self.reference(&mut sinking, low_high, high_high);
                 self.references[old.low.index()] -= 1;
                 self.references[old.high.index()] -= 1;
-                self.table.slots[index as usize].node = Node { level: rising.label, low, high };
+                self.table.slots[index as usize].node = Node {
+                    level: rising.label,
+                    low,
+                    high,
+                };
             }
             self.sweep(&mut rising);
             rising.slots.append(&mut rewritten);

@@ -1,6 +1,7 @@
 //! The computed table: direct-mapped and lossy. It starts small, since a small module's whole
 //! analysis takes less time than clearing a large table, and grows with the diagrams.
 
+use super::pages::{HugeVec, filled};
 use super::table::Edge;
 
 /// An operation and its operands. The operation rides in bits that no edge uses.
@@ -48,7 +49,7 @@ const VACANT: Entry = Entry {
 };
 
 pub(super) struct Cache {
-    entries: Vec<Entry>,
+    entries: HugeVec<Entry>,
     shift: u32,
 }
 
@@ -59,7 +60,7 @@ impl Cache {
     pub fn new(entries: usize) -> Self {
         let bits = entries.max(2).ilog2();
         Self {
-            entries: vec![VACANT; 1 << bits],
+            entries: filled(VACANT, 1 << bits),
             shift: u64::BITS - bits,
         }
     }
@@ -69,7 +70,8 @@ impl Cache {
         if (self.entries.len()..2 * self.entries.len()).contains(&entries) {
             self.entries.fill(VACANT);
         } else {
-            self.entries = Vec::new();
+            // The old table goes first, so that the two never take memory at once.
+            self.entries = filled(VACANT, 0);
             *self = Self::new(entries);
         }
     }

@@ -7,6 +7,7 @@
 
 mod apply;
 mod cache;
+pub(super) mod pages;
 mod sift;
 pub(super) mod table;
 
@@ -29,6 +30,8 @@ pub(super) struct Kernel<T> {
     workspace: Workspace,
     /// How often each node is held from outside, by its regular edge.
     roots: FxHashMap<Edge, usize>,
+    /// The sizes asked for since the last collection.
+    sizes: FxHashMap<Edge, usize>,
     order: Vec<usize>,
     position_of: Vec<usize>,
     most_nodes: usize,
@@ -40,7 +43,8 @@ pub(super) struct Kernel<T> {
     sift_price: f64,
 }
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
+/// x
+pub fn knob(name: &str, default: f64) -> f64 {
     std::env::var(name)
         .ok()
         .and_then(|v| v.parse().ok())
@@ -63,6 +67,7 @@ impl<T: Table> Kernel<T> {
                 unfinished: Vec::new(),
             },
             roots: FxHashMap::default(),
+            sizes: FxHashMap::default(),
             order: order.to_vec(),
             position_of: vec![0; order.len()],
             most_nodes,
@@ -97,6 +102,7 @@ impl<T: Table> Kernel<T> {
 
     /// Collects, sifts if that is paid for, and puts the next collection at `at_least` or later.
     fn tidy(&mut self, at_least: usize) -> Result<(), Halt> {
+        self.sizes.clear();
         let held = self.roots.keys().copied();
         let roots: Vec<Edge> = held.chain(self.workspace.unfinished.drain(..)).collect();
         self.workspace.nodes = self.table.collect(&roots);
@@ -237,7 +243,11 @@ impl<T: Table> Engine for Kernel<T> {
     }
 
     fn size(&mut self, f: Raw) -> usize {
-        self.table.run(LevelsOfNodes(edge(f))).len()
+        let table = &mut self.table;
+        *self
+            .sizes
+            .entry(edge(f))
+            .or_insert_with(|| table.run(LevelsOfNodes(edge(f))).len())
     }
 
     fn order(&self) -> Vec<usize> {
