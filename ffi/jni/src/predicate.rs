@@ -39,7 +39,7 @@ enum MinimizerName {
 pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<(), Failure> {
     let env = RefCell::new(env);
     let call = |method, set: &Set| call_with_set(&mut env.borrow_mut(), oracle, method, set);
-    let tell = |found: Found| match found {
+    let tell = |_: &mut _, found: Found| match found {
         Found::Core(core) => call(jni_str!("core"), core).map(drop),
         Found::Intersection(common) => call(jni_str!("intersection"), common).map(drop),
         _ => Ok(()),
