@@ -39,7 +39,7 @@ enum MinimizerName {
 pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<(), Failure> {
     let env = RefCell::new(env);
     let call = |method, set: &Set| call_with_set(&mut env.borrow_mut(), oracle, method, set);
-    let tell = |_: &mut _, found: Found| match found {
+    let tell = |found: Found| match found {
         Found::Core(core) => call(jni_str!("core"), core).map(drop),
         Found::Intersection(common) => call(jni_str!("intersection"), common).map(drop),
         _ => Ok(()),
@@ -53,7 +53,7 @@ pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<()
     }
     match question.goal {
         Goal::Core => tell(Found::Core(&core(check, elements, &Set::new())?)),
-        Goal::All => punch(check, elements, core, tell),
+        Goal::All => punch(check, elements, core, |_, found| tell(found)),
         Goal::Intersection => {
             let first = core(check, elements, &Set::new())?;
             tell(Found::Intersection(&intersection(check, elements, &first)?))
