@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use log::LevelFilter;
-use spectra_cores_api::{Algorithm, Analysis, Request};
+use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request};
+
+use crate::summary::result_noun;
 
 const COMMANDS: &[(Analysis, &str)] = &[
     (Analysis::Check, "Say whether the module is realizable"),
@@ -22,12 +24,36 @@ const COMMANDS: &[(Analysis, &str)] = &[
         Analysis::Intersection,
         "Find the guarantees that are in every core, without listing the cores",
     ),
+    (
+        Analysis::Smallest,
+        "Find a core with as few guarantees as any",
+    ),
+    (
+        Analysis::Repairs,
+        "Find every minimal set of guarantees to drop, smallest first",
+    ),
+    (
+        Analysis::MaxRealizable,
+        "Find one minimal set of guarantees to drop, keeping the rest",
+    ),
+    (
+        Analysis::Variables,
+        "Find one core, and the system variables that it needs",
+    ),
+    (
+        Analysis::Assumptions,
+        "Find a minimal set of assumptions that keeps the module realizable",
+    ),
+    (
+        Analysis::Verify,
+        "Say whether a set of guarantees is a core, and if not, why",
+    ),
 ];
 
 const EXIT_STATUSES: &str = "\
 Exit status:
   0  answered
-  1  `check` found the module unrealizable
+  1  `check` found the module unrealizable, or `verify` or --verify said no
   2  bad input or usage, or another error
   3  cut short by a limit or Ctrl-C; what was found is printed";
 
@@ -43,7 +69,13 @@ pub struct Invocation {
 pub fn parse() -> Result<Invocation, clap::Error> {
     let matches = grammar().try_get_matches()?;
     let (name, matches) = matches.subcommand().expect("a command is required");
-    let mut request = Request::new(Analysis::from_name(name).expect("commands are analyses"));
+    let mut request = Request::new(match value(matches, "all") {
+        Some(true) => Analysis::AllAssumptions,
+        _ => Analysis::from_name(name).expect("commands are analyses"),
+    });
+    request.ids = value(matches, "ids");
+    request.engine = value(matches, "engine");
+    request.verify = matches.get_flag("verify");
     request.algorithm = value(matches, "algorithm");
     request.timeout_seconds = value(matches, "timeout");
     request.memory_mib = value(matches, "memory");
@@ -91,7 +123,8 @@ fn grammar() -> Command {
         .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
 }
 
-fn shared_options() -> [Arg; 6] {
+fn shared_options() -> [Arg; 8] {
+    let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
     [
         flag("json").help("Print the report as one JSON object"),
         number("timeout", "SECONDS")
@@ -106,6 +139,15 @@ fn shared_options() -> [Arg; 6] {
         number("threads", "N")
             .value_parser(value_parser!(u32))
             .help("The most threads to check on [default: those of the machine]"),
+        Arg::new("engine")
+            .long("engine")
+            .value_name("NAME")
+            .value_parser(engines.try_map(|name| Engine::from_name(&name).ok_or("unknown")))
+            .help(format!(
+                "The decision diagram package [default: {}]",
+                Engine::Compact
+            )),
+        flag("verify").help("Check the results once more, with every shortcut off"),
         flag("no-shortcuts").help("Solve every game by the textbook fixed point"),
         flag("verbose")
             .short('v')
@@ -115,11 +157,23 @@ fn shared_options() -> [Arg; 6] {
 }
 
 fn own_options(analysis: Analysis) -> Vec<Arg> {
+    let most = number("max-cores", "N")
+        .value_parser(value_parser!(u64))
+        .help(format!("Stop after this many {}s", result_noun(analysis)));
     let mut options = match analysis {
-        Analysis::All => vec![
-            number("max-cores", "N")
-                .value_parser(value_parser!(u64))
-                .help("Stop after this many cores"),
+        Analysis::All | Analysis::Repairs => vec![most],
+        Analysis::Assumptions => vec![
+            flag("all").help("Find every such set, and what they have in common"),
+            most.requires("all"),
+        ],
+        Analysis::Verify => vec![
+            Arg::new("ids")
+                .long("ids")
+                .value_name("ID,...")
+                .required(true)
+                .allow_hyphen_values(true)
+                .value_parser(ids)
+                .help("The IDs of the claimed core; --ids= for the empty set"),
         ],
         _ => Vec::new(),
     };
@@ -148,6 +202,17 @@ fn number(name: &'static str, placeholder: &'static str) -> Arg {
         .allow_negative_numbers(true)
 }
 
+fn ids(list: &str) -> Result<Vec<ElementId>, String> {
+    if list.trim().is_empty() {
+        return Ok(Vec::new());
+    }
+    let id = |item: &str| {
+        item.parse()
+            .map_err(|_| format!("`{item}` is not a 64-bit integer"))
+    };
+    list.split(',').map(str::trim).map(id).collect()
+}
+
 /// Reads a size, rounded down to whole MiB. Every suffix is a power of 1024.
 fn mebibytes(size: &str) -> Result<u64, &'static str> {
     const EXPECTED: &str = "expected a number of MiB, or a size such as 512M or 1.5G";
@@ -173,7 +238,11 @@ mod tests {
     #[test]
     fn every_analysis_is_a_command() {
         grammar().debug_assert();
-        for analysis in Analysis::ALL {
+        // That one is `assumptions --all`.
+        for analysis in Analysis::ALL
+            .iter()
+            .filter(|&&analysis| analysis != Analysis::AllAssumptions)
+        {
             assert!(
                 grammar().find_subcommand(analysis.name()).is_some(),
                 "{analysis}"

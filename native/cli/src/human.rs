@@ -1,29 +1,37 @@
-//! The answer in words, for a person: each piece as its event arrives, then the table and the
-//! summary. This file only composes text; it writes nothing.
+//! The answer in words, for a person: each piece as its event arrives, then what only the report
+//! knows, the table and the summary. This file only composes text; it writes nothing.
 
-use spectra_cores_api::{Analysis, ElementId, Event, Module, Report, Request, Stop, Verdict};
+use spectra_cores_api::module::ElementKind;
+use spectra_cores_api::{
+    Analysis, ElementId, Event, Failure, FailureKind, Module, Report, Request, Verdict,
+};
 
 use crate::listing::Listing;
-use crate::table;
-use crate::text::{self, BAD, CAUTION, GOOD, HEADING, count};
+use crate::text::{self, BAD, GOOD, HEADING, count};
+use crate::{summary, table};
+
+const HOPELESS: &str = "the module is unrealizable with no guarantee at all";
 
 pub struct Narrator<'a> {
+    module: &'a Module,
     request: &'a Request,
     listing: Listing<'a>,
     subject: String,
     verdict: Verdict,
-    cores: usize,
+    /// The cores or repairs under the numbers that they were printed with. The report sorts them.
+    numbered: Vec<Vec<ElementId>>,
 }
 
 impl<'a> Narrator<'a> {
     pub fn new(module: &'a Module, request: &'a Request) -> Self {
         let name = module.name().filter(|name| !name.trim().is_empty());
         Self {
+            module,
             request,
             listing: Listing::new(module),
             subject: text::neutralise(name.unwrap_or("The module")),
             verdict: Verdict::Unknown,
-            cores: 0,
+            numbered: Vec::new(),
         }
     }
 
@@ -31,8 +39,20 @@ impl<'a> Narrator<'a> {
     pub fn event(&mut self, event: &Event) -> String {
         match event {
             Event::Verdict { verdict, .. } => self.verdict(*verdict),
-            Event::Core { ids, .. } => self.core(ids),
-            Event::Intersection { ids, .. } => self.intersection(ids),
+            // Only the report says whether it is a smallest core or the best so far.
+            Event::Core { .. } if self.request.analysis == Analysis::Smallest => String::new(),
+            Event::Core { ids, failure, .. } => {
+                let title = self.number("Core", ids);
+                self.core(&title, ids, failure.as_ref())
+            }
+            Event::Repair { ids, .. } => {
+                let title = self.number("Repair", ids);
+                self.section(&title, ids, "nothing needs to be dropped")
+            }
+            Event::Intersection { ids, .. } if self.applies() => {
+                let meaning = format!("no {} is in every core", self.member());
+                self.section("Intersection", ids, &meaning)
+            }
             _ => String::new(),
         }
     }
@@ -46,25 +66,54 @@ impl<'a> Narrator<'a> {
                 self.subject
             );
         }
-        if let Some(cores @ [_, _, ..]) = report.cores.as_deref() {
-            ending += &table::render(&self.listing, cores, report.intersection.as_deref(), width);
-        }
-        if report.verdict == Verdict::Unrealizable && report.analysis != Analysis::Check {
+        if report.analysis == Analysis::Verify {
+            ending += &self.claim(report);
+        } else if self.applies() {
+            ending += &self.conclusion(report, width);
             ending.push('\n');
         }
-        ending += &summary(report);
-        if !report.complete {
-            ending += &self.cut_short(report);
+        ending + &summary::render(self.request, report)
+    }
+
+    fn of_assumptions(&self) -> bool {
+        matches!(
+            self.request.analysis,
+            Analysis::Assumptions | Analysis::AllAssumptions
+        )
+    }
+
+    /// What the sets consist of.
+    fn member(&self) -> &'static str {
+        if self.of_assumptions() {
+            "assumption"
+        } else {
+            "guarantee"
         }
-        ending
+    }
+
+    /// Whether the verdict leaves something to find.
+    fn applies(&self) -> bool {
+        match self.verdict {
+            Verdict::Realizable => self.of_assumptions(),
+            Verdict::Unrealizable => {
+                !self.of_assumptions() && self.request.analysis != Analysis::Check
+            }
+            _ => false,
+        }
     }
 
     fn verdict(&mut self, verdict: Verdict) -> String {
         self.verdict = verdict;
-        let (style, consequence) = match (verdict, self.request.analysis) {
-            (Verdict::Realizable, Analysis::Check) => (GOOD, ""),
-            (Verdict::Realizable, _) => (GOOD, ", so it has no core"),
-            _ => (BAD, ""),
+        let consequence = match self.request.analysis {
+            _ if self.applies() => "",
+            Analysis::Check => "",
+            Analysis::Repairs | Analysis::MaxRealizable => ", so nothing needs to be dropped",
+            _ if self.of_assumptions() => ", so it has no core of assumptions",
+            _ => ", so it has no core",
+        };
+        let style = match verdict {
+            Verdict::Realizable => GOOD,
+            _ => BAD,
         };
         format!(
             "{} is {style}{verdict}{style:#}{consequence}.\n",
@@ -72,24 +121,100 @@ impl<'a> Narrator<'a> {
         )
     }
 
-    fn core(&mut self, ids: &[ElementId]) -> String {
-        self.cores += 1;
-        let title = match self.request.analysis {
-            Analysis::All => format!("Core {}", self.cores),
-            _ => "Core".to_owned(),
+    /// The title of the next result, which has a number if there may be several.
+    fn number(&mut self, noun: &str, ids: &[ElementId]) -> String {
+        if !summary::enumerates(self.request.analysis) {
+            return noun.to_owned();
+        }
+        self.numbered.push(ids.to_vec());
+        format!("{noun} {}", self.numbered.len())
+    }
+
+    fn core(&self, title: &str, ids: &[ElementId], failure: Option<&Failure>) -> String {
+        let meaning_of_empty = if self.of_assumptions() {
+            "the module is realizable with no assumption at all"
+        } else {
+            HOPELESS
         };
-        self.section(
-            &title,
-            ids,
-            "the module is unrealizable with no guarantee at all",
+        self.section(title, ids, meaning_of_empty) + &failure.map(explain).unwrap_or_default()
+    }
+
+    fn conclusion(&self, report: &Report, width: usize) -> String {
+        let cores = report.cores.as_deref().unwrap_or_default();
+        match (report.analysis, cores) {
+            (Analysis::Smallest, [core]) => self.smallest(core, report),
+            (Analysis::MaxRealizable, _) => self.what_to_drop(report),
+            (Analysis::Variables, _) => {
+                report.variables.as_deref().map_or(String::new(), variables)
+            }
+            (Analysis::Repairs, _) if !self.numbered.is_empty() => {
+                "\nDrop the guarantees of any one repair, and the module is realizable.\n".into()
+            }
+            (Analysis::Repairs, _) if report.complete => {
+                format!("\nThere is no repair: {HOPELESS}.\n")
+            }
+            (_, [_, _, ..]) => table::render(
+                &self.listing,
+                if self.of_assumptions() {
+                    "Assumptions"
+                } else {
+                    "Guarantees"
+                },
+                &self.numbered,
+                report.intersection.as_deref(),
+                width,
+            ),
+            _ => String::new(),
+        }
+    }
+
+    fn smallest(&self, core: &[ElementId], report: &Report) -> String {
+        let failure = report.failures.iter().flatten().next();
+        let lower = report.lower_bound.unwrap_or(0);
+        if lower == core.len() as u64 {
+            return self.core("Smallest core", core, failure);
+        }
+        let bound = format!("\nEvery core has at least {}.\n", count(lower, "guarantee"));
+        self.core("Best core so far", core, failure) + &bound
+    }
+
+    fn what_to_drop(&self, report: &Report) -> String {
+        let kept = match report.realizable.as_deref() {
+            Some([]) if report.complete => return "\nNo guarantee can be kept.\n".into(),
+            None | Some([]) => return String::new(),
+            Some(kept) => kept,
+        };
+        let elements = self.module.elements().iter();
+        let dropped: Vec<_> = elements
+            .filter(|element| element.kind != ElementKind::Assumption)
+            .map(|element| element.id)
+            .filter(|id| kept.binary_search(id).is_err())
+            .collect();
+        let quality = if report.complete {
+            "and nothing that was dropped can be put back"
+        } else {
+            "but it may be enough to drop fewer"
+        };
+        format!(
+            "{}\nThe rest ({}) is realizable, {quality}.\n",
+            self.section("Drop", &dropped, "every guarantee can be kept"),
+            count(kept.len(), "guarantee")
         )
     }
 
-    fn intersection(&self, ids: &[ElementId]) -> String {
-        if self.verdict == Verdict::Realizable {
-            return String::new();
+    fn claim(&self, report: &Report) -> String {
+        let no = format!("The set is {BAD}not a core{BAD:#}");
+        match (report.is_core, report.unneeded) {
+            (None, _) => String::new(),
+            (Some(true), _) => format!(
+                "The set is {GOOD}a core{GOOD:#}: it is unrealizable, and needs each of its guarantees.\n"
+            ),
+            (Some(false), None) => format!("{no}: it is realizable.\n"),
+            (Some(false), Some(id)) => format!(
+                "{no}: it is still unrealizable without element {id}.\n{}",
+                self.listing.render(&[id])
+            ),
         }
-        self.section("Intersection", ids, "no guarantee is in every core")
     }
 
     fn section(&self, title: &str, ids: &[ElementId], meaning_of_empty: &str) -> String {
@@ -97,56 +222,36 @@ impl<'a> Narrator<'a> {
             0 => format!(" is empty: {meaning_of_empty}.\n"),
             size => format!(
                 " ({}):\n{}",
-                count(size, "guarantee"),
+                count(size, self.member()),
                 self.listing.render(ids)
             ),
         };
         format!("\n{HEADING}{title}{HEADING:#}{body}")
     }
-
-    fn cut_short(&self, report: &Report) -> String {
-        let request = self.request;
-        let cause = match report.stopped_by {
-            Some(Stop::Timeout) => {
-                format!(
-                    "the time limit of {} s (--timeout)",
-                    request.timeout_seconds.unwrap_or_default()
-                )
-            }
-            Some(Stop::Memory) => format!(
-                "the memory limit of {} MiB (--memory)",
-                request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB)
-            ),
-            Some(Stop::MaxCores) => {
-                format!("the limit of {} (--max-cores)", count(self.cores, "core"))
-            }
-            Some(Stop::Cancelled) => "an interrupt".to_owned(),
-            _ => "a limit".to_owned(),
-        };
-        let consequence = match (report.verdict, self.cores) {
-            (Verdict::Unknown, _) => "The verdict is unknown.",
-            (_, 0) => "The answer is incomplete.",
-            _ => "What is shown is exact, but there may be more cores.",
-        };
-        format!("{CAUTION}Cut short{CAUTION:#} by {cause}.\n{consequence}\n")
-    }
 }
 
-fn summary(report: &Report) -> String {
-    let work = &report.statistics;
-    let found = match &report.cores {
-        Some(cores) if report.analysis == Analysis::All => {
-            format!("{}; ", count(cores.len(), "core"))
+fn explain(failure: &Failure) -> String {
+    let how = match (failure.kind, failure.steps) {
+        (FailureKind::Initial, _) => "For some initial input, no initial output is allowed".into(),
+        (FailureKind::Safety, Some(steps)) => format!(
+            "The environment can force a safety violation within {}",
+            count(steps, "step")
+        ),
+        (FailureKind::Justice, _) => {
+            "The system can stay safe, but the environment can then starve a justice".into()
         }
-        _ => String::new(),
+        _ => "The work stopped before it was known how this core fails".into(),
     };
-    let time = match work.seconds {
-        ..1.0 => format!("{:.1} ms", work.seconds * 1000.0),
-        seconds => format!("{seconds:.2} s"),
-    };
-    format!(
-        "{found}{} asked, {} run; {time}.\n",
-        count(work.checks_asked, "check"),
-        work.checks_run
-    )
+    format!("  {how}.\n")
+}
+
+fn variables(names: &[String]) -> String {
+    if names.is_empty() {
+        return "\nThe conflict needs no system variable.\n".into();
+    }
+    let lines: String = names
+        .iter()
+        .map(|name| format!("  {}\n", text::neutralise(name)))
+        .collect();
+    format!("\n{HEADING}System variables{HEADING:#} that the conflict needs:\n{lines}")
 }

@@ -10,6 +10,7 @@ mod listing;
 mod output;
 mod progress;
 mod session;
+mod summary;
 mod table;
 mod text;
 
@@ -32,7 +33,9 @@ enum Status {
 impl Status {
     fn of(report: &Report) -> Self {
         match (report.analysis, report.verdict) {
+            _ if report.verified == Some(false) => Self::No,
             _ if !report.complete => Self::CutShort,
+            _ if report.is_core == Some(false) => Self::No,
             (Analysis::Check, Verdict::Unrealizable) => Self::No,
             _ => Self::Answered,
         }
@@ -65,4 +68,25 @@ fn run() -> Result<Status, Box<dyn Error>> {
     diagnostics::start_logging(invocation.log_level);
     let module = input::load(&invocation.file)?;
     session::run(&module, &invocation)
+}
+
+#[cfg(test)]
+mod tests {
+    use spectra_cores_api::{Module, Request, analyze};
+
+    use super::*;
+
+    /// No real analysis fails its verification, so this forges one.
+    #[test]
+    fn a_failed_verification_is_a_no_even_when_cut_short() {
+        let module = Module::from_json(include_bytes!("../../../examples/crossing.json")).unwrap();
+        let request = Request::new(Analysis::Core);
+        let mut report = analyze(&module, &request).unwrap();
+        report.verified = Some(false);
+        for complete in [true, false] {
+            report.complete = complete;
+            assert_eq!(Status::of(&report), Status::No);
+            assert!(summary::render(&request, &report).contains("Verification failed"));
+        }
+    }
 }

@@ -3,9 +3,9 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use spectra_cores_api::Statistics;
+use spectra_cores_api::{Analysis, Event, Statistics};
 
-use crate::text;
+use crate::{summary, text};
 
 const QUIET_SECONDS: f64 = 0.5;
 
@@ -13,28 +13,49 @@ pub struct Progress {
     enabled: bool,
     /// The columns that the line now covers.
     shown: usize,
+    noun: &'static str,
+    results: usize,
+    /// What the line says of the results so far.
+    found: String,
 }
 
 impl Progress {
     /// Log lines would tear the line, and tell more than it does, so they turn it off.
-    pub fn new() -> Self {
+    pub fn new(analysis: Analysis) -> Self {
         let enabled = io::stderr().is_terminal() && log::max_level() == log::LevelFilter::Off;
-        Self { enabled, shown: 0 }
+        Self {
+            enabled,
+            shown: 0,
+            noun: summary::result_noun(analysis),
+            results: 0,
+            found: String::new(),
+        }
     }
 
-    pub fn show(&mut self, work: &Statistics, cores: usize) {
+    pub fn follow(&mut self, event: &Event) {
+        match event {
+            Event::Progress(work) => self.show(work),
+            Event::Core { .. } | Event::Repair { .. } => {
+                self.results += 1;
+                self.found = format!(", {} found", text::count(self.results, self.noun));
+            }
+            Event::Bounds { lower, upper, .. } => {
+                self.found = format!(", smallest has {lower} to {upper}");
+            }
+            _ => {}
+        }
+    }
+
+    fn show(&mut self, work: &Statistics) {
         if !self.enabled || work.seconds < QUIET_SECONDS {
             return;
         }
-        let mut line = format!(
-            "Working: {:.0} s, {} run",
+        let line = format!(
+            "Working: {:.0} s, {} run{}. Ctrl-C stops with what is known.",
             work.seconds,
-            text::count(work.checks_run, "check")
+            text::count(work.checks_run, "check"),
+            self.found
         );
-        if cores > 0 {
-            line += &format!(", {} found", text::count(cores, "core"));
-        }
-        line += ". Ctrl-C stops with what is known.";
         // A line that wrapped could not be wiped. The margin is for the terminal's echo of ^C.
         let columns =
             terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0);

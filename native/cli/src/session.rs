@@ -22,20 +22,20 @@ pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn E
     }
 
     let mut output = Output::new();
-    let mut progress = Progress::new();
+    let mut progress = Progress::new(request.analysis);
     let mut narrator = (!invocation.json).then(|| Narrator::new(module, request));
-    let mut cores = 0;
+    // These answer by their exit status, which needs no reader.
+    let needs_reader =
+        !request.verify && !matches!(request.analysis, Analysis::Check | Analysis::Verify);
     let mut abandoned = false;
     let mut observer = |event: &Event| {
-        cores += usize::from(matches!(event, Event::Core { .. }));
-        if let Event::Progress(work) = event {
-            progress.show(work, cores);
-        } else if let Some(narrator) = &mut narrator {
+        progress.follow(event);
+        let words = narrator.as_mut().map(|narrator| narrator.event(event));
+        if let Some(words) = words.filter(|words| !words.is_empty()) {
             progress.wipe();
-            output.write(&narrator.event(event));
+            output.write(&words);
         }
-        // `check` answers by its exit status, which needs no reader.
-        if request.analysis != Analysis::Check && output.is_lost() {
+        if needs_reader && output.is_lost() {
             abandoned = true;
             cancellation.cancel();
         }

@@ -28,9 +28,11 @@ struct Table<'a> {
     room: usize,
 }
 
-/// Draws `cores` in `width` columns. Sets are ascending; `intersection` is absent if unknown.
+/// Draws `cores` in `width` columns, under a heading that calls the rows `members`.
+/// Sets are ascending; `intersection` is absent if unknown.
 pub fn render(
     listing: &Listing,
+    members: &str,
     cores: &[Vec<ElementId>],
     intersection: Option<&[ElementId]>,
     width: usize,
@@ -51,7 +53,7 @@ pub fn render(
     let body = table
         .grid()
         .unwrap_or_else(|| table.counts() + &table.bands());
-    format!("\n{HEADING}Guarantees against cores{HEADING:#}{legend}:\n{body}")
+    format!("\n{HEADING}{members} against cores{HEADING:#}{legend}:\n{body}")
 }
 
 impl Table<'_> {

@@ -26,6 +26,7 @@ fn every_algorithm_finds_the_cores() {
     for options in [
         "",
         "--no-shortcuts --threads 1",
+        "--algorithm punch",
         "--algorithm punch-ddmin",
         "--algorithm top-down",
     ] {

@@ -50,6 +50,8 @@ fn bad_arguments_are_refused_before_the_file_is_read() {
         ("all absent.json --timeout soon", "--timeout"),
         ("all absent.json --threads 0", "threads"),
         ("all absent.json --max-cores 0", "limit on cores"),
+        ("assumptions absent.json --max-cores 1", "--all"),
+        ("core absent.json --engine steam", "oxidd"),
         ("all absent.json --memory lots", "--memory"),
     ];
     for (arguments, cause) in misuses {

@@ -1,5 +1,6 @@
 //! Runs the built command as a user would, and checks what it prints and how it exits.
 
+mod analyses;
 mod answers;
 mod input;
 mod limits;

@@ -61,14 +61,12 @@ fn a_closed_pipe_stops_the_work_quietly() {
 }
 
 #[test]
-fn check_keeps_its_status_without_a_reader() {
-    let (_, writer) = std::io::pipe().unwrap();
-    assert_eq!(
-        Run::of(start(command("check -").stdout(writer), CROSSING))
-            .exits(1)
-            .stderr,
-        ""
-    );
+fn a_yes_or_no_keeps_its_status_without_a_reader() {
+    for arguments in ["check -", "verify - --ids 6"] {
+        let (_, writer) = std::io::pipe().unwrap();
+        let unread = Run::of(start(command(arguments).stdout(writer), CROSSING));
+        assert_eq!(unread.exits(1).stderr, "");
+    }
 }
 
 #[test]
@@ -91,6 +89,12 @@ fn colour_is_for_terminals_that_want_it() {
         shown.contains("Core 3") && !shown.contains('\x1b'),
         "{shown:?}"
     );
+}
+
+#[test]
+fn progress_shows_the_bounds_of_a_smallest_core() {
+    let shown = on_terminal(command("smallest - --json --timeout 2"), &shortcuts());
+    assert!(shown.contains(", smallest has "), "{shown:?}");
 }
 
 #[test]

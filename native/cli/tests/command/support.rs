@@ -124,3 +124,13 @@ pub fn chain(links: usize) -> Value {
 pub fn endless() -> String {
     chain(40).to_string()
 }
+
+/// A chain whose links may skip ahead. A first core comes soon; proving one the smallest does not.
+pub fn shortcuts() -> String {
+    let mut rules = vec!["x0".to_owned(), "!x39".to_owned()];
+    for from in 0..39 {
+        let links = (from + 1..40.min(from + 5)).map(|to| format!("x{from} -> x{to}"));
+        rules.extend(links.flat_map(|link| [link.clone(), link]));
+    }
+    safeties(40, &rules).to_string()
+}

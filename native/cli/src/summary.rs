@@ -1,0 +1,83 @@
+//! The last lines for a person: how much was found and done, whether it was verified, and what
+//! cut it short.
+
+use spectra_cores_api::{Analysis, Report, Request, Stop, Verdict};
+
+use crate::text::{BAD, CAUTION, GOOD, count};
+
+/// Whether the analysis lists any number of results.
+pub fn enumerates(analysis: Analysis) -> bool {
+    matches!(
+        analysis,
+        Analysis::All | Analysis::AllAssumptions | Analysis::Repairs
+    )
+}
+
+/// What one result of the analysis is called.
+pub fn result_noun(analysis: Analysis) -> &'static str {
+    match analysis {
+        Analysis::Repairs => "repair",
+        _ => "core",
+    }
+}
+
+pub fn render(request: &Request, report: &Report) -> String {
+    let mut lines = work(report);
+    lines += &match report.verified {
+        Some(true) => format!("{GOOD}Verified{GOOD:#} with every shortcut off.\n"),
+        Some(false) => format!("{BAD}Verification failed{BAD:#}: do not rely on this answer.\n"),
+        None if request.verify => format!("{CAUTION}Not verified{CAUTION:#}.\n"),
+        None => String::new(),
+    };
+    if !report.complete {
+        lines += &cut_short(request, report);
+    }
+    lines
+}
+
+fn results(report: &Report) -> usize {
+    report.cores.iter().chain(&report.repairs).flatten().count()
+}
+
+fn work(report: &Report) -> String {
+    let work = &report.statistics;
+    let found = if enumerates(report.analysis) {
+        format!("{}; ", count(results(report), result_noun(report.analysis)))
+    } else {
+        String::new()
+    };
+    let time = match work.seconds {
+        ..1.0 => format!("{:.1} ms", work.seconds * 1000.0),
+        seconds => format!("{seconds:.2} s"),
+    };
+    format!(
+        "{found}{} asked, {} run; {time}.\n",
+        count(work.checks_asked, "check"),
+        work.checks_run
+    )
+}
+
+fn cut_short(request: &Request, report: &Report) -> String {
+    let (found, noun) = (results(report), result_noun(report.analysis));
+    let cause = match report.stopped_by {
+        Some(Stop::Timeout) => format!(
+            "the time limit of {} s (--timeout)",
+            request.timeout_seconds.unwrap_or_default()
+        ),
+        Some(Stop::Memory) => format!(
+            "the memory limit of {} MiB (--memory)",
+            request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB)
+        ),
+        Some(Stop::MaxCores) => format!("the limit of {} (--max-cores)", count(found, noun)),
+        Some(Stop::Cancelled) => "an interrupt".to_owned(),
+        _ => "a limit".to_owned(),
+    };
+    let consequence = if report.verdict == Verdict::Unknown {
+        "The verdict is unknown.".to_owned()
+    } else if found > 0 && enumerates(report.analysis) {
+        format!("What is shown is exact, but there may be more {noun}s.")
+    } else {
+        "The answer is incomplete.".to_owned()
+    };
+    format!("{CAUTION}Cut short{CAUTION:#} by {cause}.\n{consequence}\n")
+}
