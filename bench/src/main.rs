@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
-use spectra_cores_api::{Algorithm, Analysis, Request};
+use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 use spectra_cores_tests::corpus::{self, Entry};
 
 use crate::row::Row;
@@ -34,6 +34,9 @@ struct Options {
     /// How to search [default: that of the analysis]
     #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     algorithm: Option<Algorithm>,
+    /// The decision diagram package [default: compact]
+    #[arg(long, value_parser = one_of(Engine::ALL, Engine::name))]
+    engine: Option<Engine>,
     /// The most threads to check on [default: those of the machine]
     #[arg(long, value_name = "N")]
     threads: Option<u32>,
@@ -135,6 +138,7 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
 fn benchmark(options: &Options) -> Fallible<ExitCode> {
     let mut request = Request::new(options.analysis);
     request.algorithm = options.algorithm;
+    request.engine = options.engine;
     request.threads = options.threads;
     request.timeout_seconds = options
         .timeout

@@ -118,6 +118,9 @@ impl Engine {
         match self {
             Self::Compact => Some(Backend::Compact),
             Self::Oxidd => Some(Backend::Oxidd),
+            #[cfg(feature = "cudd")]
+            Self::Cudd => Some(Backend::Cudd),
+            #[cfg(not(feature = "cudd"))]
             Self::Cudd => None,
         }
     }

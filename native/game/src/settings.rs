@@ -9,6 +9,9 @@ pub enum Backend {
     Compact,
     /// OxiDD.
     Oxidd,
+    /// CUDD.
+    #[cfg(feature = "cudd")]
+    Cudd,
 }
 
 /// How a game is solved.

@@ -2,6 +2,8 @@
 //! above this module counts references or knows which [`Engine`] it runs on.
 
 mod compact;
+#[cfg(feature = "cudd")]
+mod cudd;
 mod engine;
 mod kernel;
 mod oxidd;
@@ -37,6 +39,8 @@ impl Manager {
         Ok(match backend {
             Backend::Compact => Self::of(Kernel::<compact::Table>::new(order, context)?),
             Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),
+            #[cfg(feature = "cudd")]
+            Backend::Cudd => Self::of(cudd::Cudd::new(order, context)?),
         })
     }
 

@@ -7,15 +7,39 @@ use super::*;
 
 const VARIABLES: usize = 6;
 
-fn managers(bits: usize, context: &Context) -> Vec<Manager> {
-    vec![
-        Manager::new(
-            Backend::Oxidd,
-            &(0..bits).collect::<Vec<_>>(),
-            context.clone(),
-        )
-        .unwrap(),
-    ]
+const BACKENDS: &[Backend] = &[
+    Backend::Compact,
+    Backend::Oxidd,
+    #[cfg(feature = "cudd")]
+    Backend::Cudd,
+];
+
+fn managers(bits: usize, context: &Context) -> impl Iterator<Item = Manager> {
+    managers_in(Vec::from_iter(0..bits), context)
+}
+
+fn managers_in(order: Vec<usize>, context: &Context) -> impl Iterator<Item = Manager> {
+    BACKENDS.iter().map(move |&backend| {
+        // Shown when a test fails.
+        println!("on {backend:?}");
+        Manager::new(backend, &order, context.clone()).unwrap()
+    })
+}
+
+pub(super) fn limited_to(memory_bytes: usize) -> Context {
+    Context {
+        memory_bytes,
+        ..Context::default()
+    }
+}
+
+pub(super) fn interruptible() -> (Arc<AtomicBool>, Context) {
+    let flag = Arc::new(AtomicBool::new(false));
+    let context = Context {
+        interrupts: vec![flag.clone()],
+        ..Context::default()
+    };
+    (flag, context)
 }
 
 /// The function with this truth table, by Shannon expansion.
@@ -34,11 +58,34 @@ fn tabulate(value: impl Fn(usize) -> bool) -> u64 {
 }
 
 /// `x = y` for two words of `width` bits, one after the other: exponential until it is reordered.
-fn equality(manager: &Manager, width: usize) -> Result<Bdd, Halt> {
+pub(super) fn equality(manager: &Manager, width: usize) -> Result<Bdd, Halt> {
     (0..width).try_fold(manager.constant(true), |equal, k| {
         let (x, y) = (manager.variable(2 * k)?, manager.variable(2 * (width + k))?);
         equal.and(&x.ite(&y, &y.not())?)
     })
+}
+
+/// A union of random cubes, which is large in every order.
+pub(super) fn random_cubes(manager: &Manager, variables: usize) -> Result<Bdd, Halt> {
+    let mut rng = fastrand::Rng::with_seed(2);
+    (0..10_000).try_fold(manager.constant(false), |union, _| {
+        let cube = (0..12).try_fold(manager.constant(true), |cube, _| {
+            let variable = manager.variable(rng.usize(0..variables))?;
+            cube.and(&if rng.bool() { variable } else { variable.not() })
+        });
+        union.or(&cube?)
+    })
+}
+
+#[test]
+fn the_initial_order_is_the_given_one() {
+    for manager in managers_in(vec![2, 0, 3, 1], &Context::default()) {
+        assert_eq!(manager.order(), [2, 0, 3, 1]);
+        let equal = equality(&manager, 2).unwrap();
+        assert_eq!(equal.size(), 5);
+        let bit = manager.variable(6).unwrap();
+        assert_eq!(Vec::from_iter(bit.prime().unwrap().support().iter()), [7]);
+    }
 }
 
 #[test]
@@ -73,42 +120,39 @@ fn sifting_rescues_an_exponential_order() {
         let equal = equality(&manager, 32).unwrap();
         assert_eq!(equal.support().len(), 64);
         assert!(equal.size() < 1 << 20);
+        // Two nodes for each bit, as long as twins have stayed adjacent.
+        let implications = (0..64).try_fold(manager.constant(true), |all, bit| {
+            let [now, next] = [false, true].map(|next| manager.variable(variable_of(bit, next)));
+            all.and(&now?.not().or(&next?)?)
+        });
+        assert_eq!(implications.unwrap().size(), 128);
     }
 }
 
 #[test]
 fn running_out_of_memory_is_an_error_that_the_engine_survives() {
-    let context = Context {
-        memory_bytes: 1 << 20,
-        ..Context::default()
-    };
-    let mut rng = fastrand::Rng::with_seed(2);
-    for manager in managers(40, &context) {
-        // A union of random cubes is large in every order.
-        let mut grow = |union: Bdd, _| {
-            let cube = (0..12).try_fold(manager.constant(true), |cube, _| {
-                let variable = manager.variable(rng.usize(0..80))?;
-                cube.and(&if rng.bool() { variable } else { variable.not() })
-            });
-            union.or(&cube?)
-        };
-        assert_eq!(
-            (0..10_000)
-                .try_fold(manager.constant(false), &mut grow)
-                .err(),
-            Some(Halt::Memory)
-        );
+    for manager in managers(40, &limited_to(1 << 20)) {
+        assert_eq!(random_cubes(&manager, 80).err(), Some(Halt::Memory));
         assert_eq!(equality(&manager, 3).unwrap().support().len(), 6);
     }
 }
 
 #[test]
+fn held_functions_survive_the_memory_limit_wherever_it_falls_among_the_passes() {
+    // A pass is due whenever the nodes have doubled or tripled, and these limits span more than that.
+    for kibibytes in (600..2200).step_by(200) {
+        for manager in managers(40, &limited_to(kibibytes << 10)) {
+            let held = equality(&manager, 5).unwrap();
+            assert_eq!(random_cubes(&manager, 80).err(), Some(Halt::Memory));
+            assert_ne!(manager.order(), Vec::from_iter(0..40), "nothing was sifted");
+            assert!(equality(&manager, 5).unwrap() == held);
+        }
+    }
+}
+
+#[test]
 fn an_interrupt_stops_an_operation_and_the_engine_survives() {
-    let flag = Arc::new(AtomicBool::new(false));
-    let context = Context {
-        interrupts: vec![flag.clone()],
-        ..Context::default()
-    };
+    let (flag, context) = interruptible();
     for manager in managers(64, &context) {
         flag.store(true, Ordering::Relaxed);
         assert_eq!(equality(&manager, 32).err(), Some(Halt::Interrupted));
