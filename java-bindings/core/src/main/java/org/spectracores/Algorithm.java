@@ -18,7 +18,10 @@ public record Algorithm(String name) {
   /** For one core: drops one guarantee at a time. */
   public static final Algorithm LINEAR = new Algorithm("linear");
 
-  /** For all cores, the default: Punch over QuickCore. */
+  /** For all cores, the default: finds cores and repairs as hitting sets of each other. */
+  public static final Algorithm DUALITY = new Algorithm("duality");
+
+  /** For all cores: Punch over QuickCore. */
   public static final Algorithm PUNCH = new Algorithm("punch");
 
   /** For all cores: Punch over delta debugging. */

@@ -17,4 +17,25 @@ public record Analysis(String name) {
 
   /** The guarantees that are in every core, without enumerating the cores. */
   public static final Analysis INTERSECTION = new Analysis("intersection");
+
+  /** A core of minimum size. */
+  public static final Analysis SMALLEST = new Analysis("smallest");
+
+  /** Every minimal set of guarantees whose removal makes the module realizable. */
+  public static final Analysis REPAIRS = new Analysis("repairs");
+
+  /** One maximal realizable set of guarantees. */
+  public static final Analysis MAX_REALIZABLE = new Analysis("max-realizable");
+
+  /** One core, and a minimal set of system variables that it needs. */
+  public static final Analysis VARIABLES = new Analysis("variables");
+
+  /** One minimal set of assumptions that keeps a realizable module realizable. */
+  public static final Analysis ASSUMPTIONS = new Analysis("assumptions");
+
+  /** Every such set of assumptions, and their intersection. */
+  public static final Analysis ALL_ASSUMPTIONS = new Analysis("all-assumptions");
+
+  /** Whether the set given to {@link Request#withIds} is a core. */
+  public static final Analysis VERIFY = new Analysis("verify");
 }

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
 
 /** The JSON that crosses to and from the native library, as maps, lists, strings and numbers. */
@@ -35,6 +36,10 @@ final class Json {
 
   static List<Long> ids(Object array) {
     return list(array, Long.class::cast);
+  }
+
+  static OptionalLong optionalLong(Object number) {
+    return number == null ? OptionalLong.empty() : OptionalLong.of((Long) number);
   }
 
   static byte[] write(Object value) {

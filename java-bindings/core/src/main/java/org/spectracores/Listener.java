@@ -38,6 +38,29 @@ public interface Listener {
   default void onCore(List<Long> ids) {}
 
   /**
+   * Receives how a core of guarantees fails, right after {@link #onCore} received it.
+   *
+   * @param ids the core's elements, ascending
+   * @param failure how they fail
+   */
+  default void onCoreFailure(List<Long> ids, Failure failure) {}
+
+  /**
+   * Receives a repair as soon as it is found.
+   *
+   * @param ids the guarantees to drop, ascending
+   */
+  default void onRepair(List<Long> ids) {}
+
+  /**
+   * Receives bounds on the size of a smallest core, as they tighten.
+   *
+   * @param lower no core is smaller
+   * @param upper the size of the best core so far
+   */
+  default void onBounds(long lower, long upper) {}
+
+  /**
    * Receives the intersection of all cores.
    *
    * @param ids its elements, ascending

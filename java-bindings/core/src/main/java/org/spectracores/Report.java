@@ -37,14 +37,62 @@ public final class Report {
     return Optional.ofNullable((String) fields.get("stopped_by")).map(Stop::new);
   }
 
-  /** {@return the cores, in the order found} */
+  /** {@return the cores, smallest first} */
   public List<List<Long>> cores() {
     return Json.list(fields.get("cores"), Json::ids);
   }
 
-  /** {@return the guarantees that are in every core, if that is known} */
+  /** {@return the elements that are in every core, if that is known} */
   public Optional<List<Long>> intersection() {
     return Optional.ofNullable(fields.get("intersection")).map(Json::ids);
+  }
+
+  /** {@return how each of the {@link #cores} fails; empty for cores of assumptions} */
+  public List<Failure> failures() {
+    return Json.list(fields.get("failures"), Failure::new);
+  }
+
+  /** {@return the size below which there is no core, if {@link Analysis#SMALLEST} found one} */
+  public OptionalLong lowerBound() {
+    return Json.optionalLong(fields.get("lower_bound"));
+  }
+
+  /** {@return the minimal sets to drop for a realizable module, smallest first} */
+  public List<List<Long>> repairs() {
+    return Json.list(fields.get("repairs"), Json::ids);
+  }
+
+  /** {@return a maximal realizable set of guarantees, or the largest so far if cut short} */
+  public Optional<List<Long>> realizable() {
+    return Optional.ofNullable(fields.get("realizable")).map(Json::ids);
+  }
+
+  /** {@return the names of the system variables that the core needs, if they are known} */
+  public Optional<List<String>> variables() {
+    return Optional.ofNullable(fields.get("variables"))
+        .map(names -> Json.list(names, String.class::cast));
+  }
+
+  /** {@return whether the set given to {@link Analysis#VERIFY} is a core, if that is known} */
+  public Optional<Boolean> isCore() {
+    return Optional.ofNullable((Boolean) fields.get("is_core"));
+  }
+
+  /** {@return why the claimed core is none} */
+  public Optional<WhyNot> whyNot() {
+    return Optional.ofNullable((String) fields.get("why_not")).map(WhyNot::new);
+  }
+
+  /** {@return an element that the claimed core does not need} */
+  public OptionalLong unneeded() {
+    return Json.optionalLong(fields.get("unneeded"));
+  }
+
+  /**
+   * {@return whether the results passed {@link Request#withVerification}, if that ran to its end}
+   */
+  public Optional<Boolean> verified() {
+    return Optional.ofNullable((Boolean) fields.get("verified"));
   }
 
   /**
@@ -54,7 +102,7 @@ public final class Report {
    * @return its line, if the host gave one
    */
   public OptionalLong line(long id) {
-    return optional(source(id).get("line"));
+    return Json.optionalLong(source(id).get("line"));
   }
 
   /**
@@ -72,7 +120,8 @@ public final class Report {
     return Json.list(fields.get("warnings"), Json::object).stream()
         .map(
             warning ->
-                new Warning(optional(warning.get("element")), (String) warning.get("message")))
+                new Warning(
+                    Json.optionalLong(warning.get("element")), (String) warning.get("message")))
         .toList();
   }
 
@@ -98,10 +147,6 @@ public final class Report {
   private Map<String, Object> source(long id) {
     return Json.object(
         Json.object(fields.get("elements")).getOrDefault(Long.toString(id), Map.of()));
-  }
-
-  private static OptionalLong optional(Object number) {
-    return number == null ? OptionalLong.empty() : OptionalLong.of((Long) number);
   }
 
   /**

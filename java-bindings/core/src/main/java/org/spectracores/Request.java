@@ -56,7 +56,7 @@ public final class Request {
   }
 
   /**
-   * Limits the number of cores.
+   * Limits the number of cores, or for {@link Analysis#REPAIRS} of repairs.
    *
    * @param cores at least 1
    * @return a changed copy
@@ -83,6 +83,36 @@ public final class Request {
    */
   public Request withShortcuts(boolean shortcuts) {
     return withOption("no_shortcuts", !shortcuts);
+  }
+
+  /**
+   * Chooses the decision diagram package.
+   *
+   * @param engine one that the native library was built with
+   * @return a changed copy
+   */
+  public Request withEngine(Engine engine) {
+    return withOption("engine", engine.name());
+  }
+
+  /**
+   * Chooses whether the results are checked once more, with every shortcut off.
+   *
+   * @param verify true to have {@link Report#verified} answered
+   * @return a changed copy
+   */
+  public Request withVerification(boolean verify) {
+    return withOption("verify", verify);
+  }
+
+  /**
+   * Names the claimed core for {@link Analysis#VERIFY}.
+   *
+   * @param ids guarantees, in any order; may be empty
+   * @return a changed copy
+   */
+  public Request withIds(Collection<Long> ids) {
+    return withOption("ids", ids);
   }
 
   /**

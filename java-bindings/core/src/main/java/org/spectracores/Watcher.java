@@ -48,7 +48,15 @@ final class Watcher {
     listener.onEvent(name, event);
     switch (name) {
       case "verdict" -> listener.onVerdict(Verdict.of(event.get("verdict")));
-      case "core" -> listener.onCore(Json.ids(event.get("ids")));
+      case "core" -> {
+        List<Long> ids = Json.ids(event.get("ids"));
+        listener.onCore(ids);
+        if (event.containsKey("failure")) {
+          listener.onCoreFailure(ids, new Failure(event.get("failure")));
+        }
+      }
+      case "repair" -> listener.onRepair(Json.ids(event.get("ids")));
+      case "bounds" -> listener.onBounds((Long) event.get("lower"), (Long) event.get("upper"));
       case "intersection" -> listener.onIntersection(Json.ids(event.get("ids")));
       case "progress" -> listener.onProgress(new Statistics(event));
       default -> {

@@ -58,7 +58,8 @@ class AnalysisTest {
     assertEquals(Optional.of(List.of(1L, 2L)), report.intersection());
     assertEquals(Verdict.UNREALIZABLE, heard.remove(0));
     assertTrue(heard.remove(report.intersection()));
-    assertEquals(report.cores(), heard);
+    assertEquals(4, heard.size());
+    assertEquals(Set.copyOf(report.cores()), Set.copyOf(heard));
     assertTrue(names.containsAll(Set.of("verdict", "core", "intersection")));
     assertTrue(report.statistics().checksRun() > 0);
     assertThrows(UnsupportedOperationException.class, () -> report.cores().get(0).clear());
@@ -69,7 +70,7 @@ class AnalysisTest {
   void everyAlgorithmAndOptionIsReachable() {
     try (Gr1Module module = Modules.chain(2).build()) {
       for (Algorithm algorithm :
-          List.of(Algorithm.PUNCH, Algorithm.PUNCH_DDMIN, Algorithm.TOP_DOWN)) {
+          List.of(Algorithm.DUALITY, Algorithm.PUNCH, Algorithm.PUNCH_DDMIN, Algorithm.TOP_DOWN)) {
         Modules.expectCoresOfTwoLinks(
             module.analyze(
                 Modules.ALL.withAlgorithm(algorithm).withThreads(1).withShortcuts(false)));
@@ -81,7 +82,8 @@ class AnalysisTest {
             all.contains(module.analyze(Modules.CORE.withAlgorithm(algorithm)).cores().get(0)));
       }
       Report two = module.analyze(Modules.ALL.withMaxCores(2));
-      assertEquals(all.subList(0, 2), two.cores());
+      assertEquals(2, two.cores().size());
+      assertTrue(all.containsAll(two.cores()));
       assertEquals(Optional.of(Stop.MAX_CORES), two.stoppedBy());
     }
   }

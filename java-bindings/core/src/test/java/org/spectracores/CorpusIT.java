@@ -14,65 +14,105 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
-/** The quick corpus gets the same answers through JNI as from the command. */
+/** A sample of the corpus gets the same answers through JNI as from the command. */
 @EnabledIfEnvironmentVariable(named = "SPECTRA_CORES_CORPUS", matches = ".+")
 class CorpusIT {
-  /** An analysis is quick if Spectra finishes it in this many seconds. */
+  /** A module is quick if Spectra finds all its cores in this many seconds. */
   private static final double QUICK_SECONDS = 4;
 
   /** Realizable modules have no recorded time, so their size stands in for it. */
   private static final long QUICK_BYTES = 16 << 10;
 
+  /** JNI only carries answers, so a few modules for each analysis show as much as all would. */
+  private static final int MODULES_PER_ANALYSIS = 4;
+
+  private static final List<Analysis> OF_REALIZABLE =
+      List.of(Analysis.CHECK, Analysis.ASSUMPTIONS, Analysis.ALL_ASSUMPTIONS);
+  private static final List<Analysis> OF_UNREALIZABLE =
+      List.of(
+          Analysis.CORE,
+          Analysis.ALL,
+          Analysis.INTERSECTION,
+          Analysis.SMALLEST,
+          Analysis.REPAIRS,
+          Analysis.MAX_REALIZABLE,
+          Analysis.VARIABLES,
+          Analysis.VERIFY);
+
+  private final Path corpus = Path.of(System.getenv("SPECTRA_CORES_CORPUS"));
+
   @TestFactory
   List<DynamicTest> answersAreTheCommands() throws IOException {
-    Path corpus = Path.of(System.getenv("SPECTRA_CORES_CORPUS"));
     String wrapped = "{\"entries\":" + Files.readString(corpus.resolve("expected.json")) + "}";
-    List<DynamicTest> tests = new ArrayList<>();
+    List<Map<String, Object>> realizable = new ArrayList<>();
+    List<Map<String, Object>> unrealizable = new ArrayList<>();
     for (Map<String, Object> entry :
         Json.list(
             Json.read(wrapped.getBytes(StandardCharsets.UTF_8)).get("entries"), Json::object)) {
-      Path file = corpus.resolve((String) entry.get("module"));
-      for (Analysis analysis : quickAnalyses(Json.object(entry.get("spectra")), file)) {
-        tests.add(
-            DynamicTest.dynamicTest(
-                analysis.name() + " " + entry.get("module"), () -> compare(analysis, file)));
+      if (isQuick(entry)) {
+        (entry.get("verdict").equals("realizable") ? realizable : unrealizable).add(entry);
       }
     }
+    List<DynamicTest> tests = sample(realizable, OF_REALIZABLE);
+    tests.addAll(sample(unrealizable, OF_UNREALIZABLE));
     assertFalse(tests.isEmpty());
     return tests;
   }
 
-  private static List<Analysis> quickAnalyses(Map<String, Object> times, Path file)
-      throws IOException {
-    List<Analysis> analyses = new ArrayList<>();
-    if (times == null ? Files.size(file) <= QUICK_BYTES : isQuick(times.get("core_seconds"))) {
-      analyses.addAll(List.of(Analysis.CHECK, Analysis.CORE));
+  private List<DynamicTest> sample(List<Map<String, Object>> entries, List<Analysis> analyses) {
+    List<DynamicTest> tests = new ArrayList<>();
+    int stride = Math.max(1, entries.size() / (analyses.size() * MODULES_PER_ANALYSIS));
+    for (int index = 0; index < entries.size(); index += stride) {
+      Map<String, Object> entry = entries.get(index);
+      Analysis analysis = analyses.get(tests.size() % analyses.size());
+      tests.add(
+          DynamicTest.dynamicTest(
+              analysis.name() + " " + entry.get("module"), () -> compare(analysis, entry)));
     }
-    if (times != null && isQuick(times.get("all_seconds"))) {
-      analyses.addAll(List.of(Analysis.ALL, Analysis.INTERSECTION));
-    }
-    return analyses;
+    return tests;
   }
 
-  private static boolean isQuick(Object seconds) {
-    return seconds instanceof Number number && number.doubleValue() <= QUICK_SECONDS;
+  private Path file(Map<String, Object> entry) {
+    return corpus.resolve((String) entry.get("module"));
   }
 
-  private static void compare(Analysis analysis, Path file) throws IOException {
-    String command =
+  private boolean isQuick(Map<String, Object> entry) throws IOException {
+    Map<String, Object> times = Json.object(entry.get("spectra"));
+    return times == null
+        ? Files.size(file(entry)) <= QUICK_BYTES
+        : times.get("all_seconds") instanceof Number seconds
+            && seconds.doubleValue() <= QUICK_SECONDS;
+  }
+
+  private void compare(Analysis analysis, Map<String, Object> entry) throws IOException {
+    Path file = file(entry);
+    List<String> command = new ArrayList<>();
+    command.add(
         Objects.requireNonNull(
-            System.getProperty("command"), "-Dcommand must name the spectra-cores executable");
+            System.getProperty("command"), "-Dcommand must name the spectra-cores executable"));
+    command.addAll(
+        analysis.equals(Analysis.ALL_ASSUMPTIONS)
+            ? List.of("assumptions", "--all")
+            : List.of(analysis.name()));
+    // On one thread, an analysis that picks one of several answers always picks the same.
+    command.addAll(List.of(file.toString(), "--json", "--threads", "1"));
+    Request request = Request.of(analysis).withThreads(1);
+    if (analysis.equals(Analysis.VERIFY)) {
+      List<Long> claim = Json.list(entry.get("cores"), Json::ids).get(0);
+      request = request.withIds(claim);
+      command.add(
+          claim.stream().map(String::valueOf).collect(Collectors.joining(",", "--ids=", "")));
+    }
     Process process =
-        new ProcessBuilder(command, analysis.name(), file.toString(), "--json")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     try (Gr1Module module = Gr1Module.read(file);
         InputStream output = process.getInputStream()) {
-      Report report = module.analyze(Request.of(analysis));
+      Report report = module.analyze(request);
       assertTrue(report.isComplete());
       assertEquals(
           answer(Json.read(output.readAllBytes())), answer(report.fields()), file::toString);
