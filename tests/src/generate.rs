@@ -31,6 +31,41 @@ pub fn spec(seed: u64) -> Spec {
     }
 }
 
+/// A specification whose assumptions matter: it is realizable, but not without them. Then, in
+/// one of five, an assumption is made to bind the system as a guarantee would.
+pub fn spec_with_needed_assumptions(seed: u64) -> Spec {
+    let mut rng = Rng::with_seed(seed);
+    loop {
+        let mut generator = Generator {
+            rng: rng.fork(),
+            spec: Spec::default(),
+        };
+        generator.declare_variables();
+        for _ in 0..generator.rng.u8(2..=4) {
+            let constraints = generator.constraints(Player::Env);
+            generator.push(Kind::Assumption, constraints);
+        }
+        for _ in 0..generator.rng.u8(1..=4) {
+            let constraints = generator.constraints(Player::Sys);
+            generator.push(Kind::Guarantee, constraints);
+        }
+        // The pattern comes last, so that nothing else reads its variable.
+        if let Some(pattern) = generator.response(Player::Env, 50) {
+            generator.push(Kind::Assumption, pattern);
+        }
+        let oracle = Oracle::new(&generator.spec);
+        let is_realizable = |assumptions| oracle.is_realizable(assumptions, &oracle.guarantees);
+        if is_realizable(&oracle.assumptions) && !is_realizable(&[]) {
+            if generator.percent(20) {
+                let burden = generator.constraints(Player::Sys);
+                generator.spec.elements[0].constraints.extend(burden);
+            }
+            rng.shuffle(&mut generator.spec.elements);
+            return generator.spec;
+        }
+    }
+}
+
 const ANYONE: &[Owner] = &[Owner::Env, Owner::Sys, Owner::Aux];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 

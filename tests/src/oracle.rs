@@ -2,16 +2,29 @@
 //! definition. Sets are element IDs in ascending order, and lists of sets are sorted.
 
 use crate::arena::{Arena, Game};
-use crate::spec::{Kind, Player, Spec};
+use crate::spec::{Kind, Owner, Player, Spec};
 
 /// Element IDs in ascending order.
 pub type Ids = Vec<i64>;
+
+/// How the system loses a game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Defeat {
+    /// Some initial input has no initial output.
+    Initial,
+    /// The environment can leave it without a move in this many steps, and in no fewer.
+    Safety(u64),
+    /// It can move forever.
+    Justice,
+}
 
 /// Solves the games of one specification.
 pub struct Oracle {
     arena: Arena,
     /// In the specification's order.
     ids: Vec<i64>,
+    /// The indexes of the system's variables, without the auxiliary ones.
+    outputs: Vec<usize>,
     /// Every assumption.
     pub assumptions: Ids,
     /// Every guarantee and auxiliary element.
@@ -30,6 +43,9 @@ impl Oracle {
         Self {
             arena: Arena::new(spec),
             ids: spec.elements.iter().map(|element| element.id).collect(),
+            outputs: (0..spec.variables.len())
+                .filter(|&index| spec.variables[index].owner == Owner::Sys)
+                .collect(),
             assumptions: side(true),
             guarantees: side(false),
         }
@@ -50,6 +66,58 @@ impl Oracle {
         minimal_subsets(&self.guarantees, |subset| {
             !self.is_realizable(&self.assumptions, subset)
         })
+    }
+
+    /// The minimal sets of guarantees without which the rest is realizable.
+    pub fn repairs(&self) -> Vec<Ids> {
+        minimal_subsets(&self.guarantees, |removed| {
+            self.is_realizable(&self.assumptions, &without(&self.guarantees, removed))
+        })
+    }
+
+    /// The minimal sets of assumptions under which all guarantees are realizable.
+    pub fn assumption_cores(&self) -> Vec<Ids> {
+        minimal_subsets(&self.assumptions, |subset| {
+            self.is_realizable(subset, &self.guarantees)
+        })
+    }
+
+    /// Whether one more assumption ever makes all guarantees, or none, unrealizable.
+    pub fn an_assumption_harms(&self) -> bool {
+        subsets(&self.assumptions).any(|more| {
+            [&self.guarantees[..], &[]].into_iter().any(|kept| {
+                !self.is_realizable(&more, kept)
+                    && more
+                        .iter()
+                        .any(|&id| self.is_realizable(&without(&more, &[id]), kept))
+            })
+        })
+    }
+
+    /// The minimal sets of system variables, by index, with which `core` stays unrealizable when
+    /// the others are quantified out of each of its constraints.
+    pub fn variable_cores(&self, core: &[i64]) -> Vec<Vec<usize>> {
+        let in_core = |index: usize| core.contains(&self.ids[index]);
+        minimal_subsets(&self.outputs, |kept| {
+            let arena = self.arena.freeing(&without(&self.outputs, kept), in_core);
+            !arena
+                .game(|index| in_core(index) || self.assumptions.contains(&self.ids[index]))
+                .is_realizable()
+        })
+    }
+
+    /// How these guarantees, which must be unrealizable, fail under all assumptions.
+    pub fn defeat(&self, guarantees: &[i64]) -> Defeat {
+        match self.game(&self.assumptions, guarantees).steps_to_deadlock() {
+            Some(0) => Defeat::Initial,
+            Some(steps) => Defeat::Safety(steps),
+            None => Defeat::Justice,
+        }
+    }
+
+    /// Whether some infinite play meets all assumptions and these guarantees.
+    pub fn is_satisfiable(&self, guarantees: &[i64]) -> bool {
+        self.game(&self.assumptions, guarantees).has_fair_play()
     }
 
     /// Whether some state of the whole game can leave `player` without a move.
@@ -79,8 +147,17 @@ pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items
 }
 
+/// The items that are not among `removed`.
+pub fn without<T: Copy + Ord>(items: &[T], removed: &[T]) -> Vec<T> {
+    items
+        .iter()
+        .copied()
+        .filter(|item| !removed.contains(item))
+        .collect()
+}
+
 /// Every subset of `ids`, each after its own subsets.
-pub fn subsets(ids: &[i64]) -> impl Iterator<Item = Ids> {
+pub fn subsets<T: Copy>(ids: &[T]) -> impl Iterator<Item = Vec<T>> {
     (0..1_usize << ids.len()).map(|mask| {
         let chosen = ids
             .iter()
@@ -91,8 +168,8 @@ pub fn subsets(ids: &[i64]) -> impl Iterator<Item = Ids> {
 }
 
 /// The subsets of `ids` that pass `test` while none of their proper subsets does.
-pub fn minimal_subsets(ids: &[i64], test: impl Fn(&[i64]) -> bool) -> Vec<Ids> {
-    let mut minimal: Vec<Ids> = Vec::new();
+pub fn minimal_subsets<T: Copy + Ord>(ids: &[T], test: impl Fn(&[T]) -> bool) -> Vec<Vec<T>> {
+    let mut minimal: Vec<Vec<T>> = Vec::new();
     for subset in subsets(ids) {
         let covered = minimal
             .iter()

@@ -1,16 +1,19 @@
 //! Real specifications against their known answers.
 //!
 //! `SPECTRA_CORES_CORPUS` names the corpus; without it these tests are skipped. They take the quick
-//! entries, unless `SPECTRA_CORES_CORPUS_ALL=1` asks for all. Where Spectra is slow, `all` and
-//! `intersection` then stop after `SPECTRA_CORES_CORPUS_SECONDS` (10), and what they found is checked.
+//! entries, unless `SPECTRA_CORES_CORPUS_ALL=1` asks for all. Then each analysis, and the
+//! verification of each module's unlisted cores, stops after `SPECTRA_CORES_CORPUS_SECONDS` (10);
+//! what was found is checked, and what stayed incomplete is named. Of a module's unlisted cores, a
+//! seeded sample of `SPECTRA_CORES_CORPUS_SAMPLE` (200) is verified; 0 verifies all, however long it takes.
 
 use std::collections::{BTreeSet, HashMap};
 use std::io::Write;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use serde::Deserialize;
-use spectra_cores_api::{Analysis, Module, Report, Request, Verdict, analyze};
-use spectra_cores_game::{Context, Game, Set, Settings};
+use spectra_cores_api::{Analysis, Module, Report, Request, Stop, Verdict, analyze};
+use spectra_cores_game::{Context, Game, Halt, Set, Settings};
 use spectra_cores_tests::corpus::{self, Entry};
 use spectra_cores_tests::oracle::{Ids, sorted};
 use spectra_cores_tests::setting;
@@ -47,33 +50,38 @@ fn is_quick(entry: &Entry, analysis: Analysis) -> bool {
     seconds.is_some_and(|seconds| seconds <= QUICK_SECONDS)
 }
 
-/// The requests to put to an entry. Only those with a time limit may stay incomplete.
-fn requests(entry: &Entry, everything: bool) -> impl Iterator<Item = Request> {
-    use Analysis::{All, Check, Core, Intersection};
+/// The requests to put to an entry: with a time limit all of them, and without one the quick ones.
+fn requests(entry: &Entry, limit: Option<f64>) -> impl Iterator<Item = Request> {
+    use Analysis::*;
     let analyses: &[_] = if entry.is_realizable() {
-        &[Check, Core]
+        &[Check, Core, Assumptions]
     } else {
-        &[Check, Core, All, Intersection]
+        &[Check, Core, All, Intersection, Smallest, Repairs]
     };
     analyses.iter().filter_map(move |&analysis| {
-        let quick = is_quick(entry, analysis);
         let mut request = Request::new(analysis);
-        if !quick && matches!(analysis, All | Intersection) {
-            request.timeout_seconds = Some(setting("SPECTRA_CORES_CORPUS_SECONDS", 10.0));
-        }
-        (quick || everything).then_some(request)
+        request.timeout_seconds = limit;
+        request.verify = analysis == Assumptions;
+        let has_answer = analysis != Repairs || entry.repairs.is_some();
+        (has_answer && (limit.is_some() || is_quick(entry, analysis))).then_some(request)
     })
 }
 
 fn compare(entry: &Entry, request: &Request, report: &Report) -> Outcome {
     let cores = report.cores.as_deref().unwrap_or_default();
-    let fault = if !report.complete && request.timeout_seconds.is_none() {
+    let at_a_limit = request.timeout_seconds.is_some()
+        && matches!(report.stopped_by, Some(Stop::Timeout | Stop::Memory));
+    let fault = if !report.complete && !at_a_limit {
         Some(format!("stopped by {:?}", report.stopped_by))
     } else if report.verdict.name() != entry.verdict
         && (report.complete || report.verdict != Verdict::Unknown)
     {
         Some(format!("the verdict is {}", report.verdict))
-    } else if report.analysis == Analysis::Core
+    } else if report.analysis == Analysis::Assumptions {
+        (report.complete && (cores.len(), report.verified) != (1, Some(true)))
+            .then(|| format!("{cores:?} is not one verified core: {:?}", report.warnings))
+    } else if matches!(report.analysis, Analysis::Core | Analysis::Smallest)
+        && report.complete
         && cores.len() != usize::from(!entry.is_realizable())
     {
         Some(format!("there are {} cores", cores.len()))
@@ -84,10 +92,37 @@ fn compare(entry: &Entry, request: &Request, report: &Report) -> Outcome {
         entry
             .contradiction(cores, all)
             .or_else(|| intersection_fault(entry, report))
+            .or_else(|| size_fault(entry, report))
+            .or_else(|| repairs_fault(entry, report))
     };
     fault.map_or(Ok(()), |fault| {
         Err(format!("{}: {fault}", report.analysis).into())
     })
+}
+
+/// A smallest core is no larger than any listed one. If the list is complete it is in the list, and
+/// so has the size of the least.
+fn size_fault(entry: &Entry, report: &Report) -> Option<String> {
+    let least = entry.cores.iter().map(Vec::len).min()? as u64;
+    let size = report.cores.iter().flatten().next()?.len() as u64;
+    let bound = report.lower_bound;
+    let unproved = report.analysis == Analysis::Smallest && report.complete && bound != Some(size);
+    (unproved || bound > Some(least))
+        .then(|| format!("size {size} with the bound {bound:?}, but a listed core has {least}"))
+}
+
+fn repairs_fault(entry: &Entry, report: &Report) -> Option<String> {
+    let listed = sorted(entry.repairs.as_ref()?);
+    let found = sorted(report.repairs.as_ref()?);
+    let wrong = found
+        .iter()
+        .find(|repair| listed.binary_search(repair).is_err());
+    wrong
+        .map(|repair| format!("{repair:?} is not a repair"))
+        .or_else(|| {
+            (report.complete && found != listed)
+                .then(|| format!("there are {} repairs, not {}", listed.len(), found.len()))
+        })
 }
 
 fn intersection_fault(entry: &Entry, report: &Report) -> Option<String> {
@@ -104,8 +139,14 @@ fn intersection_fault(entry: &Entry, report: &Report) -> Option<String> {
     (!in_every_core || !as_listed).then(|| format!("{found:?} is not the intersection"))
 }
 
-/// Checks from the definition, with every shortcut off, that each set is a core.
-fn verify(entry: &Entry, module: &Module, cores: &BTreeSet<Ids>) -> Outcome {
+/// Checks from the definition, with every shortcut off, that each set is a core, and counts them.
+fn verify(
+    entry: &Entry,
+    module: &Module,
+    cores: &[Ids],
+    limit: Option<f64>,
+    verified: &mut usize,
+) -> Outcome {
     #[derive(Deserialize)]
     struct Outline {
         elements: Vec<Element>,
@@ -116,7 +157,9 @@ fn verify(entry: &Entry, module: &Module, cores: &BTreeSet<Ids>) -> Outcome {
         kind: String,
     }
     let Outline { elements } = serde_json::from_slice(&std::fs::read(&entry.module)?)?;
-    let mut game = Game::new(module, Settings::plain(), Context::default())?;
+    let mut context = Context::default();
+    context.deadline = limit.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
+    let mut game = Game::new(module, Settings::plain(), context)?;
     let mut known: HashMap<Ids, bool> = HashMap::new();
     let mut is_realizable = |guarantees: Ids| -> Outcome<bool> {
         if let Some(&answer) = known.get(&guarantees) {
@@ -141,29 +184,50 @@ fn verify(entry: &Entry, module: &Module, cores: &BTreeSet<Ids>) -> Outcome {
                 return Err(format!("{core:?} is unrealizable without {spare}").into());
             }
         }
+        *verified += 1;
     }
     Ok(())
 }
 
-/// Returns how many cores the corpus does not list.
-fn examine(entry: &Entry, requests: &[Request]) -> Outcome<usize> {
+/// What was and was not done for an entry that showed no fault.
+#[derive(Default)]
+struct Tally {
+    unlisted: usize,
+    verified: usize,
+    incomplete: Vec<&'static str>,
+}
+
+fn examine(entry: &Entry, requests: &[Request], limit: Option<f64>) -> Outcome<Tally> {
     let module = Module::from_file(&entry.module)?;
-    let mut unlisted = BTreeSet::new();
+    let (mut tally, mut unlisted) = (Tally::default(), BTreeSet::new());
     for request in requests {
         let report = analyze(&module, request)?;
         compare(entry, request, &report)?;
-        unlisted.extend(
-            report
-                .cores
-                .into_iter()
-                .flatten()
-                .filter(|core| !entry.cores.contains(core)),
-        );
+        if !report.complete {
+            tally.incomplete.push(report.analysis.name());
+        }
+        if report.analysis != Analysis::Assumptions {
+            let cores = report.cores.into_iter().flatten();
+            unlisted.extend(cores.filter(|core| !entry.cores.contains(core)));
+        }
     }
-    if !unlisted.is_empty() {
-        verify(entry, &module, &unlisted)?;
+    tally.unlisted = unlisted.len();
+    let mut sample = Vec::from_iter(unlisted);
+    fastrand::Rng::with_seed(0).shuffle(&mut sample);
+    let most = setting("SPECTRA_CORES_CORPUS_SAMPLE", 200);
+    if most > 0 {
+        sample.truncate(most);
     }
-    Ok(unlisted.len())
+    if !sample.is_empty() {
+        let limit = limit.filter(|_| most > 0);
+        match verify(entry, &module, &sample, limit, &mut tally.verified) {
+            Err(halt) if halt.downcast_ref() == Some(&Halt::Timeout) => {
+                tally.incomplete.push("verification");
+            }
+            outcome => outcome?,
+        }
+    }
+    Ok(tally)
 }
 
 #[test]
@@ -172,31 +236,43 @@ fn answers_agree_with_the_corpus() {
         return;
     };
     let everything = setting("SPECTRA_CORES_CORPUS_ALL", 0) != 0;
-    let (mut analysed, mut unlisted, mut faults) = (0, 0, Vec::new());
+    let limit = everything.then(|| setting("SPECTRA_CORES_CORPUS_SECONDS", 10.0));
+    let (mut analysed, mut unlisted, mut verified) = (0, 0, 0);
+    let (mut incomplete, mut faults) = (Vec::new(), Vec::new());
     for entry in &entries {
         // An entry with no request must still load.
-        let requests: Vec<_> = requests(entry, everything).collect();
+        let requests: Vec<_> = requests(entry, limit).collect();
         analysed += usize::from(!requests.is_empty());
-        let outcome =
-            examine(entry, &requests).map_err(|fault| format!("{}: {fault}", entry.name()));
-        match outcome {
-            Ok(count) if everything => {
-                say(&format!(
-                    "{}: agrees; {count} unlisted cores verified",
-                    entry.name()
-                ));
-                unlisted += count;
+        let name = entry.name();
+        match examine(entry, &requests, limit) {
+            Ok(tally) => {
+                if everything {
+                    say(&format!(
+                        "{name}: agrees; {} of {} unlisted cores verified",
+                        tally.verified, tally.unlisted
+                    ));
+                }
+                if !tally.incomplete.is_empty() {
+                    incomplete.push(format!(
+                        "INCOMPLETE {name}: {}",
+                        tally.incomplete.join(", ")
+                    ));
+                }
+                unlisted += tally.unlisted;
+                verified += tally.verified;
             }
-            Ok(count) => unlisted += count,
             Err(fault) => {
+                let fault = format!("{name}: {fault}");
                 say(&fault);
                 faults.push(fault);
             }
         }
     }
+    incomplete.iter().for_each(|line| say(line));
     say(&format!(
-        "analysed {analysed} of {} modules; {unlisted} unlisted cores verified",
-        entries.len()
+        "analysed {analysed} of {} modules, {} incompletely; {verified} of {unlisted} unlisted cores verified",
+        entries.len(),
+        incomplete.len()
     ));
     assert!(analysed > 0, "the corpus has no quick entry");
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use spectra_cores_tests::generate;
-use spectra_cores_tests::oracle::{Oracle, intersection};
+use spectra_cores_tests::oracle::{Defeat, Oracle, intersection};
 use spectra_cores_tests::spec::Player::{Env, Sys};
 use spectra_cores_tests::spec::When::{Initial, Justice, Safety};
 use spectra_cores_tests::spec::*;
@@ -16,8 +16,12 @@ fn is(variable: usize, next: bool, value: i64) -> Expr {
     Expr::Read(Read { variable, next }).op("=", Expr::Int(value))
 }
 
-/// The cores of a game on two variables from 0 to 2, with one element a constraint, IDs from 0.
 fn cores<const N: usize>(constraints: [(Player, When, Expr); N]) -> Vec<Vec<i64>> {
+    oracle(constraints).cores()
+}
+
+/// A game on two variables from 0 to 2, with one element a constraint, IDs from 0.
+fn oracle<const N: usize>(constraints: [(Player, When, Expr); N]) -> Oracle {
     let variable = |owner| Variable {
         owner,
         domain: Domain::Range(0, 2),
@@ -36,7 +40,56 @@ fn cores<const N: usize>(constraints: [(Player, When, Expr); N]) -> Vec<Vec<i64>
         variables: [Owner::Env, Owner::Sys].map(variable).into(),
         elements,
     })
-    .cores()
+}
+
+#[test]
+fn a_counter_fails_when_it_reaches_the_end_of_its_domain() {
+    let read = |next| {
+        Expr::Read(Read {
+            variable: OUTPUT,
+            next,
+        })
+    };
+    let oracle = oracle([
+        (Sys, Safety, read(true).op(">", read(false))),
+        (Sys, Initial, is(OUTPUT, false, 2)),
+        (Sys, Initial, is(OUTPUT, false, 1)),
+        (Sys, Justice, is(INPUT, false, 1)),
+    ]);
+    assert_eq!(oracle.defeat(&[0]), Defeat::Safety(3));
+    assert_eq!(oracle.defeat(&[0, 1]), Defeat::Safety(1));
+    assert_eq!(oracle.defeat(&[1, 2]), Defeat::Initial);
+    assert_eq!(oracle.defeat(&[3]), Defeat::Justice);
+    assert_eq!(oracle.repairs(), [[0, 1, 3], [0, 2, 3]]);
+    assert_eq!(oracle.variable_cores(&[1, 2]), [[OUTPUT]]);
+    assert_eq!(oracle.variable_cores(&[3]), [[0_usize; 0]]);
+    assert!(oracle.is_satisfiable(&[3]) && !oracle.is_satisfiable(&[0]));
+}
+
+#[test]
+fn modules_with_needed_assumptions_cover_the_hard_cases() {
+    let oracles: Vec<_> = (0..100)
+        .map(|seed| Oracle::new(&generate::spec_with_needed_assumptions(seed)))
+        .collect();
+    let count = |test: fn(&Oracle) -> bool| oracles.iter().filter(|oracle| test(oracle)).count();
+    let counts = [
+        ("several cores", count(|o| o.assumption_cores().len() > 1)),
+        (
+            "a core of two",
+            count(|o| o.assumption_cores().iter().any(|core| core.len() > 1)),
+        ),
+        ("a harmful assumption", count(Oracle::an_assumption_harms)),
+        (
+            "unsatisfiable assumptions",
+            count(|o| !o.is_satisfiable(&[])),
+        ),
+        (
+            "unsatisfiable only with the guarantees",
+            count(|o| o.is_satisfiable(&[]) && !o.is_satisfiable(&o.guarantees)),
+        ),
+    ];
+    println!("{counts:?}");
+    assert!(counts.iter().all(|&(_, count)| count >= 2), "{counts:?}");
 }
 
 #[test]
@@ -124,6 +177,18 @@ fn generated_modules_cover_the_hard_cases() {
                 "several cores that intersect",
                 10,
                 large > 1 && !intersection(&cores).is_empty(),
+            ),
+            (
+                "cores of several sizes",
+                10,
+                cores.iter().any(|core| core.len() != cores[0].len()),
+            ),
+            (
+                "a safety violation after several steps",
+                3,
+                cores
+                    .iter()
+                    .any(|core| matches!(oracle.defeat(core), Defeat::Safety(2..))),
             ),
             ("the empty core", 1, cores.iter().any(Vec::is_empty)),
             ("system justices matter", 25, cores_without(Sys) != cores),

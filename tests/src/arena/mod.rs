@@ -1,6 +1,8 @@
 //! The game of a specification with every state spelled out. Only values inside the domains make
 //! states, so domains bind both players whatever elements are chosen. A set of states is a word.
 
+mod plays;
+
 use crate::parity::{self, Vertex};
 use crate::spec::{Constraint, Element, Owner, Player, Read, Spec, When};
 
@@ -18,6 +20,7 @@ fn gather(states: impl Iterator<Item = usize>) -> States {
 }
 
 /// A constraint, evaluated everywhere.
+#[derive(Clone)]
 struct Table {
     player: Player,
     when: When,
@@ -26,6 +29,7 @@ struct Table {
 }
 
 /// The states, and every element's constraints on them.
+#[derive(Clone)]
 pub(crate) struct Arena {
     /// The value of each variable in each state.
     states: Vec<Vec<i64>>,
@@ -107,6 +111,29 @@ impl Arena {
             }
         }
         Table { player, when, rows }
+    }
+
+    /// The same arena, but each constraint of the `chosen` elements is met wherever some current
+    /// and next values of the `freed` variables would meet it.
+    pub fn freeing(&self, freed: &[usize], chosen: impl Fn(usize) -> bool) -> Self {
+        let alike_to = |state: &Vec<i64>| {
+            self.states_where(|other| {
+                (0..state.len()).all(|v| freed.contains(&v) || state[v] == self.states[other][v])
+            })
+        };
+        let alike: Vec<States> = self.states.iter().map(alike_to).collect();
+        let widen = |set: States| members(set).fold(0, |all, state| all | alike[state]);
+        let mut arena = self.clone();
+        for index in (0..self.elements.len()).filter(|&index| chosen(index)) {
+            for Table { when, rows, .. } in &mut arena.elements[index] {
+                let from = |&class: &States| members(class).fold(0, |all, now| all | rows[now]);
+                *rows = match when {
+                    When::Safety => alike.iter().map(from).map(widen).collect(),
+                    _ => vec![widen(rows[0])],
+                };
+            }
+        }
+        arena
     }
 
     /// The game of the elements whose index `chosen` accepts.
