@@ -261,9 +261,11 @@ const struct spectra_cores_value *spectra_cores_capabilities(void);
 spectra_cores_result spectra_cores_observer_new(struct spectra_cores_observer **out);
 
 /**
- * Adds a callback for the events called `name`, or for all if `name` is NULL. "core" and
- * "intersection" have "ids", and "verdict" has "verdict". "progress" comes about ten times a
- * second, with "checks_asked", "checks_run" and "seconds".
+ * Adds a callback for the events called `name`, or for all if `name` is NULL. "core", "repair"
+ * and "intersection" have "ids", and a core of guarantees has a "failure" with its "kind" and, for
+ * a safety, its "steps". "verdict" has "verdict", and "bounds" has "lower" and "upper". "progress"
+ * comes about ten times a second, with "checks_asked", "checks_run" and "seconds". Sets come in
+ * the order found; the report sorts them, smallest first.
  */
 spectra_cores_result spectra_cores_observer_on_event(struct spectra_cores_observer *observer,
                                                      spectra_cores_utf8 name,
@@ -315,8 +317,10 @@ spectra_cores_result spectra_cores_analyze(const struct spectra_cores_module *mo
 const struct spectra_cores_value *spectra_cores_report_value(const struct spectra_cores_report *report);
 
 /**
- * A field of the report, such as "verdict", "complete", "stopped_by", "cores" or "intersection";
- * NULL if it has none of this name.
+ * A field of the report, or NULL if it has none of this name. Every report has "analysis",
+ * "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
+ * "stopped_by", "cores", "failures", "intersection", "lower_bound", "repairs", "realizable",
+ * "variables", "is_core", "why_not", "unneeded" and "verified".
  */
 const struct spectra_cores_value *spectra_cores_report_field(const struct spectra_cores_report *report,
                                                              spectra_cores_utf8 name);
@@ -440,7 +444,9 @@ spectra_cores_result spectra_cores_module_to_json(const struct spectra_cores_mod
 void spectra_cores_module_free(struct spectra_cores_module *module);
 
 /**
- * Makes a request for an analysis, such as "check", "core" or "all", with default options.
+ * Makes a request with default options. The analyses are "check", "core", "all", "intersection",
+ * "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions" and
+ * "verify".
  */
 spectra_cores_result spectra_cores_request_new(spectra_cores_utf8 analysis,
                                                struct spectra_cores_request **out);
@@ -453,7 +459,7 @@ spectra_cores_result spectra_cores_request_from_json(const char *json,
                                                      struct spectra_cores_request **out);
 
 /**
- * Sets an option such as "algorithm".
+ * Sets an option such as "algorithm" or "engine".
  */
 spectra_cores_result spectra_cores_request_set_string(struct spectra_cores_request *request,
                                                       spectra_cores_utf8 name,
@@ -474,14 +480,14 @@ spectra_cores_result spectra_cores_request_set_double(struct spectra_cores_reque
                                                       double value);
 
 /**
- * Sets an option such as "no_shortcuts".
+ * Sets an option such as "no_shortcuts" or "verify".
  */
 spectra_cores_result spectra_cores_request_set_bool(struct spectra_cores_request *request,
                                                     spectra_cores_utf8 name,
                                                     bool value);
 
 /**
- * Sets an option to `count` element IDs.
+ * Sets an option such as "ids", the claim of "verify", to `count` element IDs.
  */
 spectra_cores_result spectra_cores_request_set_ids(struct spectra_cores_request *request,
                                                    spectra_cores_utf8 name,

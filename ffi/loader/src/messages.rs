@@ -16,7 +16,7 @@ impl Request {
         Self(serde_json::json!({"analysis": analysis}))
     }
 
-    /// Sets an option, such as `algorithm` or `timeout_seconds`. JSON's null, which is also what
+    /// Sets an option, such as `engine`, `verify` or `ids`. JSON's null, which is also what
     /// `None` and a number that is not finite convert to, makes the request invalid.
     #[must_use]
     pub fn with(mut self, option: &str, value: impl Into<Value>) -> Self {
@@ -47,13 +47,13 @@ pub struct Report {
     /// Why it is not complete, such as `timeout`, `memory` or `cancelled`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped_by: Option<String>,
-    /// The cores, in the order found, if the analysis looks for cores.
+    /// The cores, smallest first, if the analysis looks for cores.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cores: Option<Vec<Vec<i64>>>,
     /// The guarantees that are in every core, once known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub intersection: Option<Vec<i64>>,
-    /// Every other field, such as `elements`, `warnings` and `statistics`.
+    /// Every other field, such as `repairs`, `failures`, `is_core`, `verified` and `elements`.
     #[serde(flatten)]
     pub other: Map<String, Value>,
 }
@@ -62,12 +62,12 @@ pub struct Report {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Event {
-    /// Such as `verdict`, `core`, `intersection` or `progress`.
+    /// Such as `verdict`, `core`, `repair`, `bounds`, `intersection` or `progress`.
     #[serde(rename = "event")]
     pub name: String,
     /// The set that was found, if the event is about one.
     pub ids: Option<Vec<i64>>,
-    /// Every other field.
+    /// Every other field, such as a core's `failure`, or the bounds `lower` and `upper`.
     #[serde(flatten)]
     pub other: Map<String, Value>,
 }

@@ -14,6 +14,8 @@ static inline void check_at(bool holds, const char *what, const char *file, int 
 }
 
 #define CHECK(condition) check_at(condition, #condition, __FILE__, __LINE__)
+#define FIELD spectra_cores_value_field
+#define REPORTED(name) spectra_cores_report_field(report, name)
 #define OK(call) CHECK(spectra_cores_##call == SPECTRA_CORES_RESULT_OK)
 /* The call gives this code, and a message that holds this text. */
 #define FAILS(call, code, text)                                  \
@@ -66,6 +68,7 @@ static inline const char *json_of(const spectra_cores_value *value) {
 void test_misuse(const spectra_cores_module *lift);
 void test_building(void);
 void test_reports(const spectra_cores_module *lift);
+void test_analyses(const spectra_cores_module *lift);
 void test_callbacks(const spectra_cores_module *lift);
 void test_survival(const spectra_cores_module *lift);
 

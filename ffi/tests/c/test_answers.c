@@ -3,9 +3,6 @@
 
 #include "check.h"
 
-#define FIELD spectra_cores_value_field
-#define REPORTED(name) spectra_cores_report_field(report, name)
-
 void check_lift(const spectra_cores_module *lift) {
     static const int64_t expected[6][4] = {{21, 27, 36}, {21, 27, 37}, {24, 27, 30, 37},
                                            {27, 35, 36}, {27, 35, 37}, {27, 36, 37}};

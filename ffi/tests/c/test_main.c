@@ -10,6 +10,7 @@ int main(int argc, char **argv) {
     test_misuse(lift);
     test_building();
     test_reports(lift);
+    test_analyses(lift);
     test_callbacks(lift);
     test_survival(lift);
     spectra_cores_module_free(lift);

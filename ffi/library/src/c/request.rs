@@ -26,7 +26,9 @@ fn set(request: Option<&mut Request>, name: Utf8, value: impl FnOnce() -> Outcom
     })
 }
 
-/// Makes a request for an analysis, such as "check", "core" or "all", with default options.
+/// Makes a request with default options. The analyses are "check", "core", "all", "intersection",
+/// "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions" and
+/// "verify".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_new(
     analysis: Utf8,
@@ -53,7 +55,7 @@ pub unsafe extern "C" fn spectra_cores_request_from_json(
     })
 }
 
-/// Sets an option such as "algorithm".
+/// Sets an option such as "algorithm" or "engine".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_set_string(
     request: Option<&mut Request>,
@@ -86,7 +88,7 @@ pub extern "C" fn spectra_cores_request_set_double(
     })
 }
 
-/// Sets an option such as "no_shortcuts".
+/// Sets an option such as "no_shortcuts" or "verify".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_set_bool(
     request: Option<&mut Request>,
@@ -96,7 +98,7 @@ pub extern "C" fn spectra_cores_request_set_bool(
     set(request, name, || Ok(value.into()))
 }
 
-/// Sets an option to `count` element IDs.
+/// Sets an option such as "ids", the claim of "verify", to `count` element IDs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spectra_cores_request_set_ids(
     request: Option<&mut Request>,

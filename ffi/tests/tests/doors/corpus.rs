@@ -1,33 +1,41 @@
-//! C and the loader give the command's answers on the quick entries of the corpus, which
+//! C and the loader give the command's answers on a sample of the corpus, which
 //! `SPECTRA_CORES_CORPUS` names. Without it, only the project's examples are compared.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use spectra_cores_loader::Request;
 use spectra_cores_tests::corpus::{self, Entry};
 
 use crate::support::*;
 
-/// The analyses that Spectra finishes in four seconds, or one core of a small realizable module.
-fn quick_analyses(entry: &Entry) -> impl Iterator<Item = &'static str> + use<> {
-    let quick = |seconds: Option<f64>| seconds.is_some_and(|seconds| seconds <= 4.0);
-    let (core, all) = match entry.spectra {
-        Some(times) => (quick(times.core_seconds), quick(times.all_seconds)),
-        None => (entry.module.metadata().unwrap().len() <= 16 << 10, false),
-    };
-    core.then_some("core")
-        .into_iter()
-        .chain(all.then_some("all"))
+const OF_UNREALIZABLE: [&str; 8] = [
+    "core",
+    "all",
+    "intersection",
+    "smallest",
+    "repairs",
+    "max-realizable",
+    "variables",
+    "verify",
+];
+const OF_REALIZABLE: [&str; 3] = ["core", "assumptions", "all-assumptions"];
+
+/// The doors only carry answers, so a few modules for each analysis show as much as all would.
+const MODULES_PER_ANALYSIS: usize = 4;
+
+/// Spectra finds all its cores in four seconds, or it is realizable and small.
+fn is_quick(entry: &Entry) -> bool {
+    match entry.spectra {
+        Some(times) => times.all_seconds.is_some_and(|seconds| seconds <= 4.0),
+        None => entry.module.metadata().unwrap().len() <= 16 << 10,
+    }
 }
 
-/// A report without what may differ between two runs.
+/// A report without what may differ between two runs on one thread.
 fn answer(mut report: Value) -> Value {
     report["statistics"].take();
-    let cores = report["cores"].as_array_mut().unwrap();
-    cores.sort_by_cached_key(Value::to_string);
     report
 }
 
@@ -48,14 +56,44 @@ fn compile_c_host(name: &str) -> PathBuf {
     host
 }
 
-fn compare(c_host: &Path, module: &Path, analysis: &str) {
-    let ask = |command: &mut Command| answer(serde_json::from_slice(&output(command)).unwrap());
+/// `claim` is what `verify` is asked about.
+fn compare(c_host: &Path, module: &Path, analysis: &str, claim: &[i64]) {
     let mut command = Command::new(BUILT.join("spectra-cores"));
-    let expected = ask(command.args([analysis, "--json"]).arg(module));
-    let through_c = ask(Command::new(c_host).arg(analysis).arg(module));
+    let mut options = json!({"analysis": analysis, "threads": 1});
+    match analysis {
+        "all-assumptions" => command.args(["assumptions", "--all"]),
+        _ => command.arg(analysis),
+    };
+    if analysis == "verify" {
+        let ids: Vec<_> = claim.iter().map(i64::to_string).collect();
+        command.args(["--ids", &ids.join(",")]);
+        options["ids"] = json!(claim);
+    }
+    // The status is part of the answer, and the command's own tests check it.
+    let printed = command
+        .args(["--json", "--threads", "1"])
+        .arg(module)
+        .output()
+        .unwrap();
+    let parse = |json: &[u8]| answer(serde_json::from_slice(json).unwrap());
+    assert!(!printed.stdout.is_empty(), "{command:?}: {printed:?}");
+    let expected = parse(&printed.stdout);
+    assert_eq!(expected["complete"], true, "{analysis} {module:?}");
+
+    let through_c = parse(&output(
+        Command::new(c_host).arg(options.to_string()).arg(module),
+    ));
     assert_eq!(through_c, expected, "C: {analysis} {module:?}");
+
+    let request = options
+        .as_object()
+        .unwrap()
+        .iter()
+        .fold(Request::new(analysis), |request, (name, value)| {
+            request.with(name, value.clone())
+        });
     let loaded = PLUGIN.module_from_json(&std::fs::read(module).unwrap());
-    let report = loaded.unwrap().analyze(&Request::new(analysis)).unwrap();
+    let report = loaded.unwrap().analyze(&request).unwrap();
     let through_loader = answer(serde_json::to_value(report).unwrap());
     assert_eq!(through_loader, expected, "loader: {analysis} {module:?}");
 }
@@ -63,30 +101,35 @@ fn compare(c_host: &Path, module: &Path, analysis: &str) {
 #[test]
 fn every_door_gives_the_same_answers_on_the_examples() {
     let c_host = compile_c_host("ask-examples");
-    for name in ["lift", "car-park", "crossing", "crossing-repaired"] {
-        for analysis in ["core", "all"] {
-            compare(
-                &c_host,
-                &checkout(&format!("examples/{name}.json")),
-                analysis,
-            );
+    for name in ["crossing", "crossing-repaired"] {
+        let module = checkout(&format!("examples/{name}.json"));
+        for analysis in PLUGIN.capabilities().analyses.keys() {
+            compare(&c_host, &module, analysis, &[6, 9, 11]);
         }
     }
 }
 
 #[test]
 fn every_door_gives_the_same_answers_on_the_corpus() {
-    // The test harness hides what `eprintln!` prints.
-    let say = |message: &str| writeln!(std::io::stderr(), "{message}").unwrap();
     let Some(directory) = std::env::var_os("SPECTRA_CORES_CORPUS").filter(|path| !path.is_empty())
     else {
         return say("SKIPPED the corpus through C and the loader: set SPECTRA_CORES_CORPUS");
     };
     let c_host = compile_c_host("ask-corpus");
     let mut compared = 0;
-    for entry in corpus::read(Path::new(&directory)).unwrap() {
-        for analysis in quick_analyses(&entry) {
-            compare(&c_host, &entry.module, analysis);
+    let entries = corpus::read(Path::new(&directory)).unwrap();
+    let (realizable, unrealizable): (Vec<_>, Vec<_>) = entries
+        .iter()
+        .filter(|entry| is_quick(entry))
+        .partition(|entry| entry.is_realizable());
+    for (entries, analyses) in [
+        (realizable, &OF_REALIZABLE[..]),
+        (unrealizable, &OF_UNREALIZABLE),
+    ] {
+        let stride = (entries.len() / (analyses.len() * MODULES_PER_ANALYSIS)).max(1);
+        for (entry, analysis) in entries.iter().step_by(stride).zip(analyses.iter().cycle()) {
+            let claim = entry.cores.first().cloned().unwrap_or_default();
+            compare(&c_host, &entry.module, analysis, &claim);
             compared += 1;
         }
     }

@@ -104,8 +104,39 @@ fn bad_input_names_its_place() {
 fn events_and_log_lines_arrive() {
     let mut seen = Recorder::default();
     let job = lift().prepare(&Request::new("all")).unwrap();
-    assert_eq!(job.run(&mut seen).unwrap().cores.unwrap(), seen.cores);
+    let report = job.run(&mut seen).unwrap();
+    seen.cores.sort_by_key(|core| (core.len(), core.clone()));
+    assert_eq!(report.cores.unwrap(), seen.cores);
     assert!(seen.logged(log::Level::Info, "9 guarantees"));
+}
+
+#[test]
+fn repairs_bounds_and_failures_are_streamed() {
+    let last = |analysis, name| {
+        let mut events = Vec::new();
+        let job = lift().prepare(&Request::new(analysis)).unwrap();
+        job.run(&mut |event: &Event| events.push(event.clone()))
+            .unwrap();
+        events
+            .into_iter()
+            .rfind(|event| event.name == name)
+            .unwrap()
+    };
+    assert!(last("repairs", "repair").ids.unwrap().len() > 1);
+    assert_eq!(last("smallest", "bounds").other["lower"], 3);
+    assert_eq!(last("core", "core").other["failure"]["kind"], "justice");
+}
+
+#[test]
+fn a_claim_is_verified_on_a_chosen_engine() {
+    let request = Request::new("verify")
+        .with("ids", [21, 24, 27, 36])
+        .with("engine", "oxidd")
+        .with("verify", true);
+    let report = lift().analyze(&request).unwrap().other;
+    assert_eq!(report["why_not"], "not-minimal");
+    assert_eq!(report["unneeded"], 24);
+    assert_eq!(report["verified"], true);
 }
 
 #[test]

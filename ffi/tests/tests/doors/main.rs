@@ -5,6 +5,7 @@
 mod corpus;
 mod header;
 mod loader;
+mod python;
 #[cfg(unix)]
 mod refusals;
 mod support;
