@@ -1,7 +1,8 @@
 //! With no limit, every analysis gives the oracle's answer, or refuses for a good reason.
 
 use fastrand::Rng;
-use spectra_cores_api::{Analysis, Error, Report, Request};
+use serde_json::json;
+use spectra_cores_api::{Analysis, Error, Module, Report, Request, Verdict, analyze};
 use spectra_cores_tests::spec::Player;
 
 use crate::case::{cases, engines};
@@ -92,4 +93,32 @@ fn assumptions_that_burden_the_system_are_refused() {
             }
         }
     }
+}
+
+/// As Spectra lowers a past operator that two assumptions share. Without assumption 1, the system
+/// wins by choosing `before` so as to break assumption 2.
+#[test]
+fn an_assumption_that_defines_a_shared_variable_is_refused() {
+    let element = |id: i64, kind: &str, player: &str, when: &str, expr: &str| {
+        let constraint = json!({"player": player, "type": when, "expr": expr});
+        json!({"id": id, "kind": kind, "constraints": [constraint]})
+    };
+    let elements = [
+        element(1, "assumption", "sys", "safety", "next(before) <-> request"),
+        element(2, "assumption", "env", "justice", "before"),
+        element(3, "guarantee", "sys", "justice", "!request"),
+    ];
+    let ask = |elements: &[_], analysis| {
+        let variables = [("request", "env"), ("before", "aux")]
+            .map(|(name, owner)| json!({"name": name, "owner": owner, "type": "boolean"}));
+        let document = json!({
+            "format": "gr1-module", "version": 1, "variables": variables, "elements": elements,
+        });
+        let module = Module::from_json(document.to_string().as_bytes()).expect("a module");
+        analyze(&module, &Request::new(analysis))
+    };
+    let verdict = |elements| ask(elements, Analysis::Check).map(|report| report.verdict);
+    assert_eq!(verdict(&elements[1..]), Ok(Verdict::Realizable));
+    assert_eq!(verdict(&elements), Ok(Verdict::Unrealizable));
+    assert!(refusal(ask(&elements, Analysis::Assumptions)).starts_with("element 1:"));
 }
