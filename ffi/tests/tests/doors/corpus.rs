@@ -1,4 +1,4 @@
-//! C and the loader give the command's answers on a sample of the corpus, which
+//! C and the loader give the command's answers on the quick entries of the corpus, which
 //! `SPECTRA_CORES_CORPUS` names. Without it, only the project's examples are compared.
 
 use std::path::{Path, PathBuf};
@@ -21,9 +21,6 @@ const OF_UNREALIZABLE: [&str; 8] = [
     "verify",
 ];
 const OF_REALIZABLE: [&str; 3] = ["core", "assumptions", "all-assumptions"];
-
-/// The doors only carry answers, so a few modules for each analysis show as much as all would.
-const MODULES_PER_ANALYSIS: usize = 4;
 
 /// Spectra finds all its cores in four seconds, or it is realizable and small.
 fn is_quick(entry: &Entry) -> bool {
@@ -126,8 +123,8 @@ fn every_door_gives_the_same_answers_on_the_corpus() {
         (realizable, &OF_REALIZABLE[..]),
         (unrealizable, &OF_UNREALIZABLE),
     ] {
-        let stride = (entries.len() / (analyses.len() * MODULES_PER_ANALYSIS)).max(1);
-        for (entry, analysis) in entries.iter().step_by(stride).zip(analyses.iter().cycle()) {
+        // Every entry is compared, and the analyses take turns.
+        for (entry, analysis) in entries.iter().zip(analyses.iter().cycle()) {
             let claim = entry.cores.first().cloned().unwrap_or_default();
             compare(&c_host, &entry.module, analysis, &claim);
             compared += 1;

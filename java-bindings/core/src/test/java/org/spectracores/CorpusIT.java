@@ -19,7 +19,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
-/** A sample of the corpus gets the same answers through JNI as from the command. */
+/** The quick entries of the corpus get the same answers through JNI as from the command. */
 @EnabledIfEnvironmentVariable(named = "SPECTRA_CORES_CORPUS", matches = ".+")
 class CorpusIT {
   /** A module is quick if Spectra finds all its cores in this many seconds. */
@@ -27,9 +27,6 @@ class CorpusIT {
 
   /** Realizable modules have no recorded time, so their size stands in for it. */
   private static final long QUICK_BYTES = 16 << 10;
-
-  /** JNI only carries answers, so a few modules for each analysis show as much as all would. */
-  private static final int MODULES_PER_ANALYSIS = 4;
 
   private static final List<Analysis> OF_REALIZABLE =
       List.of(Analysis.CHECK, Analysis.ASSUMPTIONS, Analysis.ALL_ASSUMPTIONS);
@@ -58,17 +55,15 @@ class CorpusIT {
         (entry.get("verdict").equals("realizable") ? realizable : unrealizable).add(entry);
       }
     }
-    List<DynamicTest> tests = sample(realizable, OF_REALIZABLE);
-    tests.addAll(sample(unrealizable, OF_UNREALIZABLE));
+    List<DynamicTest> tests = inTurns(realizable, OF_REALIZABLE);
+    tests.addAll(inTurns(unrealizable, OF_UNREALIZABLE));
     assertFalse(tests.isEmpty());
     return tests;
   }
 
-  private List<DynamicTest> sample(List<Map<String, Object>> entries, List<Analysis> analyses) {
+  private List<DynamicTest> inTurns(List<Map<String, Object>> entries, List<Analysis> analyses) {
     List<DynamicTest> tests = new ArrayList<>();
-    int stride = Math.max(1, entries.size() / (analyses.size() * MODULES_PER_ANALYSIS));
-    for (int index = 0; index < entries.size(); index += stride) {
-      Map<String, Object> entry = entries.get(index);
+    for (Map<String, Object> entry : entries) {
       Analysis analysis = analyses.get(tests.size() % analyses.size());
       tests.add(
           DynamicTest.dynamicTest(
