@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 use spectra_cores_game::{Context, Game, Halt, Settings};
+use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
 use crate::Stop;
@@ -90,7 +91,7 @@ impl Job {
     }
 
     /// Logs a check that no memo could answer.
-    pub fn run(&self, is_realizable: impl FnOnce() -> Result<bool, Halt>) -> Result<bool, Halt> {
+    pub fn run(&self, elements: &Set, is_realizable: impl FnOnce() -> Result<bool, Halt>) -> Result<bool, Halt> {
         let started = Instant::now();
         let realizable = is_realizable()?;
         let verdict = if realizable {
@@ -101,7 +102,7 @@ impl Job {
         let seconds = started.elapsed().as_secs_f64();
         self.context.log(
             log::Level::Trace,
-            format_args!("{verdict} in {seconds:.4} s"),
+            format_args!("{} elements are {verdict} ({seconds:.4} s)", elements.len()),
         );
         Ok(realizable)
     }

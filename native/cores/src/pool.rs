@@ -184,7 +184,7 @@ impl Shared {
         let set = board.sets[position].clone();
         drop(board);
 
-        let verdict = job.run(|| game.is_realizable(&set));
+        let verdict = job.run(&set, || game.is_realizable(&set));
 
         let mut board = self.lock();
         if self.interrupts[me].load(Ordering::Relaxed) {

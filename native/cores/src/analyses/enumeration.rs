@@ -11,7 +11,7 @@ use std::thread;
 
 use rustc_hash::FxHashSet;
 use spectra_cores_game::Game;
-use spectra_cores_minimize::{Check, Duality, Found, Minimizer, Set};
+use spectra_cores_minimize::{Duality, Found, Set};
 
 use super::first_core;
 use crate::checker::{Checker, SharedMemo, Side};
@@ -176,32 +176,12 @@ impl<'f, 'a> Search<'f, 'a> {
         if let Some(core) = results.cores.iter().rev().find(|core| core.is_subset(set)) {
             return Ok(Some(core.clone()));
         }
-        let mut familiar: Vec<usize> = set.iter().filter(|&x| results.frequency[x] > 0).collect();
-        let nearest = results
-            .cores
-            .iter()
-            .rev()
-            .min_by_key(|core| core.count_outside(set))
-            .cloned()
-            .unwrap_or_default();
-        let mode = spectra_cores_game::knob("NEAR1", 1.0);
-        familiar.sort_by_key(|&x| {
-            (
-                mode > 0.0 && !nearest.contains(x),
-                std::cmp::Reverse(results.frequency[x]),
-            )
-        });
+        let familiar: Set = set.iter().filter(|&x| results.frequency[x] > 0).collect();
         drop(results);
-
-        if mode < 3.0 && check.holds(&Set::new().with(&familiar))? {
-            if mode == 2.0 {
-                return first_core(check, self.side, &Set::new().with(&familiar));
-            }
-            return Minimizer::Progression
-                .with_base(check, &Set::new(), &familiar)
-                .map(Some);
+        match first_core(check, self.side, &familiar)? {
+            None => first_core(check, self.side, set),
+            found => Ok(found),
         }
-        first_core(check, self.side, set)
     }
 
     fn tell(&self, check: &mut Checker, found: Found) -> Result<(), Stop> {
