@@ -10,7 +10,6 @@ pub mod generate;
 pub mod oracle;
 mod parity;
 pub mod render;
-pub mod sharing;
 pub mod spec;
 
 /// The value of an environment variable that tunes a test, or `default` if it is not set.

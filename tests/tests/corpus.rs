@@ -17,7 +17,6 @@ use spectra_cores_game::{Context, Game, Halt, Set, Settings};
 use spectra_cores_tests::corpus::{self, Entry};
 use spectra_cores_tests::oracle::{Ids, sorted};
 use spectra_cores_tests::setting;
-use spectra_cores_tests::sharing::assumptions_with_shared_variables;
 
 /// An analysis is quick if Spectra finishes it in this many seconds.
 const QUICK_SECONDS: f64 = 4.0;
@@ -202,22 +201,7 @@ fn examine(entry: &Entry, requests: &[Request], limit: Option<f64>) -> Outcome<T
     let module = Module::from_file(&entry.module)?;
     let (mut tally, mut unlisted) = (Tally::default(), BTreeSet::new());
     for request in requests {
-        let report = match analyze(&module, request) {
-            Err(error) if request.analysis == Analysis::Assumptions => {
-                // The one good reason to refuse a module that Spectra lowered.
-                let shared = assumptions_with_shared_variables(&std::fs::read(&entry.module)?)?;
-                let reason = error.to_string();
-                if !shared
-                    .iter()
-                    .any(|id| reason.starts_with(&format!("element {id} ")))
-                {
-                    return Err(error.into());
-                }
-                say(&format!("REFUSED {}: {reason}", entry.name()));
-                continue;
-            }
-            outcome => outcome?,
-        };
+        let report = analyze(&module, request)?;
         compare(entry, request, &report)?;
         if !report.complete {
             tally.incomplete.push(report.analysis.name());

@@ -108,7 +108,9 @@ impl Checker {
             job.count_question()?;
             job.count_run();
             let freed = &job.elements.outputs - kept;
-            Ok(!job.run(core, || game.is_realizable_freeing(&job.elements.assumptions, core, &freed))?)
+            Ok(!job.run(core, || {
+                game.is_realizable_freeing(&job.elements.assumptions, core, &freed)
+            })?)
         }
     }
 

@@ -91,7 +91,11 @@ impl Job {
     }
 
     /// Logs a check that no memo could answer.
-    pub fn run(&self, elements: &Set, is_realizable: impl FnOnce() -> Result<bool, Halt>) -> Result<bool, Halt> {
+    pub fn run(
+        &self,
+        elements: &Set,
+        is_realizable: impl FnOnce() -> Result<bool, Halt>,
+    ) -> Result<bool, Halt> {
         let started = Instant::now();
         let realizable = is_realizable()?;
         let verdict = if realizable {

@@ -54,7 +54,9 @@ impl Solver {
 
     pub fn is_realizable(&mut self, elements: &Set) -> Result<bool, Halt> {
         let started = Instant::now();
-        let realizable = self.job.run(elements, || self.game.is_realizable(elements))?;
+        let realizable = self
+            .job
+            .run(elements, || self.game.is_realizable(elements))?;
         self.note_time(started.elapsed());
         Ok(realizable)
     }

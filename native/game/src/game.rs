@@ -3,6 +3,7 @@
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
+use crate::automaton::{self, Automaton};
 use crate::bdd::{Bdd, Manager};
 use crate::encoding::Encoding;
 use crate::failure::{self, Loss};
@@ -212,31 +213,16 @@ impl Game {
         .is_realizable(&(assumptions | guarantees))
     }
 
-    /// The first of `assumptions` whose `sys` constraints could burden the system: they do more than
-    /// to define `auxiliaries` that no other element reads.
-    pub fn burdensome_assumption(
-        &mut self,
-        assumptions: &Set,
-        auxiliaries: &Set,
-    ) -> Result<Option<usize>, Halt> {
+    /// What the `sys` constraints of `assumption` amount to, given the module's `aux` variables.
+    pub fn automaton(&self, assumption: usize, auxiliaries: &Set) -> Result<Automaton, Halt> {
         let auxiliaries = self.encoding.diagram_variables(auxiliaries);
-        let with_automaton = self
-            .rules
-            .iter()
-            .filter(|rule| rule.player == Player::Sys)
-            .map(|rule| rule.element);
-        for assumption in (assumptions & &with_automaton.collect()).iter() {
-            if !rules::only_define(
-                &self.rules,
-                assumption,
-                &auxiliaries,
-                &self.encoding,
-                &self.manager,
-            )? {
-                return Ok(Some(assumption));
-            }
-        }
-        Ok(None)
+        automaton::classify(
+            &self.rules,
+            assumption,
+            &auxiliaries,
+            &self.encoding,
+            &self.manager,
+        )
     }
 
     /// The `candidates`, those likeliest to conflict with the `focus` elements first.

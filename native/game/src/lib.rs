@@ -3,6 +3,7 @@
 //! A [`Game`] compiles a module to decision diagrams once, and then answers for one subset after
 //! another. Subsets are sets of indexes into `Module::elements`, assumptions included.
 
+mod automaton;
 mod bdd;
 mod context;
 mod encoding;
@@ -17,6 +18,7 @@ mod rules;
 mod settings;
 mod textbook;
 
+pub use automaton::Automaton;
 pub use bdd::knob;
 pub use context::{Context, Halt};
 pub use failure::Loss;

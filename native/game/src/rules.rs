@@ -63,49 +63,6 @@ pub(crate) fn compile(
     Ok(rules)
 }
 
-/// Whether the system can always meet its rules in `element` by choosing those of `auxiliaries`
-/// that no other element reads.
-pub(crate) fn only_define(
-    rules: &[Rule],
-    element: usize,
-    auxiliaries: &Set,
-    encoding: &Encoding,
-    manager: &Manager,
-) -> Result<bool, Halt> {
-    let mut own = auxiliaries.clone();
-    let (mut initial, mut safety) = (manager.constant(true), manager.constant(true));
-    for rule in rules {
-        match (rule.element == element, rule.player, rule.kind) {
-            (false, ..) => rule.support.iter().for_each(|variable| {
-                own.remove(variable_of(variable / 2, false));
-                own.remove(variable_of(variable / 2, true));
-            }),
-            (true, Player::Sys, ConstraintKind::Initial) => initial = initial.and(&rule.bdd)?,
-            (true, Player::Sys, ConstraintKind::Safety) => safety = safety.and(&rule.bdd)?,
-            (true, Player::Sys, _) if !rule.bdd.is_true() => return Ok(false),
-            _ => {}
-        }
-    }
-    let (own_now, own_next) = (
-        manager.cube(&(&own & &encoding.sys.now))?,
-        manager.cube(&(&own & &encoding.sys.next))?,
-    );
-    let others_next = manager.cube(&(&(&encoding.env.next | &encoding.sys.next) - &own))?;
-    // The automaton may have states without a move, as long as the system can keep out of them.
-    let mut viable = manager.constant(true);
-    loop {
-        let stuck = safety
-            .and_exists(&viable.prime()?, &own_next)?
-            .not()
-            .exists(&others_next)?;
-        let narrower = viable.and(&stuck.not())?;
-        if narrower == viable {
-            return Ok(initial.and_exists(&viable, &own_now)?.is_true());
-        }
-        viable = narrower;
-    }
-}
-
 fn alias_illegal_codes(
     mut bdd: Bdd,
     module: &Module,

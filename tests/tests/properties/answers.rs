@@ -76,6 +76,17 @@ fn assumptions_that_burden_the_system_are_refused() {
         for analysis in [Analysis::Assumptions, Analysis::AllAssumptions] {
             let mut request = Request::new(analysis);
             request.engine = Rng::with_seed(case.seed).choice(engines());
+            // The oracle drops an assumption whole, so it cannot judge where a definition stays.
+            request.verify = true;
+            if let Ok(report) = analyze(&case.module, &request)
+                && report
+                    .warnings
+                    .iter()
+                    .any(|w| w.message.contains("definition stays"))
+            {
+                assert_eq!(report.verified, Some(true));
+                continue;
+            }
             let outcome = case.try_answer(&request);
             if outcome.is_err() || case.oracle.an_assumption_harms() {
                 let reason = refusal(outcome);
@@ -98,7 +109,7 @@ fn assumptions_that_burden_the_system_are_refused() {
 /// As Spectra lowers a past operator that two assumptions share. Without assumption 1, the system
 /// wins by choosing `before` so as to break assumption 2.
 #[test]
-fn an_assumption_that_defines_a_shared_variable_is_refused() {
+fn a_shared_definition_stays_when_its_assumption_goes() {
     let element = |id: i64, kind: &str, player: &str, when: &str, expr: &str| {
         let constraint = json!({"player": player, "type": when, "expr": expr});
         json!({"id": id, "kind": kind, "constraints": [constraint]})
@@ -120,5 +131,12 @@ fn an_assumption_that_defines_a_shared_variable_is_refused() {
     let verdict = |elements| ask(elements, Analysis::Check).map(|report| report.verdict);
     assert_eq!(verdict(&elements[1..]), Ok(Verdict::Realizable));
     assert_eq!(verdict(&elements), Ok(Verdict::Unrealizable));
-    assert!(refusal(ask(&elements, Analysis::Assumptions)).starts_with("element 1:"));
+    let with_third = [
+        &elements[..],
+        &[element(4, "assumption", "env", "justice", "!request")],
+    ]
+    .concat();
+    let report = ask(&with_third, Analysis::AllAssumptions).expect("a report");
+    assert_eq!(report.cores, Some(vec![vec![4]]));
+    assert_eq!(report.warnings[0].element, Some(1));
 }

@@ -1,5 +1,6 @@
 //! Each analysis, as a few lines over a check and the algorithms.
 
+mod assumptions;
 mod enumeration;
 mod guarantees;
 
@@ -26,9 +27,10 @@ impl From<Stop> for Ending {
 
 pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Result<(), Ending> {
     let (analysis, side) = (request.analysis, request.analysis.side());
-    if side == Side::Assumptions {
-        ensure_monotonic(job)?;
-    }
+    let job = &match side {
+        Side::Assumptions => assumptions::with_shared_definitions_apart(job, findings)?,
+        Side::Guarantees => job.clone(),
+    };
     let outcome = match (analysis, request.chosen_algorithm(), &request.ids) {
         (.., Some(ids)) => {
             let claimed = job
@@ -86,27 +88,6 @@ fn needed_assumptions(job: &Job, findings: &mut Findings) -> Result<(), Stop> {
         findings.core(&core, None);
     }
     Ok(())
-}
-
-/// More assumptions must never make a module less realizable, or a minimal set of them means nothing.
-fn ensure_monotonic(job: &Job) -> Result<(), Ending> {
-    let check = &mut Checker::new(job, Side::Assumptions)?;
-    let culprit = check
-        .game()
-        .burdensome_assumption(&job.elements.assumptions, &job.elements.auxiliaries);
-    let Some(index) = culprit.map_err(Stop::from)? else {
-        return Ok(());
-    };
-    let element = &job.module.elements()[index];
-    let line = element
-        .line
-        .map(|line| format!(" (line {line})"))
-        .unwrap_or_default();
-    Err(Ending::Refused(Error::InvalidRequest(format!(
-        "element {}{line}: cores of assumptions need an assumption's `sys` constraints to restrict only \
-         `aux` variables that no other element reads",
-        element.id
-    ))))
 }
 
 fn verify_claim(claimed: &Set, job: &Job, findings: &mut Findings) -> Result<(), Stop> {
