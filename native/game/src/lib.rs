@@ -19,7 +19,6 @@ mod settings;
 mod textbook;
 
 pub use automaton::Automaton;
-pub use bdd::knob;
 pub use context::{Context, Halt};
 pub use failure::Loss;
 pub use game::{Game, WinningRegion};

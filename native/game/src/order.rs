@@ -1,6 +1,7 @@
 //! The variable order to start from.
 //!
-//! A host's order is taken as it comes. Without one, variables that occur in the same constraints
+//! It is derived from the module, since that did better than the orders that hosts had sifted for
+//! their own diagrams. Variables that occur in the same constraints
 //! are drawn together: each round pairs every group with the neighbour it is most tightly bound to,
 //! and puts the group that more others depend on first. That keeps the signals of one component
 //! adjacent, and control signals above the data that they steer.
@@ -19,19 +20,6 @@ const MOST_STEPS: usize = 1 << 24;
 
 /// The state bits, top first.
 pub(crate) fn initial_order(module: &Module, encoding: &Encoding) -> Vec<usize> {
-    let hint = if crate::bdd::knob("HINT", 0.0) > 0.0 {
-        module.bits()
-    } else {
-        &[]
-    };
-    let mut order: Vec<usize> = hint.iter().map(|&bit| encoding.state_bit(bit)).collect();
-    order.extend(derived_order(module, encoding));
-    let mut placed = vec![false; encoding.state_bits()];
-    order.retain(|&bit| !std::mem::replace(&mut placed[bit], true));
-    order
-}
-
-fn derived_order(module: &Module, encoding: &Encoding) -> Vec<usize> {
     let scopes = scopes(module);
     let (mut groups, group_of) = words(&scopes, module, encoding);
     for scope in scopes
@@ -67,24 +55,17 @@ struct Group {
 /// One round. Only bonds near the tightest are taken, so that no group settles for a poor partner.
 fn pair_up(mut groups: Vec<Group>) -> Vec<Group> {
     let mut pairs = Vec::new();
-    let mode = crate::bdd::knob("MODE", 2.0);
     let total: Vec<f64> = groups
         .iter()
         .map(|group| group.bonds.values().sum())
         .collect();
     for (a, group) in groups.iter().enumerate() {
         for (&b, bond) in group.bonds.iter().filter(|&(&b, _)| a < b) {
-            let scale = match mode as u8 {
-                0 => (group.bits.len() * groups[b].bits.len()) as f64,
-                1 => total[a] * total[b],
-                2 => total[a] + total[b],
-                _ => total[a] * total[b] * (group.bits.len() + groups[b].bits.len()) as f64,
-            };
-            pairs.push((bond / scale, a, b));
+            pairs.push((bond / (total[a] + total[b]), a, b));
         }
     }
     pairs.sort_by(|x, y| y.0.total_cmp(&x.0).then((x.1, x.2).cmp(&(y.1, y.2))));
-    let threshold = pairs[0].0 / crate::bdd::knob("NEAR", 1.5);
+    let threshold = pairs[0].0 / 1.5;
 
     let mut merged_into: Vec<usize> = (0..groups.len()).collect();
     let mut taken = vec![false; groups.len()];

@@ -6,6 +6,7 @@
 //! single rule, all but a logarithmic number of the conjunctions are in the engine's cache.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use spectra_cores_minimize::Set;
@@ -14,13 +15,14 @@ use crate::Halt;
 use crate::bdd::{Bdd, Manager};
 use crate::rules::Rule;
 
+const MOST_CLUSTER_NODES: usize = 1500;
+
 /// The rules of one player and one kind, ready to be conjoined for any subset of the elements.
 pub(crate) struct Conjuncts {
     manager: Manager,
     /// The variables that the player chooses.
     chosen: Set,
     rules: Vec<Rule>,
-    limit: usize,
 }
 
 /// The conjunction of the selected rules in a range.
@@ -38,27 +40,18 @@ impl Conjuncts {
         }
         let mut rules: Vec<Rule> = rules.cloned().collect();
         // Rules about the same chosen variables become neighbours, the lowest variables first.
-        let mode = crate::bdd::knob("SORT", 0.0) as u8;
         rules.sort_by_cached_key(|rule| {
             let mut places: Vec<_> = (&rule.support & chosen)
                 .iter()
-                .map(|v| position[v / 2] as isize)
+                .map(|v| Reverse(position[v / 2]))
                 .collect();
-            if mode & 1 == 0 {
-                places.sort_unstable_by(|a, b| b.cmp(a));
-            } else {
-                places.sort_unstable();
-            }
-            if mode & 2 == 0 {
-                places.iter_mut().for_each(|p| *p = -*p);
-            }
-            (places.is_empty() != (mode & 4 != 0), places)
+            places.sort_unstable();
+            (places.is_empty(), places)
         });
         Self {
             manager: manager.clone(),
             chosen: chosen.clone(),
             rules,
-            limit: crate::bdd::knob("CLUSTER", 2000.0) as usize,
         }
     }
 
@@ -117,7 +110,7 @@ impl Conjuncts {
         self.cluster(middle..range.end, elements, clusters)?;
         if start < seam
             && let [left, right, ..] = &clusters[seam - 1..]
-            && left.size + right.size <= self.limit
+            && left.size + right.size <= MOST_CLUSTER_NODES
         {
             let bdd = left.bdd.and(&right.bdd)?;
             let both = Cluster {
@@ -125,7 +118,7 @@ impl Conjuncts {
                 bdd,
                 rules: left.rules.start..right.rules.end,
             };
-            if both.size <= self.limit {
+            if both.size <= MOST_CLUSTER_NODES {
                 clusters.splice(seam - 1..=seam, [both]);
             }
         }

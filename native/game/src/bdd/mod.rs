@@ -16,7 +16,6 @@ use spectra_cores_minimize::Set;
 
 use self::engine::{Engine, Raw};
 use self::kernel::Kernel;
-pub use self::kernel::knob;
 use crate::{Backend, Context, Halt};
 
 /// The variable of a state bit, now or in the next state.
@@ -31,11 +30,6 @@ pub(crate) struct Manager(Rc<RefCell<dyn Engine>>);
 impl Manager {
     /// An engine for the state bits in `order`, top first.
     pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
-        let backend = if knob("OX", 0.0) > 0.0 {
-            Backend::Oxidd
-        } else {
-            backend
-        };
         Ok(match backend {
             Backend::Compact => Self::of(Kernel::<compact::Table>::new(order, context)?),
             Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),

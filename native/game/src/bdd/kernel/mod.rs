@@ -24,6 +24,8 @@ use crate::{Context, Halt};
 const FIRST_COLLECTION: usize = 1 << 13;
 /// Collections empty the cache, so they grow rarer until this many nodes lie between two of them.
 const ROOMY: usize = 1 << 20;
+/// Fewer live nodes than this are never an explosion.
+const FIRST_ALARM: usize = 10_000;
 
 pub(super) struct Kernel<T> {
     table: T,
@@ -40,15 +42,7 @@ pub(super) struct Kernel<T> {
     /// The number of live nodes that calls for a pass at any price.
     alarming: usize,
     /// Steps of work, for each node and state bit, that pay for a pass.
-    sift_price: f64,
-}
-
-/// x
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|v| v.parse().ok())
-        .unwrap_or(default)
+    sift_price: u64,
 }
 
 impl<T: Table> Kernel<T> {
@@ -73,8 +67,8 @@ impl<T: Table> Kernel<T> {
             most_nodes,
             next_collection,
             steps_at_last_sift: 0,
-            alarming: knob("ALARM", 10000.0) as usize,
-            sift_price: knob("PRICE", 1.0),
+            alarming: FIRST_ALARM,
+            sift_price: 1,
         };
         kernel.index_order();
         Ok(kernel)
@@ -82,12 +76,13 @@ impl<T: Table> Kernel<T> {
 
     /// Runs the operation that `prepare` gives for the order of the moment, making room as needed.
     fn apply(&mut self, prepare: impl Fn(&Self) -> Operation) -> Result<Raw, Halt> {
+        // What a halted operation left is of no use to this one.
+        self.workspace.unfinished.clear();
         if self.workspace.nodes >= self.next_collection {
             self.tidy(0)?;
         }
         let mut had_all_the_room = false;
         loop {
-            self.workspace.unfinished.clear();
             match self.table.run((prepare(self), &mut self.workspace)) {
                 Ok(result) => return Ok(self.hold(result)),
                 Err(Abort::Halted(halt)) => return Err(halt),
@@ -113,7 +108,7 @@ impl<T: Table> Kernel<T> {
         }
 
         let live = self.workspace.nodes;
-        let grown = (self.next_collection * 3 / 2).min(knob("ROOMY", ROOMY as f64) as usize);
+        let grown = (self.next_collection * 3 / 2).min(ROOMY);
         let wanted = grown.max(3 * live).max(at_least);
         self.next_collection = wanted.min(live.midpoint(self.most_nodes));
         self.workspace.ceiling = (2 * wanted).min(self.most_nodes);
@@ -135,8 +130,10 @@ impl<T: Table> Kernel<T> {
             ..
         } = &mut self.workspace;
         let before = *nodes;
-        let price = self.sift_price * (before * self.order.len()) as f64;
-        if before < self.alarming && ((*steps - self.steps_at_last_sift) as f64) < price {
+        let price = self
+            .sift_price
+            .saturating_mul((before * self.order.len()).max(1) as u64);
+        if before < self.alarming && *steps - self.steps_at_last_sift < price {
             return Ok(());
         }
         let (order, most_nodes) = (&mut self.order, self.most_nodes);
@@ -157,12 +154,12 @@ impl<T: Table> Kernel<T> {
             format_args!("sifted {before} nodes to {nodes} in {seconds:.3} s"),
         );
         self.steps_at_last_sift = *steps;
-        self.alarming = (knob("ALARM", 10000.0) as usize).max(*nodes * knob("GROW", 3.0) as usize);
+        self.alarming = FIRST_ALARM.max(*nodes * 3);
         let gained_little = *nodes * 10 > before * 8;
         self.sift_price = if gained_little {
-            self.sift_price * 2.0
+            self.sift_price.saturating_mul(2)
         } else {
-            knob("PRICE", 1.0)
+            1
         };
         self.index_order();
         sifted
