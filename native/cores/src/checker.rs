@@ -6,10 +6,10 @@ use std::sync::{Arc, PoisonError, RwLock};
 use spectra_cores_game::{Game, Halt, Loss};
 use spectra_cores_minimize::{Check, Memo, Set};
 
+use crate::Stop;
 use crate::elements::Elements;
 use crate::job::Job;
 use crate::solver::Solver;
-use crate::{Failure, FailureKind, Stop};
 
 /// The elements that a check varies. The other side stays whole.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,19 +114,9 @@ impl Checker {
         }
     }
 
-    /// How a core fails, if it is one of guarantees. A limit must not cost the core itself, so it is
-    /// no error here.
-    pub fn failure(&mut self, core: &Set) -> Option<Failure> {
-        if self.side == Side::Assumptions {
-            return None;
-        }
-        let (kind, steps) = match self.solver.game.loss(&(core | &self.other_side)) {
-            Ok(Loss::Initial) => (FailureKind::Initial, None),
-            Ok(Loss::Safety(steps)) => (FailureKind::Safety, Some(steps)),
-            Ok(Loss::Justice) => (FailureKind::Justice, None),
-            _ => (FailureKind::Unknown, None),
-        };
-        Some(Failure { kind, steps })
+    /// How a core fails, if it is one of guarantees.
+    pub fn failure(&mut self, core: &Set) -> Option<Result<Loss, Halt>> {
+        (self.side == Side::Guarantees).then(|| self.solver.game.loss(&(core | &self.other_side)))
     }
 
     fn ask(

@@ -2,19 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use spectra_cores_game::{Halt, Loss};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
 use crate::verify::Flaw;
 use crate::{
-    Analysis, ElementId, Event, Failure, Report, Request, Source, Statistics, Stop, Verdict,
-    Warning, WhyNot,
+    Analysis, ElementId, Event, Failure, FailureKind, Report, Request, Source, Statistics, Stop,
+    Verdict, Warning, WhyNot,
 };
 
 pub(crate) struct Findings<'a> {
     module: &'a Module,
     most_results: Option<u64>,
     announce: &'a (dyn Fn(Event) + Sync),
+    /// What left the failure of a core unknown, and so the report incomplete.
+    unexplained: Result<(), Stop>,
     pub report: Report,
 }
 
@@ -52,6 +55,7 @@ impl<'a> Findings<'a> {
             module,
             most_results: request.max_cores,
             announce,
+            unexplained: Ok(()),
             report,
         };
         for warning in module.warnings() {
@@ -70,7 +74,18 @@ impl<'a> Findings<'a> {
         (self.announce)(Event::Verdict { verdict });
     }
 
-    pub fn core(&mut self, core: &Set, failure: Option<Failure>) {
+    /// A limit that came while the failure was worked out does not cost the core itself.
+    pub fn core(&mut self, core: &Set, loss: Option<Result<Loss, Halt>>) {
+        let failure = loss.map(|loss| {
+            self.unexplained = self.unexplained.and(loss.map(drop).map_err(Stop::from));
+            let (kind, steps) = match loss {
+                Ok(Loss::Initial) => (FailureKind::Initial, None),
+                Ok(Loss::Safety(steps)) => (FailureKind::Safety, Some(steps)),
+                Ok(Loss::Justice) => (FailureKind::Justice, None),
+                _ => (FailureKind::Unknown, None),
+            };
+            Failure { kind, steps }
+        });
         let ids = self.ids(core);
         self.report.cores.get_or_insert_default().push(ids.clone());
         if let Some(failure) = failure {
@@ -142,6 +157,7 @@ impl<'a> Findings<'a> {
 
     /// Threads find results in any order, so the report sorts them.
     pub fn finish(mut self, outcome: Result<(), Stop>) -> Report {
+        let outcome = outcome.and(self.unexplained);
         let Report {
             cores,
             failures,
