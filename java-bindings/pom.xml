@@ -16,6 +16,7 @@
 
   <modules>
     <module>core</module>
+    <module>spectra</module>
     <module>../examples/java</module>
   </modules>
 

@@ -1,0 +1,17 @@
+package org.spectracores.spectra;
+
+/**
+ * Finds the classes of Spectra ({@code tau.smlab.syntech.*}) and of Xtext ({@code
+ * org.eclipse.xtext.*}), which in OSGi come from several bundles.
+ */
+@FunctionalInterface
+public interface ClassResolver {
+  /**
+   * Loads a class.
+   *
+   * @param name its binary name
+   * @return the class
+   * @throws ClassNotFoundException if there is none
+   */
+  Class<?> resolve(String name) throws ClassNotFoundException;
+}

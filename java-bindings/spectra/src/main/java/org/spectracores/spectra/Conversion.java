@@ -1,0 +1,107 @@
+package org.spectracores.spectra;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.spectracores.Domain;
+import org.spectracores.Element;
+import org.spectracores.Gr1Module;
+import org.spectracores.ModuleBuilder;
+import org.spectracores.Player;
+import org.spectracores.spectra.Model.Constraint;
+import org.spectracores.spectra.Model.Section;
+import org.spectracores.spectra.Model.Variable;
+
+/** Copies a lowered game into a module: its variables, then an element for each trace ID. */
+final class Conversion {
+  private record Bit(int hostBit, int variable, int position, boolean next) {}
+
+  private Conversion() {}
+
+  static <D> Specification convert(Model<D> model) {
+    ModuleBuilder builder = Gr1Module.builder().name(model.name());
+    List<Variable> variables = model.variables();
+    Map<String, Location> declarations = new HashMap<>();
+    for (Variable variable : variables) {
+      Domain domain = domain(variable.values());
+      if (variable.location().isPresent()) {
+        Location location = variable.location().get();
+        declarations.put(variable.name(), location);
+        builder.variable(variable.name(), variable.owner(), domain, location.line());
+      } else {
+        builder.variable(variable.name(), variable.owner(), domain);
+      }
+    }
+
+    Map<Long, List<Constraint<D>>> byId = new TreeMap<>();
+    for (Constraint<D> constraint : model.constraints()) {
+      byId.computeIfAbsent(constraint.id(), id -> new ArrayList<>()).add(constraint);
+    }
+    Map<Long, Location> locations = new HashMap<>();
+    try (DiagramCopier<D> copier = new DiagramCopier<>(model, addBits(model, variables, builder), builder)) {
+      byId.forEach(
+          (id, constraints) -> {
+            Element element = element(id, constraints, copier);
+            Optional<Location> location = model.locate(id);
+            location.ifPresent(place -> locations.put(id, place));
+            builder.element(
+                location.map(place -> element.withLine(place.line()).withText(place.text())).orElse(element));
+          });
+    }
+    return new Specification(builder.build(), locations, declarations);
+  }
+
+  /** Returns the module's number for each of the host's bits. */
+  private static Map<Integer, Integer> addBits(Model<?> model, List<Variable> variables, ModuleBuilder builder) {
+    List<Bit> bits = new ArrayList<>();
+    for (int index = 0; index < variables.size(); index++) {
+      Variable variable = variables.get(index);
+      for (int position = 0; position < variable.bits().length; position++) {
+        bits.add(new Bit(variable.bits()[position], index, position, false));
+        bits.add(new Bit(variable.nextBits()[position], index, position, true));
+      }
+    }
+    bits.sort(Comparator.comparingInt(bit -> model.level(bit.hostBit())));
+    Map<Integer, Integer> numbers = new HashMap<>();
+    for (Bit bit : bits) {
+      numbers.put(bit.hostBit(), numbers.size());
+      builder.bit(bit.variable(), bit.position(), bit.next());
+    }
+    return numbers;
+  }
+
+  private static <D> Element element(long id, List<Constraint<D>> constraints, DiagramCopier<D> copier) {
+    List<Section> sections = constraints.stream().map(Constraint::section).toList();
+    Element element;
+    if (sections.contains(Section.ENV)) {
+      element = Element.assumption(id);
+    } else {
+      element = sections.contains(Section.SYS) ? Element.guarantee(id) : Element.auxiliary(id);
+    }
+    for (Constraint<D> constraint : constraints) {
+      Player player = constraint.section() == Section.ENV ? Player.ENV : Player.SYS;
+      element = element.withConstraint(player, constraint.kind(), copier.copy(constraint.diagram()));
+    }
+    return element;
+  }
+
+  /** Spectra keeps only the names of the values, so the type is read off them. */
+  private static Domain domain(List<String> values) {
+    if (values.equals(List.of("false", "true"))) {
+      return Domain.BOOLEAN;
+    }
+    if (values.get(0).matches("-?\\d{1,18}")) {
+      long low = Long.parseLong(values.get(0));
+      long high = low + values.size() - 1;
+      if (values.equals(LongStream.rangeClosed(low, high).mapToObj(Long::toString).toList())) {
+        return Domain.range(low, high);
+      }
+    }
+    return Domain.values(values.toArray(String[]::new));
+  }
+}

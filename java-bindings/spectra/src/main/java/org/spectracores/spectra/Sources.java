@@ -1,0 +1,76 @@
+package org.spectracores.spectra;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns trace IDs and Xtext's issues into places in files. IDs are valid until the next parse. */
+final class Sources {
+  static final String EXISTENTIAL = "an existential guarantee (GE, GEF) is beyond GR(1); remove it to look for cores";
+  static final String WEIGHT = "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
+
+  private final Spectra spectra;
+
+  Sources(Spectra spectra) {
+    this.spectra = spectra;
+  }
+
+  Optional<Location> locate(int id) {
+    Class<?> tracer = spectra.type(Spectra.PACKAGE + "spectragameinput.translator.Tracer");
+    Class<?> nodes = spectra.type("org.eclipse.xtext.nodemodel.util.NodeModelUtils");
+    Object target = spectra.call(tracer, "getTarget", id);
+    Object node = target == null ? null : spectra.call(nodes, "getNode", target);
+    if (node == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        location(
+            spectra.call(target, "eResource"),
+            (int) spectra.call(node, "getStartLine"),
+            node,
+            (String) spectra.call(nodes, "getTokenText", node)));
+  }
+
+  /** A problem at whatever has a trace ID: a constraint, or an exception of Spectra's. */
+  Problem problem(String message, Object traced) {
+    return new Problem(message, locate((int) spectra.call(traced, "getTraceId")));
+  }
+
+  /** Validates once more, because Spectra's exception keeps only the messages. */
+  List<Problem> errors(Object resource) {
+    Object validator = spectra.follow(resource, "getResourceServiceProvider", "getResourceValidator");
+    Object everything = spectra.get(spectra.type("org.eclipse.xtext.validation.CheckMode"), "ALL");
+    List<Problem> problems = new ArrayList<>();
+    for (Object issue : (List<?>) spectra.call(validator, "validate", resource, everything, null)) {
+      if (spectra.call(issue, "getSeverity").toString().equals("ERROR")) {
+        problems.add(
+            new Problem(
+                (String) spectra.call(issue, "getMessage"),
+                Optional.ofNullable((Integer) spectra.call(issue, "getLineNumber"))
+                    .map(line -> location(resource, line, issue, ""))));
+      }
+    }
+    return problems;
+  }
+
+  private Location location(Object resource, int line, Object region, String text) {
+    Object uri = spectra.call(resource, "getURI");
+    boolean inWorkspace = (boolean) spectra.call(uri, "isPlatformResource");
+    String file;
+    if (inWorkspace) {
+      file = (String) spectra.call(uri, "toPlatformString", true);
+    } else if (spectra.call(uri, "toFileString") instanceof String name) {
+      file = Path.of(name).normalize().toString();
+    } else {
+      file = uri.toString();
+    }
+    int start = natural(spectra.call(region, "getOffset"));
+    return new Location(file, inWorkspace, line, start, start + natural(spectra.call(region, "getLength")), text);
+  }
+
+  /** An issue at the end of a file may have no extent. */
+  private static int natural(Object number) {
+    return number instanceof Integer value ? Math.max(0, value) : 0;
+  }
+}

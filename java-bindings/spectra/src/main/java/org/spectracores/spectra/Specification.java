@@ -1,0 +1,64 @@
+package org.spectracores.spectra;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.spectracores.Gr1Module;
+
+/**
+ * A lowered specification: a module with Spectra's trace IDs, and where each came from. It holds
+ * nothing of Spectra's, so it outlives later parses and may be shared between threads.
+ */
+public final class Specification implements AutoCloseable {
+  private final Gr1Module module;
+  private final Map<Long, Location> elements;
+  private final Map<String, Location> variables;
+
+  Specification(Gr1Module module, Map<Long, Location> elements, Map<String, Location> variables) {
+    this.module = module;
+    this.elements = Map.copyOf(elements);
+    this.variables = Map.copyOf(variables);
+  }
+
+  /** {@return the module, which is closed with this specification} */
+  public Gr1Module module() {
+    return module;
+  }
+
+  /**
+   * Finds an element in the source.
+   *
+   * @param id an ID from a report
+   * @return its place, possibly in an imported file; empty if it has no source
+   */
+  public Optional<Location> locate(long id) {
+    return Optional.ofNullable(elements.get(id));
+  }
+
+  /**
+   * Finds the declaration of a variable.
+   *
+   * @param name a name from a report, such as {@code grid[1][2]}
+   * @return its place; empty if it has no source
+   */
+  public Optional<Location> locateVariable(String name) {
+    return Optional.ofNullable(variables.get(name));
+  }
+
+  /**
+   * Saves the module as JSON, for the command or a bug report.
+   *
+   * @param file created or replaced
+   * @throws IOException if it cannot be written
+   */
+  public void save(Path file) throws IOException {
+    Files.writeString(file, module.toJson());
+  }
+
+  @Override
+  public void close() {
+    module.close();
+  }
+}
