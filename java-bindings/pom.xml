@@ -17,6 +17,7 @@
   <modules>
     <module>core</module>
     <module>spectra</module>
+    <module>eclipse</module>
     <module>../examples/java</module>
   </modules>
 

@@ -1,0 +1,35 @@
+package org.spectracores.eclipse;
+
+import java.time.Duration;
+import org.eclipse.core.runtime.Platform;
+import org.spectracores.Analysis;
+import org.spectracores.Request;
+
+/** The preferences for time, memory and threads. Zero leaves the library's default. */
+record Limits(int seconds, int memoryMib, int threads) {
+  static final String NODE = "org.spectracores.eclipse";
+  static final String SECONDS = "timeout_seconds";
+  static final String MEMORY = "memory_mib";
+  static final String THREADS = "threads";
+
+  static Limits preferred() {
+    return new Limits(read(SECONDS), read(MEMORY), read(THREADS));
+  }
+
+  private static int read(String key) {
+    return Platform.getPreferencesService().getInt(NODE, key, 0, null);
+  }
+
+  /** A request within these limits, of whose time {@code spent} is gone. */
+  Request request(Analysis analysis, Duration spent) {
+    Request request = Request.of(analysis);
+    if (seconds > 0) {
+      long left = Duration.ofSeconds(seconds).minus(spent).toMillis();
+      request = request.withTimeout(Duration.ofMillis(Math.max(1, left)));
+    }
+    if (memoryMib > 0) {
+      request = request.withMemoryMib(memoryMib);
+    }
+    return threads > 0 ? request.withThreads(threads) : request;
+  }
+}

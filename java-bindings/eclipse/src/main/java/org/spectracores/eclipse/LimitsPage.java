@@ -1,0 +1,36 @@
+package org.spectracores.eclipse;
+
+import org.eclipse.core.runtime.preferences.InstanceScope;
+import org.eclipse.jface.preference.FieldEditorPreferencePage;
+import org.eclipse.jface.preference.IntegerFieldEditor;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPreferencePage;
+import org.eclipse.ui.preferences.ScopedPreferenceStore;
+
+/** The preference page for time, memory and threads. */
+public final class LimitsPage extends FieldEditorPreferencePage
+    implements IWorkbenchPreferencePage {
+  /** Called by the workbench. */
+  public LimitsPage() {
+    super(GRID);
+  }
+
+  @Override
+  public void init(IWorkbench workbench) {
+    setPreferenceStore(new ScopedPreferenceStore(InstanceScope.INSTANCE, Limits.NODE));
+    setDescription("Limits of one analysis. At a limit, the results so far are kept.");
+  }
+
+  @Override
+  protected void createFieldEditors() {
+    add(Limits.SECONDS, "&Time in seconds (0 for no limit):");
+    add(Limits.MEMORY, "&Memory in MiB (0 for the default):");
+    add(Limits.THREADS, "T&hreads (0 for one per processor):");
+  }
+
+  private void add(String key, String label) {
+    IntegerFieldEditor field = new IntegerFieldEditor(key, label, getFieldEditorParent());
+    field.setValidRange(0, Integer.MAX_VALUE);
+    addField(field);
+  }
+}

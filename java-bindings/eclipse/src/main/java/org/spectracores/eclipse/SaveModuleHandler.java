@@ -1,0 +1,68 @@
+package org.spectracores.eclipse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.spectracores.SpectraCoresException;
+import org.spectracores.spectra.BindingException;
+import org.spectracores.spectra.Specification;
+import org.spectracores.spectra.SpecificationException;
+
+/** Writes the lowered module as JSON, for the command line or a bug report. */
+public final class SaveModuleHandler extends AbstractHandler {
+  private static final String TITLE = "Save Lowered Module";
+
+  @Override
+  public Object execute(ExecutionEvent event) {
+    IFile file = Editors.savedFile(event).orElse(null);
+    if (file == null) {
+      return null;
+    }
+    FileDialog dialog = new FileDialog(HandlerUtil.getActiveShell(event), SWT.SAVE);
+    dialog.setText(TITLE);
+    dialog.setOverwrite(true);
+    dialog.setFileName(file.getFullPath().removeFileExtension().lastSegment() + ".json");
+    if (file.getLocation() != null) {
+      dialog.setFilterPath(file.getLocation().removeLastSegments(1).toOSString());
+    }
+    String target = dialog.open();
+    if (target != null) {
+      Job.create(TITLE, (IProgressMonitor monitor) -> save(file, Path.of(target), monitor))
+          .schedule();
+    }
+    return null;
+  }
+
+  private static IStatus save(IFile file, Path target, IProgressMonitor monitor) {
+    try (Specification specification = SpectraHost.lower(file, monitor::isCanceled)) {
+      specification.save(target);
+    } catch (SpecificationException
+        | BindingException
+        | SpectraHost.Missing
+        | SpectraCoresException refused) {
+      tell(refused.getMessage());
+    } catch (IOException failure) {
+      tell("Could not write " + target + ": " + failure);
+    }
+    return Status.OK_STATUS;
+  }
+
+  private static void tell(String message) {
+    String label = LegacyActionTools.escapeMnemonics(message);
+    PlatformUI.getWorkbench()
+        .getDisplay()
+        .asyncExec(() -> MessageDialog.openError(null, TITLE, label));
+  }
+}

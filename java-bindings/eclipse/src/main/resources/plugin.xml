@@ -1,0 +1,146 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <!-- The active part decides: an open Spectra editor must not put our entries on other files. -->
+  <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.spectracores.eclipse.onSpectraFile">
+      <or>
+        <and>
+          <with variable="activePart"><instanceof value="org.eclipse.ui.IEditorPart"/></with>
+          <with variable="activeEditorInput">
+            <adapt type="org.eclipse.core.resources.IFile">
+              <test property="org.eclipse.core.resources.extension" value="spectra"/>
+            </adapt>
+          </with>
+        </and>
+        <with variable="selection">
+          <count value="1"/>
+          <iterate ifEmpty="false">
+            <adapt type="org.eclipse.core.resources.IFile">
+              <test property="org.eclipse.core.resources.extension" value="spectra"/>
+            </adapt>
+          </iterate>
+        </with>
+      </or>
+    </definition>
+  </extension>
+
+  <!-- The ID of an analysis's command ends in its name in JSON. -->
+  <extension point="org.eclipse.ui.commands">
+    <category id="org.spectracores.eclipse.commands" name="Spectra Cores"/>
+    <command id="org.spectracores.eclipse.core" name="Compute Unrealizable Core"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.all" name="Compute All Unrealizable Cores"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.smallest" name="Compute Smallest Unrealizable Core"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.intersection" name="Compute Intersection of All Cores"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.repairs" name="Compute Repairs"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.max-realizable" name="Compute Maximal Realizable Guarantees"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.variables" name="Compute Core of System Variables"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.assumptions" name="Compute Core of Assumptions"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.all-assumptions" name="Compute All Cores of Assumptions"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.check" name="Check Realizability"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.save" name="Save Lowered Module..."
+      categoryId="org.spectracores.eclipse.commands"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.spectracores.eclipse.core" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.all" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.smallest" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.intersection" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.repairs" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.max-realizable" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.variables" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.all-assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.check" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.save" class="org.spectracores.eclipse.SaveModuleHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+  </extension>
+
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="popup:tau.smlab.syntech.ui.syntechaddonsmenu">
+      <command commandId="org.spectracores.eclipse.core">
+        <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
+      </command>
+      <command commandId="org.spectracores.eclipse.all">
+        <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
+      </command>
+      <menu id="org.spectracores.eclipse.more" label="More Core Analyses">
+        <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
+        <command commandId="org.spectracores.eclipse.smallest"/>
+        <command commandId="org.spectracores.eclipse.intersection"/>
+        <command commandId="org.spectracores.eclipse.repairs"/>
+        <command commandId="org.spectracores.eclipse.max-realizable"/>
+        <command commandId="org.spectracores.eclipse.variables"/>
+        <command commandId="org.spectracores.eclipse.assumptions"/>
+        <command commandId="org.spectracores.eclipse.all-assumptions"/>
+        <command commandId="org.spectracores.eclipse.check"/>
+        <separator name="org.spectracores.eclipse.export" visible="true"/>
+        <command commandId="org.spectracores.eclipse.save"/>
+      </menu>
+    </menuContribution>
+  </extension>
+
+  <extension point="org.eclipse.ui.views">
+    <view id="org.spectracores.eclipse.view" name="Spectra Cores" class="org.spectracores.eclipse.CoresView"
+      icon="platform:/plugin/org.eclipse.ui/icons/full/obj16/warn_tsk.png"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.preferencePages">
+    <page id="org.spectracores.eclipse.limits" name="Core Analyses" class="org.spectracores.eclipse.LimitsPage"
+      category="tau.smlab.syntech.ui.preferences.PreferencePage"/>
+  </extension>
+
+  <extension point="org.eclipse.core.resources.markers" id="marker" name="Spectra Core">
+    <super type="org.eclipse.core.resources.textmarker"/>
+    <persistent value="false"/>
+    <attribute name="element"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.editors.annotationTypes">
+    <type name="org.spectracores.eclipse.annotation" markerType="org.spectracores.eclipse.marker"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.editors.markerAnnotationSpecification">
+    <specification annotationType="org.spectracores.eclipse.annotation" label="Spectra Cores"
+      symbolicIcon="warning" presentationLayer="4" contributesToHeader="false"
+      colorPreferenceKey="spectraCoresColor" colorPreferenceValue="255,214,165"
+      highlightPreferenceKey="spectraCoresHighlight" highlightPreferenceValue="true"
+      textPreferenceKey="spectraCoresText" textPreferenceValue="false"
+      overviewRulerPreferenceKey="spectraCoresOverview" overviewRulerPreferenceValue="true"
+      verticalRulerPreferenceKey="spectraCoresRuler" verticalRulerPreferenceValue="true"
+      isGoToNextNavigationTargetKey="spectraCoresNext" isGoToNextNavigationTarget="true"
+      isGoToPreviousNavigationTargetKey="spectraCoresPrevious" isGoToPreviousNavigationTarget="true"/>
+  </extension>
+</plugin>
