@@ -1,15 +1,20 @@
 //! Times one analysis on every selected module of a corpus, or on plain module files, and sets the
-//! times against those recorded for Spectra. Exits with 1 if a run fails or contradicts the corpus.
+//! times against Spectra's, recorded or taken in the same run. Exits with 1 if a run fails or
+//! contradicts the corpus.
 
+mod column;
 mod latency;
 mod measure;
+mod plot;
 mod row;
+mod spectra;
 mod summary;
 
 use std::error::Error;
-use std::fs::File;
+use std::ffi::OsString;
+use std::fs;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -17,12 +22,15 @@ use clap::{Parser, ValueEnum};
 use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 use spectra_cores_tests::corpus::{self, Entry};
 
+use crate::column::Column;
 use crate::row::Row;
-use crate::summary::Summary;
+use crate::spectra::{Baseline, Spectra};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// Times an analysis on each module, from the loaded module to the answer.
+///
+/// Each combination of the listed algorithms, engines and threads is a column of the results.
 #[derive(Parser)]
 struct Options {
     /// Corpus directories (with an expected.json) or module files
@@ -32,17 +40,26 @@ struct Options {
     #[arg(long, default_value = "core", value_parser = one_of(Analysis::ALL, Analysis::name))]
     analysis: Analysis,
     /// How to search [default: that of the analysis]
-    #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
-    algorithm: Option<Algorithm>,
+    #[arg(long, value_delimiter = ',', value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    algorithm: Vec<Algorithm>,
     /// The decision diagram package [default: compact]
-    #[arg(long, value_parser = one_of(Engine::ALL, Engine::name))]
-    engine: Option<Engine>,
+    #[arg(long, value_delimiter = ',', value_parser = one_of(Engine::ALL, Engine::name))]
+    engine: Vec<Engine>,
     /// The most threads to check on [default: those of the machine]
-    #[arg(long, value_name = "N")]
-    threads: Option<u32>,
-    /// The limit for each module [default: Spectra's, 60 for `all` and otherwise 120]
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    threads: Vec<u32>,
+    /// The limit for each module [default: Spectra's]
     #[arg(long, value_name = "SECONDS")]
     timeout: Option<f64>,
+    /// Time the Spectra whose jars are in this directory, instead of using its recorded times
+    #[arg(long, value_name = "DIR")]
+    spectra: Option<PathBuf>,
+    /// Spectra's limit for each module [default: 60 for `all` and otherwise 120]
+    #[arg(long, value_name = "SECONDS", requires = "spectra")]
+    spectra_timeout: Option<f64>,
+    /// The class path of the Java library and its Spectra adapter [default: Maven's output]
+    #[arg(long, value_name = "CLASSPATH", requires = "spectra")]
+    adapter: Option<OsString>,
     /// Which modules of a corpus to run
     #[arg(long, value_enum, default_value_t = Selection::Benchmarks)]
     select: Selection,
@@ -54,15 +71,18 @@ struct Options {
         hide_default_value = true
     )]
     filter: String,
-    /// Also write the request, the rows and the summary to this file
+    /// Also write the requests, the rows and the summaries to this file
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Also draw the modules solved against time
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
     /// Instead, cancel the analysis after each of these times and measure how long it runs on
     #[arg(
         long,
         value_name = "SECONDS",
         value_delimiter = ',',
-        conflicts_with = "json"
+        conflicts_with_all = ["json", "plot", "spectra"]
     )]
     cancel_after: Vec<f64>,
 }
@@ -75,6 +95,9 @@ enum Selection {
     Hard,
     /// The other benchmarks
     Easy,
+    /// The benchmarks on which Spectra's Punch finds all cores in 1 to 60 seconds
+    #[value(name = "punch-1-60")]
+    SlowPunch,
     /// Every module, the realizable ones too
     All,
 }
@@ -84,7 +107,8 @@ impl Selection {
         match self {
             Self::Benchmarks => entry.is_benchmark(),
             Self::Hard => entry.is_hard(),
-            Self::Easy => entry.is_benchmark() && !entry.is_hard(),
+            Self::Easy => row::is_easy(entry),
+            Self::SlowPunch => row::is_slow_punch(entry),
             Self::All => true,
         }
     }
@@ -107,6 +131,8 @@ struct Subject {
     name: String,
     path: PathBuf,
     entry: Option<Entry>,
+    /// The `.spectra` file that it came from.
+    source: Option<PathBuf>,
 }
 
 fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
@@ -114,10 +140,12 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
     for input in &options.inputs {
         if input.is_dir() {
             let entries = corpus::read(input)?.into_iter();
+            let sources = spectra::sources(input)?;
             let selected = entries.filter(|entry| options.select.admits(entry));
             subjects.extend(selected.map(|entry| Subject {
                 name: entry.name(),
                 path: entry.module.clone(),
+                source: sources.get(&entry.module).cloned(),
                 entry: Some(entry),
             }));
         } else {
@@ -125,6 +153,7 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
                 name: input.display().to_string(),
                 path: input.clone(),
                 entry: None,
+                source: None,
             });
         }
     }
@@ -136,43 +165,79 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
 }
 
 fn benchmark(options: &Options) -> Fallible<ExitCode> {
-    let mut request = Request::new(options.analysis);
-    request.algorithm = options.algorithm;
-    request.engine = options.engine;
-    request.threads = options.threads;
-    request.timeout_seconds = options
-        .timeout
-        .or(Some(row::spectra_limit(options.analysis)));
-    request.validate()?;
+    let limit = options
+        .spectra_timeout
+        .unwrap_or(row::spectra_limit(options.analysis));
     let subjects = subjects(options)?;
-    if !options.cancel_after.is_empty() {
-        latency::measure(&subjects, &request, &options.cancel_after)?;
-        return Ok(ExitCode::SUCCESS);
+    let spectra = options.spectra.as_deref();
+    let spectra = spectra
+        .map(|directory| Spectra::new(directory, options, limit, &subjects))
+        .transpose()?;
+    let mut request = Request::new(options.analysis);
+    request.timeout_seconds = options.timeout.or(Some(limit));
+    let mut columns = Column::combinations(
+        &request,
+        &options.algorithm,
+        &options.engine,
+        &options.threads,
+    );
+    for column in &columns {
+        column.request.validate()?;
     }
-    // Created first, so that a bad path does not cost a whole run.
-    let create =
-        |path| File::create(path).map_err(|error| format!("cannot write {path:?}: {error}"));
-    let json = options.json.as_ref().map(create).transpose()?;
 
     let mut out = io::stdout();
-    writeln!(out, "{}", Row::heading())?;
-    let mut rows = Vec::new();
+    if !options.cancel_after.is_empty() {
+        for column in &columns {
+            if columns.len() > 1 {
+                writeln!(out, "\n{}", column.label)?;
+            }
+            latency::measure(&subjects, &column.request, &options.cancel_after)?;
+        }
+        return Ok(ExitCode::SUCCESS);
+    }
+
+    // Saved first and after each module, so that neither a bad path nor an interrupt costs a run.
+    save(options, &columns)?;
+    writeln!(out, "{}", column::heading(&columns))?;
     for subject in &subjects {
-        let row = Row::new(
-            subject,
-            request.analysis,
-            measure::in_child(&subject.path, &request),
-        );
-        writeln!(out, "{row}")?;
-        rows.push(row);
+        let baseline = match &spectra {
+            Some(spectra) => spectra
+                .time(subject)
+                .map(Some)
+                .map_err(|error| format!("Spectra: {error}")),
+            None => Ok(Baseline::recorded(subject, options.analysis)),
+        };
+        for column in &mut columns {
+            let outcome = measure::in_child(&subject.path, &column.request);
+            column.rows.push(Row::new(subject, outcome, &baseline));
+        }
+        save(options, &columns)?;
+        writeln!(out, "{}", column::last_line(&columns))?;
     }
-    let summary = Summary::new(request.analysis, &rows);
-    write!(out, "\n{summary}")?;
-    if let Some(mut file) = json {
-        let results = serde_json::json!({"request": request, "rows": rows, "summary": summary});
-        file.write_all(format!("{results:#}\n").as_bytes())?;
+    for column in &columns {
+        if columns.len() > 1 {
+            write!(out, "\n{}", column.label)?;
+        }
+        write!(out, "\n{}", column.summary())?;
     }
-    Ok(ExitCode::from(u8::from(summary.faults > 0)))
+    let faulty = columns.iter().any(|column| column.summary().faults > 0);
+    Ok(ExitCode::from(u8::from(faulty)))
+}
+
+fn save(options: &Options, columns: &[Column]) -> Fallible<()> {
+    let write = |path: &Path, text: String| {
+        fs::write(path, text).map_err(|error| format!("cannot write {path:?}: {error}"))
+    };
+    if let Some(path) = &options.json {
+        let mut results = columns[0].json();
+        results["columns"] = columns.iter().map(Column::json).collect();
+        results["spectra_live"] = options.spectra.is_some().into();
+        write(path, format!("{results:#}\n"))?;
+    }
+    if let Some(path) = &options.plot {
+        write(path, plot::svg(columns)?)?;
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {

@@ -7,6 +7,7 @@ use spectra_cores_api::{Analysis, Report, Stop};
 use spectra_cores_tests::corpus::{Entry, SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
 
 use crate::measure::Measurement;
+use crate::spectra::Baseline;
 use crate::{Fallible, Subject};
 
 /// The seconds after which Spectra was stopped.
@@ -17,10 +18,23 @@ pub fn spectra_limit(analysis: Analysis) -> f64 {
     }
 }
 
+/// Whether it is a benchmark that is not hard.
+pub fn is_easy(entry: &Entry) -> bool {
+    entry.is_benchmark() && !entry.is_hard()
+}
+
+/// Whether it is a benchmark for which the corpus records all cores in 1 to 60 seconds.
+pub fn is_slow_punch(entry: &Entry) -> bool {
+    entry.is_benchmark() && entry.spectra.and_then(|times| times.all_seconds) >= Some(1.0)
+}
+
 #[derive(Default, Serialize)]
 pub struct Row {
     pub name: String,
+    /// This and the next two follow the corpus, whatever Spectra takes in this run.
     pub hard: bool,
+    pub easy: bool,
+    pub slow_punch: bool,
     /// Whether the run gave a whole answer that the corpus does not contradict.
     pub complete: bool,
     pub stopped_by: Option<Stop>,
@@ -40,26 +54,27 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn new(subject: &Subject, analysis: Analysis, outcome: Fallible<Measurement>) -> Self {
+    pub fn new(
+        subject: &Subject,
+        outcome: Fallible<Measurement>,
+        baseline: &Result<Option<Baseline>, String>,
+    ) -> Self {
         let entry = subject.entry.as_ref();
         let mut row = Self {
             name: subject.name.clone(),
             hard: entry.is_some_and(Entry::is_hard),
+            easy: entry.is_some_and(is_easy),
+            slow_punch: entry.is_some_and(is_slow_punch),
             ..Self::default()
         };
         match outcome {
             Ok(measurement) => row.record(&measurement, entry),
             Err(error) => row.fault = Some(error.to_string()),
         }
-        let recorded = entry
-            .and_then(|entry| entry.spectra)
-            .and_then(|times| match analysis {
-                Analysis::Core => Some(times.core_seconds),
-                Analysis::All => Some(times.all_seconds),
-                _ => None,
-            });
-        if let Some(seconds) = recorded {
-            row.compare(seconds, spectra_limit(analysis));
+        match baseline {
+            Ok(Some(baseline)) => row.compare(baseline.seconds, baseline.limit),
+            Ok(None) => {}
+            Err(error) => row.fault = row.fault.or(Some(error.clone())),
         }
         row
     }
@@ -90,6 +105,27 @@ impl Row {
         self.ratio = Some(theirs / ours);
     }
 
+    /// How much longer we took than Spectra, as charged in the ratio.
+    pub fn milliseconds_slower(&self) -> Option<f64> {
+        let theirs = self.spectra_seconds?;
+        Some((theirs / self.ratio? - theirs) * 1e3)
+    }
+
+    pub fn status(&self) -> &'static str {
+        match (&self.fault, self.stopped_by) {
+            (Some(_), _) => "FAULT",
+            (None, Some(stop)) => stop.name(),
+            (None, None) => "yes",
+        }
+    }
+
+    pub fn spectra_cell(&self) -> String {
+        match self.spectra_seconds {
+            Some(limit) if !self.spectra_finished => format!(">{limit}"),
+            seconds => figure(seconds, 3),
+        }
+    }
+
     pub fn heading() -> String {
         let titles = [
             "seconds", "asked", "run", "cores", "size", "complete", "MiB", "Spectra", "ratio",
@@ -114,6 +150,10 @@ fn contradiction(entry: &Entry, report: &Report) -> Option<String> {
     entry.contradiction(report.cores.as_deref()?, all)
 }
 
+pub fn figure(value: Option<f64>, decimals: usize) -> String {
+    value.map_or("-".into(), |value| format!("{value:.decimals$}"))
+}
+
 fn line(cells: [String; 9], name: &str) -> String {
     const WIDTHS: [usize; 9] = [8, 7, 6, 5, 4, 8, 5, 8, 8];
     let padded = cells
@@ -125,18 +165,6 @@ fn line(cells: [String; 9], name: &str) -> String {
 
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let figure = |value: Option<f64>, decimals: usize| {
-            value.map_or("-".into(), |value| format!("{value:.decimals$}"))
-        };
-        let status = match (&self.fault, self.stopped_by) {
-            (Some(_), _) => "FAULT",
-            (None, Some(stop)) => stop.name(),
-            (None, None) => "yes",
-        };
-        let spectra = match self.spectra_seconds {
-            Some(limit) if !self.spectra_finished => format!(">{limit}"),
-            seconds => figure(seconds, 3),
-        };
         let cells = [
             figure(self.seconds, 3),
             self.checks_asked.to_string(),
@@ -144,15 +172,15 @@ impl fmt::Display for Row {
             self.cores.to_string(),
             self.smallest_core
                 .map_or("-".into(), |size| size.to_string()),
-            status.into(),
+            self.status().into(),
             figure(self.peak_mib, 0),
-            spectra,
+            self.spectra_cell(),
             figure(self.ratio, 2),
         ];
         f.write_str(&line(cells, &self.name))?;
         self.fault
             .iter()
-            .try_for_each(|fault| write!(f, ": {fault}"))
+            .try_for_each(|fault| write!(f, ": {}", fault.escape_debug()))
     }
 }
 

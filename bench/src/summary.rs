@@ -1,5 +1,5 @@
 //! The figures of a whole run. Ratios are averaged geometrically, and only over modules that take
-//! Spectra a second or more, where its recorded times are more than noise.
+//! Spectra a second or more, where its times are more than noise.
 
 use std::fmt;
 
@@ -16,6 +16,11 @@ pub struct Summary {
     spectra_finished: Option<usize>,
     mean_ratio: Option<Mean>,
     worst_ratio: Option<Extreme>,
+    worst_hard_ratio: Option<Extreme>,
+    slowest_seconds: Option<Extreme>,
+    easy_modules: usize,
+    /// Negative if we are faster on every easy benchmark.
+    most_easy_milliseconds_slower: Option<Extreme>,
     peak_mib: Option<Extreme>,
 }
 
@@ -52,11 +57,18 @@ impl Summary {
             spectra_finished: compared.then(|| count(|row| row.spectra_finished)),
             mean_ratio: match analysis {
                 Analysis::All => mean(rows, "modules that Spectra finishes in 1 to 60 s", |row| {
-                    row.spectra_finished && row.spectra_seconds >= Some(1.0)
+                    row.slow_punch
                 }),
                 _ => mean(rows, "hard benchmarks", |row| row.hard),
             },
             worst_ratio: figures(|row| row.ratio).min_by(by_value),
+            worst_hard_ratio: figures(|row| row.ratio.filter(|_| row.hard)).min_by(by_value),
+            slowest_seconds: figures(|row| row.seconds.filter(|_| row.complete)).max_by(by_value),
+            easy_modules: count(|row| row.easy),
+            most_easy_milliseconds_slower: figures(|row| {
+                row.milliseconds_slower().filter(|_| row.easy)
+            })
+            .max_by(by_value),
             peak_mib: figures(|row| row.peak_mib).max_by(by_value),
         }
     }
@@ -97,15 +109,32 @@ impl fmt::Display for Summary {
                 "geometric mean  {value:.2} times Spectra's speed on {modules} {over}"
             )?;
         }
-        if let Some(Extreme { value, module }) = &self.worst_ratio {
-            writeln!(f, "worst ratio     {value:.2} on {}", module.escape_debug())?;
+        let extremes = [
+            ("worst ratio", &self.worst_ratio, 2, ""),
+            ("worst if hard", &self.worst_hard_ratio, 2, ""),
+            ("slowest answer", &self.slowest_seconds, 3, " s"),
+            ("peak memory", &self.peak_mib, 0, " MiB"),
+        ];
+        for (title, extreme, decimals, unit) in extremes {
+            if let Some(Extreme { value, module }) = extreme {
+                writeln!(
+                    f,
+                    "{title:<16}{value:.decimals$}{unit} on {}",
+                    module.escape_debug()
+                )?;
+            }
         }
-        if let Some(Extreme { value, module }) = &self.peak_mib {
-            writeln!(
-                f,
-                "peak memory     {value:.0} MiB on {}",
-                module.escape_debug()
-            )?;
+        if let Some(Extreme { value, module }) = &self.most_easy_milliseconds_slower {
+            write!(f, "{:<16}", format!("{} easy", self.easy_modules))?;
+            if *value > 0.0 {
+                writeln!(
+                    f,
+                    "at most {value:.1} ms slower, on {}",
+                    module.escape_debug()
+                )?;
+            } else {
+                writeln!(f, "never slower")?;
+            }
         }
         Ok(())
     }
@@ -116,9 +145,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_analysis_averages_its_own_modules() {
-        let row = |hard, spectra_finished, spectra_seconds, ratio| Row {
+    fn each_figure_covers_its_own_modules() {
+        let row = |hard, spectra_finished, spectra_seconds: f64, ratio: f64| Row {
             hard,
+            easy: !hard,
+            slow_punch: hard && spectra_finished,
+            complete: spectra_finished,
+            seconds: Some(spectra_seconds / ratio),
             spectra_finished,
             spectra_seconds: Some(spectra_seconds),
             ratio: Some(ratio),
@@ -133,6 +166,9 @@ mod tests {
             let summary = Summary::new(analysis, &rows);
             assert!((summary.mean_ratio.unwrap().value - expected).abs() < 1e-9);
             assert_eq!(summary.worst_ratio.unwrap().value, 0.5);
+            assert_eq!(summary.worst_hard_ratio.unwrap().value, 2.0);
+            assert_eq!(summary.slowest_seconds.unwrap().value, 1.0);
+            assert!((summary.most_easy_milliseconds_slower.unwrap().value - 100.0).abs() < 1e-9);
         }
     }
 }

@@ -1,0 +1,140 @@
+//! One configuration of ours with its results, and the table that sets several side by side.
+
+use serde_json::{Value, json};
+use spectra_cores_api::{Algorithm, Engine, Request};
+
+use crate::row::{Row, figure};
+use crate::summary::Summary;
+
+pub struct Column {
+    pub label: String,
+    pub request: Request,
+    pub rows: Vec<Row>,
+}
+
+/// An option that is not given has one choice, its default.
+fn choices<T: Copy>(given: &[T]) -> Vec<Option<T>> {
+    match given {
+        [] => vec![None],
+        _ => given.iter().copied().map(Some).collect(),
+    }
+}
+
+impl Column {
+    /// At least one column.
+    pub fn combinations(
+        base: &Request,
+        algorithms: &[Algorithm],
+        engines: &[Engine],
+        threads: &[u32],
+    ) -> Vec<Self> {
+        let mut columns = Vec::new();
+        for algorithm in choices(algorithms) {
+            for engine in choices(engines) {
+                for threads in choices(threads) {
+                    let mut request = base.clone();
+                    (request.algorithm, request.engine, request.threads) =
+                        (algorithm, engine, threads);
+                    columns.push(Self {
+                        label: label(&request),
+                        request,
+                        rows: Vec::new(),
+                    });
+                }
+            }
+        }
+        columns
+    }
+
+    pub fn summary(&self) -> Summary {
+        Summary::new(self.request.analysis, &self.rows)
+    }
+
+    pub fn json(&self) -> Value {
+        json!({"label": self.label, "request": self.request, "rows": self.rows, "summary": self.summary()})
+    }
+}
+
+fn label(request: &Request) -> String {
+    let threads = request
+        .threads
+        .map(|count| format!("{count} thread{}", if count == 1 { "" } else { "s" }));
+    let parts = [
+        Some("spectra-cores"),
+        request.algorithm.map(Algorithm::name),
+        request.engine.map(Engine::name),
+        threads.as_deref(),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// A single column is shown in detail; several by their seconds and ratios.
+pub fn heading(columns: &[Column]) -> String {
+    if columns.len() == 1 {
+        return Row::heading();
+    }
+    let (mut legend, mut titles) = (String::new(), String::new());
+    for (column, number) in columns.iter().zip(1..) {
+        legend += &format!("[{number}] {}\n", column.label);
+        titles += &cells(&format!("[{number}] s"), "ratio");
+    }
+    format!("{legend}\n{:>8}{titles}  module", "Spectra")
+}
+
+/// The table's line for the module that ran last.
+pub fn last_line(columns: &[Column]) -> String {
+    let rows: Vec<&Row> = columns
+        .iter()
+        .filter_map(|column| column.rows.last())
+        .collect();
+    let first = match rows[..] {
+        [] => return String::new(),
+        [only] => return only.to_string(),
+        [first, ..] => first,
+    };
+    let (mut figures, mut faults) = (String::new(), String::new());
+    for (row, number) in rows.iter().zip(1..) {
+        let seconds = if row.complete {
+            figure(row.seconds, 3)
+        } else {
+            row.status().into()
+        };
+        figures += &cells(&seconds, &figure(row.ratio, 2));
+        if let Some(fault) = &row.fault {
+            faults += &format!(": [{number}] {}", fault.escape_debug());
+        }
+    }
+    format!(
+        "{:>8}{figures}  {}{faults}",
+        first.spectra_cell(),
+        first.name.escape_debug()
+    )
+}
+
+fn cells(seconds: &str, ratio: &str) -> String {
+    format!(" | {seconds:>8} {ratio:>8}")
+}
+
+#[cfg(test)]
+mod tests {
+    use spectra_cores_api::Analysis;
+
+    use super::*;
+
+    #[test]
+    fn every_combination_is_a_column() {
+        let labels = |engines: &[Engine], threads: &[u32]| -> Vec<String> {
+            let columns =
+                Column::combinations(&Request::new(Analysis::Core), &[], engines, threads);
+            columns.into_iter().map(|column| column.label).collect()
+        };
+        assert_eq!(labels(&[], &[]), ["spectra-cores"]);
+        assert_eq!(
+            labels(&[Engine::Compact], &[1, 2]),
+            [
+                "spectra-cores, compact, 1 thread",
+                "spectra-cores, compact, 2 threads"
+            ]
+        );
+    }
+}
