@@ -43,21 +43,25 @@ final class Conversion {
       byId.computeIfAbsent(constraint.id(), id -> new ArrayList<>()).add(constraint);
     }
     Map<Long, Location> locations = new HashMap<>();
-    try (DiagramCopier<D> copier = new DiagramCopier<>(model, addBits(model, variables, builder), builder)) {
+    try (DiagramCopier<D> copier =
+        new DiagramCopier<>(model, addBits(model, variables, builder), builder)) {
       byId.forEach(
           (id, constraints) -> {
             Element element = element(id, constraints, copier);
             Optional<Location> location = model.locate(id);
             location.ifPresent(place -> locations.put(id, place));
             builder.element(
-                location.map(place -> element.withLine(place.line()).withText(place.text())).orElse(element));
+                location
+                    .map(place -> element.withLine(place.line()).withText(place.text()))
+                    .orElse(element));
           });
     }
     return new Specification(builder.build(), locations, declarations);
   }
 
   /** Returns the module's number for each of the host's bits. */
-  private static Map<Integer, Integer> addBits(Model<?> model, List<Variable> variables, ModuleBuilder builder) {
+  private static Map<Integer, Integer> addBits(
+      Model<?> model, List<Variable> variables, ModuleBuilder builder) {
     List<Bit> bits = new ArrayList<>();
     for (int index = 0; index < variables.size(); index++) {
       Variable variable = variables.get(index);
@@ -75,7 +79,8 @@ final class Conversion {
     return numbers;
   }
 
-  private static <D> Element element(long id, List<Constraint<D>> constraints, DiagramCopier<D> copier) {
+  private static <D> Element element(
+      long id, List<Constraint<D>> constraints, DiagramCopier<D> copier) {
     List<Section> sections = constraints.stream().map(Constraint::section).toList();
     Element element;
     if (sections.contains(Section.ENV)) {
@@ -85,7 +90,8 @@ final class Conversion {
     }
     for (Constraint<D> constraint : constraints) {
       Player player = constraint.section() == Section.ENV ? Player.ENV : Player.SYS;
-      element = element.withConstraint(player, constraint.kind(), copier.copy(constraint.diagram()));
+      element =
+          element.withConstraint(player, constraint.kind(), copier.copy(constraint.diagram()));
     }
     return element;
   }

@@ -69,7 +69,8 @@ final class DiagramCopier<D> implements AutoCloseable {
     int hostBit = model.topBit(diagram);
     Integer bit = bits.get(hostBit);
     if (bit == null) {
-      throw new IllegalArgumentException("a constraint reads BDD variable " + hostBit + ", which neither player has");
+      throw new IllegalArgumentException(
+          "a constraint reads BDD variable " + hostBit + ", which neither player has");
     }
     return bit;
   }

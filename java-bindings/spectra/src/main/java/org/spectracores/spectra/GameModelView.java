@@ -52,7 +52,10 @@ final class GameModelView implements Model<Object> {
   void requireTraces() {
     List<Constraint<Object>> all = constraints();
     for (Object player : List.of(env, sys)) {
-      List<Constraint<Object>> own = all.stream().filter(entry -> (entry.section() == Section.ENV) == (player == env)).toList();
+      List<Constraint<Object>> own =
+          all.stream()
+              .filter(entry -> (entry.section() == Section.ENV) == (player == env))
+              .toList();
       List<Object> justices = diagrams(own, ConstraintKind.JUSTICE);
       boolean traced =
           imply(player, diagrams(own, ConstraintKind.INITIAL), "initial")
@@ -61,13 +64,17 @@ final class GameModelView implements Model<Object> {
                   .mapToObj(index -> spectra.call(player, "justiceAt", index))
                   .allMatch(justice -> justices.contains(justice) || is(justice, "isOne"));
       if (!traced) {
-        throw new IllegalArgumentException("the model has constraints without a trace; generate it with TraceInfo.ALL");
+        throw new IllegalArgumentException(
+            "the model has constraints without a trace; generate it with TraceInfo.ALL");
       }
     }
   }
 
   private static List<Object> diagrams(List<Constraint<Object>> constraints, ConstraintKind kind) {
-    return constraints.stream().filter(entry -> entry.kind() == kind).map(Constraint::diagram).toList();
+    return constraints.stream()
+        .filter(entry -> entry.kind() == kind)
+        .map(Constraint::diagram)
+        .toList();
   }
 
   private boolean imply(Object player, List<Object> parts, String whole) {
@@ -102,7 +109,9 @@ final class GameModelView implements Model<Object> {
     Object names = spectra.get(spectra.type(Spectra.PACKAGE + "jtlv.Env"), "stringer");
     List<String> values =
         IntStream.range(0, ((BigInteger) spectra.call(domain, "size")).intValueExact())
-            .mapToObj(code -> (String) spectra.call(names, "elementName", domain, BigInteger.valueOf(code)))
+            .mapToObj(
+                code ->
+                    (String) spectra.call(names, "elementName", domain, BigInteger.valueOf(code)))
             .toList();
     int id = (int) spectra.call(field, "getTraceId");
     return new Variable(
@@ -123,7 +132,8 @@ final class GameModelView implements Model<Object> {
         for (ConstraintKind kind : ConstraintKind.values()) {
           Object diagram = spectra.get(entry, kind.name().toLowerCase(Locale.ROOT));
           if (diagram != null) {
-            constraints.add(new Constraint<>((int) spectra.get(entry, "traceId"), section, kind, diagram));
+            constraints.add(
+                new Constraint<>((int) spectra.get(entry, "traceId"), section, kind, diagram));
           }
         }
       }

@@ -10,7 +10,8 @@ package org.spectracores.spectra;
  * @param end the offset after its last character
  * @param text its tokens on one line
  */
-public record Location(String file, boolean inWorkspace, int line, int start, int end, String text) {
+public record Location(
+    String file, boolean inWorkspace, int line, int start, int end, String text) {
   @Override
   public String toString() {
     return file + ":" + line;

@@ -31,14 +31,24 @@ final class Lowering {
         file.toString(),
         () -> {
           Object provider = spectra.create(PACKAGE + "spectragameinput.SpectraInputProviderNoIDE");
-          return parse(provider, file.toString(), () -> spectra.list(spectra.get(provider, "resourceSet"), "getResources").get(0));
+          return parse(
+              provider,
+              file.toString(),
+              () ->
+                  spectra.list(spectra.get(provider, "resourceSet"), "getResources").stream()
+                      .findFirst());
         },
         use);
   }
 
   <T> T ofWorkspaceFile(String path, Function<Object, T> use) {
     Class<?> provider = spectra.type(PACKAGE + "spectragameinput.SpectraInputProvider");
-    return lower(path, () -> parse(provider, path, () -> spectra.get(provider, "resource")), use);
+    // The field keeps an earlier file's resource if this one could not be read.
+    Supplier<Optional<?>> resource =
+        () ->
+            Optional.ofNullable(spectra.get(provider, "resource"))
+                .filter(parsed -> path.equals(sources.file(parsed)));
+    return lower(path, () -> parse(provider, path, resource), use);
   }
 
   private <T> T lower(String file, Supplier<Object> parser, Function<Object, T> use) {
@@ -60,18 +70,21 @@ final class Lowering {
   /** Starts a new manager. Spectra falls back on its Java engine where CUDD does not load. */
   void useCudd() {
     Class<?> engines = spectra.type(PACKAGE + "jtlv.BDDPackage");
-    spectra.call(engines, "setCurrPackage", spectra.get(engines, "CUDD"), constant("jtlv.BDDPackage$BBDPackageVersion", "CUDD_3_0"));
+    spectra.call(
+        engines,
+        "setCurrPackage",
+        spectra.get(engines, "CUDD"),
+        constant("jtlv.BDDPackage$BBDPackageVersion", "CUDD_3_0"));
     spectra.call(spectra.type(PACKAGE + "jtlv.Env"), "enableReorder");
   }
 
-  private Object parse(Object provider, String file, Supplier<Object> resource) {
+  private Object parse(Object provider, String file, Supplier<Optional<?>> resource) {
     try {
       return spectra.call(provider, "getGameInput", file);
     } catch (Spectra.Thrown thrown) {
-      Throwable cause = thrown.getCause();
-      // Spectra takes the first object of a file that may have none, as when its header is wrong.
-      if (cause instanceof IndexOutOfBoundsException || cause.getClass().getSimpleName().equals("ErrorsInSpectraException")) {
-        refuse(sources.errors(resource.get()), cause);
+      // Spectra also trips over what did not parse: a bad header, or an error in an imported file.
+      if (!isTraced(thrown.getCause())) {
+        resource.get().ifPresent(parsed -> refuse(sources.errors(parsed), thrown.getCause()));
       }
       throw thrown;
     }
@@ -107,10 +120,14 @@ final class Lowering {
 
   private SpecificationException explain(String file, Throwable cause) {
     Problem problem =
-        TRACED_EXCEPTIONS.contains(cause.getClass().getSimpleName())
+        isTraced(cause)
             ? sources.problem(String.valueOf(cause.getMessage()).strip(), cause)
             : new Problem("Spectra failed on " + file + ": " + cause, Optional.empty());
     return new SpecificationException(List.of(problem), cause);
+  }
+
+  private static boolean isTraced(Throwable cause) {
+    return TRACED_EXCEPTIONS.contains(cause.getClass().getSimpleName());
   }
 
   private Object constant(String type, String name) {

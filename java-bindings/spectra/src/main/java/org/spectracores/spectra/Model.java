@@ -20,7 +20,12 @@ interface Model<D> {
 
   /** A variable, with its values in the order of their codes and its bits from the lowest. */
   record Variable(
-      String name, Owner owner, List<String> values, int[] bits, int[] nextBits, Optional<Location> location) {}
+      String name,
+      Owner owner,
+      List<String> values,
+      int[] bits,
+      int[] nextBits,
+      Optional<Location> location) {}
 
   /** A constraint, whose diagram stays the model's. */
   record Constraint<D>(long id, Section section, ConstraintKind kind, D diagram) {}

@@ -7,8 +7,10 @@ import java.util.Optional;
 
 /** Turns trace IDs and Xtext's issues into places in files. IDs are valid until the next parse. */
 final class Sources {
-  static final String EXISTENTIAL = "an existential guarantee (GE, GEF) is beyond GR(1); remove it to look for cores";
-  static final String WEIGHT = "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
+  static final String EXISTENTIAL =
+      "an existential guarantee (GE, GEF) is beyond GR(1); remove it to look for cores";
+  static final String WEIGHT =
+      "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
 
   private final Spectra spectra;
 
@@ -37,9 +39,25 @@ final class Sources {
     return new Problem(message, locate((int) spectra.call(traced, "getTraceId")));
   }
 
-  /** Validates once more, because Spectra's exception keeps only the messages. */
+  /**
+   * The errors of a file, or else of its imports. Validates once more, because Spectra's exception
+   * keeps only the messages.
+   */
   List<Problem> errors(Object resource) {
-    Object validator = spectra.follow(resource, "getResourceServiceProvider", "getResourceValidator");
+    List<Problem> problems = validate(resource);
+    if (problems.isEmpty()) {
+      for (Object other : List.copyOf(spectra.list(resource, "getResourceSet", "getResources"))) {
+        if (!spectra.list(other, "getErrors").isEmpty()) {
+          problems.addAll(validate(other));
+        }
+      }
+    }
+    return problems;
+  }
+
+  private List<Problem> validate(Object resource) {
+    Object validator =
+        spectra.follow(resource, "getResourceServiceProvider", "getResourceValidator");
     Object everything = spectra.get(spectra.type("org.eclipse.xtext.validation.CheckMode"), "ALL");
     List<Problem> problems = new ArrayList<>();
     for (Object issue : (List<?>) spectra.call(validator, "validate", resource, everything, null)) {
@@ -54,19 +72,21 @@ final class Sources {
     return problems;
   }
 
-  private Location location(Object resource, int line, Object region, String text) {
+  String file(Object resource) {
     Object uri = spectra.call(resource, "getURI");
-    boolean inWorkspace = (boolean) spectra.call(uri, "isPlatformResource");
-    String file;
-    if (inWorkspace) {
-      file = (String) spectra.call(uri, "toPlatformString", true);
-    } else if (spectra.call(uri, "toFileString") instanceof String name) {
-      file = Path.of(name).normalize().toString();
-    } else {
-      file = uri.toString();
+    if (spectra.call(uri, "toPlatformString", true) instanceof String path) {
+      return path;
     }
+    return spectra.call(uri, "toFileString") instanceof String name
+        ? Path.of(name).normalize().toString()
+        : uri.toString();
+  }
+
+  private Location location(Object resource, int line, Object region, String text) {
+    boolean inWorkspace = (boolean) spectra.follow(resource, "getURI", "isPlatformResource");
     int start = natural(spectra.call(region, "getOffset"));
-    return new Location(file, inWorkspace, line, start, start + natural(spectra.call(region, "getLength")), text);
+    int end = start + natural(spectra.call(region, "getLength"));
+    return new Location(file(resource), inWorkspace, line, start, end, text);
   }
 
   /** An issue at the end of a file may have no extent. */

@@ -212,7 +212,8 @@ public final class Spectra {
 
   private static Executable find(Signature signature) {
     boolean constructs = signature.name().equals(CONSTRUCTOR);
-    Executable[] candidates = constructs ? signature.owner().getConstructors() : signature.owner().getMethods();
+    Executable[] candidates =
+        constructs ? signature.owner().getConstructors() : signature.owner().getMethods();
     return Arrays.stream(candidates)
         .filter(member -> constructs || member.getName().equals(signature.name()))
         .filter(member -> accepts(member.getParameterTypes(), signature.arguments()))
@@ -236,6 +237,7 @@ public final class Spectra {
   }
 
   private static BindingException missing(String what, Throwable cause) {
-    return new BindingException("Spectra is missing or of another version: it lacks " + what, cause);
+    return new BindingException(
+        "Spectra is missing or of another version: it lacks " + what, cause);
   }
 }

@@ -87,17 +87,23 @@ public final class SpectraTimer {
   private void configure(Object model) {
     Class<?> engine = spectra.follow(model, "getSys", "getDoms", "getFactory").getClass();
     if (!engine.getSimpleName().equals("CUDDFactory")) {
-      throw new BindingException("Spectra's CUDD library did not load, so its time would be unfair", null);
+      throw new BindingException(
+          "Spectra's CUDD library did not load, so its time would be unfair", null);
     }
     Class<?> game = spectra.type(PACKAGE + "games.gr1.GR1GameExperiments");
     spectra.set(game, "WITH_MEMORY", false);
     for (String optimization :
-        List.of("DETECT_FIX_POINT_EARLY", "USE_FIXPOINT_RECYCLE", "STOP_WHEN_INITIALS_LOST", "SIMULTANEOUS_CONJUNCTION_ABSTRACTION")) {
+        List.of(
+            "DETECT_FIX_POINT_EARLY",
+            "USE_FIXPOINT_RECYCLE",
+            "STOP_WHEN_INITIALS_LOST",
+            "SIMULTANEOUS_CONJUNCTION_ABSTRACTION")) {
       spectra.set(game, optimization, true);
     }
     Class<?> check = spectra.type(PACKAGE + "cores.util.RealizabilityCheck");
     spectra.set(check, "useCUDD", true);
-    spectra.set(check, "checkType", spectra.get(spectra.type(check.getName() + "$GameType"), "GR1_GAME"));
+    spectra.set(
+        check, "checkType", spectra.get(spectra.type(check.getName() + "$GameType"), "GR1_GAME"));
   }
 
   private List<?> search(Object model, Object traces, Search search) {
@@ -108,17 +114,22 @@ public final class SpectraTimer {
     Object punch = spectra.create(PACKAGE + "cores.AllUnrealizebleCores", model, true);
     if (search == Search.QUICK_CORE) {
       // Reflection cannot extend the abstract checker, but Punch holds one like the menu's.
-      Object quickCore = spectra.create(PACKAGE + "cores.QuickCore", model, spectra.get(punch, "checker"));
+      Object quickCore =
+          spectra.create(PACKAGE + "cores.QuickCore", model, spectra.get(punch, "checker"));
       return List.of(spectra.call(quickCore, "minimize", spectra.call(traces, "getSysTraces")));
     }
     spectra.call(punch, "setCoreOutput", "", silence());
-    spectra.call(punch, "computeAllCores", spectra.call(spectra.get(punch, "builder"), "getTraceList"));
+    spectra.call(
+        punch, "computeAllCores", spectra.call(spectra.get(punch, "builder"), "getTraceList"));
     return spectra.list(punch, "getCoreData", "getAllCores");
   }
 
   private List<Integer> lines(List<?> ids) {
     Sources sources = new Sources(spectra);
-    return ids.stream().map(id -> sources.locate((int) id).map(Location::line).orElse(0)).sorted().toList();
+    return ids.stream()
+        .map(id -> sources.locate((int) id).map(Location::line).orElse(0))
+        .sorted()
+        .toList();
   }
 
   private static PrintStream silence() {
@@ -144,7 +155,8 @@ public final class SpectraTimer {
       SpectraTimer timer = new SpectraTimer(Spectra.load(Path.of(arguments[0])));
       Search search = Search.valueOf(arguments[1]);
       timer.warmUp(search);
-      Timing timing = timer.time(Path.of(arguments[2]), search, () -> out.println(MARK + "started"));
+      Timing timing =
+          timer.time(Path.of(arguments[2]), search, () -> out.println(MARK + "started"));
       out.println(MARK + "seconds " + timing.time().toNanos() / 1e9);
     } catch (IOException | RuntimeException error) {
       out.println(MARK + "error " + error.toString().replaceAll("\\R", "; "));
