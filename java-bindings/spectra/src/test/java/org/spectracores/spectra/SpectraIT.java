@@ -119,17 +119,26 @@ class SpectraIT {
 
   @Test
   void aGivenModelIsConvertedAndNoHandleIsKept() throws IOException {
-    Object untouched = model(CONFLICTS, "ALL");
-    spectra.call(untouched, "free");
-    int expected = RealSpectra.liveNodes(spectra);
-
     Object model = model(CONFLICTS, "ALL");
+    int before = RealSpectra.liveNodes(spectra);
     try (Specification specification = spectra.lowerModel(model)) {
       assertEquals(CORES, Set.copyOf(cores(specification)));
     }
-    assertTrue(RealSpectra.liveNodes(spectra) > expected);
-    spectra.call(model, "free");
-    assertEquals(expected, RealSpectra.liveNodes(spectra));
+    assertEquals(before, RealSpectra.liveNodes(spectra));
+
+    // A kept handle shows only on nodes that nothing else holds, such as those of a new parity.
+    Object factory = spectra.follow(model, "getSys", "getDoms", "getFactory");
+    Object parity = spectra.call(factory, "zero");
+    for (int bit = 0; bit < (int) spectra.call(factory, "varNum"); bit++) {
+      spectra.call(parity, "xorWith", spectra.call(factory, "ithVar", bit));
+    }
+    Object entry = spectra.create(PACKAGE + "gamemodel.BehaviorInfo");
+    spectra.set(entry, "safety", parity);
+    spectra.call(spectra.call(model, "getSysBehaviorInfo"), "add", entry);
+    spectra.lowerModel(model).close();
+    assertTrue(RealSpectra.liveNodes(spectra) > before);
+    spectra.call(parity, "free");
+    assertEquals(before, RealSpectra.liveNodes(spectra));
   }
 
   @ParameterizedTest
