@@ -118,10 +118,28 @@ public final class SpectraTimer {
           spectra.create(PACKAGE + "cores.QuickCore", model, spectra.get(punch, "checker"));
       return List.of(spectra.call(quickCore, "minimize", spectra.call(traces, "getSysTraces")));
     }
-    spectra.call(punch, "setCoreOutput", "", silence());
+    spectra.call(punch, "setCoreOutput", "", sorter(punch));
     spectra.call(
         punch, "computeAllCores", spectra.call(spectra.get(punch, "builder"), "getTraceList"));
     return spectra.list(punch, "getCoreData", "getAllCores");
+  }
+
+  /**
+   * The menu sorts each new core in place when it prints it. Spectra's memo relies on that order,
+   * and without it Punch runs more checks.
+   */
+  private PrintStream sorter(Object punch) {
+    return new PrintStream(OutputStream.nullOutputStream()) {
+      private int sorted;
+
+      @Override
+      public void println(String line) {
+        List<?> cores = spectra.list(punch, "getCoreData", "getAllCores");
+        while (sorted < cores.size()) {
+          ((List<?>) cores.get(sorted++)).sort(null);
+        }
+      }
+    };
   }
 
   private List<Integer> lines(List<?> ids) {
@@ -132,10 +150,6 @@ public final class SpectraTimer {
         .toList();
   }
 
-  private static PrintStream silence() {
-    return new PrintStream(OutputStream.nullOutputStream());
-  }
-
   /**
    * Serves the benchmark: warms up, prints {@code started}, then {@code seconds S} or {@code error
    * MESSAGE}. It halts when its standard input ends, so that it never outlives its parent.
@@ -144,7 +158,7 @@ public final class SpectraTimer {
    */
   public static void main(String[] arguments) {
     PrintStream out = System.out;
-    System.setOut(silence());
+    System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     Thread watchdog = new Thread(SpectraTimer::haltAtEndOfInput);
     watchdog.setDaemon(true);
     watchdog.start();
@@ -168,6 +182,8 @@ public final class SpectraTimer {
     Path file = Files.createTempFile("warm-up", ".spectra");
     try {
       time(Files.writeString(file, WARM_UP), search, () -> {});
+      // The memo orders IDs as text, so the search depends on where they start.
+      spectra.set(spectra.type(PACKAGE + "spectragameinput.translator.Tracer"), "ID", 0);
     } finally {
       Files.delete(file);
     }
