@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -71,8 +70,7 @@ final class AnalysisJob extends Job {
     monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
     monitor.subTask(run.status());
     try {
-      // Spectra would refresh a stale file under its own rule, which the workspace forbids.
-      run.file().getProject().refreshLocal(IResource.DEPTH_INFINITE, monitor.slice(0));
+      SpectraHost.refresh(run.file(), monitor);
       Places places = new Places();
       try (Lowered lowered = source.apply(monitor::isCanceled)) {
         run.setPlaces(id -> lowered.locations().apply(id).map(places::of));

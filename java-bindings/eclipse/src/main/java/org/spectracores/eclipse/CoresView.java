@@ -14,6 +14,7 @@ import org.eclipse.jface.text.TextSelection;
 import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
@@ -63,15 +64,15 @@ public final class CoresView extends ViewPart {
 
     findingTable = table(sash, SWT.VIRTUAL);
     column(findingTable, "Result", 110);
-    column(findingTable, "Lines", 130);
-    column(findingTable, "Details", 360);
+    column(findingTable, "Lines", 150);
+    column(findingTable, "Details", 200);
     findingTable.addListener(SWT.SetData, event -> fill((TableItem) event.item, event.index));
     findingTable.addListener(SWT.Selection, event -> select(findingTable.getSelectionIndex()));
     findingTable.addListener(SWT.DefaultSelection, event -> open(0));
 
     elementTable = table(sash, SWT.NONE);
     column(elementTable, "Line", 60);
-    column(elementTable, "Source", 360);
+    column(elementTable, "Source", 900);
     elementTable.addListener(SWT.DefaultSelection, event -> open(elementTable.getSelectionIndex()));
     sash.setWeights(3, 2);
 
@@ -101,8 +102,9 @@ public final class CoresView extends ViewPart {
   void follow(AnalysisJob started) {
     job = started;
     run = started.findings();
-    findings = List.of();
+    findingTable.deselectAll();
     findingTable.removeAll();
+    findings = List.of();
     showElements(null);
     poll();
   }
@@ -118,6 +120,7 @@ public final class CoresView extends ViewPart {
       List<Finding> before = findings;
       findings = run.findings();
       findingTable.setItemCount(findings.size());
+      widenDetails();
       int last = before.size() - 1;
       boolean moved = last >= 0 && findings.get(last) != before.get(last);
       if (moved) {
@@ -138,6 +141,22 @@ public final class CoresView extends ViewPart {
     }
   }
 
+  /** A warning or an error may be longer than the column. */
+  private void widenDetails() {
+    String longest =
+        findings.stream()
+            .map(Finding::detail)
+            .max(Comparator.comparingInt(String::length))
+            .orElse("");
+    GC measure = new GC(findingTable);
+    int width = measure.stringExtent(longest + "MM").x;
+    measure.dispose();
+    TableColumn details = findingTable.getColumn(findingTable.getColumnCount() - 1);
+    if (width > details.getWidth()) {
+      details.setWidth(width);
+    }
+  }
+
   private void say(String text) {
     if (!text.equals(status.getText())) {
       status.setText(text);
@@ -152,6 +171,10 @@ public final class CoresView extends ViewPart {
   }
 
   private void fill(TableItem item, int index) {
+    // GTK also asks for rows while it removes them.
+    if (index < 0 || index >= findings.size()) {
+      return;
+    }
     Finding finding = findings.get(index);
     String lines = inOrder(finding).stream().map(this::line).collect(Collectors.joining(", "));
     item.setText(new String[] {finding.title(), lines, finding.detail()});

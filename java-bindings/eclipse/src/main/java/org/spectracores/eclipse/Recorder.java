@@ -126,7 +126,7 @@ final class Recorder implements Listener {
     if (isAboutAssumptions()) {
       return verdict == Verdict.UNREALIZABLE ? " It has no core of assumptions." : "";
     }
-    return verdict == Verdict.REALIZABLE ? " No guarantees conflict." : "";
+    return verdict == Verdict.REALIZABLE ? " It has no unrealizable core." : "";
   }
 
   private String summary() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -46,8 +47,14 @@ public final class SaveModuleHandler extends AbstractHandler {
   }
 
   private static IStatus save(IFile file, Path target, IProgressMonitor monitor) {
-    try (Specification specification = SpectraHost.lower(file, monitor::isCanceled)) {
-      specification.save(target);
+    try {
+      SpectraHost.refresh(file, monitor);
+      try (Specification specification = SpectraHost.lower(file, monitor::isCanceled)) {
+        specification.save(target);
+      }
+      SpectraHost.refresh(file, monitor);
+    } catch (CoreException failure) {
+      return failure.getStatus();
     } catch (SpecificationException
         | BindingException
         | SpectraHost.Missing

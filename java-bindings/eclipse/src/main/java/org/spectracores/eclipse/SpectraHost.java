@@ -2,6 +2,9 @@ package org.spectracores.eclipse;
 
 import java.util.function.BooleanSupplier;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
 import org.osgi.framework.Bundle;
@@ -23,6 +26,11 @@ final class SpectraHost {
   }
 
   private SpectraHost() {}
+
+  /** Comes before lowering: under Spectra's rule, the workspace refuses to refresh a stale file. */
+  static void refresh(IFile file, IProgressMonitor monitor) throws CoreException {
+    file.getProject().refreshLocal(IResource.DEPTH_INFINITE, monitor.slice(0));
+  }
 
   /** Lowers a saved file, as soon as Spectra's own jobs let go of its BDD manager. */
   static Specification lower(IFile file, BooleanSupplier cancelled) {
