@@ -81,6 +81,11 @@ impl Checker {
         self.solver.job.elements.clone()
     }
 
+    /// The answer, if it takes no game.
+    pub fn recall(&self, set: &Set) -> Option<bool> {
+        self.memo.recall(set)
+    }
+
     pub fn game(&mut self) -> &mut Game {
         &mut self.solver.game
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::thread;
 use std::time::Instant;
 
 use spectra_cores_game::{Context, Game, Halt, Settings};
@@ -71,6 +72,13 @@ impl Job {
             with_memory(half / helpers.max(1)),
             helpers,
         )
+    }
+
+    /// A thread with the stack for a game of this job.
+    pub fn thread(&self) -> thread::Builder {
+        thread::Builder::new()
+            .name("spectra-cores".into())
+            .stack_size(Game::stack_bytes(&self.module))
     }
 
     /// A game that also halts while `interrupt` is raised.

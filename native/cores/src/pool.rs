@@ -6,7 +6,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
@@ -74,10 +74,7 @@ impl Pool {
         });
         let start = |me: usize| {
             let (shared, job, order) = (shared.clone(), job.clone(), order.clone());
-            let builder = thread::Builder::new().stack_size(Game::stack_bytes(&job.module));
-            builder
-                .name("spectra-cores".into())
-                .spawn(move || shared.help(me, &job, &order))
+            job.thread().spawn(move || shared.help(me, &job, &order))
         };
         // A thread that the system refuses only costs speed.
         let helpers = (1..=helpers).map_while(|me| start(me).ok()).collect();

@@ -10,7 +10,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_game::{Context, Game};
+use spectra_cores_game::Context;
 
 use crate::analyses::Ending;
 use crate::elements::Elements;
@@ -68,9 +68,8 @@ pub fn analyze_with(
     };
 
     thread::scope(|scope| {
-        let worker = thread::Builder::new()
-            .name("spectra-cores".into())
-            .stack_size(Game::stack_bytes(module))
+        let worker = job
+            .thread()
             .spawn_scoped(scope, move || work(request, &job, &sender))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 

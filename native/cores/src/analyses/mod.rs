@@ -40,7 +40,7 @@ pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Resu
             verify_claim(&claimed, job, findings)
         }
         (Analysis::Repairs | Analysis::AllAssumptions, ..) | (_, Some(Algorithm::Duality), _) => {
-            enumeration::run(analysis, job, side, findings)
+            enumeration::run(analysis, job, findings)
         }
         (Analysis::Assumptions, ..) => needed_assumptions(job, findings),
         _ => guarantees::run(request, &mut Checker::new(job, side)?, findings),

@@ -1,0 +1,90 @@
+//! Finds the next core of an enumeration with few checks, by using those before it.
+//!
+//! New cores are mostly made of the elements of old ones, so those are tried before the whole set.
+//! And where the known repairs suffice to pin a core down, one check confirms it, instead of one for
+//! each of its elements. A wrong guess can be grown into the repair that was missing. That is dear but
+//! may pay for hundreds of cores, so it gets as much time as minimizing does, and no more.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use spectra_cores_minimize::{Check, Set, repair};
+
+use super::ledger::Ledger;
+use crate::Stop;
+use crate::analyses::first_core;
+use crate::checker::{Checker, Side};
+
+/// After this many sets in a row with no core, the next probably has none, and is checked whole.
+const DRY_SPELL: usize = 4;
+
+pub(super) struct Prospector<'a> {
+    ledger: &'a Mutex<Ledger>,
+    side: Side,
+    time_minimizing: Duration,
+    time_growing: Duration,
+    sets_without_core: usize,
+}
+
+impl<'a> Prospector<'a> {
+    pub fn new(ledger: &'a Mutex<Ledger>, side: Side) -> Self {
+        Self {
+            ledger,
+            side,
+            time_minimizing: Duration::ZERO,
+            time_growing: Duration::ZERO,
+            sets_without_core: 0,
+        }
+    }
+
+    /// A core within `set`, if the check holds of it.
+    pub fn find_core(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Stop> {
+        if let Some(known) = self.ledger().core_within(set) {
+            return Ok(Some(known));
+        }
+        if check.recall(set) == Some(false) {
+            return Ok(None);
+        }
+        let core = match self.sets_without_core < DRY_SPELL || check.holds(set)? {
+            true => self.search(check, set)?,
+            false => None,
+        };
+        self.sets_without_core = if core.is_some() {
+            0
+        } else {
+            self.sets_without_core + 1
+        };
+        Ok(core)
+    }
+
+    fn search(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Stop> {
+        let elements = check.elements();
+        let everything = self.side.of(&elements);
+        let familiar = self.ledger().familiar(set);
+        loop {
+            let Some(guess) = self.ledger().guess_within(set) else {
+                return Ok(None);
+            };
+            if check.holds(&guess)? {
+                return Ok(Some(guess));
+            }
+            if !check.holds(&familiar)? {
+                return first_core(check, self.side, set);
+            }
+            let started = Instant::now();
+            if self.time_growing >= self.time_minimizing {
+                let core = first_core(check, self.side, &familiar);
+                self.time_minimizing += started.elapsed();
+                return core;
+            }
+            let suspects = self.ledger().familiar(everything);
+            let missing = repair(check, everything, &guess, &suspects)?;
+            self.ledger().repairs.add(&missing);
+            self.time_growing += started.elapsed();
+        }
+    }
+
+    fn ledger(&self) -> MutexGuard<'a, Ledger> {
+        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
