@@ -16,6 +16,7 @@ const FIRST_BUCKETS: usize = 1 << 10;
 const NO_LEVEL: u32 = u32::MAX;
 /// Ends a chain. The terminal has this index, and is in none.
 const END: u32 = 0;
+const NO_NODE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]
@@ -38,6 +39,8 @@ pub(super) struct Table {
     slots: HugeVec<Slot>,
     buckets: HugeVec<u32>,
     first_free: u32,
+    /// The node made last, which has no parent yet.
+    newest: u32,
     levels: usize,
     most_nodes: usize,
 }
@@ -60,8 +63,7 @@ impl table::Table for Table {
         Ok(Self {
             slots: filled(FREE, 1),
             buckets: filled(END, FIRST_BUCKETS),
-            first_free: END,
-            levels,
+            first_free: END, newest: NO_NODE, levels,
             most_nodes,
         })
     }
@@ -101,7 +103,7 @@ impl Table {
     /// Rebuilds the chains and the free list, and returns the number of nodes.
     fn relink(&mut self) -> usize {
         self.buckets.fill(END);
-        self.first_free = END;
+        (self.first_free, self.newest) = (END, NO_NODE);
         let size = self.buckets.len();
         let mut nodes = 0;
         for (index, slot) in self.slots.iter_mut().enumerate().skip(1).rev() {
@@ -117,7 +119,7 @@ impl Table {
         nodes
     }
 
-    #[inline]
+    #[inline(always)]
     fn allocate(&mut self, slot: Slot) -> u32 {
         let index = self.first_free;
         if index == END {
@@ -160,13 +162,15 @@ impl Nodes for Table {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, node: Node) -> Result<(Edge, bool), Halt> {
         if self.first_free == END && self.slots.len() == self.slots.capacity() {
             self.grow()?;
         }
         let bucket = hash(node, self.buckets.len());
-        let mut index = self.buckets[bucket];
+        // A parent of the newest node is new too. Not to walk its chain saves most cache misses.
+        let is_new = [node.low, node.high].iter().any(|child| child.index() == self.newest as usize);
+        let mut index = if is_new { END } else { self.buckets[bucket] };
         while index != END {
             let slot = &self.slots[index as usize];
             if slot.node == node {
@@ -178,7 +182,7 @@ impl Nodes for Table {
             node,
             next: self.buckets[bucket],
         });
-        self.buckets[bucket] = index;
+        (self.buckets[bucket], self.newest) = (index, index);
         Ok((Edge::to(index), true))
     }
 }
