@@ -63,7 +63,9 @@ impl table::Table for Table {
         Ok(Self {
             slots: filled(FREE, 1),
             buckets: filled(END, FIRST_BUCKETS),
-            first_free: END, newest: NO_NODE, levels,
+            first_free: END,
+            newest: NO_NODE,
+            levels,
             most_nodes,
         })
     }
@@ -169,7 +171,9 @@ impl Nodes for Table {
         }
         let bucket = hash(node, self.buckets.len());
         // A parent of the newest node is new too. Not to walk its chain saves most cache misses.
-        let is_new = [node.low, node.high].iter().any(|child| child.index() == self.newest as usize);
+        let is_new = [node.low, node.high]
+            .iter()
+            .any(|child| child.index() == self.newest as usize);
         let mut index = if is_new { END } else { self.buckets[bucket] };
         while index != END {
             let slot = &self.slots[index as usize];

@@ -11,6 +11,8 @@ pub(super) mod pages;
 mod sift;
 pub(super) mod table;
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::apply::{Abort, Operation, Workspace};
@@ -22,8 +24,13 @@ use crate::{Context, Halt};
 
 /// The first collection comes at this many nodes.
 const FIRST_COLLECTION: usize = 1 << 13;
-/// Collections empty the cache, so they grow rarer until this many nodes lie between two of them.
-const ROOMY: usize = 1 << 20;
+/// Collections empty the cache, but a sparse table is slow to reach. They grow rarer until they come
+/// at this many times the live nodes, within [`ROOM`].
+const ROOM_PER_LIVE_NODE: usize = 64;
+const ROOM: RangeInclusive<usize> = 1 << 15..=1 << 20;
+/// At its lowest, a pass of sifting costs a step of work for every four nodes and state bits.
+const SIFT_PRICE: RangeInclusive<u64> = 1..=16;
+const SIFT_PRICE_UNIT: u64 = 4;
 /// Fewer live nodes than this are never an explosion.
 const FIRST_ALARM: usize = 10_000;
 
@@ -41,7 +48,7 @@ pub(super) struct Kernel<T> {
     steps_at_last_sift: u64,
     /// The number of live nodes that calls for a pass at any price.
     alarming: usize,
-    /// Steps of work, for each node and state bit, that pay for a pass.
+    /// Within [`SIFT_PRICE`].
     sift_price: u64,
 }
 
@@ -68,7 +75,7 @@ impl<T: Table> Kernel<T> {
             next_collection,
             steps_at_last_sift: 0,
             alarming: FIRST_ALARM,
-            sift_price: 1,
+            sift_price: *SIFT_PRICE.start(),
         };
         kernel.index_order();
         Ok(kernel)
@@ -108,7 +115,10 @@ impl<T: Table> Kernel<T> {
         }
 
         let live = self.workspace.nodes;
-        let grown = (self.next_collection * 3 / 2).min(ROOMY);
+        let room = live
+            .saturating_mul(ROOM_PER_LIVE_NODE)
+            .clamp(*ROOM.start(), *ROOM.end());
+        let grown = (self.next_collection * 3 / 2).min(room);
         let wanted = grown.max(3 * live).max(at_least);
         self.next_collection = wanted.min(live.midpoint(self.most_nodes));
         self.workspace.ceiling = (2 * wanted).min(self.most_nodes);
@@ -130,9 +140,7 @@ impl<T: Table> Kernel<T> {
             ..
         } = &mut self.workspace;
         let before = *nodes;
-        let price = self
-            .sift_price
-            .saturating_mul((before * self.order.len()).max(1) as u64);
+        let price = 1 + self.sift_price * before as u64 * self.order.len() as u64 / SIFT_PRICE_UNIT;
         if before < self.alarming && *steps - self.steps_at_last_sift < price {
             return Ok(());
         }
@@ -157,9 +165,9 @@ impl<T: Table> Kernel<T> {
         self.alarming = FIRST_ALARM.max(*nodes * 3);
         let gained_little = *nodes * 10 > before * 8;
         self.sift_price = if gained_little {
-            self.sift_price.saturating_mul(2)
+            (self.sift_price * 2).min(*SIFT_PRICE.end())
         } else {
-            1
+            *SIFT_PRICE.start()
         };
         self.index_order();
         sifted
