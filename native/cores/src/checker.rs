@@ -186,7 +186,7 @@ impl Check for Checker {
     fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Stop> {
         let mut ahead: Option<(usize, Set)> = None;
         for (position, candidate) in candidates.iter().enumerate() {
-            if ahead.is_none() && self.width() > 1 {
+            if ahead.is_none() && self.solver.is_worth_sharing() {
                 ahead = Some((position, self.look_ahead(&candidates[position..])?));
             }
             let holds = self.holds(candidate)?;
@@ -201,10 +201,6 @@ impl Check for Checker {
             }
         }
         Ok(None)
-    }
-
-    fn width(&self) -> usize {
-        self.solver.width()
     }
 
     fn proceed(&mut self) -> Result<(), Stop> {

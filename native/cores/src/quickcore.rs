@@ -3,7 +3,7 @@
 //! group after another gives a core by the paper's Lemma 1.
 //!
 //! The paper minimizes the first two groups by delta debugging. Its ragged subsets make for large
-//! diagrams, so this uses progression, with the safeties nearest to the justices first.
+//! diagrams, so this uses progression, with the safeties most relevant to the justices first.
 //!
 //! The paper drops the justice assumptions once no justice guarantee is left. Here the game ignores
 //! them then, which keeps whatever else their elements constrain.

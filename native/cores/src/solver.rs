@@ -43,13 +43,9 @@ impl Solver {
         })
     }
 
-    /// How many sets are worth solving at once just now.
-    pub fn width(&self) -> usize {
-        if self.time_per_check >= WORTH_SHARING {
-            1 + self.helpers
-        } else {
-            1
-        }
+    /// Whether there are helpers, and checks are slow enough for them just now.
+    pub fn is_worth_sharing(&self) -> bool {
+        self.helpers > 0 && self.time_per_check >= WORTH_SHARING
     }
 
     pub fn is_realizable(&mut self, elements: &Set) -> Result<bool, Halt> {

@@ -1,10 +1,10 @@
 //! Which elements are likeliest to stand in the way of given ones.
 //!
-//! A rule *sets* the variables that its player chooses in it. The rules that set a variable of the
-//! focus are nearest; then come the rules that set what those read, and so on. This only orders a
-//! search, and depends on the rules' meaning alone, so it is the same on every run.
-
-use std::collections::VecDeque;
+//! A rule *sets* the variables that its player chooses in it. Relevance flows from the focus to the
+//! variables that it reads, from those to the rules that set them, and so on. It is divided at every
+//! fork, so a rule that is one of hundreds about the same variables gets little. The justice
+//! assumptions are sources too, since the environment must meet them to starve a guarantee. This only
+//! orders a search, and depends on the rules' meaning alone, so it is the same on every run.
 
 use rustc_hash::FxHashMap;
 use spectra_cores_minimize::Set;
@@ -13,20 +13,35 @@ use spectra_cores_module::{ConstraintKind, Player};
 use crate::encoding::Encoding;
 use crate::rules::Rule;
 
+/// The rules that relevance passes through at most.
+const REACH: usize = 8;
+/// The share that gets through each of them.
+const DAMPING: f64 = 0.7;
+
 pub(crate) struct Relevance {
     footprints: Vec<Footprint>,
-    /// For each variable of the module, the safety rules that set it.
-    setters: FxHashMap<usize, Vec<usize>>,
+    /// For each variable, the sum of the [`Footprint::claim`]s on it.
+    claims: Vec<f64>,
 }
 
 /// A rule, in variables of the module.
 struct Footprint {
     element: usize,
-    reads: Set,
-    /// The number of the system's variables among them.
-    breadth: usize,
-    /// A guarantee about the environment alone is suspect wherever it stands.
-    helpless: bool,
+    player: Player,
+    kind: ConstraintKind,
+    reads: Vec<usize>,
+    sets: Vec<usize>,
+}
+
+impl Footprint {
+    /// Its weight among the rules that set a variable. A rule that sets several leaves a choice.
+    fn claim(&self) -> f64 {
+        if self.kind == ConstraintKind::Safety {
+            1.0 / self.sets.len().max(1) as f64
+        } else {
+            0.0
+        }
+    }
 }
 
 impl Relevance {
@@ -35,11 +50,9 @@ impl Relevance {
             set.iter()
                 .map(|v| encoding.owner_of(v / 2))
                 .collect::<Set>()
+                .to_vec()
         };
-        let of_system = in_module(&encoding.sys.now);
-        let mut setters: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-        let mut footprints = Vec::new();
-        for (index, rule) in rules.iter().enumerate() {
+        let footprint = |rule: &Rule| {
             let own = if rule.player == Player::Env {
                 &encoding.env
             } else {
@@ -51,58 +64,72 @@ impl Relevance {
             } else {
                 next
             });
-            if rule.kind == ConstraintKind::Safety {
-                sets.iter()
-                    .for_each(|variable| setters.entry(variable).or_default().push(index));
-            }
-            let reads = in_module(&rule.support);
-            let breadth = (&reads & &of_system).len();
-            footprints.push(Footprint {
+            Footprint {
                 element: rule.element,
-                reads,
-                breadth,
-                helpless: sets.is_empty(),
-            });
+                player: rule.player,
+                kind: rule.kind,
+                reads: in_module(&rule.support),
+                sets,
+            }
+        };
+        let footprints: Vec<_> = rules.iter().map(footprint).collect();
+        let variables = footprints
+            .iter()
+            .flat_map(|rule| &rule.reads)
+            .max()
+            .map_or(0, |last| last + 1);
+        let mut claims = vec![0.0; variables];
+        for rule in &footprints {
+            rule.sets
+                .iter()
+                .for_each(|&variable| claims[variable] += rule.claim());
         }
-        Self {
-            footprints,
-            setters,
-        }
+        Self { footprints, claims }
     }
 
-    /// The `candidates`, nearest to `focus` first, and among equals the narrowest.
+    /// The `candidates`, the most relevant to `focus` first.
     pub fn rank(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
-        let mut distances = vec![usize::MAX; self.footprints.len()];
-        let mut frontier = VecDeque::new();
-        for (rule, footprint) in self.footprints.iter().enumerate() {
-            if focus.contains(footprint.element)
-                || footprint.helpless && candidates.contains(footprint.element)
-            {
-                distances[rule] = 0;
-                frontier.push_back(rule);
+        let rules = &self.footprints;
+        let has_justice = rules
+            .iter()
+            .any(|rule| rule.kind == ConstraintKind::Justice && focus.contains(rule.element));
+        let source = |rule: &Footprint| match (rule.player, rule.kind) {
+            _ if focus.contains(rule.element) => 1.0,
+            (Player::Env, ConstraintKind::Justice) if has_justice => 1.0,
+            // A guarantee about the environment alone is suspect wherever it stands.
+            (Player::Sys, _) if rule.sets.is_empty() && candidates.contains(rule.element) => 1.0,
+            _ => 0.0,
+        };
+        let mut flow: Vec<f64> = rules.iter().map(source).collect();
+        let mut total = flow.clone();
+        for _ in 0..REACH {
+            let mut arrived = vec![0.0; self.claims.len()];
+            for (rule, flow) in rules.iter().zip(&flow) {
+                rule.reads
+                    .iter()
+                    .for_each(|&variable| arrived[variable] += flow / rule.reads.len() as f64);
             }
-        }
-        let mut reached = Set::new();
-        while let Some(rule) = frontier.pop_front() {
-            let reads = &self.footprints[rule].reads;
-            for variable in (reads - &reached).iter() {
-                for &setter in self.setters.get(&variable).into_iter().flatten() {
-                    if distances[setter] == usize::MAX {
-                        distances[setter] = distances[rule] + 1;
-                        frontier.push_back(setter);
-                    }
-                }
+            for ((rule, flow), total) in rules.iter().zip(&mut flow).zip(&mut total) {
+                let share = |&variable: &usize| {
+                    arrived[variable] * rule.claim() / self.claims[variable].max(f64::MIN_POSITIVE)
+                };
+                *flow = DAMPING * rule.claim() * rule.sets.iter().map(share).sum::<f64>();
+                *total += *flow;
             }
-            reached |= reads;
         }
 
-        let mut keys: FxHashMap<usize, (usize, usize)> = FxHashMap::default();
-        for (footprint, distance) in self.footprints.iter().zip(distances) {
-            let key = keys.entry(footprint.element).or_insert((distance, 0));
-            *key = (key.0.min(distance), key.1.max(footprint.breadth));
+        // Among equals, as where there is no focus, the rules that set the fewest variables go first.
+        let mut keys = FxHashMap::<usize, (f64, usize)>::default();
+        for (rule, total) in rules.iter().zip(total) {
+            let (score, breadth) = keys.entry(rule.element).or_default();
+            (*score, *breadth) = (*score + total, rule.sets.len().max(*breadth));
         }
-        let mut ranked = candidates.to_vec();
-        ranked.sort_by_cached_key(|element| keys.get(element).copied());
-        ranked
+        let key = |element| keys.get(&element).copied().unwrap_or_default();
+        let mut ranked: Vec<_> = candidates
+            .iter()
+            .map(|element| (key(element), element))
+            .collect();
+        ranked.sort_by(|(a, _), (b, _)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        ranked.into_iter().map(|(_, element)| element).collect()
     }
 }

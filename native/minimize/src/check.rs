@@ -23,11 +23,6 @@ pub trait Check {
         Ok(None)
     }
 
-    /// How many candidates [`first_that_holds`](Self::first_that_holds) can try in the time of one.
-    fn width(&self) -> usize {
-        1
-    }
-
     /// Called during long bookkeeping between two checks, so that an error can end that too.
     fn proceed(&mut self) -> Result<(), Self::Error> {
         Ok(())

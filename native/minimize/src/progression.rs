@@ -8,65 +8,37 @@
 use crate::{Check, Set};
 
 /// The check must fail of `base` alone.
+///
+/// The checks are asked one by one. Consecutive prefixes share most of their work, which a check that
+/// ran them on several threads would lose.
 pub(crate) fn minimize<C: Check>(
     check: &mut C,
     base: &Set,
     elements: &[usize],
 ) -> Result<Vec<usize>, C::Error> {
-    let mut search = Search {
-        elements,
-        kept: base.clone(),
-        shortest: 1,
-        enough: elements.len(),
-    };
-    let doublings = (0..usize::BITS)
-        .map(|k| 1 << k)
-        .take_while(|&length| length < elements.len());
-    search.probe(check, doublings.collect())?;
+    // Prefixes shorter than `shortest` are known to fail, and that of length `enough` to suffice.
+    let (mut shortest, mut enough) = (1, 1);
+    while enough < elements.len() && !check.holds(&base.with(&elements[..enough]))? {
+        (shortest, enough) = (enough + 1, elements.len().min(2 * enough));
+    }
 
     let mut needed = Vec::new();
     let mut stride = elements.len();
     loop {
         // The next needed element is often close to the last, so the probes start there and spread.
-        while search.shortest < search.enough {
-            let (width, open) = (check.width(), search.enough - search.shortest);
-            let step = stride.min(open.div_ceil(width + 1));
-            let lengths = (1..=width.min(open / step))
-                .rev()
-                .map(|k| search.enough - k * step);
-            search.probe(check, lengths.collect())?;
-            stride = stride.saturating_mul(width + 1);
+        let kept = base.with(&needed);
+        while shortest < enough {
+            let length = enough.saturating_sub(stride).max(shortest.midpoint(enough));
+            if check.holds(&kept.with(&elements[..length]))? {
+                (enough, stride) = (length, stride.saturating_mul(2));
+            } else {
+                shortest = length + 1;
+            }
         }
-        let Some(last) = search.enough.checked_sub(1) else {
+        let Some(last) = enough.checked_sub(1) else {
             return Ok(needed);
         };
         needed.push(elements[last]);
-        search.kept.insert(elements[last]);
-        (search.shortest, search.enough, stride) = (0, last, 1);
-    }
-}
-
-/// The search for the shortest prefix that suffices. Which probes it makes changes only its speed.
-struct Search<'a> {
-    elements: &'a [usize],
-    kept: Set,
-    /// Shorter prefixes are known to fail.
-    shortest: usize,
-    /// The prefix of this length is known to suffice.
-    enough: usize,
-}
-
-impl Search<'_> {
-    /// Narrows the search by prefixes of these ascending lengths.
-    fn probe<C: Check>(&mut self, check: &mut C, lengths: Vec<usize>) -> Result<(), C::Error> {
-        let prefixes: Vec<Set> = lengths
-            .iter()
-            .map(|&length| self.kept.with(&self.elements[..length]))
-            .collect();
-        let (failed, sufficing) =
-            lengths.split_at(check.first_that_holds(&prefixes)?.unwrap_or(lengths.len()));
-        self.shortest = failed.last().map_or(self.shortest, |length| length + 1);
-        self.enough = sufficing.first().copied().unwrap_or(self.enough);
-        Ok(())
+        (shortest, enough, stride) = (0, last, 1);
     }
 }

@@ -230,32 +230,3 @@ fn the_smallest_core_is_found_from_any_core() {
         }
     }
 }
-
-/// A check that claims to try several candidates at once.
-struct Wide<C>(C, usize);
-
-impl<C: Check> Check for Wide<C> {
-    type Error = C::Error;
-
-    fn holds(&mut self, set: &Set) -> Result<bool, C::Error> {
-        self.0.holds(set)
-    }
-
-    fn width(&self) -> usize {
-        self.1
-    }
-}
-
-#[test]
-fn progression_finds_the_same_core_at_every_width() {
-    for family in families() {
-        let core = |width| {
-            Minimizer::Progression.core(
-                &mut Wide(family.check(), width),
-                &family.elements,
-                &Set::new(),
-            )
-        };
-        assert!([2, 3, 16].iter().all(|&width| core(width) == core(1)));
-    }
-}
