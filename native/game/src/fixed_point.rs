@@ -2,9 +2,8 @@
 //!
 //! It is the textbook formula with every inner set kept inside `Z`, which is sound because a winning
 //! strategy never leaves the winning region. Each fixed point is a chaotic iteration of monotone
-//! operators, so any fair schedule gives the same set; this one runs the cheap operator (one image)
-//! to saturation before each costly one (a nested fixed point). Early detection of fixed points and
-//! of unrealizability, and recycling, are the heuristics of Firman, Maoz and Ringert.
+//! operators, so any fair schedule gives the same set. Early detection of fixed points and of
+//! unrealizability, and recycling, are the heuristics of Firman, Maoz and Ringert.
 
 use crate::Halt;
 use crate::bdd::Bdd;
@@ -66,24 +65,23 @@ impl Solver<'_> {
         if !self.keep_safe()? {
             return Ok(false);
         }
-        // The fixed point is reached once every guarantee in a row has left `z` alone, wherever in
-        // the cycle that is. With no justice guarantee, the justice assumptions are never read.
-        let count = self.arena.guarantees.len();
+        // The fixed point is reached as soon as every guarantee has left this `z` alone. One that
+        // shrinks it moves to the front, as it is the likeliest to do so again and waste the others'
+        // turns. With no justice guarantee, the justice assumptions are never read.
+        let mut queue: Vec<usize> = (0..self.arena.guarantees.len()).collect();
         let mut settled = 0;
-        for j in (0..count).cycle() {
+        while let Some(&j) = queue.get(settled) {
             let y = self.reach(j)?;
             if y == self.z {
                 settled += 1;
-            } else {
-                self.z = y.clone();
-                if !self.keep_safe()? {
-                    return Ok(false);
-                }
-                settled = usize::from(self.z == y);
+                continue;
             }
-            if settled == count {
-                break;
+            queue[..=settled].rotate_right(1);
+            self.z = y.clone();
+            if !self.keep_safe()? {
+                return Ok(false);
             }
+            settled = usize::from(self.z == y);
         }
         Ok(true)
     }
@@ -119,12 +117,13 @@ impl Solver<'_> {
                 None => self.z.clone(),
             };
             let x = self.wait_for(assumption, &y, bound)?;
-            if x == y {
-                settled += 1;
+            let grown = self.attract(x.clone())?;
+            settled = if grown == y {
+                settled + 1
             } else {
-                y = self.attract(x.clone())?;
-                settled = usize::from(y == x);
-            }
+                usize::from(grown == x)
+            };
+            y = grown;
             this_turn.push(x);
         }
         if let Some(turns) = &mut self.recycled {
@@ -133,7 +132,8 @@ impl Solver<'_> {
         Ok(y)
     }
 
-    /// The states of `z` from which the system can force a visit to `y`.
+    /// Adds states of `z` from which the system can force a visit to `y`. Under assumptions, those one
+    /// step away are enough: waiting for an assumption takes in the rest with smaller diagrams.
     fn attract(&self, mut y: Bdd) -> Result<Bdd, Halt> {
         while y != self.z {
             let nearer = y.or(&self.z.and(&self.arena.cpre(&y)?)?)?;
@@ -141,6 +141,9 @@ impl Solver<'_> {
                 break;
             }
             y = nearer;
+            if !self.arena.assumptions.is_empty() {
+                break;
+            }
         }
         Ok(y)
     }
