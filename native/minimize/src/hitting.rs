@@ -39,6 +39,8 @@ pub(crate) enum Coverage {
 #[derive(Default)]
 pub(crate) struct Family {
     members: Vec<Set>,
+    /// The positions of all members.
+    positions: Set,
     /// For each element, the positions of the members that contain it.
     occurrences: Vec<Set>,
     /// Decides the order of branches.
@@ -60,6 +62,7 @@ impl Family {
             }
             self.occurrences[element].insert(self.members.len());
         }
+        self.positions.insert(self.members.len());
         self.members.push(member);
     }
 
@@ -135,17 +138,17 @@ impl<J: Judge> Pass<'_, J> {
 
     /// The elements to branch on: those of the unhit member that has the fewest left.
     fn choices(&mut self, hit: &Set, barred: &Set) -> Set {
-        let members = self.family.members.iter().enumerate();
-        let unhit = members
-            .filter(|&(position, _)| !hit.contains(position))
-            .map(|(_, member)| member);
-        let narrowest = unhit
-            .clone()
-            .min_by_key(|member| member.count_outside(barred));
+        let positions = &self.family.positions - hit;
+        let unhit = || {
+            positions
+                .iter()
+                .map(|position| &self.family.members[position])
+        };
+        let narrowest = unhit().min_by_key(|member| member.count_outside(barred));
         let choices = narrowest.map_or_else(Set::new, |member| member - barred);
         if !choices.is_empty()
             && let Some(limit) = self.limit
-            && self.chosen.len() + disjoint_count(unhit.map(|member| member - barred).collect())
+            && self.chosen.len() + disjoint_count(unhit().map(|member| member - barred).collect())
                 > limit
         {
             self.coverage = Coverage::UpToLimit;
