@@ -50,7 +50,7 @@ pub struct WinningRegion(Bdd);
 impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
-        let order = order::initial_order(module, &Encoding::of(module));
+        let order = order::initial_order(module, &Encoding::of(module), &context)?;
         Self::with_order(module, settings, context, &order)
     }
 

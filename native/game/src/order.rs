@@ -1,25 +1,30 @@
 //! The variable order to start from.
 //!
-//! It is derived from the module, since that did better than the orders that hosts had sifted for
-//! their own diagrams. Variables that occur in the same constraints
-//! are drawn together: each round pairs every group with the neighbour it is most tightly bound to,
-//! and puts the group that more others depend on first. That keeps the signals of one component
-//! adjacent, and control signals above the data that they steer.
+//! Variables that occur in the same constraints are drawn together: each round pairs every group with
+//! the neighbour it is most tightly bound to, and puts the group that more others depend on first.
+//! That keeps the signals of one component adjacent, and control signals above the data they steer.
 
 use rustc_hash::FxHashMap;
 use spectra_cores_module::{Gate, Module};
 
 use crate::encoding::Encoding;
+use crate::{Context, Halt};
 
 /// Constraints with more variables than this say little about any two of them.
 const WIDEST_CONSTRAINT: usize = 24;
 /// Words of this many bits are interleaved if they meet, since comparing them is exponential otherwise.
 const WIDE_WORD: usize = 5;
+/// A hub takes one partner a round, which for thousands of them would be quadratic.
+const CAREFUL_ROUNDS: usize = 200;
 /// After this many steps a gate counts for the first constraint that reads it only.
 const MOST_STEPS: usize = 1 << 24;
 
 /// The state bits, top first.
-pub(crate) fn initial_order(module: &Module, encoding: &Encoding) -> Vec<usize> {
+pub(crate) fn initial_order(
+    module: &Module,
+    encoding: &Encoding,
+    context: &Context,
+) -> Result<Vec<usize>, Halt> {
     let scopes = scopes(module);
     let (mut groups, group_of) = words(&scopes, module, encoding);
     for scope in scopes
@@ -36,10 +41,13 @@ pub(crate) fn initial_order(module: &Module, encoding: &Encoding) -> Vec<usize> 
     for group in &mut groups {
         group.reach = group.bonds.len() as f64;
     }
+    let mut rounds = 0;
     while groups.iter().any(|group| !group.bonds.is_empty()) {
-        groups = pair_up(groups);
+        context.poll()?;
+        groups = pair_up(groups, rounds >= CAREFUL_ROUNDS);
+        rounds += 1;
     }
-    groups.into_iter().flat_map(|group| group.bits).collect()
+    Ok(groups.into_iter().flat_map(|group| group.bits).collect())
 }
 
 /// Adjacent state bits.
@@ -52,8 +60,30 @@ struct Group {
     reach: f64,
 }
 
+impl Group {
+    fn absorb(&mut self, mut other: Self) {
+        if other.reach > self.reach {
+            std::mem::swap(self, &mut other);
+        }
+        let share = other.bits.len() as f64 / (self.bits.len() + other.bits.len()) as f64;
+        self.reach += (other.reach - self.reach) * share;
+        self.bits.append(&mut other.bits);
+        for (to, bond) in other.bonds {
+            *self.bonds.entry(to).or_default() += bond;
+        }
+    }
+}
+
+fn leader(merged_into: &[usize], mut group: usize) -> usize {
+    while merged_into[group] != group {
+        group = merged_into[group];
+    }
+    group
+}
+
 /// One round. Only bonds near the tightest are taken, so that no group settles for a poor partner.
-fn pair_up(mut groups: Vec<Group>) -> Vec<Group> {
+/// A `hurried` round lets a group take several.
+fn pair_up(mut groups: Vec<Group>, hurried: bool) -> Vec<Group> {
     let mut pairs = Vec::new();
     let total: Vec<f64> = groups
         .iter()
@@ -70,26 +100,22 @@ fn pair_up(mut groups: Vec<Group>) -> Vec<Group> {
     let mut merged_into: Vec<usize> = (0..groups.len()).collect();
     let mut taken = vec![false; groups.len()];
     for (_, a, b) in pairs.into_iter().take_while(|pair| pair.0 >= threshold) {
-        if !taken[a] && !taken[b] {
+        let (a, b, is_taken) = (
+            leader(&merged_into, a),
+            leader(&merged_into, b),
+            taken[a] || taken[b],
+        );
+        if a != b && (hurried || !is_taken) {
             (taken[a], taken[b], merged_into[b]) = (true, true, a);
-            let mut other = std::mem::take(&mut groups[b]);
-            let group = &mut groups[a];
-            if other.reach > group.reach {
-                std::mem::swap(group, &mut other);
-            }
-            let share = other.bits.len() as f64 / (group.bits.len() + other.bits.len()) as f64;
-            group.reach += (other.reach - group.reach) * share;
-            group.bits.append(&mut other.bits);
-            other
-                .bonds
-                .into_iter()
-                .for_each(|(to, bond)| *group.bonds.entry(to).or_default() += bond);
+            let other = std::mem::take(&mut groups[b]);
+            groups[a].absorb(other);
         }
     }
     for (index, group) in groups.iter_mut().enumerate() {
         for (to, bond) in std::mem::take(&mut group.bonds) {
-            if merged_into[to] != index {
-                *group.bonds.entry(merged_into[to]).or_default() += bond;
+            let to = leader(&merged_into, to);
+            if to != index {
+                *group.bonds.entry(to).or_default() += bond;
             }
         }
     }
@@ -157,4 +183,52 @@ fn scopes(module: &Module) -> Vec<Vec<usize>> {
         }
     }
     scopes
+}
+
+#[cfg(test)]
+mod tests {
+    use spectra_cores_module::{ConstraintKind, Domain, ModuleBuilder};
+
+    use super::*;
+
+    fn order_of(builder: &ModuleBuilder) -> Vec<usize> {
+        let module = builder.build().unwrap();
+        initial_order(&module, &Encoding::of(&module), &Context::default()).unwrap()
+    }
+
+    #[test]
+    fn a_hub_of_thousands_goes_first_and_its_clients_stay_in_pairs() {
+        const CLIENTS: usize = 3000;
+        let mut builder = ModuleBuilder::new();
+        for name in (0..2 * CLIENTS)
+            .map(|k| format!("v{k}"))
+            .chain(["hub".into()])
+        {
+            builder.sys(name, Domain::Boolean);
+        }
+        for k in 0..CLIENTS {
+            builder.guarantee(
+                k as i64,
+                ConstraintKind::Safety,
+                &format!("hub | v{k} | v{}", k + CLIENTS),
+            );
+        }
+        let order = order_of(&builder);
+        assert_eq!((order.len(), order[0]), (2 * CLIENTS + 1, 2 * CLIENTS));
+        assert!(
+            order[1..]
+                .chunks(2)
+                .all(|pair| pair[0].abs_diff(pair[1]) == CLIENTS)
+        );
+    }
+
+    #[test]
+    fn wide_words_that_are_compared_are_interleaved() {
+        let mut builder = ModuleBuilder::new();
+        builder
+            .env("x", Domain::Range(0, 31))
+            .sys("y", Domain::Range(0, 31));
+        builder.guarantee(1, ConstraintKind::Safety, "x < y");
+        assert_eq!(order_of(&builder), [4, 9, 3, 8, 2, 7, 1, 6, 0, 5]);
+    }
 }

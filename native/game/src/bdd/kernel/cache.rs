@@ -56,11 +56,16 @@ pub(super) struct Cache {
 impl Cache {
     pub const BYTES_PER_ENTRY: usize = size_of::<Entry>();
 
-    /// An empty cache of the largest power of two up to `entries`.
+    /// An empty cache of the largest power of two up to `entries` that the system grants.
     pub fn new(entries: usize) -> Self {
-        let bits = entries.max(2).ilog2();
+        let mut bits = entries.max(2).ilog2();
+        let mut entries = filled(VACANT, 0);
+        while bits > 1 && entries.try_reserve_exact(1 << bits).is_err() {
+            bits -= 1;
+        }
+        entries.resize(1 << bits, VACANT);
         Self {
-            entries: filled(VACANT, 1 << bits),
+            entries,
             shift: u64::BITS - bits,
         }
     }
