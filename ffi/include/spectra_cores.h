@@ -380,6 +380,14 @@ spectra_cores_result spectra_cores_builder_add_element(struct spectra_cores_buil
                                                        spectra_cores_utf8 text);
 
 /**
+ * Says that the element `id`, which must have been added, is in `file` and not in the
+ * specification's main file.
+ */
+spectra_cores_result spectra_cores_builder_set_element_file(struct spectra_cores_builder *builder,
+                                                            int64_t id,
+                                                            spectra_cores_utf8 file);
+
+/**
  * Adds an expression to the element `id`, which must have been added. `player` is "env" or
  * "sys"; `kind` is "initial", "safety" or "justice".
  */

@@ -35,6 +35,7 @@ void test_building(void) {
     OK(builder_add_bits(builder, bits, 2));
     OK(builder_add_nodes(builder, nodes, 2));
     OK(builder_add_element(builder, INT64_MAX, "guarantee", 9, "open \"wide\""));
+    OK(builder_set_element_file(builder, INT64_MAX, "door.spectra"));
     OK(builder_add_expr_constraint(builder, INT64_MAX, "sys", "safety", "knock -> next(gap) = 2"));
     OK(builder_add_element(builder, 1, "guarantee", 0, NULL));
     OK(builder_add_expr_constraint(builder, 1, "sys", "initial", "lamp = GREEN"));
@@ -53,6 +54,7 @@ void test_building(void) {
     CHECK(strcmp(json_of(REPORTED("cores")), "[[-3,9223372036854775807]]") == 0);
     const spectra_cores_value *elements = REPORTED("elements");
     CHECK(says(FIELD(FIELD(elements, "9223372036854775807"), "text"), "open \"wide\""));
+    CHECK(says(FIELD(FIELD(elements, "9223372036854775807"), "file"), "door.spectra"));
     CHECK(FIELD(elements, "-3") && !FIELD(FIELD(elements, "-3"), "line"));
     spectra_cores_report_free(report);
 }

@@ -1,16 +1,19 @@
-//! Shows elements as the engineer knows them: by line and text, in the order of the source. The
-//! host's ID appears only where the line is missing or does not tell elements apart.
+//! Shows elements as the engineer knows them: by line and text, in the order of the source, and
+//! with their file if they are imported. The host's ID appears only where the line is missing or
+//! does not tell elements apart.
 
 use std::collections::HashMap;
 
+use spectra_cores_api::module::Element;
 use spectra_cores_api::{ElementId, Module};
+use unicode_width::UnicodeWidthStr;
 
 use crate::text::{self, PLACE};
 
 /// An element, ready to print.
 pub struct Entry {
     pub id: ElementId,
-    /// Such as `line 12` or `id 7`. Always ASCII.
+    /// Such as `line 12`, `door.spectra:12` or `id 7`; neutralised.
     pub place: String,
     /// Its text, neutralised; empty if the host gave none.
     pub lines: Vec<String>,
@@ -18,14 +21,14 @@ pub struct Entry {
 
 pub struct Listing<'a> {
     module: &'a Module,
-    elements_on_line: HashMap<u32, usize>,
+    elements_on_line: HashMap<(Option<&'a str>, Option<u32>), usize>,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(module: &'a Module) -> Self {
         let mut elements_on_line = HashMap::new();
-        for line in module.elements().iter().filter_map(|element| element.line) {
-            *elements_on_line.entry(line).or_default() += 1;
+        for element in module.elements() {
+            *elements_on_line.entry(position(element)).or_default() += 1;
         }
         Self {
             module,
@@ -33,7 +36,7 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// The entries of `ids` by line, those without a line last.
+    /// The entries of `ids` by file and line, the main file first and those without a line last.
     pub fn entries(&self, ids: impl IntoIterator<Item = ElementId>) -> Vec<Entry> {
         let mut elements: Vec<_> = ids
             .into_iter()
@@ -44,15 +47,14 @@ impl<'a> Listing<'a> {
             })
             .map(|index| &self.module.elements()[index])
             .collect();
-        elements.sort_by_key(|element| (element.line.is_none(), element.line, element.id));
+        elements.sort_by_key(|&element| (element.line.is_none(), position(element), element.id));
         let entries = elements.into_iter().map(|element| {
             let id = element.id;
             let lines: Vec<_> = text::source_lines(element.text.as_deref().unwrap_or("")).collect();
-            let place = match element.line {
-                Some(line) if self.elements_on_line[&line] == 1 && !lines.is_empty() => {
-                    format!("line {line}")
-                }
-                Some(line) => format!("line {line}, id {id}"),
+            let is_alone = element.line.is_some() && self.elements_on_line[&position(element)] == 1;
+            let place = match location(element) {
+                Some(location) if is_alone && !lines.is_empty() => location,
+                Some(location) => format!("{location}, id {id}"),
                 None => format!("id {id}"),
             };
             Entry { id, place, lines }
@@ -67,7 +69,7 @@ impl<'a> Listing<'a> {
         let mut rendered = String::new();
         for Entry { place, lines, .. } in &entries {
             rendered += &format!("  {PLACE}{place}{PLACE:#}");
-            let mut gap = " ".repeat(width - place.len() + 2);
+            let mut gap = " ".repeat(width - place.width() + 2);
             for line in lines {
                 rendered += &format!("{gap}{line}");
                 gap = format!("\n{}", " ".repeat(width + 4));
@@ -78,11 +80,24 @@ impl<'a> Listing<'a> {
     }
 }
 
+fn position(element: &Element) -> (Option<&str>, Option<u32>) {
+    (element.file.as_deref(), element.line)
+}
+
+/// Where the element stands, as far as the host said.
+pub fn location(element: &Element) -> Option<String> {
+    match position(element) {
+        (Some(file), Some(line)) => Some(format!("{}:{line}", text::neutralise(file))),
+        (None, Some(line)) => Some(format!("line {line}")),
+        (file, None) => file.map(text::neutralise),
+    }
+}
+
 /// The columns that the widest place takes.
 pub fn place_width(entries: &[Entry]) -> usize {
     entries
         .iter()
-        .map(|entry| entry.place.len())
+        .map(|entry| entry.place.width())
         .max()
         .unwrap_or(0)
 }

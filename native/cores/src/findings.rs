@@ -190,6 +190,7 @@ impl<'a> Findings<'a> {
     fn mention(&mut self, index: usize) -> ElementId {
         let element = &self.module.elements()[index];
         let source = || Source {
+            file: element.file.clone(),
             line: element.line,
             text: element.text.clone(),
         };

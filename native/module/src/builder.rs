@@ -74,13 +74,23 @@ impl ModuleBuilder {
         id: ElementId,
         constraint: Constraint,
     ) -> Result<&mut Self, Error> {
+        self.added(id, "constraints")?.constraints.push(constraint);
+        Ok(self)
+    }
+
+    /// Sets the file of an element, and fails if no element has this ID yet.
+    pub fn file(&mut self, id: ElementId, file: impl Into<String>) -> Result<&mut Self, Error> {
+        self.added(id, "file")?.file = Some(file.into());
+        Ok(self)
+    }
+
+    fn added(&mut self, id: ElementId, part: &str) -> Result<&mut Element, Error> {
         let Some(&index) = self.indices.get(&id) else {
-            let cause = "add the element before its constraints";
+            let cause = format!("add the element before its {part}");
             let place = Place::Element { id, line: None };
             return Err(Error::new(ErrorKind::Name, place, cause));
         };
-        self.parts.elements[index].constraints.push(constraint);
-        Ok(self)
+        Ok(&mut self.parts.elements[index])
     }
 
     /// Appends bits to the variable order.

@@ -112,6 +112,9 @@ pub struct Element {
     pub id: ElementId,
     /// Its role.
     pub kind: ElementKind,
+    /// The file that its line is in, unless that is the specification's main file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
     /// Its line in the specification, for reports.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
@@ -123,11 +126,12 @@ pub struct Element {
 }
 
 impl Element {
-    /// An element without line, text or constraints.
+    /// An element without file, line, text or constraints.
     pub fn new(id: ElementId, kind: ElementKind) -> Self {
         Self {
             id,
             kind,
+            file: None,
             line: None,
             text: None,
             constraints: Vec::new(),
@@ -138,6 +142,13 @@ impl Element {
     #[must_use]
     pub fn with_line(mut self, line: u32) -> Self {
         self.line = Some(line);
+        self
+    }
+
+    /// Sets the file, for an element outside the main one.
+    #[must_use]
+    pub fn with_file(mut self, file: impl Into<String>) -> Self {
+        self.file = Some(file.into());
         self
     }
 

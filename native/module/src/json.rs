@@ -106,6 +106,7 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
 struct ElementFields {
     id: ElementId,
     kind: ElementKind,
+    file: Option<String>,
     line: Option<u32>,
     text: Option<String>,
     constraints: Vec<ConstraintFields>,
@@ -114,7 +115,7 @@ struct ElementFields {
 impl ElementFields {
     fn check(self) -> Result<Element, Error> {
         let mut element = Element::new(self.id, self.kind);
-        (element.line, element.text) = (self.line, self.text);
+        (element.file, element.line, element.text) = (self.file, self.line, self.text);
         for (index, fields) in self.constraints.into_iter().enumerate() {
             let constraint = Constraint::try_from(fields).map_err(|cause| {
                 Error::in_constraint(ErrorKind::Constraint, &element, index, cause)

@@ -127,6 +127,20 @@ pub extern "C" fn spectra_cores_builder_add_element(
     })
 }
 
+/// Says that the element `id`, which must have been added, is in `file` and not in the
+/// specification's main file.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_builder_set_element_file(
+    builder: Option<&mut Builder>,
+    id: i64,
+    file: Utf8,
+) -> Code {
+    perform(|| {
+        edit(builder)?.file(id, file.read("file")?)?;
+        Ok(())
+    })
+}
+
 /// Adds an expression to the element `id`, which must have been added. `player` is "env" or
 /// "sys"; `kind` is "initial", "safety" or "justice".
 #[unsafe(no_mangle)]

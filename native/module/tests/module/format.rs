@@ -15,7 +15,7 @@ const PUMP: &str = r#"{"format": "gr1-module", "version": 1, "name": "Pump 🚰"
 "elements": [
   {"id": -4, "kind": "guarantee", "text": "next(dry) -> rate = 1", "constraints":
     [{"player": "sys", "type": "safety", "expr": "next(dry) -> rate = 1"}]},
-  {"id": 9, "kind": "auxiliary", "line": 12, "constraints":
+  {"id": 9, "kind": "auxiliary", "file": "led.spectra", "line": 12, "constraints":
     [{"player": "sys", "type": "safety", "node": 3}]}],
 "bits": [[1, 1, 0], [0, 0, 1]],
 "nodes": [[0, 0, 1], [1, 1, 2]]}"#;
@@ -47,6 +47,8 @@ fn the_builder_and_a_round_trip_give_the_same_module() {
     let diagram = Constraint::node(Player::Sys, ConstraintKind::Safety, 3);
     assert!(builder.constraint(8, diagram.clone()).is_err());
     builder.constraint(9, diagram).unwrap();
+    assert!(builder.file(8, "led.spectra").is_err());
+    builder.file(9, "led.spectra").unwrap();
     assert_eq!(builder.build().unwrap_err().kind(), ErrorKind::Diagram);
     builder.bits([Bit::new(1, 1, false), Bit::new(0, 0, true)]);
     let json = builder

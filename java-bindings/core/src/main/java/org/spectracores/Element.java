@@ -46,6 +46,16 @@ public final class Element {
   }
 
   /**
+   * Sets the file, for reports on an element outside the specification's main file.
+   *
+   * @param file any Unicode text
+   * @return a changed copy
+   */
+  public Element withFile(String file) {
+    return with("file", unicode(file, "file"));
+  }
+
+  /**
    * Sets the line, for reports.
    *
    * @param line not negative

@@ -96,6 +96,16 @@ public final class Report {
   }
 
   /**
+   * Looks up which file an element is in.
+   *
+   * @param id an ID in this report
+   * @return its file, if the host gave one; none stands for the main file
+   */
+  public Optional<String> file(long id) {
+    return Optional.ofNullable((String) source(id).get("file"));
+  }
+
+  /**
    * Looks up where an element stands.
    *
    * @param id an ID in this report

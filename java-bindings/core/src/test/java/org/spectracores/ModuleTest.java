@@ -66,10 +66,12 @@ class ModuleTest {
     Element never =
         Element.guarantee(1)
             .withText(text)
+            .withFile("in " + text)
             .withConstraint(Player.SYS, ConstraintKind.SAFETY, "false");
     try (Gr1Module built = Modules.booleans(1).name(text).element(never).build();
         Gr1Module read = Gr1Module.fromJson(built.toJson())) {
       assertEquals(Optional.of(text), read.analyze(Modules.CORE).text(1));
+      assertEquals(Optional.of("in " + text), read.analyze(Modules.CORE).file(1));
     }
   }
 
