@@ -92,8 +92,8 @@ impl Checker {
 
     /// The same check for sets that differ from `set` in initial constraints only, at the price of
     /// one winning region for all of them.
-    pub fn varying_initials(&mut self, set: &Set) -> impl Check<Error = Stop> {
-        let elements = set | &self.other_side;
+    pub fn varying_initials(&mut self, set: Set) -> impl Check<Error = Stop> {
+        let elements = &set | &self.other_side;
         let mut region = None;
         move |set: &Set| {
             self.ask(set, |Solver { game, .. }, with_initials| {

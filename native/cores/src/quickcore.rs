@@ -27,10 +27,7 @@ pub(crate) fn quickcore(check: &mut Checker, unrealizable: &Set, known: &Set) ->
     let safeties = check.game().by_relevance(&core, &safeties);
     let core = &core | &Minimizer::Progression.with_base(check, &base, &safeties)?;
 
-    let needed = Minimizer::Linear.with_base(
-        &mut check.varying_initials(&core),
-        &core,
-        &initials.to_vec(),
-    )?;
+    let check = &mut check.varying_initials(&core | &initials);
+    let needed = Minimizer::Linear.with_base(check, &core, &initials.to_vec())?;
     Ok(&core | &needed)
 }
