@@ -1,0 +1,163 @@
+//! Regular languages and their Brzozowski derivatives, which handle complement and intersection as
+//! easily as union. Unions and intersections are sorted sets, so the derivatives are finitely many.
+
+use rustc_hash::FxHashMap;
+
+use crate::problem::Result;
+use crate::syntax::Junction;
+use crate::term::Terms;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Language(usize);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Shape {
+    EmptyWord,
+    /// One state in which the condition with this number holds.
+    Condition(usize),
+    Then(Language, Language),
+    Union(Vec<Language>),
+    Intersection(Vec<Language>),
+    Complement(Language),
+    Repeat(Language, u64, Option<u64>),
+}
+
+#[derive(Default)]
+pub(crate) struct Languages {
+    /// Each with whether it has the empty word.
+    shapes: Vec<(Shape, bool)>,
+    unique: FxHashMap<Shape, Language>,
+    derivatives: FxHashMap<(Language, usize), Language>,
+}
+
+impl Languages {
+    pub fn has_empty_word(&self, language: Language) -> bool {
+        self.shapes[language.0].1
+    }
+
+    fn intern(&mut self, shape: Shape) -> Language {
+        let nullable = |language: &Language| self.has_empty_word(*language);
+        let has_empty_word = match &shape {
+            Shape::EmptyWord => true,
+            Shape::Condition(_) => false,
+            Shape::Then(first, second) => nullable(first) && nullable(second),
+            Shape::Union(parts) => parts.iter().any(nullable),
+            Shape::Intersection(parts) => parts.iter().all(nullable),
+            Shape::Complement(inner) => !nullable(inner),
+            Shape::Repeat(inner, least, _) => *least == 0 || nullable(inner),
+        };
+        *self.unique.entry(shape).or_insert_with_key(|shape| {
+            self.shapes.push((shape.clone(), has_empty_word));
+            Language(self.shapes.len() - 1)
+        })
+    }
+
+    fn nothing(&mut self) -> Language {
+        self.intern(Shape::Union(Vec::new()))
+    }
+
+    pub fn everything(&mut self) -> Language {
+        self.intern(Shape::Intersection(Vec::new()))
+    }
+
+    pub fn empty_word(&mut self) -> Language {
+        self.intern(Shape::EmptyWord)
+    }
+
+    pub fn condition(&mut self, number: usize) -> Language {
+        self.intern(Shape::Condition(number))
+    }
+
+    pub fn complement(&mut self, inner: Language) -> Language {
+        self.intern(Shape::Complement(inner))
+    }
+
+    pub fn repeat(&mut self, inner: Language, least: u64, most: Option<u64>) -> Language {
+        match most {
+            Some(0) => self.empty_word(),
+            _ => self.intern(Shape::Repeat(inner, least, most)),
+        }
+    }
+
+    pub fn join(&mut self, junction: Junction, left: Language, right: Language) -> Language {
+        if junction != Junction::Then {
+            return self.set(junction, &[left, right]);
+        }
+        if left == self.nothing() || right == self.empty_word() {
+            left
+        } else if left == self.empty_word() {
+            right
+        } else {
+            self.intern(Shape::Then(left, right))
+        }
+    }
+
+    fn set(&mut self, junction: Junction, parts: &[Language]) -> Language {
+        let union = junction == Junction::Or;
+        let absorbing = if union {
+            self.everything()
+        } else {
+            self.nothing()
+        };
+        let mut members = Vec::new();
+        for &part in parts {
+            match (&self.shapes[part.0].0, union) {
+                _ if part == absorbing => return part,
+                (Shape::Union(inner), true) | (Shape::Intersection(inner), false) => {
+                    members.extend(inner);
+                }
+                _ => members.push(part),
+            }
+        }
+        members.sort_unstable();
+        members.dedup();
+        match members[..] {
+            [only] => only,
+            _ if union => self.intern(Shape::Union(members)),
+            _ => self.intern(Shape::Intersection(members)),
+        }
+    }
+
+    /// What may follow a letter, given by its number and by the truth of each condition.
+    pub fn after(
+        &mut self,
+        language: Language,
+        letter: (usize, &Vec<bool>),
+        terms: &mut Terms,
+    ) -> Result<Language> {
+        terms.spend(1)?;
+        if let Some(&known) = self.derivatives.get(&(language, letter.0)) {
+            return Ok(known);
+        }
+        let shape = self.shapes[language.0].0.clone();
+        let rest = match shape {
+            Shape::Condition(number) if letter.1[number] => self.empty_word(),
+            Shape::EmptyWord | Shape::Condition(_) => self.nothing(),
+            Shape::Then(first, second) => {
+                let rest = self.after(first, letter, terms)?;
+                let mut ways = vec![self.join(Junction::Then, rest, second)];
+                if self.has_empty_word(first) {
+                    ways.push(self.after(second, letter, terms)?);
+                }
+                self.set(Junction::Or, &ways)
+            }
+            Shape::Union(ref parts) | Shape::Intersection(ref parts) => {
+                let rests = parts.iter().map(|&part| self.after(part, letter, terms));
+                let rests = rests.collect::<Result<Vec<_>>>()?;
+                let union = matches!(shape, Shape::Union(_));
+                self.set(if union { Junction::Or } else { Junction::And }, &rests)
+            }
+            Shape::Complement(inner) => {
+                let rest = self.after(inner, letter, terms)?;
+                self.complement(rest)
+            }
+            Shape::Repeat(inner, least, most) => {
+                let rest = self.after(inner, letter, terms)?;
+                let others = self.repeat(inner, least.saturating_sub(1), most.map(|most| most - 1));
+                self.join(Junction::Then, rest, others)
+            }
+        };
+        self.derivatives.insert((language, letter.0), rest);
+        Ok(rest)
+    }
+}

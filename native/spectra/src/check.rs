@@ -1,0 +1,248 @@
+//! What can be judged without expanding anything, in used and unused declarations alike: unknown
+//! names, repeated names, recursion, and constructs beyond GR(1).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::load::Project;
+use crate::names::{Names, Space, declared, declared_twice, typed_names};
+use crate::problem::{Problem, Problems};
+use crate::source::Span;
+use crate::syntax::{Assertion, Base, Clause, Declaration, Demand, Expr, Form, Item};
+use crate::syntax::{Name, Regex, Tense, Type};
+
+/// A name, and the define, predicate or type that it expands to.
+type Use<'p> = (&'p Name, Span);
+
+/// Returns whether every expansion ends.
+pub(crate) fn check<'p>(project: &'p Project, names: &Names<'p>, problems: &mut Problems) -> bool {
+    let mut graph = FxHashMap::default();
+    let declarations = || {
+        project
+            .files
+            .iter()
+            .flat_map(|file| &file.unit.declarations)
+    };
+    for declaration in declarations() {
+        let mut checker = Checker {
+            names,
+            problems,
+            locals: FxHashSet::default(),
+            uses: Vec::new(),
+        };
+        checker.declaration(declaration);
+        graph.insert(declaration.span, checker.uses);
+    }
+    let mut finite = true;
+    for declaration in declarations() {
+        finite &= visit(declaration.span, &mut graph, problems);
+    }
+    finite
+}
+
+/// Searches depth first for a use that leads back into the path. Visited nodes leave the graph.
+fn visit(root: Span, graph: &mut FxHashMap<Span, Vec<Use<'_>>>, problems: &mut Problems) -> bool {
+    let mut finite = true;
+    let mut path = vec![(root, "", graph.remove(&root).unwrap_or_default())];
+    let mut depths = FxHashMap::from_iter([(root, 0)]);
+    while let Some((node, _, uses)) = path.last_mut() {
+        let Some((name, target)) = uses.pop() else {
+            depths.remove(node);
+            path.pop();
+            continue;
+        };
+        if let Some(&depth) = depths.get(&target) {
+            let mut cycle = vec![&*name.text];
+            cycle.extend(path[depth + 1..].iter().take(20).map(|step| step.1));
+            cycle.extend((path.len() - depth > 21).then_some("..."));
+            let message = format!("`{}` is recursive: it is defined through itself", name.text);
+            let help = format!("the cycle is {} -> {}", cycle.join(" -> "), name.text);
+            problems.add(Problem::new(name.span, message).help(help));
+            finite = false;
+        } else if let Some(uses) = graph.remove(&target) {
+            depths.insert(target, path.len());
+            path.push((target, &name.text, uses));
+        }
+    }
+    finite
+}
+
+struct Checker<'c, 'p> {
+    names: &'c Names<'p>,
+    problems: &'c mut Problems,
+    locals: FxHashSet<&'p str>,
+    uses: Vec<Use<'p>>,
+}
+
+impl<'p> Checker<'_, 'p> {
+    fn declaration(&mut self, declaration: &'p Declaration) {
+        let item = &declaration.item;
+        // As in Spectra, what an imported file demands is no part of the specification.
+        if declaration.span.file != 0 && declared(item).is_none() {
+            return;
+        }
+        for typed in typed_names(item) {
+            self.type_(&typed.of);
+            if matches!(
+                item,
+                Item::Predicate(..) | Item::Pattern(_) | Item::Requirement(_)
+            ) {
+                self.bind(&typed.name);
+            }
+        }
+        match item {
+            Item::Variable(..) | Item::Type(_) => {}
+            Item::Define(_, dimensions, body) => self.all(dimensions.iter().chain([body])),
+            Item::Regex(_, regex) | Item::RegexTest(regex) => self.regex(regex),
+            Item::Predicate(_, _, body) => self.expression(body),
+            Item::Pattern(pattern) => {
+                pattern.parameters.iter().for_each(|name| self.bind(name));
+                self.all(pattern.assertions.iter().map(|assertion| &assertion.body));
+            }
+            Item::Monitor(_, assertions) => self.monitor(assertions),
+            Item::Counter(counter) => self.counter(&counter.clauses),
+            Item::Requirement(requirement) => match &requirement.demand {
+                Demand::Assertion(assertion) => self.expression(&assertion.body),
+                Demand::Trigger(cause, effect) => {
+                    self.regex(cause);
+                    self.regex(effect);
+                }
+            },
+            Item::Unsupported(what) => {
+                let problem = Problem::new(declaration.span, format!("{what} are not supported"));
+                let help = "they are beyond GR(1); remove this to analyse the rest";
+                self.problems.add(problem.help(help));
+            }
+        }
+    }
+
+    fn monitor(&mut self, assertions: &'p [Assertion]) {
+        for assertion in assertions {
+            if assertion.tense == Tense::Justice {
+                let message = "a monitor cannot hold a justice";
+                self.problems.add(Problem::new(assertion.span, message));
+            }
+            self.expression(&assertion.body);
+        }
+    }
+
+    fn counter(&mut self, clauses: &'p [(Span, Clause)]) {
+        let mut seen = Vec::new();
+        for (span, clause) in clauses {
+            let kind = match clause {
+                Clause::Condition(action, condition) => {
+                    self.expression(condition);
+                    (action, false)
+                }
+                Clause::AtBound(action, _) => (action, true),
+            };
+            if seen.contains(&kind) {
+                let message = "the counter already has a clause of this kind";
+                self.problems.add(Problem::new(*span, message));
+            } else {
+                seen.push(kind);
+            }
+        }
+    }
+
+    fn bind(&mut self, name: &'p Name) {
+        if !self.locals.insert(&name.text) {
+            self.problems.add(declared_twice(name));
+        }
+    }
+
+    fn refer(&mut self, space: Space, name: &'p Name) {
+        let is_value = space == Space::Value;
+        if is_value && self.locals.contains(&*name.text) {
+            return;
+        }
+        if let Some(found) = self.names.find(space, name) {
+            if matches!(
+                found.item,
+                Item::Define(..) | Item::Predicate(..) | Item::Type(_)
+            ) {
+                self.uses.push((name, found.span));
+            }
+            return;
+        }
+        let known = is_value && self.names.is_enum_value(name);
+        if !known && !self.names.may_be_lost(name) && !self.problems.is_full() {
+            let locals = self.locals.iter().copied().filter(|_| is_value);
+            let candidates = self.names.candidates(space, name).chain(locals);
+            let problem = space.unknown(name).suggest(&name.text, candidates);
+            self.problems.add(problem);
+        }
+    }
+
+    fn type_(&mut self, of: &'p Type) {
+        match &of.base {
+            Base::Boolean => {}
+            Base::Range(bounds) => self.all(bounds.iter()),
+            Base::Named(name) => self.refer(Space::Type, name),
+            Base::Values(values) => {
+                let mut seen = FxHashSet::default();
+                for value in values.iter().filter(|value| !seen.insert(&value.text)) {
+                    self.problems.add(declared_twice(value));
+                }
+            }
+        }
+        self.all(&of.dimensions);
+    }
+
+    fn all(&mut self, expressions: impl IntoIterator<Item = &'p Expr>) {
+        for expression in expressions {
+            self.expression(expression);
+        }
+    }
+
+    fn expression(&mut self, expression: &'p Expr) {
+        match &expression.form {
+            Form::Boolean(_) | Form::Integer(_) => {}
+            Form::Reference(name, indices) => {
+                self.refer(Space::Value, name);
+                self.all(indices);
+            }
+            Form::Call(name, arguments) => {
+                self.refer(Space::Callable, name);
+                self.all(arguments);
+            }
+            Form::Aggregate(_, inner) | Form::Prefix(_, inner) => self.expression(inner),
+            Form::Chain(head, links) => {
+                self.expression(head);
+                self.all(links.iter().map(|(_, operand)| operand));
+            }
+            Form::In(subject, members) => {
+                self.expression(subject);
+                for (first, last) in members {
+                    self.all([first].into_iter().chain(last));
+                }
+            }
+            Form::Quantified(_, variable, body) => {
+                self.type_(&variable.of);
+                let fresh = self.locals.insert(&variable.name.text);
+                self.expression(body);
+                if fresh {
+                    self.locals.remove(&*variable.name.text);
+                }
+            }
+            Form::Regex(regex) => self.regex(regex),
+            Form::List(cells) => self.all(cells),
+        }
+    }
+
+    fn regex(&mut self, regex: &'p Regex) {
+        match regex {
+            Regex::EmptyWord => {}
+            Regex::Named(name) => self.refer(Space::Regex, name),
+            Regex::Letter(letter) => self.expression(letter),
+            Regex::Complement(inner) => self.regex(inner),
+            Regex::Repeat(inner, least, most) => {
+                self.regex(inner);
+                self.all([least].into_iter().chain(most));
+            }
+            Regex::Chain(head, links) => {
+                self.regex(head);
+                links.iter().for_each(|(_, operand)| self.regex(operand));
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Finds, decodes and parses a specification and everything that it imports, each file once.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::limits;
+use crate::problem::{Problem, Problems};
+use crate::source::{Source, Span};
+use crate::syntax::{self, Name, Unit};
+
+pub(crate) struct File {
+    pub source: Source,
+    pub unit: Unit,
+    /// The files whose declarations this one sees: itself, then its imports and theirs.
+    pub visible: Vec<usize>,
+    canonical: Option<PathBuf>,
+}
+
+#[derive(Default)]
+pub(crate) struct Project {
+    /// The main file comes first.
+    pub files: Vec<File>,
+    /// Whether every import was read. If not, unknown names would say nothing.
+    pub complete: bool,
+    bytes: usize,
+    /// The chain of imports that is being followed.
+    open: Vec<usize>,
+}
+
+impl Project {
+    pub fn from_file(path: &Path, problems: &mut Problems) -> Result<Self, String> {
+        let bytes = read(path).map_err(|error| format!("cannot read the file: {error}"))?;
+        let mut project = Self::with_main(&path.to_string_lossy(), &bytes, problems)?;
+        project.files[0].canonical = path.canonicalize().ok();
+        project.follow_imports(0, path, problems);
+        Ok(project)
+    }
+
+    pub fn from_bytes(name: &str, bytes: &[u8], problems: &mut Problems) -> Result<Self, String> {
+        let mut project = Self::with_main(name, bytes, problems)?;
+        for import in &project.files[0].unit.imports {
+            let message = "cannot import into text that does not come from a file";
+            problems.add(Problem::new(import.span, message).help("give the file's path instead"));
+            project.complete = false;
+        }
+        Ok(project)
+    }
+
+    pub fn source(&self, span: Span) -> &Source {
+        &self.files[span.file as usize].source
+    }
+
+    fn with_main(name: &str, bytes: &[u8], problems: &mut Problems) -> Result<Self, String> {
+        let mut project = Self {
+            complete: true,
+            ..Self::default()
+        };
+        project.add(name, bytes, problems)?;
+        Ok(project)
+    }
+
+    fn add(&mut self, name: &str, bytes: &[u8], problems: &mut Problems) -> Result<usize, String> {
+        let index = self.files.len();
+        self.bytes += bytes.len();
+        if self.bytes > limits::SOURCE_BYTES {
+            let most = limits::SOURCE_BYTES >> 20;
+            return Err(format!("the source passes the limit of {most} MiB"));
+        }
+        if index == limits::FILES {
+            return Err(format!("the imports pass the limit of {index} files"));
+        }
+        let source = Source::decode(name, bytes)?;
+        self.files.push(File {
+            unit: syntax::parse(index as u32, &source.text, problems),
+            source,
+            visible: vec![index],
+            canonical: None,
+        });
+        Ok(index)
+    }
+
+    fn follow_imports(&mut self, file: usize, path: &Path, problems: &mut Problems) {
+        self.open.push(file);
+        for import in self.files[file].unit.imports.clone() {
+            if problems.is_full() {
+                self.complete = false;
+                break;
+            }
+            match self.import(&import, path, problems) {
+                Ok(imported) => {
+                    let mut seen = self.files[imported].visible.clone();
+                    seen.retain(|index| !self.files[file].visible.contains(index));
+                    self.files[file].visible.extend(seen);
+                }
+                Err(problem) => {
+                    problems.add(problem);
+                    self.complete = false;
+                }
+            }
+        }
+        self.open.pop();
+    }
+
+    fn import(
+        &mut self,
+        import: &Name,
+        importer: &Path,
+        problems: &mut Problems,
+    ) -> Result<usize, Problem> {
+        let refuse = |cause: &str| {
+            let message = format!("cannot import `{}`: {cause}", import.text);
+            Problem::new(import.span, message)
+        };
+        let folder = importer.parent().unwrap_or(Path::new(""));
+        let joined = folder.join(import.text.replace('\\', "/"));
+        let path: PathBuf = joined.components().collect();
+        let canonical = path.canonicalize().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => suggest_sibling(refuse("the file was not found"), &path),
+            _ => refuse(&error.to_string()),
+        })?;
+        let same = |file: &File| file.canonical.as_ref() == Some(&canonical);
+        if let Some(known) = self.files.iter().position(same) {
+            let Some(start) = self.open.iter().position(|&open| open == known) else {
+                return Ok(known);
+            };
+            let cycle = self.open[start..].iter().chain([&known]);
+            let names: Vec<&str> = cycle.map(|&at| &*self.files[at].source.name).collect();
+            let help = format!("the cycle is {}", names.join(" -> "));
+            return Err(refuse("the import is cyclic").help(help));
+        }
+        // Opening a pipe or a device could wait forever.
+        if !canonical.is_file() {
+            return Err(refuse("it is not a regular file"));
+        }
+        let bytes = read(&canonical).map_err(|error| refuse(&error.to_string()))?;
+        let added = self.add(&path.to_string_lossy(), &bytes, problems);
+        let file = added.map_err(|cause| refuse(&cause))?;
+        self.files[file].canonical = Some(canonical);
+        self.follow_imports(file, &path, problems);
+        Ok(file)
+    }
+}
+
+/// Stops one byte past the limit.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let most = limits::SOURCE_BYTES as u64 + 1;
+    fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn suggest_sibling(problem: Problem, missing: &Path) -> Problem {
+    let entries = fs::read_dir(missing.with_file_name("."))
+        .into_iter()
+        .flatten();
+    let siblings: Vec<String> = entries
+        .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
+        .filter(|name| name.ends_with(".spectra"))
+        .collect();
+    let written = missing.file_name().unwrap_or_default().to_string_lossy();
+    let problem = problem.help(format!("looked for {}", missing.display()));
+    problem.suggest(&written, siblings.iter().map(String::as_str))
+}

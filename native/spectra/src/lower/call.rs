@@ -1,0 +1,128 @@
+//! What names stand for. A define is expanded once, and a predicate once for each list of arguments.
+
+use spectra_cores_module::Owner;
+
+use super::Lowering;
+use crate::names::Space;
+use crate::problem::{Problem, Result};
+use crate::source::Span;
+use crate::syntax::{Expr, Item, Name};
+use crate::term::{Sort, Term};
+
+impl<'p> Lowering<'_, 'p> {
+    pub(super) fn local(&self, name: &Name) -> Option<Term> {
+        let found = self.locals.iter().rfind(|local| local.0 == name.text);
+        found.map(|local| local.1)
+    }
+
+    /// Works inside another declaration, which sees these locals and not the caller's.
+    pub(super) fn scoped<T>(
+        &mut self,
+        locals: Vec<(&'p str, Term)>,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = std::mem::replace(&mut self.locals, locals);
+        let result = work(self);
+        self.locals = outer;
+        result
+    }
+
+    fn once(
+        &mut self,
+        declaration: Span,
+        locals: Vec<(&'p str, Term)>,
+        expand: impl FnOnce(&mut Self) -> Result<Term>,
+    ) -> Result<Term> {
+        let key = (
+            declaration,
+            locals.iter().map(|local| local.1).collect(),
+            self.sizing,
+        );
+        if let Some(&known) = self.expansions.get(&key) {
+            return Ok(known);
+        }
+        let term = self.scoped(locals, expand)?;
+        self.expansions.insert(key, term);
+        Ok(term)
+    }
+
+    pub(super) fn value(&mut self, name: &'p Name) -> Result<Term> {
+        if let Some(term) = self.local(name) {
+            return Ok(term);
+        }
+        let declaration = match self.names.find(Space::Value, name) {
+            Some(declaration) => declaration,
+            None if self.names.is_enum_value(name) => return self.terms.symbol(&name.text),
+            None => return Err(Space::Value.unknown(name).echo()),
+        };
+        match &declaration.item {
+            Item::Variable(owner, typed) => self.variable(declaration, *owner, typed),
+            Item::Monitor(typed, _) => self.variable(declaration, Owner::Aux, typed),
+            Item::Counter(counter) => self.variable(declaration, Owner::Aux, &counter.variable),
+            Item::Define(name, sizes, body) => self.once(declaration.span, Vec::new(), |this| {
+                let (dimensions, term) = (this.dimensions(sizes)?, this.expand(body)?);
+                if this.fits(term, &dimensions, &mut None)? {
+                    return Ok(term);
+                }
+                let message = format!(
+                    "`{}` does not have the dimensions that it declares",
+                    name.text
+                );
+                Err(Problem::new(body.span, message))
+            }),
+            _ => Err(Space::Value.unknown(name)),
+        }
+    }
+
+    pub(super) fn predicate(&mut self, name: &'p Name, arguments: &'p [Expr]) -> Result<Term> {
+        let declaration = self.find(Space::Callable, name)?;
+        let Item::Predicate(_, parameters, body) = &declaration.item else {
+            let message = format!(
+                "the pattern `{}` must be a whole assumption or guarantee",
+                name.text
+            );
+            let help = "a pattern takes no temporal operator, quantifier or other operand";
+            return Err(Problem::new(name.span, message).help(help));
+        };
+        check_count(name, parameters.len(), arguments.len())?;
+        let mut locals = Vec::new();
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            let shape = self.scoped(Vec::new(), |this| this.shape(&parameter.of))?;
+            let (sort, term) = (Sort::of(&shape.domain), self.expand(argument)?);
+            if shape.dimensions.is_empty() {
+                self.expect(sort, term, argument.span)?;
+            } else if !self.fits(term, &shape.dimensions, &mut Some(sort))? {
+                let message = format!(
+                    "this is not an array like the parameter `{}`",
+                    parameter.name.text
+                );
+                return Err(Problem::new(argument.span, message));
+            }
+            if !self.hidden_by_define(&parameter.name) {
+                locals.push((&*parameter.name.text, term));
+            }
+        }
+        self.once(declaration.span, locals, |this| this.condition(body))
+    }
+
+    /// In a predicate, Spectra prefers a define of the same file to a parameter.
+    fn hidden_by_define(&self, parameter: &'p Name) -> bool {
+        self.names
+            .find(Space::Value, parameter)
+            .is_some_and(|found| {
+                matches!(found.item, Item::Define(..)) && found.span.file == parameter.span.file
+            })
+    }
+}
+
+pub(super) fn check_count(name: &Name, parameters: usize, arguments: usize) -> Result<()> {
+    if parameters == arguments {
+        return Ok(());
+    }
+    let plural = if parameters == 1 { "" } else { "s" };
+    let message = format!(
+        "`{}` takes {parameters} argument{plural}, not {arguments}",
+        name.text
+    );
+    Err(Problem::new(name.span, message))
+}

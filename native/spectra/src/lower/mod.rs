@@ -1,0 +1,154 @@
+//! From declarations to a module. The assumptions and guarantees of the main file are expanded to
+//! terms, and pull in what they mention. So, as in Spectra, a monitor or counter that nothing reads
+//! is no part of the game.
+
+mod array;
+mod call;
+mod comparison;
+mod draft;
+mod expression;
+mod monitor;
+mod past;
+mod requirement;
+mod trigger;
+mod variable;
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use spectra_cores_module::{Element, Module, ModuleBuilder, Place};
+
+use crate::load::Project;
+use crate::names::{Names, Space};
+use crate::problem::{Problem, Problems, Result};
+use crate::source::Span;
+use crate::syntax::{Declaration, Item, Name, one_line};
+use crate::term::{Exported, Term, Terms};
+use draft::Draft;
+
+struct Lowering<'l, 'p> {
+    project: &'p Project,
+    names: &'l Names<'p>,
+    problems: &'l mut Problems,
+    terms: Terms,
+    exported: Exported,
+    /// The parameters and quantified variables in scope, innermost last.
+    locals: Vec<(&'p str, Term)>,
+    depth: usize,
+    /// Whether a size is being computed. There Spectra's remainder has the sign of the dividend.
+    sizing: bool,
+    /// The variable or array of each variable, monitor and counter, by its declaration.
+    variables: FxHashMap<Span, Term>,
+    variable_names: FxHashSet<String>,
+    /// Defines and predicates by their declaration, arguments and `sizing`.
+    expansions: FxHashMap<(Span, Vec<Term>, bool), Term>,
+    /// The monitors and counters that were mentioned but are not lowered yet.
+    pending: VecDeque<(&'p Declaration, Term)>,
+    auxiliaries: usize,
+    drafts: Vec<Draft>,
+}
+
+/// Gives a module only if no stage has found a problem.
+pub(crate) fn lower<'p>(
+    project: &'p Project,
+    names: &Names<'p>,
+    problems: &mut Problems,
+) -> Option<Module> {
+    let mut lowering = Lowering {
+        project,
+        names,
+        problems,
+        terms: Terms::default(),
+        exported: Exported::default(),
+        locals: Vec::new(),
+        depth: 0,
+        sizing: false,
+        variables: FxHashMap::default(),
+        variable_names: FxHashSet::default(),
+        expansions: FxHashMap::default(),
+        pending: VecDeque::new(),
+        auxiliaries: 0,
+        drafts: Vec::new(),
+    };
+    lowering.main_file();
+    if !lowering.problems.is_empty() {
+        return None;
+    }
+    lowering
+        .build()
+        .map_err(|problem| problems.add(problem))
+        .ok()
+}
+
+impl<'p> Lowering<'_, 'p> {
+    fn main_file(&mut self) {
+        let declarations = &self.project.files[0].unit.declarations;
+        for declaration in declarations {
+            if let Item::Variable(owner, typed) = &declaration.item {
+                self.attempt(|this| this.variable(declaration, *owner, typed).map(drop));
+            }
+        }
+        for declaration in declarations {
+            if let Item::Requirement(requirement) = &declaration.item {
+                self.attempt(|this| this.requirement(declaration.span, requirement));
+            }
+        }
+        while let Some((declaration, variable)) = self.pending.pop_front() {
+            match &declaration.item {
+                Item::Monitor(_, assertions) => self.monitor(assertions),
+                Item::Counter(counter) => self.counter(declaration.span, counter, variable),
+                _ => {}
+            }
+        }
+    }
+
+    /// Does one piece of work whose failure leaves the others worth trying.
+    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) {
+        if self.terms.exhausted() || self.problems.is_full() {
+            return;
+        }
+        if let Err(problem) = work(self) {
+            self.problems.add(problem);
+            (self.depth, self.sizing) = (0, false);
+            self.locals.clear();
+        }
+    }
+
+    fn find(&self, space: Space, name: &'p Name) -> Result<&'p Declaration> {
+        let found = self.names.find(space, name);
+        found.ok_or_else(|| space.unknown(name).echo())
+    }
+
+    /// Numbers the elements from 1, in the order of the source.
+    fn build(mut self) -> Result<Module> {
+        let mut builder = ModuleBuilder::new();
+        let title = self.project.files[0].unit.name.as_ref();
+        if let Some(title) = title {
+            builder.name(&title.text);
+        }
+        for variable in self.terms.variables() {
+            builder.variable(variable.clone());
+        }
+        builder.bits(self.exported.bits).nodes(self.exported.nodes);
+        self.drafts.sort_by_key(|draft| draft.span);
+        let spans: Vec<Span> = self.drafts.iter().map(|draft| draft.span).collect();
+        for (id, draft) in (1..).zip(self.drafts) {
+            let source = self.project.source(draft.span);
+            let mut element = Element::new(id, draft.kind)
+                .with_line(source.line(draft.anchor.start))
+                .with_text(one_line(source.slice(draft.span)));
+            if draft.span.file != 0 {
+                element = element.with_file(&source.name);
+            }
+            element.constraints = draft.constraints;
+            builder.element(element);
+        }
+        builder.build().map_err(|error| {
+            let span = match *error.place() {
+                Place::Element { id, .. } => spans.get(id as usize - 1).copied(),
+                _ => title.map(|title| title.span),
+            };
+            Problem::from_module(span.unwrap_or_default(), &error)
+        })
+    }
+}

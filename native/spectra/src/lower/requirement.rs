@@ -1,0 +1,106 @@
+//! Assumptions and guarantees. Each is one element, with the constraints of all its instances and
+//! of the automata of its patterns.
+
+use spectra_cores_module::{ConstraintKind, ElementKind, Owner, Player, Variable};
+
+use super::call::check_count;
+use super::{Draft, Lowering};
+use crate::names::Space;
+use crate::problem::Result;
+use crate::source::Span;
+use crate::syntax::{Demand, Expr, Form, Item, Name, Pattern, Requirement, Tense};
+
+impl<'p> Lowering<'_, 'p> {
+    pub(super) fn requirement(&mut self, span: Span, requirement: &'p Requirement) -> Result<()> {
+        let kind = match requirement.player {
+            Player::Env => ElementKind::Assumption,
+            Player::Sys => ElementKind::Guarantee,
+        };
+        let mut draft = Draft::new(kind, span, span);
+        let mut ranges = Vec::new();
+        for parameter in &requirement.parameters {
+            ranges.push((&*parameter.name.text, self.instances(&parameter.of)?));
+        }
+        let count = ranges
+            .iter()
+            .fold(1, |count: usize, range| count.saturating_mul(range.1.len()));
+        self.terms.at = span;
+        self.terms.spend(count.saturating_mul(ranges.len()))?;
+        for mut number in 0..count {
+            let mut locals = Vec::new();
+            for (name, values) in ranges.iter().rev() {
+                locals.push((*name, values[number % values.len()]));
+                number /= values.len();
+            }
+            self.scoped(locals, |this| this.demand(&mut draft, &requirement.demand))?;
+        }
+        self.drafts.push(draft);
+        Ok(())
+    }
+
+    fn demand(&mut self, draft: &mut Draft, demand: &'p Demand) -> Result<()> {
+        let assertion = match demand {
+            Demand::Trigger(cause, effect) => return self.trigger(draft, cause, effect),
+            Demand::Assertion(assertion) => assertion,
+        };
+        match (assertion.tense, &assertion.body.form) {
+            (Tense::Step | Tense::Justice, Form::Regex(regex)) => {
+                self.recurrence(draft, assertion.tense, regex)
+            }
+            (Tense::Initial, Form::Call(name, arguments)) => {
+                match &self.find(Space::Callable, name)?.item {
+                    Item::Pattern(pattern) => self.pattern(draft, name, pattern, arguments),
+                    _ => self.assert(draft, assertion),
+                }
+            }
+            _ => self.assert(draft, assertion),
+        }
+    }
+
+    /// The system runs the automaton, also in an assumption. Only the justice binds the element's
+    /// own player.
+    fn pattern(
+        &mut self,
+        draft: &mut Draft,
+        name: &Name,
+        pattern: &'p Pattern,
+        arguments: &'p [Expr],
+    ) -> Result<()> {
+        check_count(name, pattern.parameters.len(), arguments.len())?;
+        let mut locals = Vec::new();
+        for (parameter, argument) in pattern.parameters.iter().zip(arguments) {
+            locals.push((&*parameter.text, self.condition(argument)?));
+        }
+        let side = if draft.player() == Player::Env {
+            "ENV"
+        } else {
+            "SYS"
+        };
+        for local in &pattern.variables {
+            let shape = self.scoped(Vec::new(), |this| this.shape(&local.of))?;
+            let number = self.auxiliary_number();
+            let title = format!(
+                "{side}_CONSTRAINT.{number}.{}.{}",
+                name.text, local.name.text
+            );
+            let variable = Variable::new(title, Owner::Aux, shape.domain);
+            self.terms.at = draft.span;
+            locals.push((
+                &*local.name.text,
+                self.declare(variable, &shape.dimensions)?,
+            ));
+        }
+        self.scoped(locals, |this| {
+            pattern.assertions.iter().try_for_each(|assertion| {
+                let term = this.condition(&assertion.body)?;
+                let kind = match assertion.tense {
+                    Tense::Justice => return this.justice(draft, term),
+                    Tense::Initial => ConstraintKind::Initial,
+                    // Inside a pattern, Spectra reads `alw` as `G`.
+                    Tense::Step | Tense::State => ConstraintKind::Safety,
+                };
+                this.constrain(draft, Player::Sys, kind, term)
+            })
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Triggers and `regexp(...)`. One variable holds the state of the automaton, and a justice asks
+//! for an accepting one.
+
+use spectra_cores_module::{ConstraintKind, Domain, Player};
+
+use super::{Draft, Lowering};
+use crate::automaton::{self, Alphabet, Language, Languages};
+use crate::limits;
+use crate::names::Space;
+use crate::problem::{Problem, Result};
+use crate::syntax::{Expr, Item, Junction, Regex, Tense};
+use crate::term::Term;
+
+/// The regular expressions of one trigger.
+#[derive(Default)]
+struct Parts {
+    languages: Languages,
+    conditions: Vec<Term>,
+    operands: usize,
+}
+
+impl<'p> Lowering<'_, 'p> {
+    pub(super) fn trigger(
+        &mut self,
+        draft: &mut Draft,
+        cause: &'p Regex,
+        effect: &'p Regex,
+    ) -> Result<()> {
+        let mut parts = Parts::default();
+        let cause = self.language(draft, &mut parts, cause)?;
+        let effect = self.language(draft, &mut parts, effect)?;
+        self.encode(draft, parts, [cause, effect])
+    }
+
+    /// `G regexp(r)` demands one match after another. `GF` allows anything between them.
+    pub(super) fn recurrence(
+        &mut self,
+        draft: &mut Draft,
+        tense: Tense,
+        regex: &'p Regex,
+    ) -> Result<()> {
+        let mut parts = Parts::default();
+        let anything = parts.languages.everything();
+        let mut effect = self.language(draft, &mut parts, regex)?;
+        if tense == Tense::Justice {
+            effect = parts.languages.join(Junction::Then, anything, effect);
+        }
+        self.encode(draft, parts, [anything, effect])
+    }
+
+    fn language(
+        &mut self,
+        draft: &mut Draft,
+        parts: &mut Parts,
+        regex: &'p Regex,
+    ) -> Result<Language> {
+        parts.operands += usize::from(!matches!(regex, Regex::Chain(..) | Regex::Repeat(..)));
+        if parts.operands > limits::TRIGGER_OPERANDS {
+            return Err(Problem::limit(
+                draft.span,
+                limits::TRIGGER_OPERANDS,
+                "operands in a trigger",
+            ));
+        }
+        self.terms.spend(1)?;
+        Ok(match regex {
+            Regex::Named(name) => {
+                let Item::Regex(_, body) = &self.find(Space::Regex, name)?.item else {
+                    return Err(Space::Regex.unknown(name));
+                };
+                self.scoped(Vec::new(), |this| this.language(draft, parts, body))?
+            }
+            Regex::EmptyWord => parts.languages.empty_word(),
+            Regex::Letter(written) => {
+                let term = self.condition(written)?;
+                if self.terms[term].mentions.next {
+                    return Err(Problem::new(
+                        written.span,
+                        "a regular expression cannot use `next`",
+                    ));
+                }
+                let term = self.without_past(draft, term)?;
+                let known = parts.conditions.iter().position(|&known| known == term);
+                parts.languages.condition(known.unwrap_or_else(|| {
+                    parts.conditions.push(term);
+                    parts.conditions.len() - 1
+                }))
+            }
+            Regex::Complement(inner) => {
+                let inner = self.language(draft, parts, inner)?;
+                parts.languages.complement(inner)
+            }
+            Regex::Repeat(inner, least, most) => {
+                let inner = self.language(draft, parts, inner)?;
+                let least = self.repetitions(least, 0)?;
+                let most = most.as_ref().map(|most| self.repetitions(most, least));
+                parts.languages.repeat(inner, least, most.transpose()?)
+            }
+            Regex::Chain(head, links) => {
+                // A sequence nests to the right, so that its derivatives are its own tails.
+                let mut sequence = vec![self.language(draft, parts, head)?];
+                for (junction, operand) in links {
+                    let mut right = self.language(draft, parts, operand)?;
+                    if *junction != Junction::Then {
+                        let left = concatenate(&mut parts.languages, &mut sequence);
+                        right = parts.languages.join(*junction, left, right);
+                    }
+                    sequence.push(right);
+                }
+                concatenate(&mut parts.languages, &mut sequence)
+            }
+        })
+    }
+
+    fn repetitions(&mut self, written: &'p Expr, least: u64) -> Result<u64> {
+        let count = self.constant(written)?;
+        let valid = u64::try_from(count).ok().filter(|&count| count >= least);
+        valid.ok_or_else(|| {
+            let message =
+                format!("this number of repetitions is {count}, but must be at least {least}");
+            Problem::new(written.span, message)
+        })
+    }
+
+    fn encode(&mut self, draft: &mut Draft, mut parts: Parts, sides: [Language; 2]) -> Result<()> {
+        if parts.languages.has_empty_word(sides[1]) {
+            return Ok(());
+        }
+        self.terms.at = draft.span;
+        let alphabet = Alphabet::new(parts.conditions, &mut self.terms)?;
+        let states = automaton::trigger(sides, &mut parts.languages, &alphabet, &mut self.terms)?;
+        if states.iter().all(|state| state.accepting) {
+            return Ok(());
+        }
+        let domain = Domain::Range(0, states.len() as i64 - 1);
+        let numbers = self.terms.values(&domain)?;
+        let variable = self.auxiliary("sfa_states", domain)?;
+        let terms = &mut self.terms;
+        let tests = numbers.iter().map(|&number| terms.equal(variable, number));
+        let tests = tests.collect::<Result<Vec<_>>>()?;
+        let (mut moves, mut accepting) = (Vec::new(), Vec::new());
+        for (state, &here) in states.iter().zip(&tests) {
+            let targets = state.successors.iter().map(|&to| terms.next(tests[to]));
+            let targets = targets.collect::<Result<Vec<_>>>()?;
+            moves.push((here, alphabet.decide(&targets, terms)?));
+            accepting.extend(state.accepting.then_some(here));
+        }
+        let (step, accepting) = (terms.cases(&moves)?, terms.any(&accepting)?);
+        self.constrain(draft, Player::Sys, ConstraintKind::Initial, tests[0])?;
+        self.constrain(draft, Player::Sys, ConstraintKind::Safety, step)?;
+        self.justice(draft, accepting)
+    }
+}
+
+/// Empties the sequence.
+fn concatenate(languages: &mut Languages, sequence: &mut Vec<Language>) -> Language {
+    let end = languages.empty_word();
+    let prepend = |tail, head| languages.join(Junction::Then, head, tail);
+    sequence.drain(..).rfold(end, prepend)
+}

@@ -1,0 +1,100 @@
+//! Errors as the stages find them: a span and a cause. They become diagnostics at the end.
+
+use crate::limits;
+use crate::source::Span;
+
+pub(crate) type Result<T> = std::result::Result<T, Problem>;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    /// It follows from an error that an earlier stage has reported in better words.
+    echo: bool,
+}
+
+impl Problem {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self {
+            span,
+            message: message.into(),
+            help: None,
+            echo: false,
+        }
+    }
+
+    pub fn limit(span: Span, limit: usize, what: &str) -> Self {
+        Self::new(span, format!("this passes the limit of {limit} {what}"))
+    }
+
+    /// Keeps the cause, without the position in lowered text that the engineer never saw.
+    pub fn from_module(span: Span, error: &spectra_cores_module::Error) -> Self {
+        let cause = error.cause();
+        let cause = match cause.split_once("]: ") {
+            Some((place, rest)) if place.starts_with("constraints[") => rest,
+            _ => cause,
+        };
+        let cause = cause.split(", at character ").next().unwrap_or(cause);
+        Self::new(
+            span,
+            cause.trim_end_matches(", at the end of the expression"),
+        )
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn echo(mut self) -> Self {
+        self.echo = true;
+        self
+    }
+
+    /// Suggests the candidate that `written` is most likely a misspelling of, if any is close.
+    pub fn suggest<'c>(self, written: &str, candidates: impl Iterator<Item = &'c str>) -> Self {
+        let tolerance = (written.len() / 3).clamp(1, 3);
+        let folded = written.to_ascii_lowercase();
+        let nearest = candidates
+            .filter(|name| *name != written && name.len().abs_diff(written.len()) <= tolerance)
+            .map(|name| {
+                (
+                    strsim::osa_distance(&folded, &name.to_ascii_lowercase()),
+                    name,
+                )
+            })
+            .filter(|&(distance, _)| distance <= tolerance && distance < written.len())
+            .min();
+        match nearest {
+            Some((_, name)) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+}
+
+/// The first problems of a run, each once.
+#[derive(Default)]
+pub(crate) struct Problems(Vec<Problem>);
+
+impl Problems {
+    pub fn add(&mut self, problem: Problem) {
+        let repeats = |known: &Problem| problem.echo || known.span == problem.span;
+        if !self.is_full() && !self.0.iter().any(repeats) {
+            self.0.push(problem);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.0.len() >= limits::ERRORS
+    }
+
+    pub fn in_source_order(mut self) -> Vec<Problem> {
+        self.0.sort_by_key(|problem| problem.span);
+        self.0
+    }
+}

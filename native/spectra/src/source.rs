@@ -1,0 +1,81 @@
+//! The text of one file, however it was saved, and positions in it.
+
+use spectra_cores_module::decode_text;
+
+/// A range of bytes in the decoded text of a file. File 0 is the main one.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub file: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Self) -> Self {
+        let end = last.end.max(self.start);
+        Self { end, ..self }
+    }
+}
+
+pub(crate) struct Source {
+    pub name: String,
+    /// Every line ends in a line feed alone.
+    pub text: String,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let wide = matches!(
+            bytes,
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]
+        );
+        let text = match decode_text(bytes) {
+            Ok(text) => text,
+            Err(error) if wide => return Err(error.to_string()),
+            // The language is ASCII, so the choice of code page cannot change a meaning.
+            Err(_) => {
+                let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+                let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);
+                text
+            }
+        };
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let later_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        Ok(Self {
+            name: name.into(),
+            line_starts: std::iter::once(0).chain(later_starts).collect(),
+            text,
+        })
+    }
+
+    /// The line of a byte, counted from 1.
+    pub fn line(&self, offset: u32) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
+    /// The first line of a span in three parts: before it, in it and after it.
+    pub fn split_line(&self, span: Span) -> [&str; 3] {
+        let line_start = self.line_starts[self.line(span.start) as usize - 1] as usize;
+        let (before, rest) = self.text[line_start..].split_at(span.start as usize - line_start);
+        let rest = rest.split('\n').next().unwrap_or_default();
+        let (inside, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));
+        [before, inside, after]
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Source;
+
+    #[test]
+    fn every_line_end_counts_once() {
+        let source = Source::decode("", b"a\r\nb\rc\n// caf\xE9").unwrap();
+        assert_eq!(source.text, "a\nb\nc\n// caf\u{E9}");
+        assert_eq!([0, 1, 2, 4, 6].map(|at| source.line(at)), [1, 1, 2, 3, 4]);
+    }
+}

@@ -1,0 +1,14 @@
+//! From text to a syntax tree: `logos` cuts the tokens and `winnow` parses them. The grammar needs
+//! no backtracking, so an error is always at the token where parsing stopped.
+
+mod declaration;
+mod expression;
+mod input;
+mod lexer;
+mod recovery;
+mod regex;
+mod tree;
+
+pub(crate) use lexer::one_line;
+pub(crate) use recovery::parse;
+pub(crate) use tree::*;

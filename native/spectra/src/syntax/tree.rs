@@ -1,0 +1,232 @@
+//! The syntax tree. Runs of operators are flat lists, so its depth is that of the written nesting.
+
+use rustc_hash::FxHashSet;
+
+use spectra_cores_module::{Owner, Player};
+
+use crate::source::Span;
+
+/// One parsed file.
+#[derive(Default)]
+pub(crate) struct Unit {
+    pub imports: Vec<Name>,
+    pub name: Option<Name>,
+    pub declarations: Vec<Declaration>,
+    /// The names in declarations that did not parse. Any of them may have been declared there.
+    pub lost_names: FxHashSet<String>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+pub(crate) struct Declaration {
+    pub span: Span,
+    pub item: Item,
+}
+
+pub(crate) enum Item {
+    Variable(Owner, Typed),
+    Type(Typed),
+    /// With the dimensions of a define array.
+    Define(Name, Vec<Expr>, Expr),
+    Regex(Name, Regex),
+    Predicate(Name, Vec<Typed>, Expr),
+    Pattern(Pattern),
+    Monitor(Typed, Vec<Assertion>),
+    Counter(Counter),
+    Requirement(Requirement),
+    RegexTest(Regex),
+    /// Something beyond GR(1), by its name in the plural.
+    Unsupported(&'static str),
+}
+
+pub(crate) struct Typed {
+    pub name: Name,
+    pub of: Type,
+}
+
+pub(crate) struct Type {
+    pub span: Span,
+    pub base: Base,
+    pub dimensions: Vec<Expr>,
+}
+
+pub(crate) enum Base {
+    Boolean,
+    Range(Box<[Expr; 2]>),
+    Values(Vec<Name>),
+    Named(Name),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tense {
+    Initial,
+    /// `G`: in every step.
+    Step,
+    /// `alw`: in every state.
+    State,
+    Justice,
+}
+
+pub(crate) struct Assertion {
+    pub span: Span,
+    pub tense: Tense,
+    pub body: Expr,
+}
+
+pub(crate) struct Pattern {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub variables: Vec<Typed>,
+    pub assertions: Vec<Assertion>,
+}
+
+pub(crate) struct Counter {
+    pub variable: Typed,
+    pub clauses: Vec<(Span, Clause)>,
+}
+
+pub(crate) enum Clause {
+    Condition(Action, Expr),
+    /// What happens when this action would leave the range.
+    AtBound(Action, Overflow),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Action {
+    Start,
+    Increment,
+    Decrement,
+    Reset,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Overflow {
+    Forbid,
+    Keep,
+    Wrap,
+}
+
+/// An assumption or a guarantee.
+pub(crate) struct Requirement {
+    pub player: Player,
+    pub parameters: Vec<Typed>,
+    pub demand: Demand,
+}
+
+pub(crate) enum Demand {
+    Assertion(Assertion),
+    Trigger(Regex, Regex),
+}
+
+pub(crate) struct Expr {
+    pub span: Span,
+    pub form: Form,
+}
+
+pub(crate) enum Form {
+    Boolean(bool),
+    Integer(i64),
+    /// A name and its indices.
+    Reference(Name, Vec<Expr>),
+    Aggregate(Aggregate, Box<Expr>),
+    Call(Name, Vec<Expr>),
+    Prefix(Prefix, Box<Expr>),
+    /// Operators of one precedence.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// A subject, and values or ranges of them.
+    In(Box<Expr>, Vec<(Expr, Option<Expr>)>),
+    Quantified(Quantifier, Box<Typed>, Box<Expr>),
+    Regex(Box<Regex>),
+    /// The cells of a define array.
+    List(Vec<Expr>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Quantifier {
+    Forall,
+    Exists,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aggregate {
+    All,
+    Any,
+    Sum,
+    Product,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Prefix {
+    Not,
+    Minus,
+    Next,
+    Past(Past),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Past {
+    Previous,
+    Once,
+    Historically,
+    Since,
+    Triggered,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Logic(Logic),
+    Compare(Comparison),
+    Arithmetic(Arithmetic),
+    Past(Past),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Logic {
+    Implies,
+    Iff,
+    Or,
+    Xor,
+    And,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Arithmetic {
+    Plus,
+    Minus,
+    Times,
+    Divide,
+    Modulo,
+}
+
+pub(crate) enum Regex {
+    Named(Name),
+    EmptyWord,
+    Letter(Expr),
+    Complement(Box<Regex>),
+    /// The least and, if there is one, the greatest number of repetitions.
+    Repeat(Box<Regex>, Expr, Option<Expr>),
+    Chain(Box<Regex>, Vec<(Junction, Regex)>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Junction {
+    Then,
+    Or,
+    And,
+}
