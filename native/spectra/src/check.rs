@@ -102,10 +102,7 @@ impl<'p> Checker<'_, 'p> {
             Item::Counter(counter) => self.counter(&counter.clauses),
             Item::Requirement(requirement) => match &requirement.demand {
                 Demand::Assertion(assertion) => self.expression(&assertion.body),
-                Demand::Trigger(cause, effect) => {
-                    self.regex(cause);
-                    self.regex(effect);
-                }
+                Demand::Trigger(sides) => sides.iter().for_each(|side| self.regex(side)),
             },
             Item::Unsupported(what) => {
                 let problem = Problem::new(declaration.span, format!("{what} are not supported"));

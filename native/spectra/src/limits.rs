@@ -31,7 +31,7 @@ pub const DIAGRAM_STEPS: usize = 1 << 21;
 /// The operands of the regular expressions of one trigger.
 pub const TRIGGER_OPERANDS: usize = 2000;
 
-/// The combinations of the conditions of one trigger that can hold together.
+/// The combinations of the conditions that one step of a trigger tests.
 pub const TRIGGER_LETTERS: usize = 4096;
 
 /// The states of the automaton of one trigger.

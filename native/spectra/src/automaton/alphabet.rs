@@ -1,5 +1,5 @@
-//! The letters of a trigger: the combinations of its conditions that can hold together. They are
-//! the leaves of a decision tree over the conditions, which also spells the transitions.
+//! The letters that a state of a trigger tells apart: the combinations of the conditions it tests
+//! that can hold together. They are the leaves of a decision tree, which also spells its moves.
 
 use crate::limits;
 use crate::problem::{Problem, Result};
@@ -33,7 +33,7 @@ impl Alphabet {
         let Some(letters) = terms.with_diagrams(&conditions, split)? else {
             let (letters, steps) = (limits::TRIGGER_LETTERS, limits::DIAGRAM_STEPS);
             let what = format!(
-                "combinations of conditions in a trigger, or of {steps} steps to find them"
+                "combinations of conditions in one step of a trigger, or of {steps} steps to find them"
             );
             return Err(Problem::limit(terms.at, letters, &what));
         };

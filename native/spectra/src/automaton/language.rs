@@ -1,6 +1,8 @@
 //! Regular languages and their Brzozowski derivatives, which handle complement and intersection as
 //! easily as union. Unions and intersections are sorted sets, so the derivatives are finitely many.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use crate::problem::Result;
@@ -22,20 +24,53 @@ enum Shape {
     Repeat(Language, u64, Option<u64>),
 }
 
+struct Entry {
+    shape: Shape,
+    has_empty_word: bool,
+    /// The conditions that decide what may follow the first state, in ascending order.
+    tested: Vec<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Languages {
-    /// Each with whether it has the empty word.
-    shapes: Vec<(Shape, bool)>,
+    entries: Vec<Entry>,
+    /// A number for each set of true conditions.
+    letters: FxHashMap<Vec<usize>, usize>,
     unique: FxHashMap<Shape, Language>,
     derivatives: FxHashMap<(Language, usize), Language>,
 }
 
 impl Languages {
     pub fn has_empty_word(&self, language: Language) -> bool {
-        self.shapes[language.0].1
+        self.entries[language.0].has_empty_word
+    }
+
+    pub fn tested(&self, language: Language) -> &[usize] {
+        &self.entries[language.0].tested
+    }
+
+    fn tested_by(&self, shape: &Shape) -> Vec<usize> {
+        let parts = match shape {
+            Shape::EmptyWord => return Vec::new(),
+            Shape::Condition(number) => return vec![*number],
+            Shape::Then(first, second) if self.has_empty_word(*first) => &[*first, *second],
+            Shape::Then(first, _) | Shape::Complement(first) | Shape::Repeat(first, ..) => {
+                std::slice::from_ref(first)
+            }
+            Shape::Union(parts) | Shape::Intersection(parts) => parts,
+        };
+        let tested = parts.iter().flat_map(|&part| self.tested(part));
+        tested
+            .copied()
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     fn intern(&mut self, shape: Shape) -> Language {
+        if let Some(&known) = self.unique.get(&shape) {
+            return known;
+        }
         let nullable = |language: &Language| self.has_empty_word(*language);
         let has_empty_word = match &shape {
             Shape::EmptyWord => true,
@@ -46,10 +81,14 @@ impl Languages {
             Shape::Complement(inner) => !nullable(inner),
             Shape::Repeat(inner, least, _) => *least == 0 || nullable(inner),
         };
-        *self.unique.entry(shape).or_insert_with_key(|shape| {
-            self.shapes.push((shape.clone(), has_empty_word));
-            Language(self.shapes.len() - 1)
-        })
+        let language = Language(self.entries.len());
+        self.unique.insert(shape.clone(), language);
+        self.entries.push(Entry {
+            tested: self.tested_by(&shape),
+            shape,
+            has_empty_word,
+        });
+        language
     }
 
     fn nothing(&mut self) -> Language {
@@ -101,7 +140,7 @@ impl Languages {
         };
         let mut members = Vec::new();
         for &part in parts {
-            match (&self.shapes[part.0].0, union) {
+            match (&self.entries[part.0].shape, union) {
                 _ if part == absorbing => return part,
                 (Shape::Union(inner), true) | (Shape::Intersection(inner), false) => {
                     members.extend(inner);
@@ -118,41 +157,52 @@ impl Languages {
         }
     }
 
-    /// What may follow a letter, given by its number and by the truth of each condition.
+    /// What may follow a state in which, of the tested conditions, just these hold.
     pub fn after(
         &mut self,
         language: Language,
-        letter: (usize, &Vec<bool>),
+        holding: Vec<usize>,
         terms: &mut Terms,
     ) -> Result<Language> {
-        terms.spend(1)?;
+        let count = self.letters.len();
+        let number = *self.letters.entry(holding.clone()).or_insert(count);
+        self.derive(language, (number, &holding), terms)
+    }
+
+    fn derive(
+        &mut self,
+        language: Language,
+        letter: (usize, &[usize]),
+        terms: &mut Terms,
+    ) -> Result<Language> {
+        terms.spend(1 + self.tested(language).len() / 8)?;
         if let Some(&known) = self.derivatives.get(&(language, letter.0)) {
             return Ok(known);
         }
-        let shape = self.shapes[language.0].0.clone();
+        let shape = self.entries[language.0].shape.clone();
         let rest = match shape {
-            Shape::Condition(number) if letter.1[number] => self.empty_word(),
+            Shape::Condition(number) if letter.1.contains(&number) => self.empty_word(),
             Shape::EmptyWord | Shape::Condition(_) => self.nothing(),
             Shape::Then(first, second) => {
-                let rest = self.after(first, letter, terms)?;
+                let rest = self.derive(first, letter, terms)?;
                 let mut ways = vec![self.join(Junction::Then, rest, second)];
                 if self.has_empty_word(first) {
-                    ways.push(self.after(second, letter, terms)?);
+                    ways.push(self.derive(second, letter, terms)?);
                 }
                 self.set(Junction::Or, &ways)
             }
             Shape::Union(ref parts) | Shape::Intersection(ref parts) => {
-                let rests = parts.iter().map(|&part| self.after(part, letter, terms));
+                let rests = parts.iter().map(|&part| self.derive(part, letter, terms));
                 let rests = rests.collect::<Result<Vec<_>>>()?;
                 let union = matches!(shape, Shape::Union(_));
                 self.set(if union { Junction::Or } else { Junction::And }, &rests)
             }
             Shape::Complement(inner) => {
-                let rest = self.after(inner, letter, terms)?;
+                let rest = self.derive(inner, letter, terms)?;
                 self.complement(rest)
             }
             Shape::Repeat(inner, least, most) => {
-                let rest = self.after(inner, letter, terms)?;
+                let rest = self.derive(inner, letter, terms)?;
                 let others = self.repeat(inner, least.saturating_sub(1), most.map(|most| most - 1));
                 self.join(Junction::Then, rest, others)
             }

@@ -5,22 +5,25 @@
 mod alphabet;
 mod language;
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
-pub(crate) use alphabet::Alphabet;
+use alphabet::Alphabet;
 pub(crate) use language::{Language, Languages};
 
 use crate::limits;
 use crate::problem::{Problem, Result};
-use crate::term::Terms;
+use crate::term::{Term, Terms};
 
 /// Merging takes quadratic time, and only saves bits.
-const MOST_STATES_TO_MERGE: usize = 512;
+const MERGING_STEPS: usize = 1 << 18;
 
 /// State 0 is the initial one.
 pub(crate) struct State {
     pub accepting: bool,
-    /// One for each letter of the alphabet.
+    pub alphabet: Rc<Alphabet>,
+    /// One for each letter of its alphabet.
     pub successors: Vec<usize>,
 }
 
@@ -38,7 +41,7 @@ enum Phase {
 pub(crate) fn trigger(
     [cause, effect]: [Language; 2],
     languages: &mut Languages,
-    alphabet: &Alphabet,
+    conditions: &[Term],
     terms: &mut Terms,
 ) -> Result<Vec<State>> {
     let start = match languages.has_empty_word(cause) {
@@ -48,6 +51,7 @@ pub(crate) fn trigger(
     let mut phases = vec![start];
     let mut numbers = FxHashMap::from_iter([(start, 0)]);
     let mut states = Vec::new();
+    let mut alphabets: FxHashMap<Vec<usize>, Rc<Alphabet>> = FxHashMap::default();
     while let Some(&phase) = phases.get(states.len()) {
         if phases.len() > limits::TRIGGER_STATES {
             return Err(Problem::limit(
@@ -60,9 +64,16 @@ pub(crate) fn trigger(
             Phase::Cause(awaited) | Phase::Effect(awaited) => awaited,
             Phase::Between => effect,
         };
+        let tested = languages.tested(awaited).to_vec();
+        if !alphabets.contains_key(&tested) {
+            let conditions = tested.iter().map(|&number| conditions[number]).collect();
+            alphabets.insert(tested.clone(), Rc::new(Alphabet::new(conditions, terms)?));
+        }
+        let alphabet = Rc::clone(&alphabets[&tested]);
         let mut successors = Vec::new();
-        for letter in alphabet.letters().iter().enumerate() {
-            let rest = languages.after(awaited, letter, terms)?;
+        for letter in alphabet.letters() {
+            let holding = tested.iter().zip(letter).filter(|pair| *pair.1);
+            let rest = languages.after(awaited, holding.map(|pair| *pair.0).collect(), terms)?;
             let successor = match (phase, languages.has_empty_word(rest)) {
                 (Phase::Cause(_), false) => Phase::Cause(rest),
                 (Phase::Cause(_), true) => Phase::Effect(effect),
@@ -76,29 +87,34 @@ pub(crate) fn trigger(
         }
         states.push(State {
             accepting: !matches!(phase, Phase::Effect(_)),
+            alphabet,
             successors,
         });
     }
-    Ok(match states.len() <= MOST_STATES_TO_MERGE {
-        true => merge(&states),
+    let moves: usize = states.iter().map(|state| state.successors.len()).sum();
+    Ok(match moves.saturating_mul(states.len()) <= MERGING_STEPS {
+        true => merge(&states, terms)?,
         false => states,
     })
 }
 
-/// Moore's refinement. Classes are numbered by their first state, so the initial one stays 0.
-fn merge(states: &[State]) -> Vec<State> {
+/// Moore's refinement, among states with one alphabet. Classes are numbered by their first state, so
+/// the initial one stays 0.
+fn merge(states: &[State], terms: &mut Terms) -> Result<Vec<State>> {
     let mut classes = vec![0; states.len()];
     loop {
+        terms.spend(states.len() / 8)?;
         let mut numbers = FxHashMap::default();
         let mut merged = Vec::new();
         let mut classify = |state: &State| {
             let successors: Vec<usize> = state.successors.iter().map(|&to| classes[to]).collect();
             let accepting = state.accepting;
             *numbers
-                .entry((accepting, successors.clone()))
+                .entry((accepting, Rc::as_ptr(&state.alphabet), successors.clone()))
                 .or_insert_with(|| {
                     merged.push(State {
                         accepting,
+                        alphabet: Rc::clone(&state.alphabet),
                         successors,
                     });
                     merged.len() - 1
@@ -106,7 +122,7 @@ fn merge(states: &[State]) -> Vec<State> {
         };
         let refined: Vec<usize> = states.iter().map(&mut classify).collect();
         if refined == classes {
-            return merged;
+            return Ok(merged);
         }
         classes = refined;
     }
@@ -114,19 +130,22 @@ fn merge(states: &[State]) -> Vec<State> {
 
 #[cfg(test)]
 mod tests {
-    use super::{State, merge};
+    use super::*;
 
     #[test]
     fn states_that_behave_alike_become_one() {
-        let rows = [(true, [1, 2]), (false, [1, 0]), (false, [2, 0])];
+        let terms = &mut Terms::default();
+        let alphabet = Rc::new(Alphabet::new(Vec::new(), terms).unwrap());
+        let rows = [(true, 1), (false, 2), (true, 3), (false, 0)];
         let states = rows.map(|(accepting, to)| State {
             accepting,
-            successors: to.into(),
+            alphabet: Rc::clone(&alphabet),
+            successors: vec![to],
         });
-        let merged: Vec<_> = merge(&states)
-            .into_iter()
-            .map(|state| state.successors)
-            .collect();
-        assert_eq!(merged, [[1, 1], [1, 0]]);
+        let merged = merge(&states, terms).unwrap().into_iter();
+        assert_eq!(
+            merged.map(|state| state.successors).collect::<Vec<_>>(),
+            [[1], [0]]
+        );
     }
 }

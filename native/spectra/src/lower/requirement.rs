@@ -40,7 +40,7 @@ impl<'p> Lowering<'_, 'p> {
 
     fn demand(&mut self, draft: &mut Draft, demand: &'p Demand) -> Result<()> {
         let assertion = match demand {
-            Demand::Trigger(cause, effect) => return self.trigger(draft, cause, effect),
+            Demand::Trigger(sides) => return self.trigger(draft, &sides[0], &sides[1]),
             Demand::Assertion(assertion) => assertion,
         };
         match (assertion.tense, &assertion.body.form) {

@@ -4,7 +4,7 @@
 use spectra_cores_module::{ConstraintKind, Domain, Player};
 
 use super::{Draft, Lowering};
-use crate::automaton::{self, Alphabet, Language, Languages};
+use crate::automaton::{self, Language, Languages};
 use crate::limits;
 use crate::names::Space;
 use crate::problem::{Problem, Result};
@@ -127,8 +127,12 @@ impl<'p> Lowering<'_, 'p> {
             return Ok(());
         }
         self.terms.at = draft.span;
-        let alphabet = Alphabet::new(parts.conditions, &mut self.terms)?;
-        let states = automaton::trigger(sides, &mut parts.languages, &alphabet, &mut self.terms)?;
+        let states = automaton::trigger(
+            sides,
+            &mut parts.languages,
+            &parts.conditions,
+            &mut self.terms,
+        )?;
         if states.iter().all(|state| state.accepting) {
             return Ok(());
         }
@@ -142,7 +146,7 @@ impl<'p> Lowering<'_, 'p> {
         for (state, &here) in states.iter().zip(&tests) {
             let targets = state.successors.iter().map(|&to| terms.next(tests[to]));
             let targets = targets.collect::<Result<Vec<_>>>()?;
-            moves.push((here, alphabet.decide(&targets, terms)?));
+            moves.push((here, state.alphabet.decide(&targets, terms)?));
             accepting.extend(state.accepting.then_some(here));
         }
         let (step, accepting) = (terms.cases(&moves)?, terms.any(&accepting)?);

@@ -96,7 +96,7 @@ fn requirement(input: &mut Input<'_>, player: Player) -> Parsed<Item> {
     } else if eat(input, "trig")? {
         let (cause, (), effect, ()) =
             (regex, expect("|=>"), regex, expect(";")).parse_next(input)?;
-        Demand::Trigger(cause, effect)
+        Demand::Trigger(Box::new([cause, effect]))
     } else {
         Demand::Assertion(assertion(input)?)
     };

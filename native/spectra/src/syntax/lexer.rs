@@ -1,37 +1,51 @@
 //! Tokens. Text that is no token becomes one too, so that the parser reports it and recovers.
 
-use logos::{FilterResult, Lexer, Logos};
+use logos::{Lexer, Logos};
 
 use crate::limits;
 use crate::source::Span;
 
+/// Blanks are tokens and long runs are cut by callbacks, because an unoptimized `logos` recurses
+/// for each thing that it skips and for each wide character.
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
-#[logos(skip r"[ \t\n\x0C\x1A\u{A0}\u{FEFF}]+")]
-#[logos(skip r"(//|--)[^\n]*")]
 pub(super) enum Kind {
+    #[regex(r"[ \t\n\x0C\x1A]+|\u{A0}|\u{FEFF}")]
+    #[regex("//|--", line_comment)]
+    Blank,
     #[regex(r"\^?[A-Za-z_][A-Za-z0-9_]*")]
     Name,
     #[regex("[0-9]+")]
     Number,
-    #[regex(r#""[^"\n]*"|'[^'\n]*'"#)]
+    #[regex(r#"["']"#, quoted)]
     Quoted,
     /// Punctuation or a keyword.
     #[regex(r"[-+*/%&|!~?<>=(){}\[\],;:.]|->|<->|<=|>=|!=|:=|\.\.|\|=>")]
     Fixed,
     #[token("/*", block_comment)]
+    BlockComment,
     OpenComment,
     LongName,
     Stray,
     End,
 }
 
-fn block_comment(lexer: &mut Lexer<'_, Kind>) -> FilterResult<(), ()> {
-    let Some(length) = lexer.remainder().find("*/") else {
-        lexer.bump(lexer.remainder().len());
-        return FilterResult::Emit(());
-    };
-    lexer.bump(length + 2);
-    FilterResult::Skip
+fn line_comment(lexer: &mut Lexer<'_, Kind>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find('\n').unwrap_or(rest.len()));
+}
+
+fn block_comment(lexer: &mut Lexer<'_, Kind>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find("*/").map_or(rest.len(), |length| length + 2));
+}
+
+/// Backslashes are plain, since the only quoted text is a path.
+fn quoted(lexer: &mut Lexer<'_, Kind>) -> bool {
+    let (mark, rest) = (char::from(lexer.slice().as_bytes()[0]), lexer.remainder());
+    let end = rest
+        .find([mark, '\n'])
+        .filter(|&at| rest[at..].starts_with(mark));
+    end.inspect(|length| lexer.bump(length + 1)).is_some()
 }
 
 /// The keywords that begin a declaration.
@@ -67,6 +81,8 @@ pub(super) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
         let (start, end) = (range.start as u32, range.end as u32);
         let text = &source[range];
         let kind = match kind.unwrap_or(Kind::Stray) {
+            Kind::BlockComment if !text[2..].ends_with("*/") => Kind::OpenComment,
+            Kind::Blank | Kind::BlockComment => continue,
             Kind::Name if OPENERS.contains(&text) || OTHER_KEYWORDS.contains(&text) => Kind::Fixed,
             Kind::Name if text.len() > limits::NAME_LENGTH => Kind::LongName,
             kind => kind,

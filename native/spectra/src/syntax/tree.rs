@@ -119,7 +119,7 @@ pub(crate) struct Requirement {
 
 pub(crate) enum Demand {
     Assertion(Assertion),
-    Trigger(Regex, Regex),
+    Trigger(Box<[Regex; 2]>),
 }
 
 pub(crate) struct Expr {
