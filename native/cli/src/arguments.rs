@@ -1,4 +1,4 @@
-//! The command line's grammar. A new command is a row of [`COMMANDS`], plus an arm of
+//! The command line's grammar. A new analysis is a row of [`COMMANDS`], plus an arm of
 //! [`own_options`] if it has options of its own. What values are legal is the request's business.
 
 use std::path::PathBuf;
@@ -50,6 +50,9 @@ const COMMANDS: &[(Analysis, &str)] = &[
     ),
 ];
 
+/// The one command that is no analysis.
+const LOWER: &str = "lower";
+
 const EXIT_STATUSES: &str = "\
 Exit status:
   0  answered
@@ -60,7 +63,8 @@ Exit status:
 /// What the user asked for.
 pub struct Invocation {
     pub file: PathBuf,
-    pub request: Request,
+    /// `None` asks for the module itself.
+    pub request: Option<Request>,
     pub json: bool,
     pub log_level: LevelFilter,
 }
@@ -69,22 +73,9 @@ pub struct Invocation {
 pub fn parse() -> Result<Invocation, clap::Error> {
     let matches = grammar().try_get_matches()?;
     let (name, matches) = matches.subcommand().expect("a command is required");
-    let mut request = Request::new(match value(matches, "all") {
-        Some(true) => Analysis::AllAssumptions,
-        _ => Analysis::from_name(name).expect("commands are analyses"),
-    });
-    request.ids = value(matches, "ids");
-    request.engine = value(matches, "engine");
-    request.verify = matches.get_flag("verify");
-    request.algorithm = value(matches, "algorithm");
-    request.timeout_seconds = value(matches, "timeout");
-    request.memory_mib = value(matches, "memory");
-    request.max_cores = value(matches, "max-cores");
-    request.threads = value(matches, "threads");
-    request.no_shortcuts = matches.get_flag("no-shortcuts");
     Ok(Invocation {
         file: value(matches, "file").expect("a file is required"),
-        request,
+        request: (name != LOWER).then(|| request(name, matches)),
         json: matches.get_flag("json"),
         log_level: match matches.get_count("verbose") {
             0 => LevelFilter::Off,
@@ -95,23 +86,40 @@ pub fn parse() -> Result<Invocation, clap::Error> {
     })
 }
 
+fn request(name: &str, matches: &ArgMatches) -> Request {
+    let mut request = Request::new(match value(matches, "all") {
+        Some(true) => Analysis::AllAssumptions,
+        _ => Analysis::from_name(name).expect("the other commands are analyses"),
+    });
+    request.ids = value(matches, "ids");
+    request.engine = value(matches, "engine");
+    request.verify = matches.get_flag("verify");
+    request.algorithm = value(matches, "algorithm");
+    request.timeout_seconds = value(matches, "timeout");
+    request.memory_mib = value(matches, "memory");
+    request.max_cores = value(matches, "max-cores");
+    request.threads = value(matches, "threads");
+    request.no_shortcuts = matches.get_flag("no-shortcuts");
+    request
+}
+
 /// `None` also for an option that this command does not have.
 fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
     matches.try_get_one(name).ok().flatten().cloned()
 }
 
 fn grammar() -> Command {
-    let commands = COMMANDS.iter().map(|&(analysis, about)| {
+    let command = |name: &'static str, about: &'static str| {
         let file = Arg::new("file")
             .value_name("FILE")
             .required(true)
             .value_parser(value_parser!(PathBuf))
-            .help("The module, or - for standard input");
-        Command::new(analysis.name())
-            .about(about)
-            .arg(file)
-            .args(own_options(analysis))
-    });
+            .help("A .spectra file, a module in JSON, or - for either on standard input");
+        Command::new(name).about(about).arg(file)
+    };
+    let commands = COMMANDS
+        .iter()
+        .map(|&(analysis, about)| command(analysis.name(), about).args(own_options(analysis)));
     Command::new(env!("CARGO_BIN_NAME"))
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
@@ -120,6 +128,10 @@ fn grammar() -> Command {
         .arg_required_else_help(true)
         .args_override_self(true)
         .subcommands(commands)
+        .subcommand(command(
+            LOWER,
+            "Print the module that a specification is lowered to, as JSON",
+        ))
         .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
 }
 

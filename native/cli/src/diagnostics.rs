@@ -6,7 +6,10 @@ use std::time::Instant;
 
 use anstyle::Style;
 use log::{LevelFilter, Log, Metadata, Record};
+use spectra_cores_api::Module;
+use spectra_cores_spectra::Diagnostics;
 
+use crate::listing;
 use crate::text::{self, BAD, CAUTION, FAINT};
 
 pub fn error(message: &str) {
@@ -15,6 +18,24 @@ pub fn error(message: &str) {
 
 pub fn warning(message: &str) {
     say(CAUTION, "warning:", message);
+}
+
+/// Prints the reader's errors. It lays them out, and neutralises the source that they quote.
+pub fn source_errors(errors: &Diagnostics) {
+    let colour = anstream::stderr().current_choice() != anstream::ColorChoice::Never;
+    write_line(errors.render(colour).trim_end());
+}
+
+/// Adds each element's place, since the author of a source has never seen its ID.
+pub fn module_warnings(module: &Module) {
+    for suspicion in module.warnings() {
+        let (id, message) = (suspicion.element, &suspicion.message);
+        let element = module.index_of(id).map(|index| &module.elements()[index]);
+        warning(&match element.and_then(listing::location) {
+            Some(location) => format!("element {id} ({location}): {message}"),
+            None => suspicion.to_string(),
+        });
+    }
 }
 
 /// Prints the argument parser's complaint, which has several lines and quotes the arguments.

@@ -1,15 +1,48 @@
-//! Turns the FILE argument into a module. This is the one place that knows the input formats.
+//! Turns the FILE argument into a module. This is the one place that knows the input formats. The
+//! extensions `.spectra` and `.json` decide between them; under any other name the content does.
 
+use std::error::Error;
+use std::fs::File;
 use std::io;
 use std::path::Path;
 
 use spectra_cores_api::Module;
+use spectra_cores_api::module::{self, read_limited};
+use spectra_cores_spectra::{read_bytes, read_file};
 
-/// Reads the module at `file`, where `-` is standard input. An error names the file.
-pub fn load(file: &Path) -> Result<Module, String> {
-    if file == Path::new("-") {
-        Module::from_reader(io::stdin().lock()).map_err(|error| format!("standard input: {error}"))
-    } else {
-        Module::from_file(file).map_err(|error| format!("{}: {error}", file.display()))
+/// Reads `file`, where `-` is standard input. An error names the file.
+pub fn load(file: &Path) -> Result<Module, Box<dyn Error>> {
+    let is_standard_input = file == Path::new("-");
+    let name = match is_standard_input {
+        true => "standard input".into(),
+        false => file.to_string_lossy(),
+    };
+    let named = |error: module::Error| format!("{name}: {error}");
+    let extension = file.extension().unwrap_or_default();
+    if extension.eq_ignore_ascii_case("spectra") {
+        return Ok(read_file(file)?.into_module());
     }
+    if extension.eq_ignore_ascii_case("json") {
+        return Ok(Module::from_file(file).map_err(named)?);
+    }
+    let bytes = match is_standard_input {
+        true => read_limited(io::stdin().lock()),
+        false => File::open(file).map_err(Into::into).and_then(read_limited),
+    };
+    let bytes = bytes.map_err(named)?;
+    Ok(if !is_source(&bytes) {
+        Module::from_json(&bytes).map_err(named)?
+    } else if !is_standard_input && file.is_file() {
+        read_file(file)?.into_module()
+    } else {
+        // A pipe cannot be read again, and has no directory to import from.
+        read_bytes(&name, &bytes)?.into_module()
+    })
+}
+
+/// A specification opens with a keyword or a comment. Looking at visible ASCII alone passes over
+/// byte-order marks and the zeros of UTF-16.
+fn is_source(bytes: &[u8]) -> bool {
+    let first = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    first.is_some_and(|first| !b"{[".contains(first))
 }

@@ -7,6 +7,7 @@ mod human;
 mod input;
 mod interrupt;
 mod listing;
+mod lower;
 mod output;
 mod progress;
 mod session;
@@ -18,6 +19,7 @@ use std::error::Error;
 use std::process::ExitCode;
 
 use spectra_cores_api::{Analysis, Report, Verdict};
+use spectra_cores_spectra::Diagnostics;
 
 use crate::output::Output;
 
@@ -44,7 +46,10 @@ impl Status {
 
 fn main() -> ExitCode {
     let status = run().unwrap_or_else(|error| {
-        diagnostics::error(&error.to_string());
+        match error.downcast_ref::<Diagnostics>() {
+            Some(errors) => diagnostics::source_errors(errors),
+            None => diagnostics::error(&error.to_string()),
+        }
         Status::Failed
     });
     ExitCode::from(status as u8)
@@ -64,10 +69,17 @@ fn run() -> Result<Status, Box<dyn Error>> {
             return Ok(Status::Answered);
         }
     };
-    invocation.request.validate()?;
+    if let Some(request) = &invocation.request {
+        request.validate()?;
+    }
     diagnostics::start_logging(invocation.log_level);
     let module = input::load(&invocation.file)?;
-    session::run(&module, &invocation)
+    // A warning may explain a long run, so it comes first.
+    diagnostics::module_warnings(&module);
+    match &invocation.request {
+        Some(request) => session::run(&module, request, invocation.json),
+        None => lower::print(&module),
+    }
 }
 
 #[cfg(test)]

@@ -3,27 +3,20 @@
 
 use std::error::Error;
 
-use spectra_cores_api::{Analysis, Cancellation, Event, Module, analyze_with};
+use spectra_cores_api::{Analysis, Cancellation, Event, Module, Request, analyze_with};
 
-use crate::arguments::Invocation;
 use crate::human::Narrator;
 use crate::output::{self, Output};
 use crate::progress::Progress;
 use crate::{Status, diagnostics, interrupt, text};
 
-pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn Error>> {
-    let request = &invocation.request;
+pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
     let cancellation = Cancellation::new();
     interrupt::forward_to(cancellation.clone());
 
-    // A warning may explain a long run, so it comes first.
-    for warning in module.warnings() {
-        diagnostics::warning(&warning.to_string());
-    }
-
     let mut output = Output::new();
     let mut progress = Progress::new(request.analysis);
-    let mut narrator = (!invocation.json).then(|| Narrator::new(module, request));
+    let mut narrator = (!json).then(|| Narrator::new(module, request));
     // These answer by their exit status, which needs no reader.
     let needs_reader =
         !request.verify && !matches!(request.analysis, Analysis::Check | Analysis::Verify);
@@ -43,7 +36,7 @@ pub fn run(module: &Module, invocation: &Invocation) -> Result<Status, Box<dyn E
     let report = analyze_with(module, request, &mut observer, &cancellation)?;
     progress.wipe();
 
-    // The report's warnings open with the module's.
+    // The report's warnings open with the module's, which were shown before the run.
     for warning in report.warnings.iter().skip(module.warnings().len()) {
         diagnostics::warning(&warning.message);
     }

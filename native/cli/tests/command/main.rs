@@ -4,6 +4,7 @@ mod analyses;
 mod answers;
 mod input;
 mod limits;
+mod sources;
 #[cfg(unix)]
 mod streams;
 mod support;
