@@ -3,12 +3,14 @@
 use serde_json::{Value, json};
 use spectra_cores_api::{Algorithm, Engine, Request};
 
+use crate::measure::Origin;
 use crate::row::{Row, figure};
 use crate::summary::Summary;
 
 pub struct Column {
     pub label: String,
     pub request: Request,
+    pub origin: Origin,
     pub rows: Vec<Row>,
 }
 
@@ -27,6 +29,7 @@ impl Column {
         algorithms: &[Algorithm],
         engines: &[Engine],
         threads: &[u32],
+        origins: &[Origin],
     ) -> Vec<Self> {
         let mut columns = Vec::new();
         for algorithm in choices(algorithms) {
@@ -35,27 +38,39 @@ impl Column {
                     let mut request = base.clone();
                     (request.algorithm, request.engine, request.threads) =
                         (algorithm, engine, threads);
-                    columns.push(Self {
-                        label: label(&request),
-                        request,
+                    columns.extend(choices(origins).into_iter().map(|origin| Self {
+                        label: label(&request, origin),
+                        request: request.clone(),
+                        origin: origin.unwrap_or(Origin::Module),
                         rows: Vec::new(),
-                    });
+                    }));
                 }
             }
         }
         columns
     }
 
-    pub fn summary(&self) -> Summary {
-        Summary::new(self.request.analysis, &self.rows)
+    /// A column from source is also set against its twin from the module, if `all` has one.
+    pub fn summary(&self, all: &[Self]) -> Summary {
+        let summary = Summary::new(self.request.analysis, &self.rows);
+        let is_twin =
+            |other: &&Self| other.origin == Origin::Module && other.request == self.request;
+        match (self.origin, all.iter().find(is_twin)) {
+            (Origin::Source, Some(twin)) => summary.with_cost_of_source(&self.rows, &twin.rows),
+            _ => summary,
+        }
     }
 
-    pub fn json(&self) -> Value {
-        json!({"label": self.label, "request": self.request, "rows": self.rows, "summary": self.summary()})
+    pub fn json(&self, all: &[Self]) -> Value {
+        json!({
+            "label": self.label, "request": self.request, "from": self.origin.name(),
+            "rows": self.rows, "summary": self.summary(all),
+        })
     }
 }
 
-fn label(request: &Request) -> String {
+fn label(request: &Request, origin: Option<Origin>) -> String {
+    let origin = origin.map(|origin| format!("from {}", origin.name()));
     let threads = request
         .threads
         .map(|count| format!("{count} thread{}", if count == 1 { "" } else { "s" }));
@@ -64,6 +79,7 @@ fn label(request: &Request) -> String {
         request.algorithm.map(Algorithm::name),
         request.engine.map(Engine::name),
         threads.as_deref(),
+        origin.as_deref(),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
@@ -123,14 +139,23 @@ mod tests {
 
     #[test]
     fn every_combination_is_a_column() {
-        let labels = |engines: &[Engine], threads: &[u32]| -> Vec<String> {
-            let columns =
-                Column::combinations(&Request::new(Analysis::Core), &[], engines, threads);
+        let labels = |engines: &[Engine], threads: &[u32], origins: &[Origin]| -> Vec<String> {
+            let columns = Column::combinations(
+                &Request::new(Analysis::Core),
+                &[],
+                engines,
+                threads,
+                origins,
+            );
             columns.into_iter().map(|column| column.label).collect()
         };
-        assert_eq!(labels(&[], &[]), ["spectra-cores"]);
+        assert_eq!(labels(&[], &[], &[]), ["spectra-cores"]);
         assert_eq!(
-            labels(&[Engine::Compact], &[1, 2]),
+            labels(&[], &[], &[Origin::Module, Origin::Source]),
+            ["spectra-cores, from module", "spectra-cores, from source"]
+        );
+        assert_eq!(
+            labels(&[Engine::Compact], &[1, 2], &[]),
             [
                 "spectra-cores, compact, 1 thread",
                 "spectra-cores, compact, 2 threads"

@@ -23,6 +23,7 @@ use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 use spectra_cores_tests::corpus::{self, Entry};
 
 use crate::column::Column;
+use crate::measure::Origin;
 use crate::row::Row;
 use crate::spectra::{Baseline, Spectra};
 
@@ -30,7 +31,7 @@ type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// Times an analysis on each module, from the loaded module to the answer.
 ///
-/// Each combination of the listed algorithms, engines and threads is a column of the results.
+/// Each combination of the listed algorithms, engines, threads and starting points is a column of the results.
 #[derive(Parser)]
 struct Options {
     /// Corpus directories (with an expected.json) or module files
@@ -48,6 +49,9 @@ struct Options {
     /// The most threads to check on [default: those of the machine]
     #[arg(long, value_name = "N", value_delimiter = ',')]
     threads: Vec<u32>,
+    /// Where the clock starts [default: module]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    from: Vec<Origin>,
     /// The limit for each module [default: Spectra's]
     #[arg(long, value_name = "SECONDS")]
     timeout: Option<f64>,
@@ -82,7 +86,7 @@ struct Options {
         long,
         value_name = "SECONDS",
         value_delimiter = ',',
-        conflicts_with_all = ["json", "plot", "spectra"]
+        conflicts_with_all = ["from", "json", "plot", "spectra"]
     )]
     cancel_after: Vec<f64>,
 }
@@ -140,12 +144,11 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
     for input in &options.inputs {
         if input.is_dir() {
             let entries = corpus::read(input)?.into_iter();
-            let sources = spectra::sources(input)?;
             let selected = entries.filter(|entry| options.select.admits(entry));
             subjects.extend(selected.map(|entry| Subject {
                 name: entry.name(),
                 path: entry.module.clone(),
-                source: sources.get(&entry.module).cloned(),
+                source: entry.source.clone(),
                 entry: Some(entry),
             }));
         } else {
@@ -180,6 +183,7 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
         &options.algorithm,
         &options.engine,
         &options.threads,
+        &options.from,
     );
     for column in &columns {
         column.request.validate()?;
@@ -208,8 +212,10 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
             None => Ok(Baseline::recorded(subject, options.analysis)),
         };
         for column in &mut columns {
-            let outcome = measure::in_child(&subject.path, &column.request);
-            column.rows.push(Row::new(subject, outcome, &baseline));
+            let outcome = measure::in_child(subject, column.origin, &column.request);
+            column
+                .rows
+                .push(Row::new(subject, column.origin, outcome, &baseline));
         }
         save(options, &columns)?;
         writeln!(out, "{}", column::last_line(&columns))?;
@@ -218,9 +224,11 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
         if columns.len() > 1 {
             write!(out, "\n{}", column.label)?;
         }
-        write!(out, "\n{}", column.summary())?;
+        write!(out, "\n{}", column.summary(&columns))?;
     }
-    let faulty = columns.iter().any(|column| column.summary().faults > 0);
+    let faulty = columns
+        .iter()
+        .any(|column| column.summary(&columns).faults > 0);
     Ok(ExitCode::from(u8::from(faulty)))
 }
 
@@ -229,8 +237,8 @@ fn save(options: &Options, columns: &[Column]) -> Fallible<()> {
         fs::write(path, text).map_err(|error| format!("cannot write {path:?}: {error}"))
     };
     if let Some(path) = &options.json {
-        let mut results = columns[0].json();
-        results["columns"] = columns.iter().map(Column::json).collect();
+        let mut results = columns[0].json(columns);
+        results["columns"] = columns.iter().map(|column| column.json(columns)).collect();
         results["spectra_live"] = options.spectra.is_some().into();
         write(path, format!("{results:#}\n"))?;
     }

@@ -8,21 +8,40 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
+use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use spectra_cores_api::{Module, Report, Request, analyze};
 
-use crate::Fallible;
+use crate::{Fallible, Subject};
 
-/// The first argument of a child; the module's path and the request as JSON follow.
+/// The first argument of a child; the origin, its file and the request as JSON follow.
 const CHILD_FLAG: &str = "--measure-one";
 /// How long past its time limit a child may live.
 const GRACE_SECONDS: f64 = 30.0;
+
+/// Where the clock starts.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Origin {
+    /// At the loaded module, as Spectra lowered it
+    Module,
+    /// At the .spectra file, so that reading and lowering count
+    Source,
+}
+
+impl Origin {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Module => "module",
+            Self::Source => "source",
+        }
+    }
+}
 
 /// What a child reports.
 #[derive(Serialize, Deserialize)]
 pub struct Measurement {
     pub report: Report,
-    /// From the loaded module to the answer.
+    /// From the origin to the answer.
     pub seconds: f64,
     /// Peak resident memory, where the system tells it.
     pub peak_mib: Option<f64>,
@@ -31,17 +50,26 @@ pub struct Measurement {
 /// Does a child's work, if this process is one.
 pub fn serve_parent() -> Option<Fallible<()>> {
     match &env::args_os().collect::<Vec<_>>()[..] {
-        [_, flag, path, request] if flag == CHILD_FLAG => {
-            Some(measure(Path::new(path), &request.to_string_lossy()))
+        [_, flag, origin, path, request] if flag == CHILD_FLAG => {
+            let origin = Origin::from_str(&origin.to_string_lossy(), false).ok()?;
+            Some(measure(origin, Path::new(path), &request.to_string_lossy()))
         }
         _ => None,
     }
 }
 
-fn measure(path: &Path, request: &str) -> Fallible<()> {
+fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
     let request: Request = serde_json::from_str(request)?;
-    let module = Module::from_file(path)?;
-    let start = Instant::now();
+    let (start, module) = match origin {
+        Origin::Module => {
+            let module = Module::from_file(path)?;
+            (Instant::now(), module)
+        }
+        Origin::Source => (
+            Instant::now(),
+            spectra_cores_spectra::read_file(path)?.into_module(),
+        ),
+    };
     let report = analyze(&module, &request)?;
     let seconds = start.elapsed().as_secs_f64();
     let measurement = Measurement {
@@ -61,10 +89,15 @@ fn peak_mib() -> Option<f64> {
     Some(kib / 1024.0)
 }
 
-/// Puts `request` to the module at `path` in a new process.
-pub fn in_child(path: &Path, request: &Request) -> Fallible<Measurement> {
+/// Puts `request` to the subject in a new process.
+pub fn in_child(subject: &Subject, origin: Origin, request: &Request) -> Fallible<Measurement> {
+    let path = match origin {
+        Origin::Module => &subject.path,
+        Origin::Source => subject.source.as_ref().ok_or("it has no source")?,
+    };
     let mut child = Command::new(env::current_exe()?)
         .arg(CHILD_FLAG)
+        .arg(origin.name())
         .arg(path)
         .arg(serde_json::to_string(request)?)
         .stdout(Stdio::piped())

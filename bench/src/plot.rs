@@ -112,7 +112,7 @@ mod tests {
 
     #[test]
     fn spectra_is_drawn_once_it_has_a_time() {
-        let mut columns = Column::combinations(&Request::new(Analysis::Core), &[], &[], &[2]);
+        let mut columns = Column::combinations(&Request::new(Analysis::Core), &[], &[], &[2], &[]);
         let empty = svg(&columns).unwrap();
         assert!(empty.contains("spectra-cores, 2 threads") && !empty.contains("Spectra"));
         columns[0].rows.push(Row {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use spectra_cores_api::{Analysis, Report, Stop};
 use spectra_cores_tests::corpus::{Entry, SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
 
-use crate::measure::Measurement;
+use crate::measure::{Measurement, Origin};
 use crate::spectra::Baseline;
 use crate::{Fallible, Subject};
 
@@ -56,6 +56,7 @@ pub struct Row {
 impl Row {
     pub fn new(
         subject: &Subject,
+        origin: Origin,
         outcome: Fallible<Measurement>,
         baseline: &Result<Option<Baseline>, String>,
     ) -> Self {
@@ -67,9 +68,21 @@ impl Row {
             slow_punch: entry.is_some_and(is_slow_punch),
             ..Self::default()
         };
-        match outcome {
-            Ok(measurement) => row.record(&measurement, entry),
-            Err(error) => row.fault = Some(error.to_string()),
+        let recorded = outcome.and_then(|mut measurement| {
+            // Our reader and Spectra give an element different IDs, but the same line.
+            if origin == Origin::Source {
+                use_lines(&mut measurement.report);
+                row.record(
+                    &measurement,
+                    entry.map(Entry::by_line).transpose()?.as_ref(),
+                );
+            } else {
+                row.record(&measurement, entry);
+            }
+            Ok(())
+        });
+        if let Err(error) = recorded {
+            row.fault = Some(error.to_string());
         }
         match baseline {
             Ok(Some(baseline)) => row.compare(baseline.seconds, baseline.limit),
@@ -131,6 +144,21 @@ impl Row {
             "seconds", "asked", "run", "cores", "size", "complete", "MiB", "Spectra", "ratio",
         ];
         line(titles.map(String::from), "module")
+    }
+}
+
+/// Puts lines in place of IDs, in the sets that are held against the corpus.
+fn use_lines(report: &mut Report) {
+    for set in report
+        .cores
+        .iter_mut()
+        .flatten()
+        .chain(&mut report.intersection)
+    {
+        for id in set.iter_mut() {
+            *id = report.elements[id].line.map_or(0, i64::from);
+        }
+        set.sort_unstable();
     }
 }
 

@@ -1,16 +1,14 @@
 //! Spectra's side of the comparison: its recorded time, or a live one from the adapter's
 //! `SpectraTimer`. That gets a JVM for each module, since only killing it stops a search.
 
-use std::collections::HashMap;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
-use std::{env, fs, thread};
+use std::{env, thread};
 
-use serde::Deserialize;
 use spectra_cores_api::Analysis;
 
 use crate::{Fallible, Options, Subject, row};
@@ -41,18 +39,6 @@ impl Baseline {
             limit: row::spectra_limit(analysis),
         })
     }
-}
-
-/// The source of each module of a corpus that names one.
-pub fn sources(corpus: &Path) -> Fallible<HashMap<PathBuf, PathBuf>> {
-    #[derive(Deserialize)]
-    struct Files {
-        module: PathBuf,
-        source: Option<PathBuf>,
-    }
-    let entries: Vec<Files> = serde_json::from_slice(&fs::read(corpus.join("expected.json"))?)?;
-    let pair = |files: Files| Some((corpus.join(files.module), corpus.join(files.source?)));
-    Ok(entries.into_iter().filter_map(pair).collect())
 }
 
 /// An installed Spectra.

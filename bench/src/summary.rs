@@ -15,6 +15,8 @@ pub struct Summary {
     pub faults: usize,
     spectra_finished: Option<usize>,
     mean_ratio: Option<Mean>,
+    /// The time from source over the time from the module.
+    mean_source_over_module: Option<Mean>,
     worst_ratio: Option<Extreme>,
     worst_hard_ratio: Option<Extreme>,
     slowest_seconds: Option<Extreme>,
@@ -61,6 +63,7 @@ impl Summary {
                 }),
                 _ => mean(rows, "hard benchmarks", |row| row.hard),
             },
+            mean_source_over_module: None,
             worst_ratio: figures(|row| row.ratio).min_by(by_value),
             worst_hard_ratio: figures(|row| row.ratio.filter(|_| row.hard)).min_by(by_value),
             slowest_seconds: figures(|row| row.seconds.filter(|_| row.complete)).max_by(by_value),
@@ -72,6 +75,16 @@ impl Summary {
             peak_mib: figures(|row| row.peak_mib).max_by(by_value),
         }
     }
+
+    /// Adds what starting from source costs, given the same modules' rows from either origin.
+    pub fn with_cost_of_source(mut self, from_source: &[Row], from_module: &[Row]) -> Self {
+        let seconds = |row: &Row| row.seconds.filter(|_| row.hard && row.complete);
+        let pairs = from_source.iter().zip(from_module);
+        let ratios = pairs.filter_map(|(source, module)| Some(seconds(source)? / seconds(module)?));
+        self.mean_source_over_module =
+            geometric_mean(ratios.collect(), "hard benchmarks that both finish");
+        self
+    }
 }
 
 fn mean(rows: &[Row], over: &'static str, counts: fn(&Row) -> bool) -> Option<Mean> {
@@ -80,6 +93,10 @@ fn mean(rows: &[Row], over: &'static str, counts: fn(&Row) -> bool) -> Option<Me
         .filter(|row| counts(row))
         .filter_map(|row| row.ratio)
         .collect();
+    geometric_mean(ratios, over)
+}
+
+fn geometric_mean(ratios: Vec<f64>, over: &'static str) -> Option<Mean> {
     let logarithm = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
     (!ratios.is_empty()).then(|| Mean {
         value: logarithm.exp(),
@@ -107,6 +124,13 @@ impl fmt::Display for Summary {
             writeln!(
                 f,
                 "geometric mean  {value:.2} times Spectra's speed on {modules} {over}"
+            )?;
+        }
+        if let Some(mean) = &self.mean_source_over_module {
+            writeln!(
+                f,
+                "geometric mean  {:.2} times the time from the module on {} {}",
+                mean.value, mean.modules, mean.over
             )?;
         }
         let extremes = [
@@ -143,6 +167,27 @@ impl fmt::Display for Summary {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_cost_of_source_covers_the_hard_modules_that_both_finish() {
+        let rows = |seconds: [f64; 4], complete: bool| {
+            let kinds = [(true, true), (true, true), (false, true), (true, complete)];
+            let row = |((hard, complete), seconds)| Row {
+                hard,
+                complete,
+                seconds: Some(seconds),
+                ..Row::default()
+            };
+            Vec::from_iter(kinds.into_iter().zip(seconds).map(row))
+        };
+        let (source, module) = (rows([2.0, 8.0, 9.0, 9.0], true), rows([1.0; 4], false));
+        let summary = Summary::new(Analysis::Core, &source).with_cost_of_source(&source, &module);
+        assert!(
+            summary
+                .to_string()
+                .contains("4.00 times the time from the module on 2 hard")
+        );
+    }
 
     #[test]
     fn each_figure_covers_its_own_modules() {

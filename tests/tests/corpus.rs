@@ -7,48 +7,16 @@
 //! seeded sample of `SPECTRA_CORES_CORPUS_SAMPLE` (200) is verified; 0 verifies all, however long it takes.
 
 use std::collections::{BTreeSet, HashMap};
-use std::io::Write;
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use serde::Deserialize;
 use spectra_cores_api::{Analysis, Module, Report, Request, Stop, Verdict, analyze};
 use spectra_cores_game::{Context, Game, Halt, Set, Settings};
-use spectra_cores_tests::corpus::{self, Entry};
+use spectra_cores_tests::corpus::{Entry, entries, limit_for_all, say};
 use spectra_cores_tests::oracle::{Ids, sorted};
 use spectra_cores_tests::setting;
 
-/// An analysis is quick if Spectra finishes it in this many seconds.
-const QUICK_SECONDS: f64 = 4.0;
-/// Realizable modules have no recorded time, so their size stands in for it.
-const QUICK_BYTES: u64 = 16 * 1024;
-
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
-
-/// Writes past the test harness, which hides what a passing test prints.
-fn say(message: &str) {
-    writeln!(std::io::stderr(), "{message}").expect("standard error is open");
-}
-
-fn entries(test: &str) -> Option<Vec<Entry>> {
-    let Some(directory) = std::env::var_os("SPECTRA_CORES_CORPUS").filter(|path| !path.is_empty())
-    else {
-        say(&format!(
-            "SKIPPED {test}: set SPECTRA_CORES_CORPUS to the corpus directory"
-        ));
-        return None;
-    };
-    Some(corpus::read(Path::new(&directory)).expect("SPECTRA_CORES_CORPUS names a corpus"))
-}
-
-fn is_quick(entry: &Entry, analysis: Analysis) -> bool {
-    let seconds = match (entry.spectra, analysis) {
-        (None, _) => return entry.module.metadata().map_or(0, |file| file.len()) <= QUICK_BYTES,
-        (Some(times), Analysis::Check | Analysis::Core) => times.core_seconds,
-        (Some(times), _) => times.all_seconds,
-    };
-    seconds.is_some_and(|seconds| seconds <= QUICK_SECONDS)
-}
 
 /// The requests to put to an entry: with a time limit all of them, and without one the quick ones.
 fn requests(entry: &Entry, limit: Option<f64>) -> impl Iterator<Item = Request> {
@@ -63,7 +31,8 @@ fn requests(entry: &Entry, limit: Option<f64>) -> impl Iterator<Item = Request> 
         request.timeout_seconds = limit;
         request.verify = analysis == Assumptions;
         let has_answer = analysis != Repairs || entry.repairs.is_some();
-        (has_answer && (limit.is_some() || is_quick(entry, analysis))).then_some(request)
+        let is_quick = entry.is_quick(!matches!(analysis, Check | Core));
+        (has_answer && (limit.is_some() || is_quick)).then_some(request)
     })
 }
 
@@ -235,8 +204,7 @@ fn answers_agree_with_the_corpus() {
     let Some(entries) = entries("the corpus's answers") else {
         return;
     };
-    let everything = setting("SPECTRA_CORES_CORPUS_ALL", 0) != 0;
-    let limit = everything.then(|| setting("SPECTRA_CORES_CORPUS_SECONDS", 10.0));
+    let limit = limit_for_all();
     let (mut analysed, mut unlisted, mut verified) = (0, 0, 0);
     let (mut incomplete, mut faults) = (Vec::new(), Vec::new());
     for entry in &entries {
@@ -246,7 +214,7 @@ fn answers_agree_with_the_corpus() {
         let name = entry.name();
         match examine(entry, &requests, limit) {
             Ok(tally) => {
-                if everything {
+                if limit.is_some() {
                     say(&format!(
                         "{name}: agrees; {} of {} unlisted cores verified",
                         tally.verified, tally.unlisted
