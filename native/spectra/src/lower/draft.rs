@@ -1,6 +1,6 @@
 //! An element under construction, and how an assertion becomes its constraints.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use spectra_cores_module::{Constraint, ConstraintKind, ElementKind, Player};
 
 use super::Lowering;
@@ -16,8 +16,6 @@ pub(super) struct Draft {
     /// What begins on the line that reports give.
     pub anchor: Span,
     pub constraints: Vec<Constraint>,
-    /// Terms with past operators, in this element's own variables.
-    pub present: FxHashMap<Term, Term>,
 }
 
 impl Draft {
@@ -27,7 +25,6 @@ impl Draft {
             span,
             anchor,
             constraints: Vec::new(),
-            present: FxHashMap::default(),
         }
     }
 

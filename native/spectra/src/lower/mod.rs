@@ -44,6 +44,8 @@ struct Lowering<'l, 'p> {
     expansions: FxHashMap<(Span, Vec<Term>, bool), Term>,
     /// The monitors and counters that were mentioned but are not lowered yet.
     pending: VecDeque<(&'p Declaration, Term)>,
+    /// Terms with past operators, in terms of their variables.
+    present: FxHashMap<Term, Term>,
     auxiliaries: usize,
     drafts: Vec<Draft>,
 }
@@ -67,6 +69,7 @@ pub(crate) fn lower<'p>(
         variable_names: FxHashSet::default(),
         expansions: FxHashMap::default(),
         pending: VecDeque::new(),
+        present: FxHashMap::default(),
         auxiliaries: 0,
         drafts: Vec::new(),
     };
@@ -88,10 +91,15 @@ impl<'p> Lowering<'_, 'p> {
                 self.attempt(|this| this.variable(declaration, *owner, typed).map(drop));
             }
         }
+        let mut requirements = Vec::new();
         for declaration in declarations {
             if let Item::Requirement(requirement) = &declaration.item {
-                self.attempt(|this| this.requirement(declaration.span, requirement));
+                requirements.push((declaration.span, requirement));
             }
+        }
+        requirements.sort_by_key(|(_, requirement)| self.turn(requirement));
+        for (span, requirement) in requirements {
+            self.attempt(|this| this.requirement(span, requirement));
         }
         while let Some((declaration, variable)) = self.pending.pop_front() {
             match &declaration.item {

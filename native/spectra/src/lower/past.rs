@@ -1,5 +1,5 @@
-//! Past operators. Each becomes a Boolean variable that its element defines, so that dropping one
-//! element from a core never changes what another means.
+//! Past operators. Each becomes a Boolean variable that the first element to use it defines.
+//! As in Spectra, later elements read that variable.
 
 use spectra_cores_module::{ConstraintKind, Domain, Player};
 
@@ -13,7 +13,7 @@ impl Lowering<'_, '_> {
         if !self.terms[term].mentions.past {
             return Ok(term);
         }
-        if let Some(&known) = draft.present.get(&term) {
+        if let Some(&known) = self.present.get(&term) {
             return Ok(known);
         }
         let (head, operands) = (
@@ -34,7 +34,7 @@ impl Lowering<'_, '_> {
                 _ => self.terms.make(head, &operands)?,
             }
         };
-        draft.present.insert(term, present);
+        self.present.insert(term, present);
         Ok(present)
     }
 

@@ -38,6 +38,20 @@ impl<'p> Lowering<'_, 'p> {
         Ok(())
     }
 
+    /// Spectra's order of lowering, which decides who defines a shared past variable.
+    pub(super) fn turn(&self, requirement: &'p Requirement) -> (bool, bool, bool) {
+        let assumed = requirement.player == Player::Env;
+        let Demand::Assertion(assertion) = &requirement.demand else {
+            return (true, assumed, true);
+        };
+        let callee = match &assertion.body.form {
+            Form::Call(name, _) => self.names.find(Space::Callable, name),
+            _ => None,
+        };
+        let pattern = callee.is_some_and(|callee| matches!(callee.item, Item::Pattern(_)));
+        (pattern, assumed, assertion.tense == Tense::State)
+    }
+
     fn demand(&mut self, draft: &mut Draft, demand: &'p Demand) -> Result<()> {
         let assertion = match demand {
             Demand::Trigger(sides) => return self.trigger(draft, &sides[0], &sides[1]),
