@@ -160,7 +160,8 @@ impl Search<'_, '_> {
         outlet.findings.within_limit()?;
         match found {
             Found::Core(core) => {
-                if lock(&self.ledger).cores.add(core) && !wants_repairs {
+                let is_new = lock(&self.ledger).cores.add(core);
+                if is_new && !wants_repairs {
                     outlet.findings.core(core, failure);
                 }
             }
