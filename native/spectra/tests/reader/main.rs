@@ -1,0 +1,9 @@
+//! The reader as a host sees it: text goes in, and a module or errors come out.
+
+mod cores;
+mod encodings;
+mod errors;
+mod expressions;
+mod garbage;
+mod support;
+mod tree;
