@@ -43,6 +43,7 @@ final class Conversion {
       byId.computeIfAbsent(constraint.id(), id -> new ArrayList<>()).add(constraint);
     }
     Map<Long, Location> locations = new HashMap<>();
+    Optional<String> mainFile = mainFile(model);
     try (DiagramCopier<D> copier =
         new DiagramCopier<>(model, addBits(model, variables, builder), builder)) {
       byId.forEach(
@@ -50,13 +51,25 @@ final class Conversion {
             Element element = element(id, constraints, copier);
             Optional<Location> location = model.locate(id);
             location.ifPresent(place -> locations.put(id, place));
-            builder.element(
-                location
-                    .map(place -> element.withLine(place.line()).withText(place.text()))
-                    .orElse(element));
+            builder.element(location.map(place -> at(place, element, mainFile)).orElse(element));
           });
     }
     return new Specification(builder.build(), locations, declarations);
+  }
+
+  /** An import lends monitors and counters, but never an assumption or a guarantee. */
+  private static Optional<String> mainFile(Model<?> model) {
+    return model.constraints().stream()
+        .filter(constraint -> constraint.section() != Section.AUX)
+        .flatMap(constraint -> model.locate(constraint.id()).stream())
+        .map(Location::file)
+        .findFirst();
+  }
+
+  private static Element at(Location place, Element element, Optional<String> mainFile) {
+    Element placed = element.withLine(place.line()).withText(place.text());
+    boolean imported = mainFile.filter(main -> !main.equals(place.file())).isPresent();
+    return imported ? placed.withFile(place.file()) : placed;
   }
 
   /** Returns the module's number for each of the host's bits. */

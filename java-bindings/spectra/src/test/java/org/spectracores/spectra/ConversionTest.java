@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,7 @@ import org.spectracores.Analysis;
 import org.spectracores.ConstraintKind;
 import org.spectracores.Gr1Module;
 import org.spectracores.Owner;
+import org.spectracores.Report;
 import org.spectracores.Request;
 import org.spectracores.spectra.Model.Section;
 
@@ -29,11 +31,13 @@ class ConversionTest {
   private static final int FALSE = 0;
   private static final int TRUE = 1;
   private static final Location IMPORTED =
-      new Location("/p/lib.spectra", true, 7, 40, 52, "gar GF f=3;");
+      new Location("/p/lib.spectra", true, 7, 40, 52, "G m -> f=3;");
+  private static final Location MAIN =
+      new Location("/p/main.spectra", true, 9, 80, 92, "gar GF f=3;");
 
   private final Table model = new Table();
 
-  /** Has the bits in reverse order, a source for ID 30 alone, and a count of live handles. */
+  /** Has the bits in reverse order, sources for IDs 30 and 40, and a count of live handles. */
   private static final class Table implements Model<Integer> {
     private final List<int[]> nodes = new ArrayList<>();
     private final List<Variable> variables = new ArrayList<>();
@@ -79,7 +83,7 @@ class ConversionTest {
 
     @Override
     public Optional<Location> locate(long id) {
-      return Optional.of(IMPORTED).filter(place -> id == 30);
+      return Optional.ofNullable(Map.of(30L, MAIN, 40L, IMPORTED).get(id));
     }
 
     @Override
@@ -122,7 +126,7 @@ class ConversionTest {
       assertEquals(
           List.of(List.of(20L, 30L)),
           specification.module().analyze(Request.of(Analysis.ALL)).cores());
-      assertEquals(Optional.of(IMPORTED), specification.locate(30));
+      assertEquals(Optional.of(MAIN), specification.locate(30));
       assertEquals(Optional.empty(), specification.locate(20));
       assertEquals(Optional.of(IMPORTED), specification.locateVariable("f"));
       specification.save(saved);
@@ -130,7 +134,20 @@ class ConversionTest {
     assertEquals(0, model.handles);
     assertThrows(IllegalStateException.class, specification.module()::toJson);
     try (Gr1Module module = Gr1Module.read(saved)) {
-      assertEquals(7, module.analyze(Request.of(Analysis.CORE)).line(30).orElseThrow());
+      assertEquals(9, module.analyze(Request.of(Analysis.CORE)).line(30).orElseThrow());
+    }
+  }
+
+  @Test
+  void onlyAnImportedElementNamesItsFile() {
+    model.declare("m", Owner.AUX, "false true", 0);
+    model.add(40, Section.AUX, INITIAL, model.node(0, TRUE, FALSE));
+    model.add(30, Section.SYS, INITIAL, model.node(0, FALSE, TRUE));
+    try (Specification specification = Conversion.convert(model)) {
+      Report report = specification.module().analyze(Request.of(Analysis.CORE));
+      assertEquals(List.of(List.of(30L, 40L)), report.cores());
+      assertEquals(Optional.empty(), report.file(30));
+      assertEquals(Optional.of(IMPORTED.file()), report.file(40));
     }
   }
 
