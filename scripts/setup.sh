@@ -65,20 +65,22 @@ need_maven() {
     need_command mvn maven
 }
 
-# Puts the pinned mypy and ruff in a virtual environment, whose programs are in $python_tools.
-need_python_tools() {
-    local venv requirements=$root/examples/python/requirements-dev.txt
-    venv=$(target_directory)/python-tools
+# need_python_packages NAME REQUIREMENTS: a virtual environment, whose programs are in $python_tools.
+need_python_packages() {
+    local venv
+    venv=$(target_directory)/python-$1
     python_tools=$venv/bin
-    cmp -s "$requirements" "$venv/installed.txt" && "$python_tools/mypy" --version >/dev/null 2>&1 &&
-        return
+    cmp -s "$2" "$venv/installed.txt" && "$python_tools/pip" --version >/dev/null 2>&1 && return
     need_command python3 python3
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
     { python3 -m venv "$venv" &&
-        "$python_tools/pip" install --quiet --disable-pip-version-check -r "$requirements"; } >&2 ||
-        fail "mypy and ruff could not be installed in $venv. Python needs its venv module and pip."
-    cp "$requirements" "$venv/installed.txt"
+        "$python_tools/pip" install --quiet --disable-pip-version-check -r "$2"; } >&2 ||
+        fail "the packages of $2 could not be installed in $venv. Python needs its venv module and pip."
+    cp "$2" "$venv/installed.txt"
 }
+
+# The pinned mypy and ruff.
+need_python_tools() { need_python_packages tools "$root/examples/python/requirements-dev.txt"; }
 
 step() {
     say "==> $*"
@@ -95,9 +97,11 @@ target_directory() {
 # target_cfg os|arch: the name that Rust, and so plugin.toml, has for this platform.
 target_cfg() { rustc --print cfg | sed -n "s/^target_$1=\"\(.*\)\"/\1/p"; }
 
+# library_file [PLATFORM]: the library's name there, or here.
 library_file() {
-    sed -n "s|^$(target_cfg os) = \"lib/\(.*\)\"|\1|p" "$root/plugin.toml" | grep . ||
-        fail "plugin.toml names no library for $(target_cfg os)."
+    local os=${1:-$(target_cfg os)}
+    sed -n "s|^${os%-*} = \"lib/\(.*\)\"|\1|p" "$root/plugin.toml" | grep . ||
+        fail "plugin.toml names no library for $os."
 }
 
 # Makes the directory $scratch, which goes when the script ends.

@@ -1,0 +1,82 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced after setup.sh by the scripts that build for, or run, other platforms. A platform is
+# OS-ARCH in the words of Rust's std::env::consts, as in plugin.toml.
+
+# shellcheck disable=SC2034
+platforms=(linux-x86_64 linux-aarch64 windows-x86_64 macos-aarch64 macos-x86_64)
+oldest_glibc=2.17
+mingw=x86_64-w64-mingw32
+
+target_of() {
+    case $1 in
+    linux-x86_64 | linux-aarch64) echo "${1#*-}-unknown-linux-gnu" ;;
+    macos-x86_64 | macos-aarch64) echo "${1#*-}-apple-darwin" ;;
+    windows-x86_64) echo x86_64-pc-windows-gnu ;;
+    *) fail "$1 is not one of these platforms: ${platforms[*]}." ;;
+    esac
+}
+
+# platform_of FILE: what a library or a program was built for, by its header.
+platform_of() {
+    bytes() { od -An -v -tx1 -j "$2" -N "$3" "$1" 2>/dev/null | tr -d ' \n'; }
+    local header offset
+    case $(bytes "$1" 0 4) in
+    7f454c46) header=elf-$(bytes "$1" 18 2) ;;
+    cffaedfe) header=macho-$(bytes "$1" 4 4) ;;
+    4d5a*)
+        offset=$(bytes "$1" 60 2)
+        header=pe-$(bytes "$1" $((16#0${offset:2:2}${offset:0:2})) 6)
+        ;;
+    esac
+    case ${header:-} in
+    elf-3e00) echo linux-x86_64 ;;
+    elf-b700) echo linux-aarch64 ;;
+    macho-07000001) echo macos-x86_64 ;;
+    macho-0c000001) echo macos-aarch64 ;;
+    pe-504500006486) echo windows-x86_64 ;;
+    *) fail "$1 was not built for one of these platforms: ${platforms[*]}." ;;
+    esac
+}
+
+command_file() { [[ $1 == windows-* ]] && echo spectra-cores.exe || echo spectra-cores; }
+
+need_mingw() { need_command "$mingw-gcc" gcc-mingw-w64-x86-64-win32; }
+
+# Puts cargo-zigbuild, and the Python that has Zig, on the path.
+need_zig() {
+    need_python_packages zig "$root/scripts/requirements-zig.txt"
+    PATH=$python_tools:$PATH
+}
+
+# need_target TARGET: Rust's library for it, from rustup. Where rustup cannot download, Debian's
+# Rust takes over and builds that library from source.
+need_target() {
+    [ -d "$(rustc --print target-libdir --target "$1")" ] && return
+    [ -z "${CARGO_UNSTABLE_BUILD_STD:-}" ] || return 0
+    local debian
+    debian=$(target_directory)/debian-rust
+    if [ ! -x "$debian/usr/bin/cargo" ]; then
+        have rustup && rustup target add "$1" >&2 && return
+        unpack_debian_rust "$debian"
+    fi
+    PATH=$debian/usr/bin:$PATH
+    export LD_LIBRARY_PATH=$debian/usr/lib/$(uname -m)-linux-gnu${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+    export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_unwind
+    # Debian has no rust-objcopy, with which Rust strips files for macOS.
+    [[ $1 != *-apple-* ]] || export CARGO_PROFILE_RELEASE_STRIP=false
+}
+
+# Unpacked and not installed, since the packages would replace the system's own Rust.
+unpack_debian_rust() {
+    have apt-get || fail "rustup could not add the target. Add it with 'rustup target add' and try again."
+    say "Unpacking Debian's Rust into $1"
+    as_root apt-get update -qq >&2 </dev/null || true
+    local missing package
+    missing=$(apt-get install --simulate --no-install-recommends rustc-web cargo-web rust-web-src |
+        awk '$1 == "Inst" { print $2 }') || fail "neither rustup nor apt-get has Rust for other platforms."
+    mkdir -p "$1.part"
+    # shellcheck disable=SC2086
+    (cd "$1.part" && apt-get download -qq $missing) >&2
+    for package in "$1.part"/*.deb; do dpkg -x "$package" "$1.part" && rm "$package"; done
+    mv "$1.part" "$1"
+}
