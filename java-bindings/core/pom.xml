@@ -13,10 +13,9 @@
 
   <properties>
     <cargo.target>${project.basedir}/../../target</cargo.target>
-    <native.os>linux</native.os>
-    <native.arch>${os.arch}</native.arch>
     <native.file>libspectra_cores.so</native.file>
     <native.library>${cargo.target}/release/${native.file}</native.library>
+    <native.libraries>${native.library}</native.libraries>
   </properties>
 
   <dependencies>
@@ -38,17 +37,23 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
-            <id>embed-library</id>
+            <id>embed-libraries</id>
             <phase>process-resources</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <available property="built" file="${native.library}" type="file"/>
-                <fail unless="built">${native.library} is missing. Run `cargo build --release -p spectra-cores-ffi`, or name the library with -Dnative.library.</fail>
-                <copy file="${native.library}" overwrite="true"
-                  tofile="${project.build.outputDirectory}/native/${native.os}-${native.arch}/${native.file}"/>
+                <delete dir="${project.build.outputDirectory}/native"/>
+                <java sourcefile="${project.basedir}/src/build/java/EmbedLibraries.java" fork="true"
+                  jvm="${java.home}/bin/java" errorproperty="refusal" resultproperty="status">
+                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                  <arg file="${native.libraries}"/>
+                  <arg file="${project.build.outputDirectory}/native"/>
+                </java>
+                <fail message="${refusal}">
+                  <condition><isfailure code="${status}"/></condition>
+                </fail>
                 <copy file="${project.basedir}/../../LICENSE" todir="${project.build.outputDirectory}/META-INF"/>
               </target>
             </configuration>
@@ -94,6 +99,26 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <configuration>
+          <sourceDirectories>
+            <sourceDirectory>src/build/java</sourceDirectory>
+            <sourceDirectory>src/main/java</sourceDirectory>
+          </sourceDirectories>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <executions>
           <execution>
@@ -123,7 +148,6 @@
         <os><family>mac</family></os>
       </activation>
       <properties>
-        <native.os>macos</native.os>
         <native.file>libspectra_cores.dylib</native.file>
       </properties>
     </profile>
@@ -133,17 +157,7 @@
         <os><family>windows</family></os>
       </activation>
       <properties>
-        <native.os>windows</native.os>
         <native.file>spectra_cores.dll</native.file>
-      </properties>
-    </profile>
-    <profile>
-      <id>amd64</id>
-      <activation>
-        <os><arch>amd64</arch></os>
-      </activation>
-      <properties>
-        <native.arch>x86_64</native.arch>
       </properties>
     </profile>
   </profiles>

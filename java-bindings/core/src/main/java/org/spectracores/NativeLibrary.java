@@ -68,10 +68,19 @@ final class NativeLibrary {
     return library;
   }
 
-  static String platform(String osName, String architecture) {
+  /** The jar's name for a platform, from a JVM's {@code os.name} and {@code os.arch}. */
+  static String platform(String osName, String osArch) {
     String os = osName.toLowerCase(Locale.ROOT).split(" ")[0];
-    return (os.equals("mac") ? "macos" : os)
+    String architecture = osArch.toLowerCase(Locale.ROOT);
+    return switch (os) {
+          case "mac", "darwin" -> "macos";
+          default -> os;
+        }
         + "-"
-        + (architecture.equals("amd64") ? "x86_64" : architecture);
+        + switch (architecture) {
+          case "amd64", "x86-64", "x64" -> "x86_64";
+          case "arm64" -> "aarch64";
+          default -> architecture;
+        };
   }
 }
