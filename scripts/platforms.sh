@@ -38,6 +38,20 @@ platform_of() {
     esac
 }
 
+host_platform() { echo "$(target_cfg os)-$(target_cfg arch)"; }
+
+# unpack_release DIRECTORY PLATFORM DESTINATION: prints the path of the package.
+unpack_release() {
+    local name archive
+    name=spectra-cores-$(workspace_version)-$2
+    archive=$(cd -- "$1" && pwd)/$name
+    case $2 in
+    windows-*) (cd "$3" && jar --extract --file "$archive.zip") ;;
+    *) tar -xzf "$archive.tar.gz" -C "$3" ;;
+    esac || fail "$1 has no archive for $2."
+    echo "$3/$name"
+}
+
 command_file() { [[ $1 == windows-* ]] && echo spectra-cores.exe || echo spectra-cores; }
 
 need_mingw() { need_command "$mingw-gcc" gcc-mingw-w64-x86-64-win32; }
@@ -60,8 +74,8 @@ need_target() {
         unpack_debian_rust "$debian"
     fi
     PATH=$debian/usr/bin:$PATH
-    export LD_LIBRARY_PATH=$debian/usr/lib/$(uname -m)-linux-gnu${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
-    export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_unwind
+    LD_LIBRARY_PATH=$debian/usr/lib/$(uname -m)-linux-gnu${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+    export LD_LIBRARY_PATH RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_unwind
     # Debian has no rust-objcopy, with which Rust strips files for macOS.
     [[ $1 != *-apple-* ]] || export CARGO_PROFILE_RELEASE_STRIP=false
 }

@@ -98,6 +98,7 @@ target_directory() {
 target_cfg() { rustc --print cfg | sed -n "s/^target_$1=\"\(.*\)\"/\1/p"; }
 
 # library_file [PLATFORM]: the library's name there, or here.
+# shellcheck disable=SC2120
 library_file() {
     local os=${1:-$(target_cfg os)}
     sed -n "s|^${os%-*} = \"lib/\(.*\)\"|\1|p" "$root/plugin.toml" | grep . ||
@@ -108,6 +109,15 @@ library_file() {
 make_scratch() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
+}
+
+# check_exports FILE: its names are the header's functions, the root module, JNI's, and no others.
+check_exports() {
+    diff <({
+        cc -E -P "$root/ffi/include/spectra_cores.h" | grep -o 'spectra_cores_[a-z_]*(' | tr -d '('
+        echo _1as_0lib_1header_0root_bmodule_bloader
+    } | sort) <(grep -Ev '^(Java_org_spectracores_.*|JNI_OnLoad)$' "$1" | sort) ||
+        fail "the library's symbols (>) are not the declared ones (<)."
 }
 
 # prints_the_lift COMMAND...: given the lift's file, it prints the lift's cores and nothing else.

@@ -59,7 +59,8 @@ impl Manifest {
     pub fn library(&self) -> Result<PathBuf, LoadError> {
         let platform = format!("{OS}-{ARCH}");
         match self.libraries.get(&platform).or(self.libraries.get(OS)) {
-            Some(file) => Ok(self.path.with_file_name(file)),
+            // Windows loads a library only by a path with its own separators.
+            Some(file) => Ok(self.path.with_file_name(file).components().collect()),
             None => Err(LoadError::Platform(self.path.clone(), platform)),
         }
     }

@@ -1,5 +1,7 @@
 /* The C ABI under test: `tests LIFT_JSON`. It prints nothing unless a test fails. */
-#include <poll.h>
+#define _POSIX_C_SOURCE 200809L
+#include <pthread.h>
+#include <time.h>
 
 #include "check.h"
 
@@ -15,6 +17,6 @@ int main(int argc, char **argv) {
     test_survival(lift);
     spectra_cores_module_free(lift);
     /* An engine's threads end just after their analysis; let them, before leaks are counted. */
-    poll(NULL, 0, 300);
+    nanosleep(&(struct timespec){.tv_nsec = 300 * 1000 * 1000}, NULL);
     return 0;
 }

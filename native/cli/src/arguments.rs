@@ -4,7 +4,8 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use clap_complete::Shell;
 use log::LevelFilter;
 use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request};
 
@@ -50,18 +51,32 @@ const COMMANDS: &[(Analysis, &str)] = &[
     ),
 ];
 
-/// The one command that is no analysis.
+// The commands that are no analyses.
 const LOWER: &str = "lower";
+const COMPLETIONS: &str = "completions";
+const MANUAL: &str = "manual";
 
-const EXIT_STATUSES: &str = "\
-Exit status:
-  0  answered
-  1  `check` found the module unrealizable, or `verify` or --verify said no
-  2  bad input or usage, or another error
-  3  cut short by a limit or Ctrl-C; what was found is printed";
+pub const EXIT_STATUSES: [(u8, &str); 4] = [
+    (0, "answered"),
+    (
+        1,
+        "`check` found the module unrealizable, or `verify` or --verify said no",
+    ),
+    (2, "bad input or usage, or another error"),
+    (
+        3,
+        "cut short by a limit or Ctrl-C; what was found is printed",
+    ),
+];
 
 /// What the user asked for.
-pub struct Invocation {
+pub enum Invocation {
+    OnFile(Box<FileCommand>),
+    Completions(Shell),
+    Manual,
+}
+
+pub struct FileCommand {
     pub file: PathBuf,
     /// `None` asks for the module itself.
     pub request: Option<Request>,
@@ -73,16 +88,20 @@ pub struct Invocation {
 pub fn parse() -> Result<Invocation, clap::Error> {
     let matches = grammar().try_get_matches()?;
     let (name, matches) = matches.subcommand().expect("a command is required");
-    Ok(Invocation {
-        file: value(matches, "file").expect("a file is required"),
-        request: (name != LOWER).then(|| request(name, matches)),
-        json: matches.get_flag("json"),
-        log_level: match matches.get_count("verbose") {
-            0 => LevelFilter::Off,
-            1 => LevelFilter::Info,
-            2 => LevelFilter::Debug,
-            _ => LevelFilter::Trace,
-        },
+    Ok(match name {
+        COMPLETIONS => Invocation::Completions(value(matches, "shell").expect("it is required")),
+        MANUAL => Invocation::Manual,
+        _ => Invocation::OnFile(Box::new(FileCommand {
+            file: value(matches, "file").expect("a file is required"),
+            request: (name != LOWER).then(|| request(name, matches)),
+            json: matches.get_flag("json"),
+            log_level: match matches.get_count("verbose") {
+                0 => LevelFilter::Off,
+                1 => LevelFilter::Info,
+                2 => LevelFilter::Debug,
+                _ => LevelFilter::Trace,
+            },
+        })),
     })
 }
 
@@ -108,22 +127,31 @@ fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> 
     matches.try_get_one(name).ok().flatten().cloned()
 }
 
-fn grammar() -> Command {
+pub fn grammar() -> Command {
     let command = |name: &'static str, about: &'static str| {
         let file = Arg::new("file")
             .value_name("FILE")
             .required(true)
             .value_parser(value_parser!(PathBuf))
+            .value_hint(ValueHint::FilePath)
             .help("A .spectra file, a module in JSON, or - for either on standard input");
         Command::new(name).about(about).arg(file)
     };
     let commands = COMMANDS
         .iter()
         .map(|&(analysis, about)| command(analysis.name(), about).args(own_options(analysis)));
+    let shell = Arg::new("shell")
+        .value_name("SHELL")
+        .required(true)
+        .value_parser(value_parser!(Shell))
+        .help("The shell that will read it");
+    let statuses = EXIT_STATUSES.map(|(status, meaning)| format!("\n  {status}  {meaning}"));
     Command::new(env!("CARGO_BIN_NAME"))
+        // Otherwise the help names the file, which on Windows ends in `.exe`.
+        .bin_name(env!("CARGO_BIN_NAME"))
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
-        .after_help(EXIT_STATUSES)
+        .after_help(format!("Exit status:{}", statuses.concat()))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
@@ -132,6 +160,12 @@ fn grammar() -> Command {
             LOWER,
             "Print the module that a specification is lowered to, as JSON",
         ))
+        .subcommand(
+            Command::new(COMPLETIONS)
+                .about("Print a script that completes this command in a shell")
+                .arg(shell),
+        )
+        .subcommand(Command::new(MANUAL).about("Print the manual page, for `man -l -`"))
         .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
 }
 

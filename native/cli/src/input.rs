@@ -18,6 +18,10 @@ pub fn load(file: &Path) -> Result<Module, Box<dyn Error>> {
         false => file.to_string_lossy(),
     };
     let named = |error: module::Error| format!("{name}: {error}");
+    // Windows would say that access is denied.
+    if !is_standard_input && file.is_dir() {
+        return Err(format!("{name}: this is a folder, and not a file").into());
+    }
     let extension = file.extension().unwrap_or_default();
     if extension.eq_ignore_ascii_case("spectra") {
         return Ok(read_file(file)?.into_module());

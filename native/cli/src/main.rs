@@ -10,6 +10,7 @@ mod listing;
 mod lower;
 mod output;
 mod progress;
+mod reference;
 mod session;
 mod summary;
 mod table;
@@ -21,6 +22,7 @@ use std::process::ExitCode;
 use spectra_cores_api::{Analysis, Report, Verdict};
 use spectra_cores_spectra::Diagnostics;
 
+use crate::arguments::{FileCommand, Invocation};
 use crate::output::Output;
 
 /// The exit statuses.
@@ -56,28 +58,32 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<Status, Box<dyn Error>> {
-    let invocation = match arguments::parse() {
-        Ok(invocation) => invocation,
+    let text = match arguments::parse() {
+        Ok(Invocation::OnFile(command)) => return run_on_file(&command),
+        Ok(Invocation::Completions(shell)) => reference::completions(shell),
+        Ok(Invocation::Manual) => reference::manual_page()?,
         Err(misuse) if misuse.use_stderr() => {
             diagnostics::usage(&misuse.render().to_string());
             return Ok(Status::Failed);
         }
-        Err(help) => {
-            let mut output = Output::new();
-            output.write(&help.render().ansi().to_string());
-            output.finish()?;
-            return Ok(Status::Answered);
-        }
+        Err(help) => help.render().ansi().to_string(),
     };
-    if let Some(request) = &invocation.request {
+    let mut output = Output::new();
+    output.write(&text);
+    output.finish()?;
+    Ok(Status::Answered)
+}
+
+fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
+    if let Some(request) = &command.request {
         request.validate()?;
     }
-    diagnostics::start_logging(invocation.log_level);
-    let module = input::load(&invocation.file)?;
+    diagnostics::start_logging(command.log_level);
+    let module = input::load(&command.file)?;
     // A warning may explain a long run, so it comes first.
     diagnostics::module_warnings(&module);
-    match &invocation.request {
-        Some(request) => session::run(&module, request, invocation.json),
+    match &command.request {
+        Some(request) => session::run(&module, request, command.json),
         None => lower::print(&module),
     }
 }

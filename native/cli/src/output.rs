@@ -70,7 +70,33 @@ fn reader_has_left() -> bool {
             .intersects(PollFlags::ERR | PollFlags::HUP)
 }
 
-#[cfg(not(unix))]
+/// Windows cannot poll a pipe, and a reader would take an empty write for the end of the file.
+#[cfg(windows)]
+#[allow(unsafe_code)]
+fn reader_has_left() -> bool {
+    use std::os::windows::io::AsRawHandle;
+
+    use windows_sys::Wdk::Storage::FileSystem::{
+        FILE_PIPE_CLOSING_STATE, FILE_PIPE_LOCAL_INFORMATION, FilePipeLocalInformation,
+        NtQueryInformationFile,
+    };
+
+    let mut pipe = FILE_PIPE_LOCAL_INFORMATION::default();
+    // SAFETY: both buffers outlive the call, and the length is that of the second. A handle that
+    // is closed or is no pipe gives an error status.
+    let status = unsafe {
+        NtQueryInformationFile(
+            io::stdout().as_raw_handle(),
+            &mut Default::default(),
+            (&raw mut pipe).cast(),
+            size_of_val(&pipe) as u32,
+            FilePipeLocalInformation,
+        )
+    };
+    status == 0 && pipe.NamedPipeState == FILE_PIPE_CLOSING_STATE
+}
+
+#[cfg(not(any(unix, windows)))]
 fn reader_has_left() -> bool {
     false
 }

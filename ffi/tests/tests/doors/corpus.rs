@@ -1,5 +1,6 @@
 //! C and the loader give the command's answers on the quick entries of the corpus, which
 //! `SPECTRA_CORES_CORPUS` names. Without it, only the project's examples are compared.
+//! `SPECTRA_CORES_COMMAND` names another command, such as that of another platform.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -55,7 +56,8 @@ fn compile_c_host(name: &str) -> PathBuf {
 
 /// `claim` is what `verify` is asked about.
 fn compare(c_host: &Path, module: &Path, analysis: &str, claim: &[i64]) {
-    let mut command = Command::new(BUILT.join("spectra-cores"));
+    let named = std::env::var_os("SPECTRA_CORES_COMMAND").map(PathBuf::from);
+    let mut command = Command::new(named.unwrap_or_else(|| BUILT.join("spectra-cores")));
     let mut options = json!({"analysis": analysis, "threads": 1});
     match analysis {
         "all-assumptions" => command.args(["assumptions", "--all"]),

@@ -24,7 +24,7 @@ fn encodings_read_like_the_clean_file() {
 fn bad_files_are_refused_with_place_and_cause() {
     let absent = run("check absent.json").refuses("error: absent.json: ");
     assert_eq!(absent.stderr.matches("absent.json").count(), 1);
-    run("check .").refuses("error: .: ");
+    run("check .").refuses("error: .: this is a folder");
     run_on("check -", "").refuses("error: standard input: ");
     let faults = [
         ("\"version\": 1,", "\"version\": 1", "line 4"),
@@ -70,4 +70,22 @@ fn help_and_version_are_answers() {
         .prints("--max-cores")
         .prints("top-down");
     run("--version").exits(0).prints(env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn completions_and_the_manual_page_cover_every_option() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        run(&format!("completions {shell}"))
+            .exits(0)
+            .prints("max-realizable")
+            .prints("max-cores");
+    }
+    run("completions csh").refuses("powershell");
+    run("manual")
+        .exits(0)
+        .prints(".TH spectra-cores 1")
+        .prints("\\-\\-timeout")
+        .prints("\\-\\-max\\-cores N")
+        .prints("One of: duality, punch")
+        .prints("EXIT STATUS");
 }

@@ -4,7 +4,9 @@ mod analyses;
 mod answers;
 mod input;
 mod limits;
+mod paths;
 mod sources;
-#[cfg(unix)]
 mod streams;
 mod support;
+#[cfg(unix)]
+mod terminal;

@@ -1,11 +1,7 @@
-//! Pipes, terminals and Ctrl-C.
+//! Pipes and Ctrl-C.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader};
 use std::process::{Child, Command};
-
-use rustix::process::{Pid, Signal, kill_process};
-use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
 use crate::support::*;
 
@@ -13,38 +9,41 @@ use crate::support::*;
 const ENDLESS: &str = "all - --timeout 120";
 
 /// Starts endless work and reads its output up to the first core.
-fn past_first_core() -> Child {
-    let mut child = start(&mut command(ENDLESS), endless());
+fn past_first_core(command: &mut Command) -> Child {
+    let mut child = start(command, endless());
     let mut lines = BufReader::with_capacity(1, child.stdout.as_mut().unwrap()).lines();
     assert!(lines.any(|line| line.unwrap().starts_with("Core 1 ")));
     child
 }
 
-/// All that `command` sends to a terminal that is its standard output and standard error.
-fn on_terminal(mut command: Command, input: &str) -> String {
-    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
-    let path = ptsname(&screen, Vec::new()).unwrap().into_string().unwrap();
-    let terminal = File::options().write(true).open(path).unwrap();
-    let mut child = start(
-        command
-            .stdout(terminal.try_clone().unwrap())
-            .stderr(terminal),
-        input,
-    );
-    drop(command);
-    let mut shown = Vec::new();
-    // Linux reports the closing of the other end as an error.
-    let _ = File::from(screen).read_to_end(&mut shown);
-    child.wait().unwrap();
-    String::from_utf8(shown).unwrap()
+#[cfg(unix)]
+fn interrupted(command: &mut Command) -> Child {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let child = past_first_core(command);
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    child
+}
+
+/// Ctrl-C would reach every process on the console. Ctrl-Break has the same handler, and can be aimed.
+#[cfg(windows)]
+#[allow(unsafe_code)]
+fn interrupted(command: &mut Command) -> Child {
+    use std::os::windows::process::CommandExt;
+
+    use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, GenerateConsoleCtrlEvent};
+    use windows_sys::Win32::System::Threading::CREATE_NEW_PROCESS_GROUP;
+
+    let child = past_first_core(command.creation_flags(CREATE_NEW_PROCESS_GROUP));
+    // SAFETY: the call takes no pointers.
+    let sent = unsafe { GenerateConsoleCtrlEvent(CTRL_BREAK_EVENT, child.id()) };
+    assert_ne!(sent, 0, "{}", std::io::Error::last_os_error());
+    child
 }
 
 #[test]
 fn an_interrupt_prints_what_was_found() {
-    let child = past_first_core();
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-    Run::of(child)
+    Run::of(interrupted(&mut command(ENDLESS)))
         .exits(3)
         .prints("checks asked")
         .prints("Cut short by an interrupt.");
@@ -54,7 +53,7 @@ fn an_interrupt_prints_what_was_found() {
 fn a_closed_pipe_stops_the_work_quietly() {
     // With --json nothing is written until the end, so only watching the pipe can stop the work.
     let silent = start(&mut command(&format!("{ENDLESS} --json")), endless());
-    for mut child in [past_first_core(), silent] {
+    for mut child in [past_first_core(&mut command(ENDLESS)), silent] {
         drop(child.stdout.take());
         assert_eq!(Run::of(child).exits(0).stderr, "");
     }
@@ -73,35 +72,11 @@ fn a_yes_or_no_keeps_its_status_without_a_reader() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for arguments in ["all -", "all - --json", "check -", "--help"] {
-        let full = File::options().write(true).open("/dev/full").unwrap();
+        let full = std::fs::File::options()
+            .write(true)
+            .open("/dev/full")
+            .unwrap();
         Run::of(start(command(arguments).stdout(full), CROSSING))
             .refuses("cannot write to standard output");
     }
-}
-
-#[test]
-fn colour_is_for_terminals_that_want_it() {
-    assert!(on_terminal(command("all -"), CROSSING).contains('\x1b'));
-    let mut plain = command("all -");
-    plain.env("NO_COLOR", "1");
-    let shown = on_terminal(plain, CROSSING);
-    assert!(
-        shown.contains("Core 3") && !shown.contains('\x1b'),
-        "{shown:?}"
-    );
-}
-
-#[test]
-fn progress_shows_the_bounds_of_a_smallest_core() {
-    let shown = on_terminal(command("smallest - --json --timeout 2"), &shortcuts());
-    assert!(shown.contains(", smallest has "), "{shown:?}");
-}
-
-#[test]
-fn progress_shows_during_long_work_and_is_wiped() {
-    let shown = on_terminal(command("all - --json --timeout 2"), &endless());
-    assert!(
-        shown.starts_with("\rWorking: ") && shown.contains("  \r{"),
-        "{shown:?}"
-    );
 }

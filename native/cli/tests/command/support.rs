@@ -66,9 +66,10 @@ impl Run {
 }
 
 /// The command with space-separated `arguments`, in the examples' directory, with every stream
-/// piped and no display settings inherited.
+/// piped and no display settings inherited. `SPECTRA_CORES_COMMAND` names another build of it.
 pub fn command(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_spectra-cores"));
+    let named = std::env::var_os("SPECTRA_CORES_COMMAND");
+    let mut command = Command::new(named.unwrap_or(env!("CARGO_BIN_EXE_spectra-cores").into()));
     command.args(arguments.split_whitespace());
     command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples"));
     command
