@@ -3,6 +3,7 @@ package org.spectracores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -14,6 +15,13 @@ final class NativeLibrary {
   private static final String LIBRARY = "org.spectracores.library";
   private static final String DIRECTORY = "org.spectracores.tmpdir";
   private static final String FILE = System.mapLibraryName("spectra_cores");
+
+  /**
+   * A string literal is one object in the whole JVM. Class loaders must take turns, because on
+   * POSIX one that closes a lock file drops the lock that another holds on it.
+   */
+  private static final Object ACROSS_CLASS_LOADERS = "org.spectracores.NativeLibrary.loadCopy";
+
   private static boolean loaded;
 
   private NativeLibrary() {}
@@ -25,26 +33,29 @@ final class NativeLibrary {
     }
     String parent = System.getProperty(DIRECTORY, System.getProperty("java.io.tmpdir"));
     try (InputStream library = open()) {
-      Path directory = Files.createTempDirectory(Path.of(parent), "spectra-cores").toAbsolutePath();
-      Path copy = directory.resolve(FILE);
-      try {
+      loadCopy(library, Path.of(parent));
+      loaded = true;
+    } catch (IllegalCallerException cause) {
+      Module module = NativeLibrary.class.getModule();
+      throw new NativeLibraryException(
+          "cannot load %s: this JVM denies native access. Start it with --enable-native-access=%s."
+              .formatted(FILE, module.isNamed() ? module.getName() : "ALL-UNNAMED"),
+          cause);
+    } catch (IOException | InvalidPathException | UnsatisfiedLinkError cause) {
+      throw new NativeLibraryException(
+          "cannot load %s: %s. -D%s names another build, and -D%s a directory other than %s to unpack it in."
+              .formatted(FILE, cause, LIBRARY, DIRECTORY, parent),
+          cause);
+    }
+  }
+
+  private static void loadCopy(InputStream library, Path parent) throws IOException {
+    synchronized (ACROSS_CLASS_LOADERS) {
+      try (PrivateDirectory directory = PrivateDirectory.create(parent)) {
+        Path copy = directory.path().resolve(FILE);
         Files.copy(library, copy);
         System.load(copy.toString());
-        loaded = true;
-      } finally {
-        // Windows keeps a loaded library's file.
-        if (!(copy.toFile().delete() & directory.toFile().delete())) {
-          directory.toFile().deleteOnExit();
-          copy.toFile().deleteOnExit();
-        }
       }
-    } catch (IOException | UnsatisfiedLinkError cause) {
-      NativeLibraryException failure =
-          new NativeLibraryException(
-              "cannot load %s: %s. -D%s names another build, and -D%s a directory other than %s to unpack it in."
-                  .formatted(FILE, cause, LIBRARY, DIRECTORY, parent));
-      failure.initCause(cause);
-      throw failure;
     }
   }
 

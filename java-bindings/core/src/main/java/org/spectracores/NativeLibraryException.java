@@ -7,4 +7,9 @@ public final class NativeLibraryException extends SpectraCoresException {
   NativeLibraryException(String message) {
     super(message);
   }
+
+  NativeLibraryException(String message, Throwable cause) {
+    super(message);
+    initCause(cause);
+  }
 }

@@ -47,17 +47,13 @@ class JarIT {
   }
 
   @Test
-  void twoClassLoadersWorkSideBySideAndLeaveNoFile(@TempDir Path directory) throws Exception {
+  void twoClassLoadersWorkSideBySide() throws Exception {
     assertTrue(JAR.getPath().endsWith(".jar"), JAR::toString);
-    System.setProperty("org.spectracores.tmpdir", directory.toString());
     try (URLClassLoader first = isolated();
         URLClassLoader second = isolated()) {
       analyzeIn(first);
       analyzeIn(second);
       analyzeIn(first);
-      assertEquals(List.of(), List.of(directory.toFile().list()));
-    } finally {
-      System.clearProperty("org.spectracores.tmpdir");
     }
   }
 

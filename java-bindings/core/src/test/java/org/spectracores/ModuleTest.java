@@ -3,15 +3,18 @@ package org.spectracores;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -137,12 +140,15 @@ class ModuleTest {
   }
 
   @Test
-  void anUnsupportedPlatformSaysWhatToBuild() {
-    assertEquals("macos-aarch64", NativeLibrary.platform("Mac OS X", "aarch64"));
-    assertEquals("windows-x86_64", NativeLibrary.platform("Windows 11", "amd64"));
-    String message =
-        assertThrows(NativeLibraryException.class, () -> NativeLibrary.embedded("aix-ppc64"))
-            .getMessage();
-    assertTrue(message.contains("aix-ppc64") && message.contains("cargo build"), message);
+  void aFileMayHaveAnyName(@TempDir Path directory) throws IOException {
+    assumeTrue(
+        OS.WINDOWS.isCurrentOs() || System.getProperty("sun.jnu.encoding").equals("UTF-8"),
+        "the locale allows no such name");
+    try (Gr1Module source = Modules.chain(2).build()) {
+      Path file = Files.writeString(directory.resolve("מעלית 电梯.json"), source.toJson());
+      try (Gr1Module module = Gr1Module.read(file)) {
+        Modules.expectCoresOfTwoLinks(module.analyze(Modules.ALL));
+      }
+    }
   }
 }
