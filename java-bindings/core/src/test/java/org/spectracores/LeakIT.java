@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.condition.OS;
 
 /** The heap is fixed and touched at start-up, so the process grows only if native memory does. */
 @EnabledOnOs(OS.LINUX)
+@Tag("memory")
 @Timeout(120)
 class LeakIT {
   /** Large enough that leaking a module or a report would show. */
