@@ -27,62 +27,63 @@
       <artifactId>junit-jupiter</artifactId>
     </dependency>
 
-    <!-- Eclipse 4.29. Its POMs use version ranges, so nothing is resolved through them.
+    <!-- Eclipse 4.25 (2022-09), the oldest that the manifest allows.
+         Its POMs use version ranges, so nothing is resolved through them.
          SWT has the same API on every platform. -->
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.osgi</artifactId><version>3.18.500</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.osgi</artifactId><version>3.18.100</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.runtime</artifactId><version>3.29.0</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.runtime</artifactId><version>3.26.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.commands</artifactId><version>3.11.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.commands</artifactId><version>3.10.200</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.jobs</artifactId><version>3.15.0</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.jobs</artifactId><version>3.13.100</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.resources</artifactId><version>3.19.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.resources</artifactId><version>3.18.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.common</artifactId><version>3.18.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.common</artifactId><version>3.16.200</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.preferences</artifactId><version>3.10.300</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.preferences</artifactId><version>3.10.100</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.registry</artifactId><version>3.11.300</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.registry</artifactId><version>3.11.200</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface</artifactId><version>3.31.0</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface</artifactId><version>3.27.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface.text</artifactId><version>3.24.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface.text</artifactId><version>3.21.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.text</artifactId><version>3.13.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.text</artifactId><version>3.12.200</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId><version>3.124.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId><version>3.121.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.workbench</artifactId><version>3.130.0</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.workbench</artifactId><version>3.126.0</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.ide</artifactId><version>3.21.100</version>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.ide</artifactId><version>3.19.100</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
@@ -94,6 +95,12 @@
   <build>
     <plugins>
       <plugin>
+        <!-- The parent's version ignores the exclusions above, and fetches every POM in Eclipse's ranges. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.0.0</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -104,7 +111,7 @@
               <Bundle-Name>${project.name}</Bundle-Name>
               <Bundle-Version>${project.version}</Bundle-Version>
               <Require-Capability>osgi.ee;filter:="(&amp;(osgi.ee=JavaSE)(version=17))"</Require-Capability>
-              <Require-Bundle>org.eclipse.core.runtime;bundle-version="3.29",org.eclipse.core.resources;bundle-version="3.19",org.eclipse.jface.text,org.eclipse.ui,org.eclipse.ui.ide</Require-Bundle>
+              <Require-Bundle>org.eclipse.core.runtime;bundle-version="3.26",org.eclipse.core.resources;bundle-version="3.18",org.eclipse.jface.text,org.eclipse.ui,org.eclipse.ui.ide</Require-Bundle>
               <Import-Package>org.spectracores;version="${project.version}",org.spectracores.spectra;version="${project.version}"</Import-Package>
             </manifestEntries>
           </archive>
@@ -116,6 +123,7 @@
         <configuration>
           <outputDirectory>${project.build.directory}/platform</outputDirectory>
           <stripVersion>true</stripVersion>
+          <overWriteReleases>true</overWriteReleases>
           <silent>true</silent>
         </configuration>
         <executions>
@@ -128,7 +136,6 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeArtifactIds>org.eclipse.osgi</excludeArtifactIds>
-              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
           <execution>
@@ -139,69 +146,69 @@
             </goals>
             <configuration>
               <artifactItems>
-                <item><groupId>org.bouncycastle</groupId><artifactId>bcpg-jdk18on</artifactId><version>1.77</version></item>
-                <item><groupId>org.bouncycastle</groupId><artifactId>bcprov-jdk18on</artifactId><version>1.77</version></item>
-                <item><groupId>com.ibm.icu</groupId><artifactId>icu4j</artifactId><version>73.2</version></item>
-                <item><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>5.13.0</version></item>
-                <item><groupId>net.java.dev.jna</groupId><artifactId>jna-platform</artifactId><version>5.13.0</version></item>
+                <item><groupId>org.bouncycastle</groupId><artifactId>bcpg-jdk18on</artifactId><version>1.71</version></item>
+                <item><groupId>org.bouncycastle</groupId><artifactId>bcprov-jdk18on</artifactId><version>1.71</version></item>
+                <item><groupId>com.ibm.icu</groupId><artifactId>icu4j</artifactId><version>67.1</version></item>
+                <item><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>5.8.0</version></item>
+                <item><groupId>net.java.dev.jna</groupId><artifactId>jna-platform</artifactId><version>5.8.0</version></item>
                 <item><groupId>jakarta.annotation</groupId><artifactId>jakarta.annotation-api</artifactId><version>1.3.5</version></item>
                 <item><groupId>jakarta.inject</groupId><artifactId>jakarta.inject-api</artifactId><version>1.0.5</version></item>
-                <item><groupId>org.apache.xmlgraphics</groupId><artifactId>batik-css</artifactId><version>1.16</version></item>
+                <item><groupId>org.apache.xmlgraphics</groupId><artifactId>batik-css</artifactId><version>1.14</version></item>
                 <item><groupId>commons-jxpath</groupId><artifactId>commons-jxpath</artifactId><version>1.3</version></item>
-                <item><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.6</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.contenttype</artifactId><version>3.9.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding</artifactId><version>1.13.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.observable</artifactId><version>1.13.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.property</artifactId><version>1.10.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.expressions</artifactId><version>3.9.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.filesystem</artifactId><version>1.10.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.commands</artifactId><version>1.1.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.contexts</artifactId><version>1.12.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di</artifactId><version>1.9.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.annotations</artifactId><version>1.8.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.extensions</artifactId><version>0.18.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.extensions.supplier</artifactId><version>0.17.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.services</artifactId><version>2.4.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.emf.xpath</artifactId><version>0.4.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.bindings</artifactId><version>0.14.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.core</artifactId><version>0.14.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.swt</artifactId><version>0.15.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.swt.theme</artifactId><version>0.14.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.di</artifactId><version>1.5.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.dialogs</artifactId><version>1.4.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.ide</artifactId><version>3.17.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.model.workbench</artifactId><version>2.4.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.services</artifactId><version>1.6.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.widgets</artifactId><version>1.4.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench</artifactId><version>1.15.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.addons.swt</artifactId><version>1.5.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.renderers.swt</artifactId><version>0.16.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.swt</artifactId><version>0.17.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench3</artifactId><version>0.17.100</version></item>
-                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.common</artifactId><version>2.29.0</version></item>
-                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore</artifactId><version>2.35.0</version></item>
-                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.change</artifactId><version>2.15.0</version></item>
-                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.xmi</artifactId><version>2.36.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.app</artifactId><version>1.6.300</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.bidi</artifactId><version>1.4.300</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.artifact.repository</artifactId><version>1.5.200</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.core</artifactId><version>2.11.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.engine</artifactId><version>2.9.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.jarprocessor</artifactId><version>1.3.200</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.metadata</artifactId><version>2.8.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.metadata.repository</artifactId><version>1.5.200</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.repository</artifactId><version>2.8.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.security</artifactId><version>1.4.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.help</artifactId><version>3.10.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface.databinding</artifactId><version>1.15.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt</artifactId><version>3.124.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui</artifactId><version>3.204.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.navigator</artifactId><version>3.12.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.urischeme</artifactId><version>1.3.100</version></item>
-                <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.1</version></item>
+                <item><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.2</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.contenttype</artifactId><version>3.8.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding</artifactId><version>1.11.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.observable</artifactId><version>1.12.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.property</artifactId><version>1.9.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.expressions</artifactId><version>3.8.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.filesystem</artifactId><version>1.9.500</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.commands</artifactId><version>1.0.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.contexts</artifactId><version>1.11.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di</artifactId><version>1.8.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.annotations</artifactId><version>1.7.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.extensions</artifactId><version>0.17.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.di.extensions.supplier</artifactId><version>0.16.400</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.services</artifactId><version>2.3.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.emf.xpath</artifactId><version>0.3.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.bindings</artifactId><version>0.13.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.core</artifactId><version>0.13.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.swt</artifactId><version>0.14.600</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.css.swt.theme</artifactId><version>0.13.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.di</artifactId><version>1.4.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.dialogs</artifactId><version>1.3.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.ide</artifactId><version>3.16.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.model.workbench</artifactId><version>2.2.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.services</artifactId><version>1.5.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.widgets</artifactId><version>1.3.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench</artifactId><version>1.13.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.addons.swt</artifactId><version>1.4.400</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.renderers.swt</artifactId><version>0.15.600</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench.swt</artifactId><version>0.16.600</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.ui.workbench3</artifactId><version>0.16.0</version></item>
+                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.common</artifactId><version>2.26.0</version></item>
+                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore</artifactId><version>2.28.0</version></item>
+                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.change</artifactId><version>2.14.0</version></item>
+                <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.xmi</artifactId><version>2.17.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.app</artifactId><version>1.6.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.bidi</artifactId><version>1.4.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.artifact.repository</artifactId><version>1.4.500</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.core</artifactId><version>2.9.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.engine</artifactId><version>2.7.500</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.jarprocessor</artifactId><version>1.2.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.metadata</artifactId><version>2.6.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.metadata.repository</artifactId><version>1.4.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.repository</artifactId><version>2.6.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.security</artifactId><version>1.3.1000</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.help</artifactId><version>3.9.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface.databinding</artifactId><version>1.13.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt</artifactId><version>3.121.0</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui</artifactId><version>3.201.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.navigator</artifactId><version>3.10.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.urischeme</artifactId><version>1.2.100</version></item>
+                <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.0</version></item>
                 <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.event</artifactId><version>1.4.1</version></item>
                 <item><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId><version>1.2.0</version></item>
-                <item><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.3.0</version></item>
+                <item><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.2.0</version></item>
                 <item><groupId>org.tukaani</groupId><artifactId>xz</artifactId><version>1.9</version></item>
                 <item><groupId>org.eclipse.birt.runtime</groupId><artifactId>org.w3c.css.sac</artifactId><version>1.3.1.v200903091627</version></item>
               </artifactItems>

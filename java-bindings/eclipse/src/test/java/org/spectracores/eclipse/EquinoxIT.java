@@ -45,9 +45,11 @@ class EquinoxIT {
   private static final Map<String, Map<String, String>> WRAPPED =
       Map.of(
           "batik-css.jar",
-          Map.of("Bundle-SymbolicName", "org.apache.batik.css", "Bundle-Version", "1.16"),
+          library("org.apache.batik.css", "1.14"),
           "commons-jxpath.jar",
-          Map.of("Bundle-SymbolicName", "org.apache.commons.jxpath", "Bundle-Version", "1.3"));
+          library("org.apache.commons.jxpath", "1.3"),
+          "jakarta.annotation-api.jar",
+          library("javax.annotation", "1.3.5"));
 
   private static final List<String> STARTED =
       List.of(
@@ -149,6 +151,17 @@ class EquinoxIT {
         .filter(bundle -> name.equals(bundle.getSymbolicName()))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** The headers of a bundle that exports the package of its own name. */
+  private static Map<String, String> library(String name, String version) {
+    return Map.of(
+        "Bundle-SymbolicName",
+        name,
+        "Bundle-Version",
+        version,
+        "Export-Package",
+        name + ";version=" + version);
   }
 
   /** Makes a bundle of a jar, or of a directory of classes. */
