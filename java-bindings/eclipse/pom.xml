@@ -234,4 +234,50 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>update-site</id>
+      <properties>
+        <update-site>${project.build.directory}/spectra-cores-${project.version}-update-site.zip</update-site>
+      </properties>
+      <dependencies>
+        <!-- All of Equinox's p2 in one file. Tycho's own plugins would need Maven 3.9. -->
+        <dependency>
+          <groupId>org.eclipse.tycho</groupId><artifactId>tycho-bundles-external</artifactId><version>2.7.5</version>
+          <type>zip</type><scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/update-site/build.xml"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <update-site>${update-site}</update-site>
+                <bundle.version>${project.version}</bundle.version>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
