@@ -62,6 +62,22 @@ need_zig() {
     PATH=$python_tools:$PATH
 }
 
+# need_macos_linker TARGET: LLVM's linker, since Zig's exports every symbol. Zig's list of the system's
+# symbols stands in for Apple's SDK. On macOS, libc and libm are libSystem, and nothing calls libiconv.
+need_macos_linker() {
+    need_zig
+    local zig name linker
+    zig=$(python3 -c 'import ziglang; print(ziglang.__path__[0])')
+    SDKROOT=$(target_directory)/macos-sdk
+    mkdir -p "$SDKROOT/usr/lib"
+    for name in System c m iconv; do
+        ln -sf "$zig/lib/libc/darwin/libSystem.tbd" "$SDKROOT/usr/lib/lib$name.tbd"
+    done
+    linker=$(rustc --print target-libdir)/../bin/rust-lld
+    [ -x "$linker" ] || { need_command lld lld && linker=lld; }
+    export SDKROOT "CARGO_TARGET_$(tr a-z- A-Z_ <<<"$1")_LINKER=$linker"
+}
+
 # need_target TARGET: Rust's library for it, from rustup. Where rustup cannot download, Debian's
 # Rust takes over and builds that library from source.
 need_target() {

@@ -4,7 +4,9 @@
 fn main() {
     let variable = |name| std::env::var(name).unwrap_or_default();
     if variable("CARGO_CFG_TARGET_VENDOR") == "apple" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libspectra_cores.dylib");
+        // Apple's compiler and a bare linker both take this spelling.
+        println!("cargo::rustc-link-arg-cdylib=-install_name");
+        println!("cargo::rustc-link-arg-cdylib=@rpath/libspectra_cores.dylib");
     } else if variable("CARGO_CFG_TARGET_FAMILY") == "unix" {
         println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete,-soname,libspectra_cores.so");
     }
