@@ -113,7 +113,7 @@ fn check_reads(
     reads_of: impl Fn(usize) -> Reads,
     name: impl Fn(u32) -> Option<String>,
 ) -> Result<Option<Warning>, Error> {
-    let mut unknowable = 0;
+    let mut warning = None;
     for (index, constraint) in element.constraints.iter().enumerate() {
         let reads = reads_of(index);
         if let Some(ban) = ban_on_next(constraint)
@@ -122,18 +122,30 @@ fn check_reads(
             let (kind, cause) = (ErrorKind::Constraint, format!("{ban}, but reads {value}"));
             return Err(Error::in_constraint(kind, element, index, cause));
         }
-        unknowable = unknowable.max(match (constraint.player, constraint.kind) {
-            (Player::Env, ConstraintKind::Initial) => reads.next.max(reads.system),
-            (Player::Env, ConstraintKind::Safety) => reads.next_system,
-            _ => 0,
+        let unknowable = |value| {
+            format!(
+                "the assumption reads {value}, which the environment cannot know when it moves; \
+                 it counts as met if some such value meets it, and Spectra's verdict can differ"
+            )
+        };
+        let forgotten_g = |value| {
+            format!(
+                "the assumption reads {value}, but is about the first state alone; \
+                 as a safety, which Spectra writes with `G`, it would hold in every step"
+            )
+        };
+        warning = warning.or(match (constraint.player, constraint.kind) {
+            (Player::Env, ConstraintKind::Initial) => {
+                (name(reads.next).map(forgotten_g)).or(name(reads.system).map(unknowable))
+            }
+            (Player::Env, ConstraintKind::Safety) => name(reads.next_system)
+                .map(|value| unknowable(value) + "; reword it to read the current value"),
+            _ => None,
         });
     }
-    Ok(name(unknowable).map(|value| Warning {
+    Ok(warning.map(|message| Warning {
         element: element.id,
-        message: format!(
-            "the assumption reads {value}, which the environment cannot know when it moves; \
-             it counts as met if some such value meets it"
-        ),
+        message,
     }))
 }
 

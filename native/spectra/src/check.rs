@@ -4,18 +4,32 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::load::Project;
+use crate::ltl;
 use crate::names::{Names, Space, declared, declared_twice, typed_names};
 use crate::problem::{Problem, Problems};
 use crate::source::Span;
-use crate::syntax::{Assertion, Base, Clause, Declaration, Demand, Expr, Form, Item};
+use crate::syntax::{Action, Assertion, Base, Clause, Declaration, Demand, Expr, Form, Item};
 use crate::syntax::{Name, Regex, Tense, Type};
 
-/// A name, and the define, predicate or type that it expands to.
-type Use<'p> = (&'p Name, Span);
+/// A name, and the declaration in its scope.
+#[derive(Clone, Copy)]
+pub(crate) struct Use<'p> {
+    pub name: &'p Name,
+    pub target: &'p Declaration,
+    /// Whether it stands in a type, a size or a bound.
+    pub in_size: bool,
+}
 
-/// Returns whether every expansion ends.
-pub(crate) fn check<'p>(project: &'p Project, names: &Names<'p>, problems: &mut Problems) -> bool {
-    let mut graph = FxHashMap::default();
+/// What each declaration uses, in the order of its text.
+pub(crate) type Uses<'p> = FxHashMap<Span, Vec<Use<'p>>>;
+
+/// Returns `None` if some expansion never ends.
+pub(crate) fn check<'p>(
+    project: &'p Project,
+    names: &Names<'p>,
+    problems: &mut Problems,
+) -> Option<Uses<'p>> {
+    let mut uses = Uses::default();
     let declarations = || {
         project
             .files
@@ -25,27 +39,38 @@ pub(crate) fn check<'p>(project: &'p Project, names: &Names<'p>, problems: &mut 
     for declaration in declarations() {
         let mut checker = Checker {
             names,
+            missing_imports: &project.missing,
             problems,
             locals: FxHashSet::default(),
+            in_size: false,
             uses: Vec::new(),
         };
         checker.declaration(declaration);
-        graph.insert(declaration.span, checker.uses);
+        uses.insert(declaration.span, checker.uses);
+    }
+    let mut graph = uses.clone();
+    for uses in graph.values_mut() {
+        uses.retain(|it| {
+            matches!(
+                it.target.item,
+                Item::Define(..) | Item::Predicate(..) | Item::Type(_)
+            )
+        });
     }
     let mut finite = true;
     for declaration in declarations() {
         finite &= visit(declaration.span, &mut graph, problems);
     }
-    finite
+    finite.then_some(uses)
 }
 
 /// Searches depth first for a use that leads back into the path. Visited nodes leave the graph.
-fn visit(root: Span, graph: &mut FxHashMap<Span, Vec<Use<'_>>>, problems: &mut Problems) -> bool {
+fn visit(root: Span, graph: &mut Uses, problems: &mut Problems) -> bool {
     let mut finite = true;
     let mut path = vec![(root, "", graph.remove(&root).unwrap_or_default())];
     let mut depths = FxHashMap::from_iter([(root, 0)]);
     while let Some((node, _, uses)) = path.last_mut() {
-        let Some((name, target)) = uses.pop() else {
+        let Some((name, target)) = uses.pop().map(|it| (it.name, it.target.span)) else {
             depths.remove(node);
             path.pop();
             continue;
@@ -68,8 +93,10 @@ fn visit(root: Span, graph: &mut FxHashMap<Span, Vec<Use<'_>>>, problems: &mut P
 
 struct Checker<'c, 'p> {
     names: &'c Names<'p>,
+    missing_imports: &'p [Problem],
     problems: &'c mut Problems,
     locals: FxHashSet<&'p str>,
+    in_size: bool,
     uses: Vec<Use<'p>>,
 }
 
@@ -91,7 +118,10 @@ impl<'p> Checker<'_, 'p> {
         }
         match item {
             Item::Variable(..) | Item::Type(_) => {}
-            Item::Define(_, dimensions, body) => self.all(dimensions.iter().chain([body])),
+            Item::Define(_, dimensions, body) => {
+                self.sizes(dimensions);
+                self.expression(body);
+            }
             Item::Regex(_, regex) | Item::RegexTest(regex) => self.regex(regex),
             Item::Predicate(_, _, body) => self.expression(body),
             Item::Pattern(pattern) => {
@@ -132,11 +162,19 @@ impl<'p> Checker<'_, 'p> {
                 }
                 Clause::AtBound(action, _) => (action, true),
             };
-            if seen.contains(&kind) {
-                let message = "the counter already has a clause of this kind";
-                self.problems.add(Problem::new(*span, message));
-            } else {
+            if !seen.contains(&kind) {
                 seen.push(kind);
+                continue;
+            }
+            let problem = Problem::new(*span, "the counter already has a clause of this kind");
+            match kind {
+                (Action::Reset, false) => self.problems.warn(problem.help(
+                    "as in Spectra, no `reset` counts if there are several; join them with `|`",
+                )),
+                (Action::Decrement, true) => self
+                    .problems
+                    .warn(problem.help("as in Spectra, several of them mean `underflow: false`")),
+                _ => self.problems.add(problem),
             }
         }
     }
@@ -152,19 +190,33 @@ impl<'p> Checker<'_, 'p> {
         if is_value && self.locals.contains(&*name.text) {
             return;
         }
-        if let Some(found) = self.names.find(space, name) {
-            if matches!(
-                found.item,
-                Item::Define(..) | Item::Predicate(..) | Item::Type(_)
-            ) {
-                self.uses.push((name, found.span));
-            }
-            return;
+        let in_size = self.in_size || space == Space::Type;
+        let found = match in_size {
+            true => self.names.in_scope(space, name),
+            false => self.names.find(space, name),
+        };
+        match found {
+            Some(target) => self.uses.push(Use {
+                name,
+                target,
+                in_size,
+            }),
+            None if is_value && self.names.is_enum_value(name) || self.problems.is_full() => {}
+            None => self.unknown(space, name),
         }
-        let known = is_value && self.names.is_enum_value(name);
-        if !known && !self.names.may_be_lost(name) && !self.problems.is_full() {
-            let locals = self.locals.iter().copied().filter(|_| is_value);
-            let candidates = self.names.candidates(space, name).chain(locals);
+    }
+
+    fn unknown(&mut self, space: Space, name: &'p Name) {
+        if let (Space::Callable, Some(refusal)) = (space, ltl::refusal(&name.text, name.span)) {
+            self.problems.add(refusal);
+        } else if !self.missing_imports.is_empty() {
+            for import in self.missing_imports {
+                let label = "this is unknown without it";
+                self.problems.add(import.clone().related(name.span, label));
+            }
+        } else if !self.names.may_be_lost(name) {
+            let locals = self.locals.iter().filter(|_| space == Space::Value);
+            let candidates = self.names.candidates(space, name).chain(locals.copied());
             let problem = space.unknown(name).suggest(&name.text, candidates);
             self.problems.add(problem);
         }
@@ -173,7 +225,7 @@ impl<'p> Checker<'_, 'p> {
     fn type_(&mut self, of: &'p Type) {
         match &of.base {
             Base::Boolean => {}
-            Base::Range(bounds) => self.all(bounds.iter()),
+            Base::Range(bounds) => self.sizes(bounds.iter()),
             Base::Named(name) => self.refer(Space::Type, name),
             Base::Values(values) => {
                 let mut seen = FxHashSet::default();
@@ -182,7 +234,13 @@ impl<'p> Checker<'_, 'p> {
                 }
             }
         }
-        self.all(&of.dimensions);
+        self.sizes(&of.dimensions);
+    }
+
+    fn sizes(&mut self, expressions: impl IntoIterator<Item = &'p Expr>) {
+        let outer = std::mem::replace(&mut self.in_size, true);
+        self.all(expressions);
+        self.in_size = outer;
     }
 
     fn all(&mut self, expressions: impl IntoIterator<Item = &'p Expr>) {
@@ -234,7 +292,7 @@ impl<'p> Checker<'_, 'p> {
             Regex::Complement(inner) => self.regex(inner),
             Regex::Repeat(inner, least, most) => {
                 self.regex(inner);
-                self.all([least].into_iter().chain(most));
+                self.sizes([least].into_iter().chain(most));
             }
             Regex::Chain(head, links) => {
                 self.regex(head);

@@ -1,39 +1,44 @@
-//! Errors as people see them: a place, the source underlined, the cause and a suggestion. Whatever
-//! came from the input is made inert here, before anything can print it.
+//! Errors and warnings as people see them: a place, the source underlined, the cause and a
+//! suggestion. Whatever came from the input is made inert here, before anything can print it.
 
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use spectra_cores_module::ElementId;
 
 use crate::limits;
 use crate::load::Project;
-use crate::problem::{Problem, Problems};
+use crate::problem::Problem;
+use crate::source::Span;
 
 /// The characters that are quoted of each part of a line.
 const QUOTED: usize = 1000;
 
-/// One error in a specification.
+/// One error in a specification, or one warning about it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
-    file: String,
-    place: Option<Place>,
+    is_warning: bool,
+    place: Place,
+    related: Option<(Place, &'static str)>,
+    element: Option<ElementId>,
     message: String,
     help: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 struct Place {
-    line: u32,
-    column: u32,
+    file: String,
+    /// The line and the column, unless the whole file is meant.
+    position: Option<(u32, u32)>,
     /// The line and what to underline in it, unless that lies too far to the right.
     excerpt: Option<(String, Range<usize>)>,
 }
 
-impl Diagnostic {
-    fn locate(problem: &Problem, project: &Project) -> Self {
-        let source = project.source(problem.span);
-        let parts = source.split_line(problem.span);
+impl Place {
+    fn of(span: Span, project: &Project) -> Self {
+        let source = project.source(span);
+        let parts = source.split_line(span);
         let column = parts[0].chars().count() + 1;
         let excerpt = (column <= QUOTED).then(|| {
             let [before, inside, after] = parts.map(inert);
@@ -42,29 +47,71 @@ impl Diagnostic {
         });
         Self {
             file: inert(&source.name),
-            place: Some(Place {
-                line: source.line(problem.span.start),
-                column: column as u32,
-                excerpt,
-            }),
+            position: Some((source.line(span.start), column as u32)),
+            excerpt,
+        }
+    }
+
+    fn show<'a>(&'a self, kind: AnnotationKind, label: Option<&'a str>) -> Element<'a> {
+        let origin = Origin::path(self.file.as_str());
+        match (self.position, &self.excerpt) {
+            (None, _) => origin.into(),
+            (Some((line, column)), None) => origin
+                .line(line as usize)
+                .char_column(column as usize)
+                .into(),
+            (Some((line, _)), Some((text, underlined))) => Snippet::source(text.as_str())
+                .path(self.file.as_str())
+                .line_start(line as usize)
+                .annotation(kind.span(underlined.clone()).label(label))
+                .into(),
+        }
+    }
+}
+
+impl Diagnostic {
+    fn error(problem: &Problem, project: &Project) -> Self {
+        let locate = |(span, label)| (Place::of(span, project), label);
+        Self {
+            is_warning: false,
+            place: Place::of(problem.span, project),
+            related: problem.related.map(locate),
+            element: None,
             message: inert(&problem.message),
             help: problem.help.as_deref().map(inert),
         }
     }
 
-    /// The file that holds the error.
+    pub(crate) fn warning(
+        problem: &Problem,
+        element: Option<ElementId>,
+        project: &Project,
+    ) -> Self {
+        Self {
+            is_warning: true,
+            element,
+            ..Self::error(problem, project)
+        }
+    }
+
+    /// The file that it is about.
     pub fn file(&self) -> &str {
-        &self.file
+        &self.place.file
     }
 
-    /// Its line, counted from 1, unless the error is about the whole file.
+    /// Its line, counted from 1, unless it is about the whole file.
     pub fn line(&self) -> Option<u32> {
-        self.place.as_ref().map(|place| place.line)
+        self.place.position.map(|(line, _)| line)
     }
 
-    /// Its column in characters, counted from 1, unless the error is about the whole file.
+    /// Its column in characters, counted from 1, unless it is about the whole file.
     pub fn column(&self) -> Option<u32> {
-        self.place.as_ref().map(|place| place.column)
+        self.place.position.map(|(_, column)| column)
+    }
+
+    /// The element of the module, if this is a warning about one.
+    pub fn element(&self) -> Option<ElementId> {
+        self.element
     }
 
     /// The cause, in one line.
@@ -77,25 +124,24 @@ impl Diagnostic {
         self.help.as_deref()
     }
 
-    fn group(&self) -> Group<'_> {
-        let group = Group::with_title(Level::ERROR.primary_title(self.message()));
-        let origin = Origin::path(self.file());
-        let group = match &self.place {
-            None => group.element(origin),
-            Some(place) => match &place.excerpt {
-                None => {
-                    let origin = origin.line(place.line as usize);
-                    group.element(origin.char_column(place.column as usize))
-                }
-                Some((text, underlined)) => group.element(
-                    Snippet::source(text.as_str())
-                        .path(self.file())
-                        .line_start(place.line as usize)
-                        .annotation(AnnotationKind::Primary.span(underlined.clone())),
-                ),
-            },
+    /// As a compiler prints it, with no line end after the last line.
+    pub fn render(&self, colour: bool) -> String {
+        let level = match self.is_warning {
+            true => Level::WARNING,
+            false => Level::ERROR,
         };
-        group.elements(self.help().map(|help| Level::HELP.message(help)))
+        let related = self.related.iter();
+        let group = Group::with_title(level.primary_title(self.message()))
+            .element(self.place.show(AnnotationKind::Primary, None))
+            .elements(
+                related.map(|(place, label)| place.show(AnnotationKind::Context, Some(label))),
+            )
+            .elements(self.help().map(|help| Level::HELP.message(help)));
+        let renderer = match colour {
+            true => Renderer::styled(),
+            false => Renderer::plain(),
+        };
+        renderer.render(&[group])
     }
 }
 
@@ -119,17 +165,23 @@ pub struct Diagnostics(Vec<Diagnostic>);
 impl Diagnostics {
     pub(crate) fn about_file(file: &str, message: &str) -> Self {
         Self(vec![Diagnostic {
-            file: inert(file),
-            place: None,
+            is_warning: false,
+            place: Place {
+                file: inert(file),
+                position: None,
+                excerpt: None,
+            },
+            related: None,
+            element: None,
             message: inert(message),
             help: None,
         }])
     }
 
-    pub(crate) fn locate(problems: Problems, project: &Project) -> Self {
-        let problems = problems.in_source_order();
-        let locate = |problem| Diagnostic::locate(problem, project);
-        Self(problems.iter().map(locate).collect())
+    pub(crate) fn locate(mut errors: Vec<Problem>, project: &Project) -> Self {
+        errors.sort_by_key(|error| error.span);
+        let locate = |error| Diagnostic::error(error, project);
+        Self(errors.iter().map(locate).collect())
     }
 
     /// The errors.
@@ -139,13 +191,7 @@ impl Diagnostics {
 
     /// All errors as a compiler prints them, with no line end after the last.
     pub fn render(&self, colour: bool) -> String {
-        let renderer = if colour {
-            Renderer::styled()
-        } else {
-            Renderer::plain()
-        };
-        let render = |diagnostic: &Diagnostic| renderer.render(&[diagnostic.group()]);
-        let mut reports: Vec<String> = self.iter().map(render).collect();
+        let mut reports: Vec<String> = self.iter().map(|error| error.render(colour)).collect();
         if reports.len() == limits::ERRORS {
             reports.push(format!("stopped after {} errors", limits::ERRORS));
         }

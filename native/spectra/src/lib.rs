@@ -15,10 +15,13 @@
 mod automaton;
 mod check;
 mod diagnostic;
+mod import;
 pub mod limits;
 mod load;
 mod lower;
+mod ltl;
 mod names;
+mod namesakes;
 mod problem;
 mod source;
 mod syntax;
@@ -31,8 +34,9 @@ use spectra_cores_module::Module;
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 use load::Project;
+use lower::Lowered;
 use names::Names;
-use problem::Problems;
+use problem::{Problem, Problems};
 
 /// Address space for the deepest recursion that the [`limits`] allow. Little of it is ever touched.
 const STACK_BYTES: usize = 128 << 20;
@@ -41,12 +45,19 @@ const STACK_BYTES: usize = 128 << 20;
 #[derive(Debug, Clone)]
 pub struct Specification {
     module: Module,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Specification {
     /// What it was lowered to.
     pub fn module(&self) -> &Module {
         &self.module
+    }
+
+    /// What Spectra accepts too but is probably a slip, in the order of the source. Each of the
+    /// module's own warnings is among these, with its source.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// Gives up all but the module.
@@ -76,10 +87,18 @@ fn read(
     let stages = || {
         let mut problems = Problems::default();
         let project = load(&mut problems).map_err(refuse)?;
-        match translate(&project, &mut problems) {
-            Some(module) => Ok(Specification { module }),
-            None => Err(Diagnostics::locate(problems, &project)),
-        }
+        let Some(Lowered { module, spans }) = translate(&project, &mut problems) else {
+            return Err(Diagnostics::locate(problems.errors, &project));
+        };
+        problems.warnings.extend(project.missing.iter().cloned());
+        problems.warnings.sort_by_key(|warning| warning.span);
+        let locate = |warning: &Problem| {
+            let index = spans.binary_search(&warning.span).ok();
+            let element = index.map(|index| module.elements()[index].id);
+            Diagnostic::warning(warning, element, &project)
+        };
+        let warnings = problems.warnings.iter().map(locate).collect();
+        Ok(Specification { module, warnings })
     };
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
@@ -90,11 +109,12 @@ fn read(
     })
 }
 
-fn translate(project: &Project, problems: &mut Problems) -> Option<Module> {
+fn translate(project: &Project, problems: &mut Problems) -> Option<Lowered> {
     if !project.complete {
         return None;
     }
-    let names = Names::collect(project, problems);
-    let finite = check::check(project, &names, problems);
-    finite.then(|| lower::lower(project, &names, problems))?
+    let mut names = Names::collect(project, problems);
+    let uses = check::check(project, &names, problems)?;
+    names.redirect(namesakes::resolve(project, &names, &uses, problems));
+    lower::lower(project, &names, problems)
 }

@@ -37,5 +37,5 @@ pub const TRIGGER_LETTERS: usize = 4096;
 /// The states of the automaton of one trigger.
 pub const TRIGGER_STATES: usize = 4096;
 
-/// The errors that one run reports.
+/// The errors that one run reports, and the warnings.
 pub const ERRORS: usize = 50;

@@ -4,15 +4,15 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::limits;
 use crate::problem::{Problem, Problems};
 use crate::source::{Source, Span};
 use crate::syntax::{self, Name, Unit};
+use crate::{import, limits};
 
 pub(crate) struct File {
     pub source: Source,
     pub unit: Unit,
-    /// The files whose declarations this one sees: itself, then its imports and theirs.
+    /// The files whose declarations this one sees: itself, its imports, and only then theirs.
     pub visible: Vec<usize>,
     canonical: Option<PathBuf>,
 }
@@ -21,8 +21,10 @@ pub(crate) struct File {
 pub(crate) struct Project {
     /// The main file comes first.
     pub files: Vec<File>,
-    /// Whether every import was read. If not, unknown names would say nothing.
+    /// Whether every import that exists was read. If not, unknown names would say nothing.
     pub complete: bool,
+    /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
+    pub missing: Vec<Problem>,
     bytes: usize,
     /// The chain of imports that is being followed.
     open: Vec<usize>,
@@ -82,17 +84,14 @@ impl Project {
 
     fn follow_imports(&mut self, file: usize, path: &Path, problems: &mut Problems) {
         self.open.push(file);
+        let mut direct = Vec::new();
         for import in self.files[file].unit.imports.clone() {
             if problems.is_full() {
                 self.complete = false;
                 break;
             }
             match self.import(&import, path, problems) {
-                Ok(imported) => {
-                    let mut seen = self.files[imported].visible.clone();
-                    seen.retain(|index| !self.files[file].visible.contains(index));
-                    self.files[file].visible.extend(seen);
-                }
+                Ok(imported) => direct.extend(imported),
                 Err(problem) => {
                     problems.add(problem);
                     self.complete = false;
@@ -100,29 +99,45 @@ impl Project {
             }
         }
         self.open.pop();
+        let indirect = direct
+            .iter()
+            .flat_map(|&import| &self.files[import].visible);
+        let mut visible = vec![file];
+        for import in direct.iter().chain(indirect) {
+            if !visible.contains(import) {
+                visible.push(*import);
+            }
+        }
+        self.files[file].visible = visible;
     }
 
+    /// `None` if there is no such file.
     fn import(
         &mut self,
         import: &Name,
         importer: &Path,
         problems: &mut Problems,
-    ) -> Result<usize, Problem> {
+    ) -> Result<Option<usize>, Problem> {
         let refuse = |cause: &str| {
             let message = format!("cannot import `{}`: {cause}", import.text);
             Problem::new(import.span, message)
         };
-        let folder = importer.parent().unwrap_or(Path::new(""));
-        let joined = folder.join(import.text.replace('\\', "/"));
-        let path: PathBuf = joined.components().collect();
-        let canonical = path.canonicalize().map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => suggest_sibling(refuse("the file was not found"), &path),
-            _ => refuse(&error.to_string()),
-        })?;
+        let path = import::locate(&import.text, importer);
+        let canonical = match path.canonicalize() {
+            Ok(canonical) => canonical,
+            Err(error) if names_no_file(&error) => {
+                if self.missing.len() < limits::ERRORS {
+                    let problem = refuse("the file was not found");
+                    self.missing.push(suggest_sibling(problem, &path));
+                }
+                return Ok(None);
+            }
+            Err(error) => return Err(refuse(&error.to_string())),
+        };
         let same = |file: &File| file.canonical.as_ref() == Some(&canonical);
         if let Some(known) = self.files.iter().position(same) {
             let Some(start) = self.open.iter().position(|&open| open == known) else {
-                return Ok(known);
+                return Ok(Some(known));
             };
             let cycle = self.open[start..].iter().chain([&known]);
             let names: Vec<&str> = cycle.map(|&at| &*self.files[at].source.name).collect();
@@ -138,8 +153,13 @@ impl Project {
         let file = added.map_err(|cause| refuse(&cause))?;
         self.files[file].canonical = Some(canonical);
         self.follow_imports(file, &path, problems);
-        Ok(file)
+        Ok(Some(file))
     }
+}
+
+fn names_no_file(error: &io::Error) -> bool {
+    use io::ErrorKind::*;
+    matches!(error.kind(), NotFound | NotADirectory | InvalidFilename)
 }
 
 /// Stops one byte past the limit.

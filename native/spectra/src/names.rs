@@ -1,9 +1,11 @@
-//! What each file declares. A name is sought in the file where it stands, then in its imports.
+//! What each file declares. A name is sought in the file where it stands, then in its imports
+//! in their order, and then, unlike in Spectra, in theirs.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::load::Project;
 use crate::problem::{Problem, Problems};
+use crate::source::Span;
 use crate::syntax::{Base, Declaration, Item, Name, Typed};
 
 /// Names in different spaces never meet.
@@ -34,16 +36,23 @@ pub(crate) struct Names<'p> {
     tables: Vec<FxHashMap<(Space, &'p str), &'p Declaration>>,
     /// The values of all enums. They compare by name, so it does not matter whose they are.
     values: FxHashSet<&'p str>,
+    /// The same, with the file of each.
+    values_by_file: FxHashSet<(u32, &'p str)>,
+    redirections: Redirections<'p>,
 }
+
+/// The uses of names that mean another declaration than the one in scope.
+pub(crate) type Redirections<'p> = FxHashMap<Span, &'p Declaration>;
 
 impl<'p> Names<'p> {
     pub fn collect(project: &'p Project, problems: &mut Problems) -> Self {
         let mut tables = Vec::new();
-        let mut values = FxHashSet::default();
+        let mut values_by_file = FxHashSet::default();
         for file in &project.files {
             let mut table = FxHashMap::default();
             for declaration in &file.unit.declarations {
-                values.extend(typed_names(&declaration.item).iter().flat_map(enum_values));
+                let values = typed_names(&declaration.item).iter().flat_map(enum_values);
+                values_by_file.extend(values.map(|value| (declaration.span.file, value)));
                 let Some((space, name)) = declared(&declaration.item) else {
                     continue;
                 };
@@ -52,7 +61,13 @@ impl<'p> Names<'p> {
                 if first.span != declaration.span && space != Space::Type {
                     let line = file.source.line(first.span.start);
                     let help = format!("the first declaration is on line {line}");
-                    problems.add(declared_twice(name).help(help));
+                    match declaration.item {
+                        // Nor does it check the names of counters.
+                        Item::Counter(_) => problems.warn(
+                            declared_twice(name).help(help + "; as in Spectra, only that counts"),
+                        ),
+                        _ => problems.add(declared_twice(name).help(help)),
+                    }
                 }
             }
             tables.push(table);
@@ -60,13 +75,33 @@ impl<'p> Names<'p> {
         Self {
             project,
             tables,
-            values,
+            values: values_by_file.iter().map(|&(_, value)| value).collect(),
+            values_by_file,
+            redirections: Redirections::default(),
         }
     }
 
+    pub fn redirect(&mut self, redirections: Redirections<'p>) {
+        self.redirections = redirections;
+    }
+
+    /// What `name` means in an expression, where an enum value of its own file hides an import.
     pub fn find(&self, space: Space, name: &'p Name) -> Option<&'p Declaration> {
+        let own = (name.span.file, &*name.text);
+        let is_value = space == Space::Value && self.values_by_file.contains(&own);
+        let found = self.in_scope(space, name);
+        let found = found.filter(|found| !is_value || found.span.file == name.span.file);
+        self.redirections.get(&name.span).copied().or(found)
+    }
+
+    /// The nearest declaration, which is what `name` means in a size or a bound.
+    pub fn in_scope(&self, space: Space, name: &'p Name) -> Option<&'p Declaration> {
         let mut visible = self.visible(name).iter();
-        visible.find_map(|&file| self.tables[file].get(&(space, &*name.text)).copied())
+        visible.find_map(|&file| self.declared_in(file, space, &name.text))
+    }
+
+    pub fn declared_in(&self, file: usize, space: Space, name: &'p str) -> Option<&'p Declaration> {
+        self.tables[file].get(&(space, name)).copied()
     }
 
     pub fn is_enum_value(&self, name: &Name) -> bool {

@@ -1,4 +1,4 @@
-//! Errors as the stages find them: a span and a cause. They become diagnostics at the end.
+//! Errors and warnings as the stages find them: a span and a cause. They become diagnostics at the end.
 
 use crate::limits;
 use crate::source::Span;
@@ -10,6 +10,8 @@ pub(crate) struct Problem {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
+    /// Another place that has a part in it, and which part.
+    pub related: Option<(Span, &'static str)>,
     /// It follows from an error that an earlier stage has reported in better words.
     echo: bool,
 }
@@ -20,6 +22,7 @@ impl Problem {
             span,
             message: message.into(),
             help: None,
+            related: None,
             echo: false,
         }
     }
@@ -44,6 +47,11 @@ impl Problem {
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    pub fn related(mut self, span: Span, label: &'static str) -> Self {
+        self.related = Some((span, label));
         self
     }
 
@@ -73,28 +81,30 @@ impl Problem {
     }
 }
 
-/// The first problems of a run, each once.
+/// The first errors and the first warnings of a run, each once.
 #[derive(Default)]
-pub(crate) struct Problems(Vec<Problem>);
+pub(crate) struct Problems {
+    pub errors: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+}
 
 impl Problems {
-    pub fn add(&mut self, problem: Problem) {
-        let repeats = |known: &Problem| problem.echo || known.span == problem.span;
-        if !self.is_full() && !self.0.iter().any(repeats) {
-            self.0.push(problem);
-        }
+    pub fn add(&mut self, error: Problem) {
+        add_once(&mut self.errors, error);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn warn(&mut self, warning: Problem) {
+        add_once(&mut self.warnings, warning);
     }
 
     pub fn is_full(&self) -> bool {
-        self.0.len() >= limits::ERRORS
+        self.errors.len() >= limits::ERRORS
     }
+}
 
-    pub fn in_source_order(mut self) -> Vec<Problem> {
-        self.0.sort_by_key(|problem| problem.span);
-        self.0
+fn add_once(problems: &mut Vec<Problem>, problem: Problem) {
+    let repeats = |known: &Problem| problem.echo || known.span == problem.span;
+    if problems.len() < limits::ERRORS && !problems.iter().any(repeats) {
+        problems.push(problem);
     }
 }

@@ -15,6 +15,10 @@ impl Span {
         let end = last.end.max(self.start);
         Self { end, ..self }
     }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
 }
 
 pub(crate) struct Source {

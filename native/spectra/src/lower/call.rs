@@ -38,11 +38,13 @@ impl<'p> Lowering<'_, 'p> {
             locals.iter().map(|local| local.1).collect(),
             self.sizing,
         );
-        if let Some(&known) = self.expansions.get(&key) {
-            return Ok(known);
-        }
-        let term = self.scoped(locals, expand)?;
-        self.expansions.insert(key, term);
+        let outer = std::mem::take(&mut self.nexts);
+        let (term, inner) = match self.expansions.get(&key) {
+            Some(&known) => known,
+            None => (self.scoped(locals, expand)?, self.nexts),
+        };
+        self.expansions.insert(key, (term, inner));
+        self.nexts = outer.or(inner);
         Ok(term)
     }
 
@@ -50,7 +52,11 @@ impl<'p> Lowering<'_, 'p> {
         if let Some(term) = self.local(name) {
             return Ok(term);
         }
-        let declaration = match self.names.find(Space::Value, name) {
+        let found = match self.sizing {
+            true => self.names.in_scope(Space::Value, name),
+            false => self.names.find(Space::Value, name),
+        };
+        let declaration = match found {
             Some(declaration) => declaration,
             None if self.names.is_enum_value(name) => return self.terms.symbol(&name.text),
             None => return Err(Space::Value.unknown(name).echo()),
@@ -108,7 +114,7 @@ impl<'p> Lowering<'_, 'p> {
     /// In a predicate, Spectra prefers a define of the same file to a parameter.
     fn hidden_by_define(&self, parameter: &'p Name) -> bool {
         self.names
-            .find(Space::Value, parameter)
+            .in_scope(Space::Value, parameter)
             .is_some_and(|found| {
                 matches!(found.item, Item::Define(..)) && found.span.file == parameter.span.file
             })

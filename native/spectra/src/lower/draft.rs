@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use spectra_cores_module::{Constraint, ConstraintKind, ElementKind, Player};
 
 use super::Lowering;
-use crate::problem::{Problem, Result};
+use crate::problem::Result;
 use crate::source::Span;
 use crate::syntax::{Assertion, Form, Logic, Quantifier, Tense};
 use crate::term::{Head, Term};
@@ -16,6 +16,8 @@ pub(super) struct Draft {
     /// What begins on the line that reports give.
     pub anchor: Span,
     pub constraints: Vec<Constraint>,
+    /// Initial constraints with `next`, whose meaning depends on those of other elements.
+    pub postponed: Vec<(Player, Term)>,
 }
 
 impl Draft {
@@ -25,6 +27,7 @@ impl Draft {
             span,
             anchor,
             constraints: Vec::new(),
+            postponed: Vec::new(),
         }
     }
 
@@ -111,12 +114,10 @@ impl<'p> Lowering<'_, 'p> {
     ) -> Result<()> {
         let term = self.without_past(draft, term)?;
         self.terms.at = draft.span;
-        if kind == ConstraintKind::Initial
-            && player == Player::Sys
-            && self.terms[term].mentions.next
-        {
-            let problem = Problem::new(draft.span, "an initial constraint cannot use `next`");
-            return Err(problem.help("`G` makes it hold in every step"));
+        self.judge_foresight(draft, player, kind, term)?;
+        if kind == ConstraintKind::Initial && self.terms[term].mentions.next {
+            draft.postponed.push((player, term));
+            return Ok(());
         }
         let body = self.terms.body(term, &mut self.exported)?;
         draft.constraints.push(Constraint::new(player, kind, body));

@@ -65,7 +65,10 @@ impl<'p> Lowering<'_, 'p> {
         };
         self.terms.at = span;
         match prefix {
-            Prefix::Next => self.terms.next(term),
+            Prefix::Next => {
+                self.nexts.note(span, self.terms[term].mentions);
+                self.terms.next(term)
+            }
             Prefix::Not => self.terms.not(term),
             Prefix::Past(past) => self.terms.make(Head::Past(past, false), &[term]),
             Prefix::Minus => {

@@ -7,6 +7,7 @@ mod call;
 mod comparison;
 mod draft;
 mod expression;
+mod foresight;
 mod monitor;
 mod past;
 mod requirement;
@@ -25,6 +26,7 @@ use crate::source::Span;
 use crate::syntax::{Declaration, Item, Name, one_line};
 use crate::term::{Exported, Term, Terms};
 use draft::Draft;
+use foresight::Nexts;
 
 struct Lowering<'l, 'p> {
     project: &'p Project,
@@ -41,7 +43,9 @@ struct Lowering<'l, 'p> {
     variables: FxHashMap<Span, Term>,
     variable_names: FxHashSet<String>,
     /// Defines and predicates by their declaration, arguments and `sizing`.
-    expansions: FxHashMap<(Span, Vec<Term>, bool), Term>,
+    expansions: FxHashMap<(Span, Vec<Term>, bool), (Term, Nexts)>,
+    /// Those of the element so far.
+    nexts: Nexts,
     /// The monitors and counters that were mentioned but are not lowered yet.
     pending: VecDeque<(&'p Declaration, Term)>,
     /// Terms with past operators, in terms of their variables.
@@ -50,12 +54,18 @@ struct Lowering<'l, 'p> {
     drafts: Vec<Draft>,
 }
 
-/// Gives a module only if no stage has found a problem.
+pub(crate) struct Lowered {
+    pub module: Module,
+    /// The text of each element, in ascending order.
+    pub spans: Vec<Span>,
+}
+
+/// Gives a module only if no stage has found an error.
 pub(crate) fn lower<'p>(
     project: &'p Project,
     names: &Names<'p>,
     problems: &mut Problems,
-) -> Option<Module> {
+) -> Option<Lowered> {
     let mut lowering = Lowering {
         project,
         names,
@@ -68,13 +78,14 @@ pub(crate) fn lower<'p>(
         variables: FxHashMap::default(),
         variable_names: FxHashSet::default(),
         expansions: FxHashMap::default(),
+        nexts: Nexts::default(),
         pending: VecDeque::new(),
         present: FxHashMap::default(),
         auxiliaries: 0,
         drafts: Vec::new(),
     };
     lowering.main_file();
-    if !lowering.problems.is_empty() {
+    if !lowering.problems.errors.is_empty() {
         return None;
     }
     lowering
@@ -108,6 +119,7 @@ impl<'p> Lowering<'_, 'p> {
                 _ => {}
             }
         }
+        self.attempt(Self::constrain_postponed);
     }
 
     /// Does one piece of work whose failure leaves the others worth trying.
@@ -115,6 +127,7 @@ impl<'p> Lowering<'_, 'p> {
         if self.terms.exhausted() || self.problems.is_full() {
             return;
         }
+        self.nexts = Nexts::default();
         if let Err(problem) = work(self) {
             self.problems.add(problem);
             (self.depth, self.sizing) = (0, false);
@@ -128,7 +141,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     /// Numbers the elements from 1, in the order of the source.
-    fn build(mut self) -> Result<Module> {
+    fn build(mut self) -> Result<Lowered> {
         let mut builder = ModuleBuilder::new();
         let title = self.project.files[0].unit.name.as_ref();
         if let Some(title) = title {
@@ -151,12 +164,13 @@ impl<'p> Lowering<'_, 'p> {
             element.constraints = draft.constraints;
             builder.element(element);
         }
-        builder.build().map_err(|error| {
+        let module = builder.build().map_err(|error| {
             let span = match *error.place() {
                 Place::Element { id, .. } => spans.get(id as usize - 1).copied(),
                 _ => title.map(|title| title.span),
             };
             Problem::from_module(span.unwrap_or_default(), &error)
-        })
+        })?;
+        Ok(Lowered { module, spans })
     }
 }

@@ -24,7 +24,14 @@ impl<'p> Lowering<'_, 'p> {
 
     pub(super) fn counter(&mut self, span: Span, counter: &'p Counter, variable: Term) {
         let mut idle = Vec::new();
-        for (span, clause) in &counter.clauses {
+        let is_reset = |clause: &Clause| matches!(clause, Clause::Condition(Action::Reset, _));
+        let resets = counter.clauses.iter().filter(|it| is_reset(&it.1)).count();
+        // Spectra takes a repeated clause for an absent one.
+        for (span, clause) in counter
+            .clauses
+            .iter()
+            .filter(|it| resets == 1 || !is_reset(&it.1))
+        {
             let Clause::Condition(action, written) = clause else {
                 continue;
             };
@@ -74,13 +81,14 @@ impl<'p> Lowering<'_, 'p> {
         let one = terms.integer(1)?;
         let neighbour = terms.arithmetic(operator, variable, one)?;
         let step = terms.equal(next, neighbour)?;
-        let mode = counter
+        let mut modes = counter
             .clauses
             .iter()
-            .find_map(|(_, clause)| match *clause {
+            .filter_map(|(_, clause)| match *clause {
                 Clause::AtBound(of, mode) if of == action => Some(mode),
                 _ => None,
             });
+        let mode = modes.next().filter(|_| modes.next().is_none());
         let landing = match mode.unwrap_or(Overflow::Forbid) {
             Overflow::Forbid => return Ok(step),
             Overflow::Keep => bound,

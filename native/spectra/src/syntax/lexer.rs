@@ -39,12 +39,16 @@ fn block_comment(lexer: &mut Lexer<'_, Kind>) {
     lexer.bump(rest.find("*/").map_or(rest.len(), |length| length + 2));
 }
 
-/// Backslashes are plain, since the only quoted text is a path.
+/// Finds the closing mark on this line. Escapes are read later, with the path that they are in.
 fn quoted(lexer: &mut Lexer<'_, Kind>) -> bool {
     let (mark, rest) = (char::from(lexer.slice().as_bytes()[0]), lexer.remainder());
-    let end = rest
-        .find([mark, '\n'])
-        .filter(|&at| rest[at..].starts_with(mark));
+    let mut escaped = false;
+    let ends = |character| {
+        let ends = character == '\n' || character == mark && !escaped;
+        escaped = character == '\\' && !escaped;
+        ends
+    };
+    let end = rest.find(ends).filter(|&at| rest[at..].starts_with(mark));
     end.inspect(|length| lexer.bump(length + 1)).is_some()
 }
 

@@ -8,9 +8,9 @@ use super::declaration::{DECLARATION, continues, declaration};
 use super::input::*;
 use super::lexer::{self, Kind, OPENERS, Token};
 use super::tree::Unit;
-use crate::limits;
 use crate::problem::{Problem, Problems};
 use crate::source::Span;
+use crate::{limits, ltl};
 
 pub(crate) fn parse(file: u32, text: &str, problems: &mut Problems) -> Unit {
     let tokens = lexer::tokens(file, text);
@@ -24,7 +24,9 @@ pub(crate) fn parse(file: u32, text: &str, problems: &mut Problems) -> Unit {
     let mut outcome = header(&mut input, &mut unit);
     loop {
         if let Err(failure) = outcome {
-            problems.add(explain(&failure, peek(&input), text));
+            let (read, found) = (&start[..start.len() - input.input.len()], peek(&input));
+            let from_ltl = ltl_operator(read, found).and_then(|at| ltl::refusal(at.text, at.span));
+            problems.add(from_ltl.unwrap_or_else(|| explain(&failure, found, text)));
             resume(&mut input, block);
             let lost = start[..start.len() - input.input.len()].iter();
             let lost = lost.filter(|token| token.kind == Kind::Name);
@@ -74,6 +76,21 @@ fn resume(input: &mut Input<'_>, block: &str) {
         }
         after_end = matches!(text, ";" | "}");
         input.input = &input.input[1..];
+    }
+}
+
+/// The operator of LTL at which parsing stopped, or just before. The grammar takes `F` for a name.
+fn ltl_operator<'t>(read: &[Token<'t>], found: Token<'t>) -> Option<Token<'t>> {
+    let [opener, .., last] = *read else {
+        return None;
+    };
+    let is_operand = found.kind == Kind::Name || matches!(found.text, "!" | "next" | "G" | "GF");
+    if !matches!(opener.text, "asm" | "assumption" | "gar" | "guarantee") {
+        None
+    } else if ltl::is_prefix_operator(last.text) && is_operand {
+        Some(last)
+    } else {
+        (ltl::is_infix_operator(found.text) || matches!(found.text, "G" | "GF")).then_some(found)
     }
 }
 

@@ -196,16 +196,18 @@ impl Terms {
         Ok(outcomes)
     }
 
-    fn substitute(&mut self, term: Term, known: &mut FxHashMap<Term, Term>) -> Result<Term> {
+    /// Replaces the terms that are `known`, and adds what contains them.
+    pub fn substitute(&mut self, term: Term, known: &mut FxHashMap<Term, Term>) -> Result<Term> {
         if let Some(&result) = known.get(&term) {
             return Ok(result);
         }
-        let Head::Arithmetic(operator) = self[term].head else {
-            return Ok(term);
+        let operands = self[term].operands.clone();
+        let operands = operands.iter().map(|&inner| self.substitute(inner, known));
+        let operands = operands.collect::<Result<Vec<_>>>()?;
+        let result = match self[term].head.clone() {
+            Head::Arithmetic(operator) => self.arithmetic(operator, operands[0], operands[1])?,
+            head => self.make(head, &operands)?,
         };
-        let left = self.substitute(self[term].operands[0], known)?;
-        let right = self.substitute(self[term].operands[1], known)?;
-        let result = self.arithmetic(operator, left, right)?;
         known.insert(term, result);
         Ok(result)
     }

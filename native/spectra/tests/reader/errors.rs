@@ -2,7 +2,7 @@
 
 use spectra_cores_spectra::{Diagnostic, Diagnostics, read_bytes};
 
-use crate::support::read_files;
+use crate::support::only;
 
 /// The errors of `body`, which starts on line 2.
 #[track_caller]
@@ -11,12 +11,6 @@ fn errors_of(body: &str) -> Diagnostics {
         "spec Test env boolean request; sys {{RED, GREEN}} light; sys Int(0..3)[2] level;\n{body}"
     );
     read_bytes("test.spectra", text.as_bytes()).unwrap_err()
-}
-
-#[track_caller]
-fn only(errors: &Diagnostics) -> &Diagnostic {
-    assert_eq!(errors.iter().count(), 1, "{errors}");
-    errors.iter().next().unwrap()
 }
 
 #[track_caller]
@@ -121,58 +115,38 @@ fn an_expansion_past_the_limit_is_refused() {
 }
 
 #[test]
-fn a_missing_import_is_refused_on_its_line() {
-    let main = "\nimport \"absent.spectra\"\nspec Main sys boolean x;";
-    for read in [
-        read_files(&[("main.spectra", main)]),
-        read_bytes("main.spectra", main.as_bytes()),
-    ] {
-        let errors = read.unwrap_err();
+fn an_operator_of_ltl_is_refused_with_what_to_write_instead() {
+    let attempts = [
+        (
+            "G (request -> F(light = GREEN))",
+            "eventually",
+            "pRespondsToS",
+        ),
+        ("G (request -> F light = GREEN)", "eventually", "`GF b`"),
+        ("G F !request", "eventually", "`GF b`"),
+        ("F G request", "eventually", "`GF b`"),
+        ("G (request U light = RED)", "until", "pRespondsToS"),
+        ("(request W (light = RED))", "until", "`GF b`"),
+        ("G (request -> X(request))", "next(", "next(b)"),
+        ("G (request -> X request)", "next(", "next(b)"),
+        ("G (request -> G request)", "inside an expression", "ONCE"),
+        (
+            "GF request -> GF light = RED",
+            "inside an expression",
+            "of its own",
+        ),
+    ];
+    for (formula, cause, cure) in attempts {
+        let errors = errors_of(&format!("gar {formula};"));
         let error = only(&errors);
-        assert!(
-            error.file().ends_with("main.spectra") && error.line() == Some(2),
-            "{errors}"
-        );
-        assert!(error.message().contains("import"), "{errors}");
+        assert!(error.message().contains(cause), "{errors}");
+        assert!(error.help().unwrap().contains(cure), "{errors}");
     }
+    let own = "spec Own sys boolean X; sys boolean U; predicate F(boolean b): b; gar G F(X) | U;";
+    read_bytes("own.spectra", own.as_bytes()).unwrap();
 }
 
 #[test]
-fn a_cycle_of_imports_is_refused_but_a_diamond_is_not() {
-    let file = |imports: &[&str], name: &str| {
-        let imports: String = imports
-            .iter()
-            .map(|name| format!("import \"{name}.spectra\"\n"))
-            .collect();
-        format!("{imports}spec Part predicate {name}(boolean x): x;")
-    };
-    let read = |last: &[&str]| {
-        read_files(&[
-            ("a.spectra", file(&["b", "c"], "a")),
-            ("b.spectra", file(&["d"], "b")),
-            ("c.spectra", file(&["d"], "c")),
-            ("d.spectra", file(last, "d")),
-        ])
-    };
-    read(&[]).unwrap();
-    for back in ["a", "d"] {
-        let errors = read(&[back]).unwrap_err();
-        let error = only(&errors);
-        assert!(
-            error.file().ends_with("d.spectra") && error.message().contains("cycl"),
-            "{errors}"
-        );
-    }
-}
-
-#[test]
-fn an_error_in_an_import_names_that_file() {
-    let main = "import \"lib.spectra\"\nspec Main sys boolean x; gar G p(x);";
-    let library = "spec Library\n\npredicate p(boolean value): valeu;";
-    let errors = read_files(&[("main.spectra", main), ("lib.spectra", library)]).unwrap_err();
-    let error = only(&errors);
-    assert!(
-        error.file().ends_with("lib.spectra") && error.line() == Some(3),
-        "{errors}"
-    );
+fn a_next_that_is_written_out_in_an_initial_guarantee_is_refused() {
+    refused("gar next(light) = RED;", 2, "`next`");
 }

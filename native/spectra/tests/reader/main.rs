@@ -5,5 +5,7 @@ mod encodings;
 mod errors;
 mod expressions;
 mod garbage;
+mod imports;
+mod slips;
 mod support;
 mod tree;

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use spectra_cores_api::{Analysis, Module, Request, analyze};
-use spectra_cores_spectra::{Diagnostics, Specification, read_file};
+use spectra_cores_spectra::{Diagnostic, Diagnostics, Specification, read_file};
 
 /// The files of `tests/specs`, in the order of their names.
 pub fn specifications() -> Vec<PathBuf> {
@@ -26,6 +26,12 @@ pub fn read_files(files: &[(&str, impl AsRef<[u8]>)]) -> Result<Specification, D
         fs::write(path, bytes).unwrap();
     }
     read_file(&directory.path().join(files[0].0))
+}
+
+#[track_caller]
+pub fn only(errors: &Diagnostics) -> &Diagnostic {
+    assert_eq!(errors.iter().count(), 1, "{errors}");
+    errors.iter().next().unwrap()
 }
 
 /// Every core, as in `4 7 | 5 7`.

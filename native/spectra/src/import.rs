@@ -1,0 +1,70 @@
+//! Where the text of an import points.
+//!
+//! To Spectra it is a string with escapes that holds a URI, so `%20` is a space and `gone/..` needs
+//! no folder `gone`. People on Windows write plain backslashes too, which is the second reading.
+
+use std::path::{Component, Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+
+/// The first reading of `written` that exists, or else the one that it most likely means.
+pub(crate) fn locate(written: &str, importer: &Path) -> PathBuf {
+    let folder = importer.parent().unwrap_or(Path::new(""));
+    let join = |path: &str| folder.join(path.replace('\\', "/"));
+    let plain: PathBuf = join(written).components().collect();
+    match unescape(written).and_then(|uri| path_of(&uri)) {
+        Some(path) => {
+            let path = without_detours(&join(&path));
+            if path.exists() || !plain.exists() {
+                path
+            } else {
+                plain
+            }
+        }
+        None if plain.exists() => plain,
+        None => without_detours(&plain),
+    }
+}
+
+/// `None` for an escape that Spectra's strings do not have.
+fn unescape(written: &str) -> Option<String> {
+    let mut units = Vec::new();
+    let mut characters = written.chars();
+    while let Some(mut character) = characters.next() {
+        if character == '\\' {
+            character = match characters.next()? {
+                'u' => {
+                    let digits: String = characters.by_ref().take(4).collect();
+                    units.push(u16::from_str_radix(&digits, 16).ok()?);
+                    continue;
+                }
+                quoted @ ('"' | '\'' | '\\') => quoted,
+                // The others are control characters, so `lib\test` is meant as a plain path.
+                _ => return None,
+            };
+        }
+        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16(&units).ok()
+}
+
+fn path_of(uri: &str) -> Option<String> {
+    let path = match uri.strip_prefix("file:") {
+        // A drive letter follows the slashes.
+        Some(absolute) if cfg!(windows) => absolute.trim_start_matches('/'),
+        Some(absolute) => absolute,
+        None => uri,
+    };
+    Some(percent_decode_str(path).decode_utf8().ok()?.into_owned())
+}
+
+fn without_detours(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for component in path.components() {
+        match (direct.components().next_back(), component) {
+            (Some(Component::Normal(_)), Component::ParentDir) => drop(direct.pop()),
+            _ => direct.push(component),
+        }
+    }
+    direct
+}

@@ -1,0 +1,135 @@
+//! Constraints that read a value before anyone has chosen it.
+//!
+//! Spectra refuses these where they are written out, but not behind a define or a predicate. An
+//! initial constraint with `next` must then hold for every code of the next value, which is as if the
+//! environment chose one at the start. So an input stands in for it.
+
+use rustc_hash::FxHashMap;
+use spectra_cores_module::{Constraint, ConstraintKind, Domain, Owner, Player, Variable};
+
+use super::{Draft, Lowering};
+use crate::problem::{Problem, Result};
+use crate::source::Span;
+use crate::term::{Head, Mentions, Term};
+
+/// Where an expansion first met `next`, and where first around a variable of the system.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nexts {
+    any: Option<Span>,
+    of_output: Option<Span>,
+}
+
+impl Nexts {
+    pub fn note(&mut self, span: Span, operand: Mentions) {
+        *self = self.or(Self {
+            any: Some(span),
+            of_output: operand.system.then_some(span),
+        });
+    }
+
+    pub fn or(self, later: Self) -> Self {
+        Self {
+            any: self.any.or(later.any),
+            of_output: self.of_output.or(later.of_output),
+        }
+    }
+}
+
+impl Lowering<'_, '_> {
+    /// Refuses a constraint that reads what its player cannot know, or warns of it.
+    pub(super) fn judge_foresight(
+        &mut self,
+        draft: &Draft,
+        player: Player,
+        kind: ConstraintKind,
+        term: Term,
+    ) -> Result<()> {
+        const FORGOTTEN_G: &str = "`G` makes it hold in every step";
+        let mentions = self.terms[term].mentions;
+        let is_hidden = |next: &Span| !draft.span.contains(*next);
+        let (message, help, next) = match (player, kind) {
+            (Player::Sys, ConstraintKind::Initial)
+                if mentions.next && !self.nexts.any.as_ref().is_some_and(is_hidden) =>
+            {
+                let message = "an initial constraint cannot use `next`";
+                return Err(Problem::new(draft.span, message).help(FORGOTTEN_G));
+            }
+            (_, ConstraintKind::Initial) if mentions.next => (
+                "this uses `next`, but without `G` it is about the first state alone",
+                FORGOTTEN_G,
+                self.nexts.any,
+            ),
+            (Player::Env, ConstraintKind::Initial) if mentions.system => (
+                "this initial assumption reads an output, which the environment cannot know yet",
+                "it counts as met if some output meets it, and Spectra's verdict can differ; \
+                 if it is meant for every step, add `G`",
+                None,
+            ),
+            (Player::Env, ConstraintKind::Safety) if mentions.next_system => (
+                "this assumption reads a next output, which the environment cannot know when it moves",
+                "it counts as met if some output meets it, and Spectra's verdict can differ; \
+                 reword it to read the current output, as in `G output -> next(input)`",
+                self.nexts.of_output,
+            ),
+            _ => return Ok(()),
+        };
+        let warning = Problem::new(draft.span, message).help(help);
+        self.problems.warn(match next.filter(is_hidden) {
+            Some(next) => warning.related(next, "the `next` is here"),
+            None => warning,
+        });
+        Ok(())
+    }
+
+    pub(super) fn constrain_postponed(&mut self) -> Result<()> {
+        let mut stand_ins = FxHashMap::default();
+        for (next, index) in self.nexts_that_need_an_input()? {
+            let variable = &self.terms.variables()[index];
+            let name = format!("next({})", variable.name);
+            let input = Variable::new(name, Owner::Env, every_code(&variable.domain));
+            stand_ins.insert(next, self.declare(input, &[])?);
+        }
+        for draft in &mut self.drafts {
+            self.terms.at = draft.span;
+            for (player, term) in draft.postponed.drain(..) {
+                let term = self.terms.substitute(term, &mut stand_ins)?;
+                let body = self.terms.body(term, &mut self.exported)?;
+                let constraint = Constraint::new(player, ConstraintKind::Initial, body);
+                draft.constraints.push(constraint);
+            }
+        }
+        Ok(())
+    }
+
+    /// With their variables. One that a single assumption reads means the same in a module as it is.
+    fn nexts_that_need_an_input(&mut self) -> Result<Vec<(Term, usize)>> {
+        let mut needs = Vec::new();
+        let mut readers = FxHashMap::<Term, usize>::default();
+        for &(player, term) in self.drafts.iter().flat_map(|draft| &draft.postponed) {
+            for inner in self.terms.reachable(&[term], |node| node.mentions.next)? {
+                if let Head::Variable(index, true) = self.terms[inner].head {
+                    let readers = readers.entry(inner).or_default();
+                    *readers += 1;
+                    if player == Player::Sys || *readers > 1 {
+                        needs.push((inner, index));
+                    }
+                }
+            }
+        }
+        needs.sort_by_key(|&(_, index)| index);
+        needs.dedup();
+        Ok(needs)
+    }
+}
+
+/// Spectra keeps a next value within its domain only in steps, so spare codes count here.
+fn every_code(domain: &Domain) -> Domain {
+    let last_code = u64::MAX >> (u64::BITS - domain.bits());
+    match domain {
+        Domain::Range(low, _) => Domain::Range(*low, low.saturating_add_unsigned(last_code)),
+        Domain::Values(values) if domain.max_index() < last_code => {
+            Domain::values(values.iter().map(String::as_str).chain(["no value"]))
+        }
+        _ => domain.clone(),
+    }
+}
