@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.spectracores.ConstraintKind;
 import org.spectracores.Domain;
 import org.spectracores.Element;
 import org.spectracores.Gr1Module;
 import org.spectracores.ModuleBuilder;
+import org.spectracores.Owner;
 import org.spectracores.Player;
 import org.spectracores.spectra.Model.Constraint;
 import org.spectracores.spectra.Model.Section;
@@ -20,6 +22,12 @@ import org.spectracores.spectra.Model.Variable;
 /** Copies a lowered game into a module: its variables, then an element for each trace ID. */
 final class Conversion {
   private record Bit(int hostBit, int variable, int position, boolean next) {}
+
+  /** The module's number for each of the host's bits, in initial constraints and in the others. */
+  private record Numbering(Map<Integer, Integer> initial, Map<Integer, Integer> later) {}
+
+  private static final String FORGOTTEN_G =
+      "this uses `next`, but without `G` it is about the first state alone";
 
   private Conversion() {}
 
@@ -39,22 +47,26 @@ final class Conversion {
     }
 
     Map<Long, List<Constraint<D>>> byId = new TreeMap<>();
-    for (Constraint<D> constraint : model.constraints()) {
+    List<Constraint<D>> all = model.constraints();
+    for (Constraint<D> constraint : all) {
       byId.computeIfAbsent(constraint.id(), id -> new ArrayList<>()).add(constraint);
     }
     Map<Long, Location> locations = new HashMap<>();
     Optional<String> mainFile = mainFile(model);
-    try (DiagramCopier<D> copier =
-        new DiagramCopier<>(model, addBits(model, variables, builder), builder)) {
+    InitialNexts nexts = InitialNexts.of(model, variables, all);
+    Numbering bits = addBits(model, variables, nexts.variables(), builder);
+    try (DiagramCopier<D> copier = new DiagramCopier<>(model, builder)) {
       byId.forEach(
           (id, constraints) -> {
-            Element element = element(id, constraints, copier);
+            Element element = element(id, constraints, copier, bits);
             Optional<Location> location = model.locate(id);
             location.ifPresent(place -> locations.put(id, place));
             builder.element(location.map(place -> at(place, element, mainFile)).orElse(element));
           });
     }
-    return new Specification(builder.build(), locations, declarations);
+    Map<Long, String> warnings = new TreeMap<>();
+    nexts.readers().forEach(id -> warnings.put(id, FORGOTTEN_G));
+    return new Specification(builder.build(), locations, declarations, warnings);
   }
 
   /** An import lends monitors and counters, but never an assumption or a guarantee. */
@@ -72,9 +84,9 @@ final class Conversion {
     return imported ? placed.withFile(place.file()) : placed;
   }
 
-  /** Returns the module's number for each of the host's bits. */
-  private static Map<Integer, Integer> addBits(
-      Model<?> model, List<Variable> variables, ModuleBuilder builder) {
+  /** Also adds an input for the next value of each of {@code foreseen}. */
+  private static Numbering addBits(
+      Model<?> model, List<Variable> variables, List<Variable> foreseen, ModuleBuilder builder) {
     List<Bit> bits = new ArrayList<>();
     for (int index = 0; index < variables.size(); index++) {
       Variable variable = variables.get(index);
@@ -83,17 +95,29 @@ final class Conversion {
         bits.add(new Bit(variable.nextBits()[position], index, position, true));
       }
     }
+    for (int index = 0; index < foreseen.size(); index++) {
+      int[] next = foreseen.get(index).nextBits();
+      String name = "next(" + foreseen.get(index).name() + ")";
+      builder.variable(name, Owner.ENV, Domain.range(0, (1L << next.length) - 1));
+      for (int position = 0; position < next.length; position++) {
+        bits.add(new Bit(next[position], variables.size() + index, position, false));
+      }
+    }
+    // The sort is stable, so a stand-in follows its bit, and replaces it in initial constraints.
     bits.sort(Comparator.comparingInt(bit -> model.level(bit.hostBit())));
-    Map<Integer, Integer> numbers = new HashMap<>();
-    for (Bit bit : bits) {
-      numbers.put(bit.hostBit(), numbers.size());
+    Map<Integer, Integer> initial = new HashMap<>();
+    Map<Integer, Integer> later = new HashMap<>();
+    for (int number = 0; number < bits.size(); number++) {
+      Bit bit = bits.get(number);
+      initial.put(bit.hostBit(), number);
+      later.putIfAbsent(bit.hostBit(), number);
       builder.bit(bit.variable(), bit.position(), bit.next());
     }
-    return numbers;
+    return new Numbering(foreseen.isEmpty() ? later : initial, later);
   }
 
   private static <D> Element element(
-      long id, List<Constraint<D>> constraints, DiagramCopier<D> copier) {
+      long id, List<Constraint<D>> constraints, DiagramCopier<D> copier, Numbering bits) {
     List<Section> sections = constraints.stream().map(Constraint::section).toList();
     Element element;
     if (sections.contains(Section.ENV)) {
@@ -103,8 +127,9 @@ final class Conversion {
     }
     for (Constraint<D> constraint : constraints) {
       Player player = constraint.section() == Section.ENV ? Player.ENV : Player.SYS;
-      element =
-          element.withConstraint(player, constraint.kind(), copier.copy(constraint.diagram()));
+      boolean isInitial = constraint.kind() == ConstraintKind.INITIAL;
+      int node = copier.copy(constraint.diagram(), isInitial ? bits.initial() : bits.later());
+      element = element.withConstraint(player, constraint.kind(), node);
     }
     return element;
   }

@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.spectracores.ModuleBuilder;
 
 /**
@@ -18,39 +21,57 @@ final class DiagramCopier<D> implements AutoCloseable {
   private record Step<D>(D diagram, D low, D high) {}
 
   private final Model<D> model;
-  private final Map<Integer, Integer> bits;
   private final ModuleBuilder builder;
-  private final Map<D, Integer> numbers = new HashMap<>();
+  private final Map<Map<Integer, Integer>, Map<D, Integer>> copies = new IdentityHashMap<>();
   private final List<D> taken = new ArrayList<>();
+  private int nextNumber = FIRST_NODE;
 
-  DiagramCopier(Model<D> model, Map<Integer, Integer> bits, ModuleBuilder builder) {
+  DiagramCopier(Model<D> model, ModuleBuilder builder) {
     this.model = model;
-    this.bits = bits;
     this.builder = builder;
   }
 
-  /** Returns the module's number for the root. */
-  int copy(D root) {
+  /** The host's bits that a diagram reads. */
+  static <D> Set<Integer> support(Model<D> model, D root) {
+    Set<Integer> bits = new HashSet<>();
+    Set<D> seen = new HashSet<>();
+    try (DiagramCopier<D> walk = new DiagramCopier<>(model, null)) {
+      Deque<D> pending = new ArrayDeque<>(List.of(root));
+      while (!pending.isEmpty()) {
+        D diagram = pending.pop();
+        if (model.constant(diagram).isEmpty() && seen.add(diagram)) {
+          bits.add(model.topBit(diagram));
+          pending.push(walk.take(diagram, false));
+          pending.push(walk.take(diagram, true));
+        }
+      }
+    }
+    return bits;
+  }
+
+  /** Returns the module's number for the root, given its number for each of the host's bits. */
+  int copy(D root, Map<Integer, Integer> bits) {
+    Map<D, Integer> numbers = copies.computeIfAbsent(bits, unused -> new HashMap<>());
     Deque<Step<D>> path = new ArrayDeque<>();
-    if (number(root) == null) {
+    if (number(root, numbers) == null) {
       path.push(open(root));
     }
     while (!path.isEmpty()) {
       Step<D> step = path.peek();
-      Integer low = number(step.low());
-      Integer high = number(step.high());
+      Integer low = number(step.low(), numbers);
+      Integer high = number(step.high(), numbers);
       if (low == null || high == null) {
         path.push(open(low == null ? step.low() : step.high()));
       } else {
-        builder.nodes(bit(step.diagram()), low, high);
-        numbers.put(path.pop().diagram(), FIRST_NODE + numbers.size());
+        builder.nodes(bit(step.diagram(), bits), low, high);
+        numbers.put(path.pop().diagram(), nextNumber++);
       }
     }
-    return number(root);
+    return number(root, numbers);
   }
 
   /** Null for a node that is not copied yet. */
-  private Integer number(D diagram) {
+  private Integer number(D diagram, Map<D, Integer> numbers) {
     Integer known = numbers.get(diagram);
     return known != null ? known : model.constant(diagram).map(value -> value ? 1 : 0).orElse(null);
   }
@@ -65,7 +86,7 @@ final class DiagramCopier<D> implements AutoCloseable {
     return child;
   }
 
-  private int bit(D diagram) {
+  private int bit(D diagram, Map<Integer, Integer> bits) {
     int hostBit = model.topBit(diagram);
     Integer bit = bits.get(hostBit);
     if (bit == null) {

@@ -3,6 +3,7 @@ package org.spectracores.spectra;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import org.spectracores.Gr1Module;
@@ -15,11 +16,22 @@ public final class Specification implements AutoCloseable {
   private final Gr1Module module;
   private final Map<Long, Location> elements;
   private final Map<String, Location> variables;
+  private final Map<Long, String> warnings;
 
-  Specification(Gr1Module module, Map<Long, Location> elements, Map<String, Location> variables) {
+  Specification(
+      Gr1Module module,
+      Map<Long, Location> elements,
+      Map<String, Location> variables,
+      Map<Long, String> warnings) {
     this.module = module;
     this.elements = Map.copyOf(elements);
     this.variables = Map.copyOf(variables);
+    this.warnings = Collections.unmodifiableMap(warnings);
+  }
+
+  /** {@return what is suspect about each element, beyond the warnings of a report} */
+  public Map<Long, String> warnings() {
+    return warnings;
   }
 
   /** {@return the module, which is closed with this specification} */

@@ -114,6 +114,24 @@ class ConversionTest {
   }
 
   @Test
+  void anInitialGuaranteeHoldsForEveryNextValue() {
+    model.declare("lamp", Owner.SYS, "false true", 0);
+    int lit = model.node(0, FALSE, TRUE);
+    int stays = model.node(1, model.node(0, TRUE, FALSE), lit);
+    model.add(10, Section.SYS, INITIAL, stays);
+    model.add(20, Section.SYS, INITIAL, lit);
+    model.add(30, Section.SYS, SAFETY, stays);
+    model.add(50, Section.SYS, JUSTICE, lit);
+    try (Specification specification = Conversion.convert(model)) {
+      assertEquals(
+          List.of(List.of(10L, 20L), List.of(10L, 30L, 50L)),
+          specification.module().analyze(Request.of(Analysis.ALL)).cores());
+      assertEquals(List.of(10L), List.copyOf(specification.warnings().keySet()));
+    }
+    assertEquals(0, model.handles);
+  }
+
+  @Test
   void coresHaveTheHostsIdsAndPlaces(@TempDir Path directory) throws IOException {
     model.declare("f", Owner.SYS, "1 2 3", 0, 2);
     model.add(10, Section.SYS, INITIAL, model.node(0, TRUE, FALSE));
