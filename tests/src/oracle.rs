@@ -120,6 +120,22 @@ impl Oracle {
         self.game(&self.assumptions, guarantees).has_fair_play()
     }
 
+    /// Whether some infinite play meets these assumptions and guarantees.
+    pub fn has_play(&self, assumptions: &[i64], guarantees: &[i64]) -> bool {
+        self.game(assumptions, guarantees).has_fair_play()
+    }
+
+    /// Whether the system wins with the added guarantee `GF false`, if only these assumptions bind
+    /// the environment. All that binds the system stays.
+    pub fn can_break(&self, assumptions: &[i64]) -> bool {
+        let binds =
+            |index: usize, player| player == Player::Sys || assumptions.contains(&self.ids[index]);
+        self.arena
+            .game_binding(binds)
+            .with_impossible_justice()
+            .is_realizable()
+    }
+
     /// Whether some state of the whole game can leave `player` without a move.
     pub fn can_deadlock(&self, player: Player) -> bool {
         self.game(&self.assumptions, &self.guarantees)

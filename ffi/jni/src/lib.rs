@@ -100,3 +100,13 @@ pub extern "system" fn Java_org_spectracores_Native_search(
         predicate::search(env, &question, &oracle)
     })
 }
+
+/// Panics, so that a test can see how that reaches Java. A release does not have it.
+#[cfg(debug_assertions)]
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_org_spectracores_PanicTest_panic(
+    env: EnvUnowned,
+    _: JClass,
+) -> jbyteArray {
+    reply::<()>(env, |_| panic!("on purpose"))
+}

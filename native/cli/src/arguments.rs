@@ -119,6 +119,7 @@ fn request(name: &str, matches: &ArgMatches) -> Request {
     request.max_cores = value(matches, "max-cores");
     request.threads = value(matches, "threads");
     request.no_shortcuts = matches.get_flag("no-shortcuts");
+    request.no_vacuity_check = matches.get_flag("no-vacuity-check");
     request
 }
 
@@ -169,7 +170,7 @@ pub fn grammar() -> Command {
         .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
 }
 
-fn shared_options() -> [Arg; 8] {
+fn shared_options() -> [Arg; 9] {
     let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
     [
         flag("json").help("Print the report as one JSON object"),
@@ -195,6 +196,8 @@ fn shared_options() -> [Arg; 8] {
             )),
         flag("verify").help("Check the results once more, with every shortcut off"),
         flag("no-shortcuts").help("Solve every game by the textbook fixed point"),
+        flag("no-vacuity-check")
+            .help("Do not examine whether a realizable module is won by breaking its assumptions"),
         flag("verbose")
             .short('v')
             .action(ArgAction::Count)

@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use anstyle::Style;
 use log::{LevelFilter, Log, Metadata, Record};
-use spectra_cores_api::Module;
 use spectra_cores_spectra::Diagnostics;
 
+use crate::input::Input;
 use crate::listing;
 use crate::text::{self, BAD, CAUTION, FAINT};
 
@@ -22,13 +22,21 @@ pub fn warning(message: &str) {
 
 /// Prints the reader's errors. It lays them out, and neutralises the source that they quote.
 pub fn source_errors(errors: &Diagnostics) {
-    let colour = anstream::stderr().current_choice() != anstream::ColorChoice::Never;
-    write_line(errors.render(colour).trim_end());
+    write_line(errors.render(has_colour()).trim_end());
 }
 
-/// Adds each element's place, since the author of a source has never seen its ID.
-pub fn module_warnings(module: &Module) {
-    for suspicion in module.warnings() {
+fn has_colour() -> bool {
+    anstream::stderr().current_choice() != anstream::ColorChoice::Never
+}
+
+/// Shows the source where the reader has it. Otherwise it adds each element's place, since the
+/// author of a source has never seen its ID.
+pub fn input_warnings(Input { module, warnings }: &Input) {
+    for warning in warnings {
+        write_line(&format!("{}\n", warning.render(has_colour()).trim_end()));
+    }
+    let is_shown = |id| warnings.iter().any(|warning| warning.element() == Some(id));
+    for suspicion in module.warnings().iter().filter(|it| !is_shown(it.element)) {
         let (id, message) = (suspicion.element, &suspicion.message);
         let element = module.index_of(id).map(|index| &module.elements()[index]);
         warning(&match element.and_then(listing::location) {

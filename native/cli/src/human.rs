@@ -3,11 +3,12 @@
 
 use spectra_cores_api::module::ElementKind;
 use spectra_cores_api::{
-    Analysis, ElementId, Event, Failure, FailureKind, Module, Report, Request, Verdict,
+    Analysis, ElementId, Event, Failure, FailureKind, Module, Report, Request, Verdict, Warning,
+    WarningKind,
 };
 
 use crate::listing::Listing;
-use crate::text::{self, BAD, GOOD, HEADING, count};
+use crate::text::{self, BAD, CAUTION, GOOD, HEADING, count};
 use crate::{summary, table};
 
 const HOPELESS: &str = "the module is unrealizable with no guarantee at all";
@@ -18,6 +19,8 @@ pub struct Narrator<'a> {
     listing: Listing<'a>,
     subject: String,
     verdict: Verdict,
+    /// The verdict is out, and the rest of its sentence depends on whether the win is a real one.
+    is_in_mid_sentence: bool,
     /// The cores or repairs under the numbers that they were printed with. The report sorts them.
     numbered: Vec<Vec<ElementId>>,
 }
@@ -31,6 +34,7 @@ impl<'a> Narrator<'a> {
             listing: Listing::new(module),
             subject: text::neutralise(name.unwrap_or("The module")),
             verdict: Verdict::Unknown,
+            is_in_mid_sentence: false,
             numbered: Vec::new(),
         }
     }
@@ -39,6 +43,7 @@ impl<'a> Narrator<'a> {
     pub fn event(&mut self, event: &Event) -> String {
         match event {
             Event::Verdict { verdict, .. } => self.verdict(*verdict),
+            Event::Vacuity { warning, .. } => self.end_headline(warning.as_ref()),
             // Only the report says whether it is a smallest core or the best so far.
             Event::Core { .. } if self.request.analysis == Analysis::Smallest => String::new(),
             Event::Core { ids, failure, .. } => {
@@ -55,6 +60,10 @@ impl<'a> Narrator<'a> {
             }
             _ => String::new(),
         }
+    }
+
+    pub fn is_in_mid_sentence(&self) -> bool {
+        self.is_in_mid_sentence
     }
 
     /// What to print after the last event, given `width` columns.
@@ -104,6 +113,28 @@ impl<'a> Narrator<'a> {
 
     fn verdict(&mut self, verdict: Verdict) -> String {
         self.verdict = verdict;
+        let realizable = verdict == Verdict::Realizable;
+        let style = if realizable { GOOD } else { BAD };
+        let opening = format!("{} is {style}{verdict}{style:#}", self.subject);
+        if realizable && !self.request.no_vacuity_check {
+            self.is_in_mid_sentence = true;
+            return opening;
+        }
+        opening + &self.end_headline(None)
+    }
+
+    fn end_headline(&mut self, vacuity: Option<&Warning>) -> String {
+        self.is_in_mid_sentence = false;
+        if let Some((kind, ids)) = vacuity.and_then(|it| it.kind.zip(it.ids.as_deref())) {
+            let message = vacuity.map_or("", |it| &it.message);
+            let catch = match kind {
+                WarningKind::BreakableAssumptions => message,
+                _ => message.trim_start_matches("the module is realizable "),
+            };
+            let end = if ids.is_empty() { '.' } else { ':' };
+            let lines = self.listing.render(ids);
+            return format!(", {CAUTION}but {catch}{CAUTION:#}{end}\n{lines}");
+        }
         let consequence = match self.request.analysis {
             _ if self.applies() => "",
             Analysis::Check => "",
@@ -111,14 +142,7 @@ impl<'a> Narrator<'a> {
             _ if self.of_assumptions() => ", so it has no core of assumptions",
             _ => ", so it has no core",
         };
-        let style = match verdict {
-            Verdict::Realizable => GOOD,
-            _ => BAD,
-        };
-        format!(
-            "{} is {style}{verdict}{style:#}{consequence}.\n",
-            self.subject
-        )
+        format!("{consequence}.\n")
     }
 
     /// The title of the next result, which has a number if there may be several.

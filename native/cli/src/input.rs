@@ -8,10 +8,32 @@ use std::path::Path;
 
 use spectra_cores_api::Module;
 use spectra_cores_api::module::{self, read_limited};
-use spectra_cores_spectra::{read_bytes, read_file};
+use spectra_cores_spectra::{Diagnostic, Specification, read_bytes, read_file};
+
+pub struct Input {
+    pub module: Module,
+    /// The reader's, if the module came from a specification.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl From<Module> for Input {
+    fn from(module: Module) -> Self {
+        let warnings = Vec::new();
+        Self { module, warnings }
+    }
+}
+
+impl From<Specification> for Input {
+    fn from(specification: Specification) -> Self {
+        Self {
+            warnings: specification.warnings().to_vec(),
+            module: specification.into_module(),
+        }
+    }
+}
 
 /// Reads `file`, where `-` is standard input. An error names the file.
-pub fn load(file: &Path) -> Result<Module, Box<dyn Error>> {
+pub fn load(file: &Path) -> Result<Input, Box<dyn Error>> {
     let is_standard_input = file == Path::new("-");
     let name = match is_standard_input {
         true => "standard input".into(),
@@ -24,10 +46,10 @@ pub fn load(file: &Path) -> Result<Module, Box<dyn Error>> {
     }
     let extension = file.extension().unwrap_or_default();
     if extension.eq_ignore_ascii_case("spectra") {
-        return Ok(read_file(file)?.into_module());
+        return Ok(read_file(file)?.into());
     }
     if extension.eq_ignore_ascii_case("json") {
-        return Ok(Module::from_file(file).map_err(named)?);
+        return Ok(Module::from_file(file).map_err(named)?.into());
     }
     let bytes = match is_standard_input {
         true => read_limited(io::stdin().lock()),
@@ -35,12 +57,12 @@ pub fn load(file: &Path) -> Result<Module, Box<dyn Error>> {
     };
     let bytes = bytes.map_err(named)?;
     Ok(if !is_source(&bytes) {
-        Module::from_json(&bytes).map_err(named)?
+        Module::from_json(&bytes).map_err(named)?.into()
     } else if !is_standard_input && file.is_file() {
-        read_file(file)?.into_module()
+        read_file(file)?.into()
     } else {
         // A pipe cannot be read again, and has no directory to import from.
-        read_bytes(&name, &bytes)?.into_module()
+        read_bytes(&name, &bytes)?.into()
     })
 }
 

@@ -1,6 +1,7 @@
 //! Ctrl-C. The first one cancels the analysis, which then reports what it has. A later one ends
 //! the process, for when that takes too long or the reader of the output is stuck.
 
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use spectra_cores_api::Cancellation;
@@ -10,8 +11,18 @@ use crate::Status;
 /// Wrappers such as `timeout` deliver one interrupt twice; that must not lose the report.
 const SAME_INTERRUPT: Duration = Duration::from_secs(1);
 
+/// Ample for the handler's thread.
+const THREAD_BYTES: usize = 8 << 20;
+
 /// Makes Ctrl-C trip `cancellation` from now on.
 pub fn forward_to(cancellation: Cancellation) {
+    // A thread that starts with no memory left aborts the process. The analysis will stop at once.
+    if black_box(&mut Vec::<u8>::new())
+        .try_reserve_exact(THREAD_BYTES)
+        .is_err()
+    {
+        return;
+    }
     let mut first = None;
     let installed = ctrlc::set_handler(move || {
         cancellation.cancel();

@@ -79,12 +79,12 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
         request.validate()?;
     }
     diagnostics::start_logging(command.log_level);
-    let module = input::load(&command.file)?;
+    let input = input::load(&command.file)?;
     // A warning may explain a long run, so it comes first.
-    diagnostics::module_warnings(&module);
+    diagnostics::input_warnings(&input);
     match &command.request {
-        Some(request) => session::run(&module, request, command.json),
-        None => lower::print(&module),
+        Some(request) => session::run(&input, request, command.json),
+        None => lower::print(&input.module),
     }
 }
 

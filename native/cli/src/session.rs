@@ -2,15 +2,18 @@
 //! stops it when the user interrupts or nobody reads any more.
 
 use std::error::Error;
+use std::io::{self, IsTerminal};
 
-use spectra_cores_api::{Analysis, Cancellation, Event, Module, Request, analyze_with};
+use spectra_cores_api::{Analysis, Cancellation, Event, Report, Request, Warning, analyze_with};
 
 use crate::human::Narrator;
+use crate::input::Input;
 use crate::output::{self, Output};
 use crate::progress::Progress;
 use crate::{Status, diagnostics, interrupt, text};
 
-pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
+pub fn run(input: &Input, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
+    let module = &input.module;
     let cancellation = Cancellation::new();
     interrupt::forward_to(cancellation.clone());
 
@@ -22,7 +25,10 @@ pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box
         !request.verify && !matches!(request.analysis, Analysis::Check | Analysis::Verify);
     let mut abandoned = false;
     let mut observer = |event: &Event| {
-        progress.follow(event);
+        // A progress line would overwrite a sentence that waits for its end.
+        if !narrator.as_ref().is_some_and(Narrator::is_in_mid_sentence) {
+            progress.follow(event);
+        }
         let words = narrator.as_mut().map(|narrator| narrator.event(event));
         if let Some(words) = words.filter(|words| !words.is_empty()) {
             progress.wipe();
@@ -33,13 +39,17 @@ pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box
             cancellation.cancel();
         }
     };
-    let report = analyze_with(module, request, &mut observer, &cancellation)?;
+    let mut report = analyze_with(module, request, &mut observer, &cancellation)?;
     progress.wipe();
 
     // The report's warnings open with the module's, which were shown before the run.
     for warning in report.warnings.iter().skip(module.warnings().len()) {
-        diagnostics::warning(&warning.message);
+        // On a terminal, the headline has just said it.
+        if json || warning.kind.is_none() || !io::stderr().is_terminal() {
+            diagnostics::warning(&warning.message);
+        }
     }
+    add_source_warnings(input, &mut report);
     output.write(&match narrator {
         Some(narrator) => narrator.finish(&report, output::width()),
         None => text::neutralise_json(&serde_json::to_string(&report)?) + "\n",
@@ -50,4 +60,20 @@ pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box
     } else {
         Status::of(&report)
     })
+}
+
+/// Adds those of the reader's warnings that the module does not repeat.
+fn add_source_warnings(input: &Input, report: &mut Report) {
+    let of_module = input.module.warnings();
+    let is_new = |element| !of_module.iter().any(|it| Some(it.element) == element);
+    for warning in input.warnings.iter().filter(|it| is_new(it.element())) {
+        let (file, line) = (warning.file(), warning.line().unwrap_or_default());
+        let help = warning.help().map(|help| format!("; {help}"));
+        let message = format!(
+            "{file}:{line}: {}{}",
+            warning.message(),
+            help.unwrap_or_default()
+        );
+        report.add_warning(&input.module, Warning::new(warning.element(), message));
+    }
 }

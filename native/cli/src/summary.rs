@@ -1,7 +1,7 @@
 //! The last lines for a person: how much was found and done, whether it was verified, and what
 //! cut it short.
 
-use spectra_cores_api::{Analysis, Report, Request, Stop, Verdict};
+use spectra_cores_api::{Analysis, Report, Request, Stop, Unexamined, Verdict};
 
 use crate::text::{BAD, CAUTION, GOOD, count};
 
@@ -22,7 +22,7 @@ pub fn result_noun(analysis: Analysis) -> &'static str {
 }
 
 pub fn render(request: &Request, report: &Report) -> String {
-    let mut lines = work(report);
+    let mut lines = not_examined(report) + &work(report);
     lines += &match report.verified {
         Some(true) => format!("{GOOD}Verified{GOOD:#} with every shortcut off.\n"),
         Some(false) => format!("{BAD}Verification failed{BAD:#}: do not rely on this answer.\n"),
@@ -33,6 +33,18 @@ pub fn render(request: &Request, report: &Report) -> String {
         lines += &cut_short(request, report);
     }
     lines
+}
+
+fn not_examined(report: &Report) -> String {
+    let question = |open: &Unexamined| match open {
+        Unexamined::UnsatisfiableAssumptions => "whether the assumptions can be met",
+        Unexamined::BreakableAssumptions => "whether the system can win by breaking assumptions",
+        _ => "whether fewer assumptions suffice for that",
+    };
+    match Vec::from_iter(report.not_examined.iter().map(question)).join(", and ") {
+        questions if questions.is_empty() => questions,
+        questions => format!("{CAUTION}Not examined{CAUTION:#}: {questions}.\n"),
+    }
 }
 
 fn results(report: &Report) -> usize {
@@ -64,6 +76,9 @@ fn cut_short(request: &Request, report: &Report) -> String {
             "the time limit of {} s (--timeout)",
             request.timeout_seconds.unwrap_or_default()
         ),
+        Some(Stop::Memory) if report.memory_refused => {
+            "the system, which refused more memory".to_owned()
+        }
         Some(Stop::Memory) => format!(
             "the memory limit of {} MiB (--memory)",
             request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB)

@@ -6,7 +6,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use spectra_cores_game::{Game, Halt, Loss};
 use spectra_cores_minimize::{Check, Memo, Set};
 
-use crate::Stop;
+use crate::Cutoff;
 use crate::elements::Elements;
 use crate::job::Job;
 use crate::solver::Solver;
@@ -62,11 +62,11 @@ pub(crate) struct Checker {
 }
 
 impl Checker {
-    pub fn new(job: &Job, side: Side) -> Result<Self, Stop> {
+    pub fn new(job: &Job, side: Side) -> Result<Self, Cutoff> {
         Self::sharing(job, side, SharedMemo::default())
     }
 
-    pub fn sharing(job: &Job, side: Side, memo: SharedMemo) -> Result<Self, Stop> {
+    pub fn sharing(job: &Job, side: Side, memo: SharedMemo) -> Result<Self, Cutoff> {
         let other_side =
             &(&job.elements.guarantees | &job.elements.assumptions) - side.of(&job.elements);
         Ok(Self {
@@ -81,6 +81,10 @@ impl Checker {
         self.solver.job.elements.clone()
     }
 
+    pub fn job(&self) -> &Job {
+        &self.solver.job
+    }
+
     /// The answer, if it takes no game.
     pub fn recall(&self, set: &Set) -> Option<bool> {
         self.memo.recall(set)
@@ -92,7 +96,7 @@ impl Checker {
 
     /// The same check for sets that differ from `set` in initial constraints only, at the price of
     /// one winning region for all of them.
-    pub fn varying_initials(&mut self, set: Set) -> impl Check<Error = Stop> {
+    pub fn varying_initials(&mut self, set: Set) -> impl Check<Error = Cutoff> {
         let elements = &set | &self.other_side;
         let mut region = None;
         move |set: &Set| {
@@ -107,7 +111,7 @@ impl Checker {
     }
 
     /// Is `core` still unrealizable if it speaks of no system variables but these?
-    pub fn of_variables(&mut self, core: &Set) -> impl Check<Error = Stop> {
+    pub fn of_variables(&mut self, core: &Set) -> impl Check<Error = Cutoff> {
         let Solver { job, game, .. } = &self.solver;
         move |kept: &Set| {
             job.count_question()?;
@@ -128,7 +132,7 @@ impl Checker {
         &mut self,
         set: &Set,
         is_realizable: impl FnOnce(&mut Solver, &Set) -> Result<bool, Halt>,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Cutoff> {
         self.solver.job.count_question()?;
         if let Some(holds) = self.memo.recall(set) {
             return Ok(holds);
@@ -142,7 +146,7 @@ impl Checker {
 
     /// Has the threads put into the memo whatever `candidates` need, up to the first that holds.
     /// Returns the positions of those that they solved.
-    fn look_ahead(&mut self, candidates: &[Set]) -> Result<Set, Stop> {
+    fn look_ahead(&mut self, candidates: &[Set]) -> Result<Set, Cutoff> {
         let recalled = candidates
             .iter()
             .map(|set| self.memo.recall(set))
@@ -177,13 +181,13 @@ impl Checker {
 }
 
 impl Check for Checker {
-    type Error = Stop;
+    type Error = Cutoff;
 
-    fn holds(&mut self, set: &Set) -> Result<bool, Stop> {
+    fn holds(&mut self, set: &Set) -> Result<bool, Cutoff> {
         self.ask(set, Solver::is_realizable)
     }
 
-    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Stop> {
+    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Cutoff> {
         let mut ahead: Option<(usize, Set)> = None;
         for (position, candidate) in candidates.iter().enumerate() {
             if ahead.is_none() && self.solver.is_worth_sharing() {
@@ -203,7 +207,7 @@ impl Check for Checker {
         Ok(None)
     }
 
-    fn proceed(&mut self) -> Result<(), Stop> {
+    fn proceed(&mut self) -> Result<(), Cutoff> {
         Ok(self.solver.job.context.poll()?)
     }
 }

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use spectra_cores_game::{Halt, Loss};
+use spectra_cores_game::{Halt, Loss, claim_memory};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
+use crate::analyses::Vacuity;
 use crate::verify::Flaw;
 use crate::{
-    Analysis, ElementId, Event, Failure, FailureKind, Report, Request, Source, Statistics, Stop,
-    Verdict, Warning, WhyNot,
+    Analysis, Cutoff, ElementId, Event, Failure, FailureKind, Report, Request, Statistics, Stop,
+    Unexamined, Verdict, Warning, WhyNot,
 };
 
 pub(crate) struct Findings<'a> {
@@ -17,7 +18,7 @@ pub(crate) struct Findings<'a> {
     most_results: Option<u64>,
     announce: &'a (dyn Fn(Event) + Sync),
     /// What left the failure of a core unknown, and so the report incomplete.
-    unexplained: Result<(), Stop>,
+    unexplained: Result<(), Cutoff>,
     pub report: Report,
 }
 
@@ -36,6 +37,7 @@ impl<'a> Findings<'a> {
             verdict: Verdict::Unknown,
             complete: false,
             stopped_by: None,
+            memory_refused: false,
             cores: (of_guarantees || of_assumptions).then(Vec::new),
             failures: of_guarantees.then(Vec::new),
             intersection: None,
@@ -49,6 +51,7 @@ impl<'a> Findings<'a> {
             verified: None,
             elements: BTreeMap::new(),
             warnings: Vec::new(),
+            not_examined: Vec::new(),
             statistics: Statistics::default(),
         };
         let mut findings = Self {
@@ -77,7 +80,7 @@ impl<'a> Findings<'a> {
     /// A limit that came while the failure was worked out does not cost the core itself.
     pub fn core(&mut self, core: &Set, loss: Option<Result<Loss, Halt>>) {
         let failure = loss.map(|loss| {
-            self.unexplained = self.unexplained.and(loss.map(drop).map_err(Stop::from));
+            self.unexplained = self.unexplained.and(loss.map(drop).map_err(Cutoff::from));
             let (kind, steps) = match loss {
                 Ok(Loss::Initial) => (FailureKind::Initial, None),
                 Ok(Loss::Safety(steps)) => (FailureKind::Safety, Some(steps)),
@@ -103,8 +106,8 @@ impl<'a> Findings<'a> {
         (self.announce)(Event::Repair { ids });
     }
 
-    /// Ends an enumeration that has as many results as were asked for.
-    pub fn within_limit(&self) -> Result<(), Stop> {
+    /// Ends an enumeration that has as many results as were asked for, or as there is memory for.
+    pub fn within_limit(&self) -> Result<(), Cutoff> {
         let results = self
             .report
             .cores
@@ -112,8 +115,12 @@ impl<'a> Findings<'a> {
             .chain(&self.report.repairs)
             .map(Vec::len)
             .sum::<usize>();
+        if results % 1024 == 1023 {
+            // The lists double as they grow, and the host gets them as text.
+            claim_memory(results * (self.report.elements.len() * 8 + 128))?;
+        }
         match self.most_results {
-            Some(most) if results as u64 >= most => Err(Stop::MaxCores),
+            Some(most) if results as u64 >= most => Err(Cutoff::MaxCores),
             _ => Ok(()),
         }
     }
@@ -152,11 +159,27 @@ impl<'a> Findings<'a> {
 
     pub fn warn(&mut self, element: Option<usize>, message: String) {
         let element = element.map(|index| self.mention(index));
-        self.report.warnings.push(Warning { element, message });
+        self.report.warnings.push(Warning::new(element, message));
+    }
+
+    /// Ends the look at a realizable module's assumptions.
+    pub fn vacuity(&mut self, found: Option<(Vacuity, Set)>, not_examined: Vec<Unexamined>) {
+        let warning = found.map(|(vacuity, assumptions)| {
+            let ids = self.ids(&assumptions);
+            Warning {
+                element: ids.first().copied().filter(|_| ids.len() == 1),
+                message: vacuity.describe(ids.len()).into(),
+                kind: Some(vacuity.kind()),
+                ids: Some(ids),
+            }
+        });
+        self.report.warnings.extend(warning.clone());
+        self.report.not_examined = not_examined;
+        (self.announce)(Event::Vacuity { warning });
     }
 
     /// Threads find results in any order, so the report sorts them.
-    pub fn finish(mut self, outcome: Result<(), Stop>) -> Report {
+    pub fn finish(mut self, outcome: Result<(), Cutoff>) -> Report {
         let outcome = outcome.and(self.unexplained);
         let Report {
             cores,
@@ -176,7 +199,8 @@ impl<'a> Findings<'a> {
             .for_each(|sets| sets.sort_by_cached_key(smallest_first));
         Report {
             complete: outcome.is_ok(),
-            stopped_by: outcome.err(),
+            stopped_by: outcome.err().map(Stop::from),
+            memory_refused: outcome == Err(Halt::Refused.into()),
             ..self.report
         }
     }
@@ -188,16 +212,6 @@ impl<'a> Findings<'a> {
     }
 
     fn mention(&mut self, index: usize) -> ElementId {
-        let element = &self.module.elements()[index];
-        let source = || Source {
-            file: element.file.clone(),
-            line: element.line,
-            text: element.text.clone(),
-        };
-        self.report
-            .elements
-            .entry(element.id)
-            .or_insert_with(source);
-        element.id
+        self.report.mention(&self.module.elements()[index])
     }
 }

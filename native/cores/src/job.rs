@@ -2,28 +2,18 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::thread;
 use std::time::Instant;
+use std::{io, thread};
 
-use spectra_cores_game::{Context, Game, Halt, Settings};
+use spectra_cores_game::{Context, Game, Halt, Settings, claim_memory};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
-use crate::Stop;
+use crate::Cutoff;
 use crate::elements::Elements;
 
 /// A helper thread with less memory than this would soon retire.
 const LEAST_HELPER_BYTES: usize = 64 << 20;
-
-impl From<Halt> for Stop {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Timeout => Self::Timeout,
-            Halt::Memory => Self::Memory,
-            _ => Self::Cancelled,
-        }
-    }
-}
 
 /// Read by the supervising thread while the analysis runs.
 #[derive(Default)]
@@ -40,6 +30,9 @@ pub(crate) struct Job {
     pub context: Context,
     pub threads: usize,
     pub counters: Arc<Counters>,
+    pub started: Instant,
+    /// Whether a realizable module is examined for a win that is none.
+    pub checks_vacuity: bool,
 }
 
 impl Job {
@@ -75,10 +68,12 @@ impl Job {
     }
 
     /// A thread with the stack for a game of this job.
-    pub fn thread(&self) -> thread::Builder {
-        thread::Builder::new()
+    pub fn thread(&self) -> io::Result<thread::Builder> {
+        let stack = Game::stack_bytes(&self.module);
+        claim_memory(stack).map_err(|_| io::ErrorKind::OutOfMemory)?;
+        Ok(thread::Builder::new()
             .name("spectra-cores".into())
-            .stack_size(Game::stack_bytes(&self.module))
+            .stack_size(stack))
     }
 
     /// A game that also halts while `interrupt` is raised.
@@ -92,8 +87,10 @@ impl Job {
     }
 
     /// Counts a question, and stops the analysis here if it is to stop.
-    pub fn count_question(&self) -> Result<(), Stop> {
+    pub fn count_question(&self) -> Result<(), Cutoff> {
         self.context.poll()?;
+        // The memo may keep the set.
+        claim_memory(self.module.elements().len() / 4 + 64)?;
         self.counters.asked.fetch_add(1, Ordering::Relaxed);
         Ok(())
     }

@@ -26,6 +26,7 @@
 
 mod analyses;
 mod checker;
+mod cutoff;
 mod elements;
 mod error;
 mod findings;
@@ -39,10 +40,12 @@ mod solver;
 mod supervisor;
 mod verify;
 
+use cutoff::Cutoff;
 pub use error::Error;
 pub use observer::{Cancellation, Event, Observer};
 pub use report::{
-    Failure, FailureKind, Report, Source, Statistics, Stop, Verdict, Warning, WhyNot,
+    Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,
+    WarningKind, WhyNot,
 };
 pub use request::{Algorithm, Analysis, Engine, Request};
 pub use spectra_cores_minimize as minimize;

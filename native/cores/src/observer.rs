@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ElementId, Failure, Statistics, Verdict};
+use crate::{ElementId, Failure, Statistics, Verdict, Warning};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,6 +17,13 @@ pub enum Event {
     Verdict {
         /// Realizable or unrealizable.
         verdict: Verdict,
+    },
+    /// The end of the look at a realizable module's assumptions, which follows its verdict.
+    #[non_exhaustive]
+    Vacuity {
+        /// Why the win is none, if that was found.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        warning: Option<Warning>,
     },
     /// A core.
     #[non_exhaustive]

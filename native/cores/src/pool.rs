@@ -74,7 +74,7 @@ impl Pool {
         });
         let start = |me: usize| {
             let (shared, job, order) = (shared.clone(), job.clone(), order.clone());
-            job.thread().spawn(move || shared.help(me, &job, &order))
+            job.thread()?.spawn(move || shared.help(me, &job, &order))
         };
         // A thread that the system refuses only costs speed.
         let helpers = (1..=helpers).map_while(|me| start(me).ok()).collect();

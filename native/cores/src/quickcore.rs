@@ -10,11 +10,15 @@
 
 use spectra_cores_minimize::{Minimizer, Set};
 
-use crate::Stop;
+use crate::Cutoff;
 use crate::checker::Checker;
 
 /// A core of the `unrealizable` guarantees, all of whose cores contain `known`.
-pub(crate) fn quickcore(check: &mut Checker, unrealizable: &Set, known: &Set) -> Result<Set, Stop> {
+pub(crate) fn quickcore(
+    check: &mut Checker,
+    unrealizable: &Set,
+    known: &Set,
+) -> Result<Set, Cutoff> {
     let elements = check.elements();
     let justices = unrealizable & &elements.justices;
     let safeties = unrealizable & &elements.safeties;

@@ -4,9 +4,10 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use spectra_cores_module::Element;
 
 use crate::request::named_enum;
-use crate::{Analysis, ElementId};
+use crate::{Analysis, ElementId, Module};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -25,7 +26,7 @@ named_enum! {
     Stop {
         /// The time limit.
         Timeout = "timeout",
-        /// The memory limit.
+        /// The memory limit, or the system if [`Report::memory_refused`] says so.
         Memory = "memory",
         /// The limit on cores.
         MaxCores = "max-cores",
@@ -58,6 +59,28 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// How a realizable module is won without keeping its guarantees.
+    WarningKind {
+        /// No play meets the assumptions, alone or while the guarantees are kept.
+        UnsatisfiableAssumptions = "unsatisfiable-assumptions",
+        /// The system can force the environment to break an assumption.
+        BreakableAssumptions = "breakable-assumptions",
+    }
+}
+
+named_enum! {
+    /// A question about a realizable module that there was no time or memory for.
+    Unexamined {
+        /// Whether its assumptions can be met.
+        UnsatisfiableAssumptions = "unsatisfiable-assumptions",
+        /// Whether the system can force the environment to break them.
+        BreakableAssumptions = "breakable-assumptions",
+        /// Whether fewer assumptions than [`Warning::ids`] cause the warning.
+        MinimalIds = "minimal-ids",
+    }
+}
+
 /// How the guarantees of a core fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -82,6 +105,9 @@ pub struct Report {
     /// Why the report is not complete.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped_by: Option<Stop>,
+    /// Whether it was the system that refused memory, below the request's limit.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub memory_refused: bool,
     /// The cores, smallest first. Present for every analysis that looks for cores.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cores: Option<Vec<Vec<ElementId>>>,
@@ -120,8 +146,30 @@ pub struct Report {
     pub elements: BTreeMap<ElementId, Source>,
     /// What is suspect about the module.
     pub warnings: Vec<Warning>,
+    /// What the warnings of a realizable module leave open. It does not make the report incomplete.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub not_examined: Vec<Unexamined>,
     /// The work done.
     pub statistics: Statistics,
+}
+
+impl Report {
+    /// Adds a warning of the host's, such as its reader's, about the `module` of this report.
+    pub fn add_warning(&mut self, module: &Module, warning: Warning) {
+        if let Some(index) = warning.element.and_then(|id| module.index_of(id)) {
+            self.mention(&module.elements()[index]);
+        }
+        self.warnings.push(warning);
+    }
+
+    pub(crate) fn mention(&mut self, element: &Element) -> ElementId {
+        self.elements.entry(element.id).or_insert_with(|| Source {
+            file: element.file.clone(),
+            line: element.line,
+            text: element.text.clone(),
+        });
+        element.id
+    }
 }
 
 /// What the host said about an element.
@@ -145,6 +193,24 @@ pub struct Warning {
     pub element: Option<ElementId>,
     /// What is suspect.
     pub message: String,
+    /// How the module is won, if the warning says that this is no real win.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<WarningKind>,
+    /// With a kind, a minimal set of assumptions that causes it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ids: Option<Vec<ElementId>>,
+}
+
+impl Warning {
+    /// A warning without a kind, as a host may add to a report.
+    pub fn new(element: Option<ElementId>, message: impl Into<String>) -> Self {
+        Self {
+            element,
+            message: message.into(),
+            kind: None,
+            ids: None,
+        }
+    }
 }
 
 /// The work of an analysis.

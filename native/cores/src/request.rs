@@ -173,6 +173,9 @@ pub struct Request {
     pub verify: bool,
     /// The claimed core, for [`Analysis::Verify`].
     pub ids: Option<Vec<ElementId>>,
+    /// Do not examine whether a realizable module is so only because its assumptions break.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub no_vacuity_check: bool,
 }
 
 impl Request {
@@ -192,6 +195,7 @@ impl Request {
             engine: None,
             verify: false,
             ids: None,
+            no_vacuity_check: false,
         }
     }
 

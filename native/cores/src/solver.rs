@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
 
-use crate::Stop;
+use crate::Cutoff;
 use crate::job::Job;
 use crate::pool::Pool;
 
@@ -28,7 +28,7 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    pub fn new(job: &Job) -> Result<Self, Stop> {
+    pub fn new(job: &Job) -> Result<Self, Cutoff> {
         let (leader_job, helper_job, helpers) = job.divide();
         let interrupt = Arc::<AtomicBool>::default();
         let game = leader_job.game(None, interrupt.clone())?;

@@ -10,7 +10,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_game::Context;
+use spectra_cores_game::{Context, Halt};
 
 use crate::analyses::Ending;
 use crate::elements::Elements;
@@ -65,11 +65,16 @@ pub fn analyze_with(
         context,
         threads: request.thread_count(),
         counters: counters.clone(),
+        started,
+        checks_vacuity: !request.no_vacuity_check,
     };
 
     thread::scope(|scope| {
-        let worker = job
-            .thread()
+        let Ok(thread) = job.thread() else {
+            let refusal = Err(Halt::Refused.into());
+            return Ok(Findings::new(module, request, &|_| {}).finish(refusal));
+        };
+        let worker = thread
             .spawn_scoped(scope, move || work(request, &job, &sender))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 

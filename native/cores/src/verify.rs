@@ -5,9 +5,10 @@
 
 use spectra_cores_minimize::{Check, Minimizer, Removing, Set, intersection};
 
+use crate::analyses::Vacuity;
 use crate::checker::Checker;
 use crate::job::Job;
-use crate::{ElementId, Report, Stop, Verdict};
+use crate::{Cutoff, ElementId, Report, Verdict};
 
 /// Why a set is not minimal for a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +31,7 @@ pub(crate) fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C
 }
 
 /// The first result in `report` that is wrong, in words.
-pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Stop> {
+pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Cutoff> {
     let set = |ids: &[ElementId]| {
         ids.iter()
             .filter_map(|&id| job.module.index_of(id))
@@ -100,6 +101,18 @@ pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Sto
             )));
         }
     }
+    for warning in &report.warnings {
+        let (Some(kind), Some(ids)) = (warning.kind, &warning.ids) else {
+            continue;
+        };
+        // The weakest of its kind.
+        let vacuity = Vacuity::ALL.into_iter().find(|it| it.kind() == kind);
+        if let Some(vacuity) = vacuity
+            && !vacuity.is_caused_by(&set(ids), &job.elements, check.game())?
+        {
+            return Ok(Some(format!("{ids:?} are not {kind}")));
+        }
+    }
     Ok(None)
 }
 
@@ -129,6 +142,8 @@ mod tests {
             context: Context::default(),
             threads: 1,
             counters: Default::default(),
+            started: std::time::Instant::now(),
+            checks_vacuity: true,
         };
 
         type Forgery = fn(&mut Report);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-/// Why a question got no answer. The game stays usable.
+/// Why a question got no answer. The game stays usable, unless memory was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Halt {
@@ -17,6 +17,9 @@ pub enum Halt {
     /// The diagrams outgrew the memory limit.
     #[error("out of memory")]
     Memory,
+    /// The system refused memory that the limit allows.
+    #[error("the system refused memory")]
+    Refused,
 }
 
 /// The limits that a game is solved under.

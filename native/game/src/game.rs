@@ -1,5 +1,7 @@
 //! One module, compiled once and solved for any subset of its elements.
 
+use std::time::Instant;
+
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
@@ -12,13 +14,14 @@ use crate::regions::Regions;
 use crate::relation::{Conjuncts, Round};
 use crate::relevance::Relevance;
 use crate::rules::{self, Rule};
-use crate::{Context, Halt, Settings, order, textbook};
+use crate::{Context, Halt, Settings, claim_memory, order, textbook};
 
 /// A module as decision diagrams. It stays on the thread that made it.
 ///
 /// Operations recurse once for each diagram variable; [`Game::stack_bytes`] is enough stack.
 pub struct Game {
     manager: Manager,
+    context: Context,
     settings: Settings,
     encoding: Encoding,
     rules: Vec<Rule>,
@@ -36,9 +39,14 @@ struct Sides {
 
 impl Sides {
     fn round(&self, elements: &Set) -> Result<Round, Halt> {
+        self.round_between(elements, elements)
+    }
+
+    /// Each player is bound by elements of its own.
+    fn round_between(&self, of_env: &Set, of_sys: &Set) -> Result<Round, Halt> {
         Ok(Round {
-            env: self.env.relation(elements)?,
-            sys: self.sys.relation(elements)?,
+            env: self.env.relation(of_env)?,
+            sys: self.sys.relation(of_sys)?,
             cooperative: false,
         })
     }
@@ -50,6 +58,7 @@ pub struct WinningRegion(Bdd);
 impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
+        claim_memory(Self::bookkeeping_bytes(module))?;
         let order = order::initial_order(module, &Encoding::of(module), &context)?;
         Self::with_order(module, settings, context, &order)
     }
@@ -61,14 +70,16 @@ impl Game {
         context: Context,
         order: &[usize],
     ) -> Result<Self, Halt> {
+        claim_memory(Self::bookkeeping_bytes(module))?;
         let encoding = Encoding::of(module);
-        let manager = Manager::new(settings.backend, order, context)?;
+        let manager = Manager::new(settings.backend, order, context.clone())?;
         let rules = rules::compile(module, &encoding, &manager)?;
-        Ok(Self::of_rules(manager, settings, encoding, rules))
+        Ok(Self::of_rules(manager, context, settings, encoding, rules))
     }
 
     fn of_rules(
         manager: Manager,
+        context: Context,
         settings: Settings,
         encoding: Encoding,
         rules: Vec<Rule>,
@@ -97,6 +108,7 @@ impl Game {
         let relevance = Relevance::new(&rules, &encoding);
         Self {
             manager,
+            context,
             settings,
             encoding,
             rules,
@@ -114,9 +126,29 @@ impl Game {
             + module.elements().len() * (1 << 10)
     }
 
+    /// A generous estimate of what a game takes beside its diagrams.
+    fn bookkeeping_bytes(module: &Module) -> usize {
+        let rules: usize = module
+            .elements()
+            .iter()
+            .map(|it| it.constraints.len())
+            .sum();
+        module.circuit().gates().len() * 64 + rules * (Encoding::of(module).state_bits() + 512)
+    }
+
     /// The variable order that sifting has arrived at.
     pub fn order(&self) -> Vec<usize> {
         self.manager.order()
+    }
+
+    /// Does `work`, which times out at `deadline` if the context's own does not come first.
+    pub fn until<T>(&mut self, deadline: Instant, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut hurried = self.context.clone();
+        hurried.deadline = Some(hurried.deadline.map_or(deadline, |own| own.min(deadline)));
+        self.manager.set_context(hurried);
+        let result = work(self);
+        self.manager.set_context(self.context.clone());
+        result
     }
 
     /// Whether the module that consists of `elements` alone is realizable.
@@ -174,12 +206,22 @@ impl Game {
         let mut arena = self.arena(elements)?;
         (opening.cooperative, arena.moves.cooperative) = (true, true);
         arena.guarantees.append(&mut arena.assumptions);
-        match self.settings.shortcuts {
-            true => Ok(fixed_point::is_won(&arena, self.manager.constant(true), &opening)?.0),
-            false => Ok(opening
-                .can_force(&textbook::winning_region(&arena, &self.manager)?)?
-                .is_true()),
-        }
+        self.is_won(&arena, self.manager.constant(true), &opening)
+    }
+
+    /// Whether the system can force the environment to break one of `assumptions`, while it keeps
+    /// the initial and safety constraints that `elements` put on it. So it can if it wins although
+    /// it has a justice that never holds.
+    pub fn can_break(&mut self, assumptions: &Set, elements: &Set) -> Result<bool, Halt> {
+        let arena = Arena {
+            moves: self.safety.round_between(assumptions, elements)?,
+            guarantees: vec![self.manager.constant(false)],
+            assumptions: self.justices(Player::Env, assumptions),
+        };
+        let opening = self.initial.round_between(assumptions, elements)?;
+        // The region of `elements` under their assumptions bounds that under fewer of them too.
+        let bound = self.upper_bound(elements).0;
+        self.is_won(&arena, bound, &opening)
     }
 
     /// Whether `guarantees` are realizable under `assumptions` once they say nothing of the `freed`
@@ -206,6 +248,7 @@ impl Game {
         }
         Self::of_rules(
             self.manager.clone(),
+            self.context.clone(),
             self.settings,
             self.encoding.clone(),
             rules,
@@ -236,22 +279,28 @@ impl Game {
             .unwrap_or_else(|| (self.manager.constant(true), false))
     }
 
+    fn is_won(&self, arena: &Arena, bound: Bdd, opening: &Round) -> Result<bool, Halt> {
+        if self.settings.shortcuts {
+            return Ok(fixed_point::is_won(arena, bound, opening)?.0);
+        }
+        let region = textbook::winning_region(arena, &self.manager)?;
+        Ok(opening.can_force(&region)?.is_true())
+    }
+
     fn arena(&self, elements: &Set) -> Result<Arena, Halt> {
-        let justices = |player| {
-            let is_justice =
-                |rule: &&Rule| (rule.player, rule.kind) == (player, ConstraintKind::Justice);
-            let chosen = self
-                .rules
-                .iter()
-                .filter(is_justice)
-                .filter(|rule| elements.contains(rule.element));
-            chosen.map(|rule| rule.bdd.clone()).collect()
-        };
-        let (guarantees, assumptions) = (justices(Player::Sys), justices(Player::Env));
         Ok(Arena {
             moves: self.safety.round(elements)?,
-            guarantees,
-            assumptions,
+            guarantees: self.justices(Player::Sys, elements),
+            assumptions: self.justices(Player::Env, elements),
         })
+    }
+
+    fn justices(&self, player: Player, elements: &Set) -> Vec<Bdd> {
+        let is_chosen = |rule: &&Rule| {
+            (rule.player, rule.kind) == (player, ConstraintKind::Justice)
+                && elements.contains(rule.element)
+        };
+        let chosen = self.rules.iter().filter(is_chosen);
+        chosen.map(|rule| rule.bdd.clone()).collect()
     }
 }

@@ -138,6 +138,11 @@ impl Arena {
 
     /// The game of the elements whose index `chosen` accepts.
     pub fn game(&self, chosen: impl Fn(usize) -> bool) -> Game<'_> {
+        self.game_binding(|index, _| chosen(index))
+    }
+
+    /// The same, with a choice for each player's constraints.
+    pub fn game_binding(&self, chosen: impl Fn(usize, Player) -> bool) -> Game<'_> {
         let everywhere = self.states_where(|_| true);
         let rules = |player| {
             let mut rules = Rules {
@@ -145,7 +150,7 @@ impl Arena {
                 moves: vec![everywhere; self.states.len()],
                 justices: Vec::new(),
             };
-            let elements = (0..self.elements.len()).filter(|&index| chosen(index));
+            let elements = (0..self.elements.len()).filter(|&index| chosen(index, player));
             let tables = elements.flat_map(|index| &self.elements[index]);
             for Table { when, rows, .. } in tables.filter(|table| table.player == player) {
                 match when {
@@ -192,6 +197,12 @@ impl Game<'_> {
 
     fn choices_at(&self, state: usize) -> impl Iterator<Item = States> {
         self.choices(self.env.moves[state], self.sys.moves[state])
+    }
+
+    /// The same game with the guarantee `GF false`.
+    pub fn with_impossible_justice(mut self) -> Self {
+        self.sys.justices.push(0);
+        self
     }
 
     pub fn is_realizable(&self) -> bool {

@@ -4,6 +4,7 @@ use spectra_cores_api::{Analysis, FailureKind, Report, Request, Verdict, WhyNot}
 use spectra_cores_tests::oracle::{Defeat, Ids, intersection, sorted, without};
 
 use crate::case::{Case, is_about_assumptions};
+use crate::vacuity;
 
 pub fn assert_right(case: &Case, request: &Request, report: &Report) {
     assert_eq!(report.analysis, request.analysis);
@@ -28,7 +29,7 @@ pub fn assert_right(case: &Case, request: &Request, report: &Report) {
     assert_realizable(case, report);
     assert_variables(case, report);
     assert_claim(case, request, report);
-    assert_vacuity(case, report);
+    vacuity::assert_warned(case, request, report);
     assert!(report.lower_bound.unwrap_or(0) <= case.least_core_size().unwrap_or(0));
     if report.complete || report.verified.is_some() {
         assert_eq!(report.verified, request.verify.then_some(true));
@@ -188,28 +189,5 @@ fn assert_claim(case: &Case, request: &Request, report: &Report) {
             spare.any(|&id| report.unneeded == Some(id)),
             "the element is needed"
         );
-    }
-}
-
-fn assert_vacuity(case: &Case, report: &Report) {
-    const VACUOUS: &str = "the module is realizable only because its assumptions cannot be met";
-    let oracle = &case.oracle;
-    let endings: Vec<_> = report
-        .warnings
-        .iter()
-        .filter_map(|w| w.message.strip_prefix(VACUOUS))
-        .collect();
-    let vacuous = report.analysis == Analysis::Check
-        && case.cores.is_empty()
-        && !oracle.is_satisfiable(&oracle.guarantees);
-    let expected = vacuous.then(|| {
-        if oracle.is_satisfiable(&[]) {
-            " while the guarantees are kept"
-        } else {
-            ""
-        }
-    });
-    if report.complete || !endings.is_empty() {
-        assert_eq!(endings, expected.as_slice());
     }
 }

@@ -11,3 +11,4 @@ mod judge;
 mod limits;
 mod sameness;
 mod structured;
+mod vacuity;

@@ -4,9 +4,12 @@ mod analyses;
 mod answers;
 mod input;
 mod limits;
+#[cfg(target_os = "linux")]
+mod memory;
 mod paths;
 mod sources;
 mod streams;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod vacuity;

@@ -117,7 +117,26 @@ fn quoted_source_cannot_drive_the_terminal() {
 #[test]
 fn a_warning_names_the_line() {
     let run = run_on("check -", SOURCE.replace("ini train = AWAY", "ini bell"));
-    assert!(run.stderr.contains("element 1 (line 8): "), "{run:#?}");
+    assert!(run.stderr.contains("8 | asm ini bell;"), "{run:#?}");
+    assert_eq!(run.stderr.matches("warning").count(), 1, "{run:#?}");
+}
+
+#[test]
+fn the_report_holds_the_readers_warnings_once() {
+    let source = "spec Slips env boolean ask; sys boolean give;
+        predicate stays(boolean b): next(b) = b;
+        asm stays(ask);
+        gar stays(give);";
+    let report = run_on("check - --json", source).exits(0).json();
+    let warnings = report["warnings"].as_array().unwrap();
+    let line = |id: &serde_json::Value| report["elements"][id.to_string()]["line"].as_u64();
+    let lines = Vec::from_iter(warnings.iter().map(|warning| line(&warning["element"])));
+    assert_eq!(lines, [Some(3), Some(4)]);
+    assert!(
+        warnings
+            .iter()
+            .all(|it| it["message"].as_str().unwrap().contains("`G`"))
+    );
 }
 
 #[test]

@@ -14,7 +14,7 @@ use super::Ending;
 use crate::elements::Elements;
 use crate::findings::Findings;
 use crate::job::Job;
-use crate::{Error, Stop};
+use crate::{Cutoff, Error};
 
 /// `job`, with shared definitions moved to one more element at the end.
 pub(super) fn with_shared_definitions_apart(
@@ -22,7 +22,7 @@ pub(super) fn with_shared_definitions_apart(
     findings: &mut Findings,
 ) -> Result<Job, Ending> {
     let module = &job.module;
-    let game = job.game(None, Arc::default()).map_err(Stop::from)?;
+    let game = job.game(None, Arc::default()).map_err(Cutoff::from)?;
     let mut elements = module.elements().to_vec();
     let unused_id = (0..)
         .find(|&id| module.index_of(id).is_none())
@@ -40,7 +40,7 @@ pub(super) fn with_shared_definitions_apart(
         }
         match game
             .automaton(index, &job.elements.auxiliaries)
-            .map_err(Stop::from)?
+            .map_err(Cutoff::from)?
         {
             Automaton::Private => {}
             Automaton::Shared => {

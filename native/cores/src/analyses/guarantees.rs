@@ -4,22 +4,23 @@ use spectra_cores_minimize::{
     Check, Found, Minimizer, Set, intersection, punch, repair, smallest_core, top_down,
 };
 
-use super::unrealizable_subset;
+use super::{give_verdict, unrealizable_subset};
 use crate::checker::Checker;
 use crate::findings::Findings;
 use crate::quickcore::quickcore;
-use crate::{Algorithm, Analysis, Request, Stop};
+use crate::{Algorithm, Analysis, Cutoff, Request};
 
 pub(super) fn run(
     request: &Request,
     check: &mut Checker,
     findings: &mut Findings,
-) -> Result<(), Stop> {
+) -> Result<(), Cutoff> {
     let guarantees = &check.elements().guarantees;
     let unrealizable = unrealizable_subset(check, guarantees)?;
-    findings.verdict(unrealizable.is_none());
+    give_verdict(unrealizable.is_none(), check, findings);
     let Some(unrealizable) = unrealizable else {
-        return of_realizable(request.analysis, check, findings);
+        of_realizable(request.analysis, guarantees, findings);
+        return Ok(());
     };
 
     let algorithm = request.chosen_algorithm();
@@ -62,7 +63,7 @@ pub(super) fn run(
 }
 
 /// Passes on a result of Punch or the top-down search.
-fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Result<(), Stop> {
+fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Result<(), Cutoff> {
     match found {
         Found::Core(core) => findings.core(core, check.failure(core)),
         Found::Intersection(common) => findings.intersection(common),
@@ -71,39 +72,16 @@ fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Res
     findings.within_limit()
 }
 
-fn of_realizable(
-    analysis: Analysis,
-    check: &mut Checker,
-    findings: &mut Findings,
-) -> Result<(), Stop> {
+fn of_realizable(analysis: Analysis, guarantees: &Set, findings: &mut Findings) {
     match analysis {
-        Analysis::Check => warn_if_vacuous(check, findings)?,
         Analysis::All | Analysis::Intersection => findings.intersection(&Set::new()),
-        Analysis::MaxRealizable => findings.realizable(&check.elements().guarantees),
+        Analysis::MaxRealizable => findings.realizable(guarantees),
         Analysis::Variables => findings.variables(&Set::new()),
         _ => {}
     }
-    Ok(())
 }
 
-/// If no play meets assumptions and guarantees together, every winning play breaks an assumption.
-fn warn_if_vacuous(check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
-    let (assumptions, guarantees) = (&check.elements().assumptions, &check.elements().guarantees);
-    if !check.game().is_satisfiable(&(assumptions | guarantees))? {
-        let when = if check.game().is_satisfiable(assumptions)? {
-            " while the guarantees are kept"
-        } else {
-            ""
-        };
-        findings.warn(
-            None,
-            format!("the module is realizable only because its assumptions cannot be met{when}"),
-        );
-    }
-    Ok(())
-}
-
-fn smallest(first: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+fn smallest(first: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Cutoff> {
     let first_failure = check.failure(first);
     // A core that is not empty shows that the empty set is none.
     findings.bounds(first.len().min(1), first.len());
@@ -118,7 +96,7 @@ fn smallest(first: &Set, check: &mut Checker, findings: &mut Findings) -> Result
     outcome.map(|smallest| findings.bounds(smallest.len(), smallest.len()))
 }
 
-fn max_realizable(core: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Stop> {
+fn max_realizable(core: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Cutoff> {
     if core.is_empty() {
         findings.warn(
             None,

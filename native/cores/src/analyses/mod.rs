@@ -3,24 +3,26 @@
 mod assumptions;
 mod enumeration;
 mod guarantees;
+mod vacuity;
 
 use spectra_cores_minimize::{Check, Minimizer, Set};
 
+pub(crate) use self::vacuity::Vacuity;
 use crate::checker::{Checker, Side};
 use crate::findings::Findings;
 use crate::job::Job;
 use crate::quickcore::quickcore;
 use crate::verify::{self, Flaw};
-use crate::{Algorithm, Analysis, Error, Request, Stop};
+use crate::{Algorithm, Analysis, Cutoff, Error, Request};
 
 /// Why an analysis ended before its answer.
 pub(crate) enum Ending {
-    Stopped(Stop),
+    Stopped(Cutoff),
     Refused(Error),
 }
 
-impl From<Stop> for Ending {
-    fn from(stop: Stop) -> Self {
+impl From<Cutoff> for Ending {
+    fn from(stop: Cutoff) -> Self {
         Self::Stopped(stop)
     }
 }
@@ -45,7 +47,7 @@ pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Resu
         (Analysis::Assumptions, ..) => needed_assumptions(job, findings),
         _ => guarantees::run(request, &mut Checker::new(job, side)?, findings),
     };
-    if request.verify && matches!(outcome, Ok(()) | Err(Stop::MaxCores)) {
+    if request.verify && matches!(outcome, Ok(()) | Err(Cutoff::MaxCores)) {
         let fault = verify::fault_in(&findings.report, job)?;
         findings.report.verified = Some(fault.is_none());
         if let Some(fault) = fault {
@@ -55,8 +57,16 @@ pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Resu
     Ok(outcome?)
 }
 
+fn give_verdict(realizable: bool, check: &mut Checker, findings: &mut Findings) {
+    findings.verdict(realizable);
+    let job = check.job().clone();
+    if realizable && job.checks_vacuity {
+        vacuity::examine(&job, check.game(), findings);
+    }
+}
+
 /// A core within `set`, if the check holds of it.
-fn first_core(check: &mut Checker, side: Side, set: &Set) -> Result<Option<Set>, Stop> {
+fn first_core(check: &mut Checker, side: Side, set: &Set) -> Result<Option<Set>, Cutoff> {
     let none = &Set::new();
     match side {
         Side::Guarantees => {
@@ -71,7 +81,7 @@ fn first_core(check: &mut Checker, side: Side, set: &Set) -> Result<Option<Set>,
 
 /// Any unrealizable subset proves `guarantees` unrealizable, so the cheap one goes first. Its region
 /// is where the whole would have begun anyway.
-fn unrealizable_subset(check: &mut Checker, guarantees: &Set) -> Result<Option<Set>, Stop> {
+fn unrealizable_subset(check: &mut Checker, guarantees: &Set) -> Result<Option<Set>, Cutoff> {
     for subset in [guarantees - &check.elements().justices, guarantees.clone()] {
         if check.holds(&subset)? {
             return Ok(Some(subset));
@@ -80,26 +90,26 @@ fn unrealizable_subset(check: &mut Checker, guarantees: &Set) -> Result<Option<S
     Ok(None)
 }
 
-fn needed_assumptions(job: &Job, findings: &mut Findings) -> Result<(), Stop> {
+fn needed_assumptions(job: &Job, findings: &mut Findings) -> Result<(), Cutoff> {
     let (side, assumptions) = (Side::Assumptions, &job.elements.assumptions);
     let check = &mut Checker::new(job, side)?;
-    findings.verdict(check.holds(assumptions)?);
+    give_verdict(check.holds(assumptions)?, check, findings);
     if let Some(core) = first_core(check, side, assumptions)? {
         findings.core(&core, None);
     }
     Ok(())
 }
 
-fn verify_claim(claimed: &Set, job: &Job, findings: &mut Findings) -> Result<(), Stop> {
+fn verify_claim(claimed: &Set, job: &Job, findings: &mut Findings) -> Result<(), Cutoff> {
     let flaw = verify::flaw(&mut Checker::new(&job.plain(), Side::Guarantees)?, claimed)?;
     findings.claim(claimed, flaw);
+    if flaw != Some(Flaw::Insufficient) {
+        findings.verdict(false);
+        return Ok(());
+    }
     // A realizable claim says nothing about the module as a whole.
-    let realizable = flaw == Some(Flaw::Insufficient)
-        && unrealizable_subset(
-            &mut Checker::new(job, Side::Guarantees)?,
-            &job.elements.guarantees,
-        )?
-        .is_none();
-    findings.verdict(realizable);
+    let check = &mut Checker::new(job, Side::Guarantees)?;
+    let realizable = unrealizable_subset(check, &job.elements.guarantees)?.is_none();
+    give_verdict(realizable, check, findings);
     Ok(())
 }

@@ -3,7 +3,7 @@
 //! Variables come in twins: state bit `b` is variable `2b` now and `2b + 1` in the next state. An
 //! engine keeps twins adjacent, in that order, however it reorders.
 
-use crate::Halt;
+use crate::{Context, Halt};
 
 /// An engine's name for a function. Equal functions have equal names while they are held.
 pub(crate) type Raw = usize;
@@ -29,4 +29,6 @@ pub(crate) trait Engine {
     fn size(&mut self, f: Raw) -> usize;
     /// The state bits, from the top of the order to the bottom.
     fn order(&self) -> Vec<usize>;
+    /// Changes what halts the operations to come. The memory limit stays.
+    fn set_context(&mut self, context: Context);
 }

@@ -67,6 +67,10 @@ impl Manager {
         self.0.borrow().order()
     }
 
+    pub fn set_context(&self, context: Context) {
+        self.0.borrow_mut().set_context(context);
+    }
+
     fn run(
         &self,
         operation: impl FnOnce(&mut dyn Engine) -> Result<Raw, Halt>,

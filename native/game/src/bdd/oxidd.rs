@@ -4,9 +4,13 @@
 //! 100 % a level swap aborts the process. The capacity therefore lies a quarter above the most nodes
 //! that the kernel ever makes. Its pages are untouched, and cost nothing, until they are used.
 //!
+//! OxiDD also aborts or panics when the system refuses it memory, so that is claimed beforehand.
+//!
 //! All `unsafe` here rests on the contract of [`table::Table`]: an [`Edge`] is a node of this table
 //! that has not been collected.
 #![allow(unsafe_code)]
+
+use std::sync::{Mutex, PoisonError};
 
 use oxidd::bcdd::{BCDDFunction, BCDDManagerRef};
 use oxidd_core::function::Function;
@@ -14,7 +18,7 @@ use oxidd_core::util::{Own, Ref};
 use oxidd_core::{HasLevel, InnerNode, LevelView, Manager as _, ManagerRef};
 
 use super::kernel::table::{self, Edge, Levels, Node, Nodes, Task};
-use crate::Halt;
+use crate::{Halt, claim_memory};
 
 type Manager<'id> = <BCDDFunction as Function>::Manager<'id>;
 type OxiEdge<'id> = <Manager<'id> as oxidd_core::Manager>::Edge;
@@ -22,6 +26,15 @@ type OxiNode<'id> = <Manager<'id> as oxidd_core::Manager>::InnerNode;
 
 /// OxiDD hands out slots in chunks of 65,536, and counts its nodes only roughly.
 const SPARE_SLOTS: usize = 1 << 18;
+/// The most that a level's hash table takes for a node, just after it has grown.
+const HASH_BYTES_PER_NODE: usize = 24;
+
+/// The address space of the two threads that a manager starts, and of the allocator's arenas for them.
+fn thread_bytes() -> usize {
+    let stated = std::env::var("OXIDD_STACK_SIZE").ok();
+    let stack: Option<usize> = stated.and_then(|bytes| bytes.parse().ok());
+    stack.unwrap_or(1 << 30).saturating_add(132 << 20)
+}
 
 pub(super) struct Table(BCDDManagerRef);
 
@@ -29,15 +42,21 @@ impl table::Table for Table {
     /// A slot of 16 bytes, and an entry of 8 in a hash table that may be just over a third full.
     const BYTES_PER_NODE: usize = 40;
 
-    fn new(levels: usize, most_nodes: usize) -> Result<Self, Halt> {
-        let capacity = most_nodes + most_nodes / 4 + SPARE_SLOTS;
-        // OxiDD would abort if the address space were refused.
-        Vec::<OxiNode>::new()
-            .try_reserve_exact(capacity)
-            .map_err(|_| Halt::Memory)?;
-        let manager = oxidd::bcdd::new_manager(capacity, 0, 1);
+    fn new(levels: usize, mut most_nodes: usize) -> Result<(Self, usize), Halt> {
+        // Otherwise two threads could both count on the same gigabyte.
+        static STARTING: Mutex<()> = Mutex::new(());
+        let _alone = STARTING.lock().unwrap_or_else(PoisonError::into_inner);
+        let capacity = |nodes| nodes + nodes / 4 + SPARE_SLOTS;
+        let bytes = |nodes| thread_bytes().saturating_add(capacity(nodes) * size_of::<OxiNode>());
+        while let Err(refusal) = claim_memory(bytes(most_nodes)) {
+            if most_nodes < SPARE_SLOTS {
+                return Err(refusal);
+            }
+            most_nodes /= 2;
+        }
+        let manager = oxidd::bcdd::new_manager(capacity(most_nodes), 0, 1);
         manager.with_manager_exclusive(|manager| manager.add_vars(levels as u32));
-        Ok(Self(manager))
+        Ok((Self(manager), most_nodes))
     }
 
     fn run<T: Task>(&mut self, task: T) -> T::Output {
@@ -52,7 +71,11 @@ impl table::Table for Table {
         })
     }
 
-    fn reorder<R>(&mut self, roots: &[Edge], reorder: impl FnOnce(&mut dyn Levels) -> R) -> R {
+    fn reorder(
+        &mut self,
+        roots: &[Edge],
+        reorder: impl FnOnce(&mut dyn Levels) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
         self.holding(roots, |manager| {
             manager.reorder(|manager| reorder(&mut Reordering(manager)))
         })
@@ -114,6 +137,9 @@ impl Nodes for View<'_, '_> {
         if let Some(found) = level.get(&probe) {
             return Ok((ours(found.raw()), false));
         }
+        if level.len().is_multiple_of(1 << 10) {
+            claim_memory(level.len() * HASH_BYTES_PER_NODE)?;
+        }
         let counted = OxiNode::new(node.level, children.map(|child| self.0.clone_edge(child)));
         let inserted = level.get_or_insert(counted).map_err(|_| Halt::Memory)?;
         let edge = ours(inserted.raw());
@@ -129,8 +155,10 @@ impl Levels for Reordering<'_, '_> {
         self.0.level(level as u32).len()
     }
 
-    fn swap_down(&mut self, level: usize) {
+    fn swap_down(&mut self, level: usize) -> Result<(), Halt> {
+        claim_memory((2 * self.width(level) + self.width(level + 1)) * HASH_BYTES_PER_NODE)?;
         // SAFETY: a `Reordering` exists only inside `Manager::reorder`, and has the manager to itself.
-        unsafe { oxidd_reorder::level_down(&*self.0, level as u32) }
+        unsafe { oxidd_reorder::level_down(&*self.0, level as u32) };
+        Ok(())
     }
 }

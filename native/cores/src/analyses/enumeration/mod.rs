@@ -16,14 +16,14 @@ use spectra_cores_minimize::{Duality, Found, Set};
 
 use self::ledger::Ledger;
 use self::prospector::Prospector;
-use super::first_core;
+use super::{first_core, give_verdict};
 use crate::checker::{Checker, SharedMemo};
 use crate::findings::Findings;
 use crate::job::Job;
 use crate::solver::WORTH_SHARING;
-use crate::{Analysis, Stop};
+use crate::{Analysis, Cutoff};
 
-pub(super) fn run(analysis: Analysis, job: &Job, findings: &mut Findings) -> Result<(), Stop> {
+pub(super) fn run(analysis: Analysis, job: &Job, findings: &mut Findings) -> Result<(), Cutoff> {
     let search = &Search {
         analysis,
         memo: SharedMemo::default(),
@@ -42,14 +42,13 @@ pub(super) fn run(analysis: Analysis, job: &Job, findings: &mut Findings) -> Res
     let side = analysis.side();
     let check = &mut Checker::sharing(leader_job, side, search.memo.clone())?;
     let first = first_core(check, side, side.of(&job.elements))?;
-    lock(&search.outlet)
-        .findings
-        .verdict(first.is_some() == side.holds_if_realizable());
+    let realizable = first.is_some() == side.holds_if_realizable();
+    give_verdict(realizable, check, lock(&search.outlet).findings);
     if let Some(first) = first {
         search.tell(check, Found::Core(&first))?;
         thread::scope(|scope| {
             let start = |lane| {
-                job.thread()
+                job.thread()?
                     .spawn_scoped(scope, move || search.help(helper_job, lane))
             };
             // A thread that the system refuses only costs speed.
@@ -83,13 +82,13 @@ struct Outlet<'f, 'a> {
     findings: &'f mut Findings<'a>,
     repairs_told: FxHashSet<Set>,
     /// That of the first lane to end the search.
-    outcome: Option<Result<(), Stop>>,
+    outcome: Option<Result<(), Cutoff>>,
 }
 
 impl Search<'_, '_> {
     /// The leader settles the intersection first: each element of a core is in it, or some core
     /// avoids it.
-    fn lead(&self, check: &mut Checker, first: &Set) -> Result<(), Stop> {
+    fn lead(&self, check: &mut Checker, first: &Set) -> Result<(), Cutoff> {
         let mut prospector = Prospector::new(&self.ledger, self.analysis.side());
         if self.analysis != Analysis::Repairs {
             let elements = check.elements();
@@ -119,7 +118,7 @@ impl Search<'_, '_> {
                 self.run_lane(&mut check, Prospector::new(&self.ledger, side), lane)
             });
             // The leader has more memory, and goes on.
-            if outcome != Err(Stop::Memory) {
+            if !outcome.is_err_and(Cutoff::is_for_memory) {
                 self.end(outcome);
             }
         }
@@ -130,7 +129,7 @@ impl Search<'_, '_> {
         check: &mut Checker,
         mut prospector: Prospector,
         lane: u64,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Cutoff> {
         let elements = check.elements();
         Duality::new()
             .smallest_repairs_first(self.analysis == Analysis::Repairs)
@@ -143,12 +142,12 @@ impl Search<'_, '_> {
             )
     }
 
-    fn end(&self, outcome: Result<(), Stop>) {
+    fn end(&self, outcome: Result<(), Cutoff>) {
         lock(&self.outlet).outcome.get_or_insert(outcome);
         self.over.store(true, Ordering::Relaxed);
     }
 
-    fn tell(&self, check: &mut Checker, found: Found) -> Result<(), Stop> {
+    fn tell(&self, check: &mut Checker, found: Found) -> Result<(), Cutoff> {
         let wants_repairs = self.analysis == Analysis::Repairs;
         let failure = match found {
             Found::Core(core) if lock(&self.ledger).cores.contains(core) => return Ok(()),

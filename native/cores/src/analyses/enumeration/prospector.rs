@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use spectra_cores_minimize::{Check, Set, repair};
 
 use super::ledger::Ledger;
-use crate::Stop;
+use crate::Cutoff;
 use crate::analyses::first_core;
 use crate::checker::{Checker, Side};
 
@@ -38,7 +38,7 @@ impl<'a> Prospector<'a> {
     }
 
     /// A core within `set`, if the check holds of it.
-    pub fn find_core(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Stop> {
+    pub fn find_core(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Cutoff> {
         if let Some(known) = self.ledger().core_within(set) {
             return Ok(Some(known));
         }
@@ -57,7 +57,7 @@ impl<'a> Prospector<'a> {
         Ok(core)
     }
 
-    fn search(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Stop> {
+    fn search(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Cutoff> {
         let elements = check.elements();
         let everything = self.side.of(&elements);
         let familiar = self.ledger().familiar(set);

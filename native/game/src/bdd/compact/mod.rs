@@ -7,9 +7,9 @@
 mod swap;
 
 use self::swap::Swapper;
-use super::kernel::pages::{HugeVec, filled};
 use super::kernel::table::{self, Edge, Levels, Node, Nodes, Task};
 use crate::Halt;
+use crate::memory::{HugeVec, filled, grow_to};
 
 const FIRST_BUCKETS: usize = 1 << 10;
 /// The level of the terminal, and of a slot that is free.
@@ -17,6 +17,8 @@ const NO_LEVEL: u32 = u32::MAX;
 /// Ends a chain. The terminal has this index, and is in none.
 const END: u32 = 0;
 const NO_NODE: u32 = u32::MAX;
+/// In place of a link, during a collection.
+const MARKED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]
@@ -59,15 +61,16 @@ impl table::Table for Table {
     /// A slot of 16 bytes, up to 16 of buckets, and 8 more during a reordering.
     const BYTES_PER_NODE: usize = 40;
 
-    fn new(levels: usize, most_nodes: usize) -> Result<Self, Halt> {
-        Ok(Self {
-            slots: filled(FREE, 1),
-            buckets: filled(END, FIRST_BUCKETS),
+    fn new(levels: usize, most_nodes: usize) -> Result<(Self, usize), Halt> {
+        let table = Self {
+            slots: filled(FREE, 1)?,
+            buckets: filled(END, FIRST_BUCKETS)?,
             first_free: END,
             newest: NO_NODE,
             levels,
             most_nodes,
-        })
+        };
+        Ok((table, most_nodes))
     }
 
     fn run<T: Task>(&mut self, task: T) -> T::Output {
@@ -75,29 +78,30 @@ impl table::Table for Table {
     }
 
     fn collect(&mut self, roots: &[Edge]) -> usize {
-        let mut live = vec![false; self.slots.len()];
-        live[0] = true;
+        self.slots[0].next = MARKED;
         let mut pending = roots.to_vec();
         while let Some(edge) = pending.pop() {
-            if !std::mem::replace(&mut live[edge.index()], true) {
-                let node = self.slots[edge.index()].node;
-                pending.extend([node.low, node.high]);
+            let slot = &mut self.slots[edge.index()];
+            if std::mem::replace(&mut slot.next, MARKED) != MARKED {
+                pending.extend([slot.node.low, slot.node.high]);
             }
         }
-        for (slot, live) in self.slots.iter_mut().zip(live) {
-            if !live {
-                slot.node.level = NO_LEVEL;
-            }
+        for slot in self.slots.iter_mut().filter(|slot| slot.next != MARKED) {
+            slot.node.level = NO_LEVEL;
         }
         self.relink()
     }
 
-    fn reorder<R>(&mut self, roots: &[Edge], reorder: impl FnOnce(&mut dyn Levels) -> R) -> R {
-        let mut swapper = Swapper::new(self, roots);
-        let result = reorder(&mut swapper);
+    fn reorder(
+        &mut self,
+        roots: &[Edge],
+        reorder: impl FnOnce(&mut dyn Levels) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        let mut swapper = Swapper::new(self, roots)?;
+        let outcome = reorder(&mut swapper);
         swapper.finish();
         self.relink();
-        result
+        outcome
     }
 }
 
@@ -121,6 +125,7 @@ impl Table {
         nodes
     }
 
+    /// The caller has made room.
     #[inline(always)]
     fn allocate(&mut self, slot: Slot) -> u32 {
         let index = self.first_free;
@@ -139,14 +144,11 @@ impl Table {
             .len()
             .min(self.most_nodes.saturating_sub(self.slots.len()))
             .max(FIRST_BUCKETS / 2);
-        self.slots
-            .try_reserve_exact(more)
-            .map_err(|_| Halt::Memory)?;
-        let buckets = self.slots.capacity().next_power_of_two();
-        self.buckets
-            .try_reserve_exact(buckets.saturating_sub(self.buckets.len()))
-            .map_err(|_| Halt::Memory)?;
-        self.buckets.resize(buckets.max(FIRST_BUCKETS), END);
+        let capacity = self.slots.len() + more;
+        let buckets = capacity.next_power_of_two().max(self.buckets.len());
+        grow_to(&mut self.buckets, buckets)?;
+        grow_to(&mut self.slots, capacity)?;
+        self.buckets.resize(buckets, END);
         self.relink();
         Ok(())
     }

@@ -4,13 +4,19 @@
 //! carries along is not touched. The table's own chains are out of use meanwhile; a swap hashes just
 //! the one level that it adds nodes to.
 
+use allocator_api2::vec::Vec;
+
 use super::{END, NO_LEVEL, Slot, Table, hash};
+use crate::Halt;
 use crate::bdd::kernel::table::{Edge, Levels, Node, Nodes};
+use crate::memory::{HugeVec, filled, reserve};
 
 pub(super) struct Swapper<'a> {
     table: &'a mut Table,
     /// For each slot, the roots and parents that point to it.
-    references: Vec<u32>,
+    references: HugeVec<u32>,
+    /// The length of the free list.
+    free: usize,
     /// From the top of the order to the bottom.
     rows: Vec<Row>,
     buckets: Vec<u32>,
@@ -24,29 +30,34 @@ struct Row {
 }
 
 impl<'a> Swapper<'a> {
-    pub fn new(table: &'a mut Table, roots: &[Edge]) -> Self {
+    pub fn new(table: &'a mut Table, roots: &[Edge]) -> Result<Self, Halt> {
         let mut rows: Vec<_> = (0..table.levels as u32)
             .map(|label| Row {
                 label,
                 slots: Vec::new(),
             })
             .collect();
-        let mut references = vec![0; table.slots.len()];
+        let mut references = filled(0, table.slots.len())?;
+        let mut free = table.slots.len() - 1;
         roots.iter().for_each(|root| references[root.index()] += 1);
         for (index, Slot { node, .. }) in table.slots.iter().enumerate() {
             if node.level != NO_LEVEL {
-                rows[node.level as usize].slots.push(index as u32);
+                let row = &mut rows[node.level as usize].slots;
+                reserve(row, 1)?;
+                row.push(index as u32);
+                free -= 1;
                 references[node.low.index()] += 1;
                 references[node.high.index()] += 1;
             }
         }
-        Self {
+        Ok(Self {
             table,
             references,
+            free,
             rows,
             buckets: Vec::new(),
             rewritten: Vec::new(),
-        }
+        })
     }
 
     /// Turns the labels into levels again.
@@ -56,6 +67,19 @@ impl<'a> Swapper<'a> {
                 self.table.slots[index as usize].node.level = level as u32;
             }
         }
+    }
+
+    /// Makes room for whatever a swap of `level` with the one below can need.
+    fn prepare(&mut self, level: usize) -> Result<(), Halt> {
+        let width = self.width(level);
+        let fresh = (2 * width).saturating_sub(self.free);
+        reserve(&mut self.table.slots, fresh)?;
+        reserve(&mut self.references, fresh)?;
+        reserve(&mut self.rows[level].slots, width)?;
+        reserve(&mut self.rows[level + 1].slots, width)?;
+        reserve(&mut self.rewritten, width)?;
+        self.buckets.clear();
+        reserve(&mut self.buckets, (2 * width).next_power_of_two())
     }
 
     /// The cofactors of `edge` on the variable with this label, which is not below its top one.
@@ -91,6 +115,7 @@ impl<'a> Swapper<'a> {
                 next: self.buckets[bucket],
             });
             self.buckets[bucket] = index;
+            self.free = self.free.saturating_sub(1);
             self.references.resize(self.table.slots.len(), 0);
             self.references[low.index()] += 1;
             self.references[high.index()] += 1;
@@ -111,6 +136,7 @@ impl<'a> Swapper<'a> {
             self.references[slot.node.high.index()] -= 1;
             slot.node.level = NO_LEVEL;
             slot.next = std::mem::replace(&mut self.table.first_free, index);
+            self.free += 1;
             false
         });
     }
@@ -121,21 +147,24 @@ impl Levels for Swapper<'_> {
         self.rows[level].slots.len()
     }
 
-    fn swap_down(&mut self, level: usize) {
+    fn swap_down(&mut self, level: usize) -> Result<(), Halt> {
+        self.prepare(level)?;
         let mut sinking = std::mem::take(&mut self.rows[level]);
         let mut rising = std::mem::take(&mut self.rows[level + 1]);
 
         let mut rewritten = std::mem::take(&mut self.rewritten);
         let slots = &self.table.slots;
-        let reads_rising = |index: &mut u32| {
-            let node = slots[*index as usize].node;
-            slots[node.low.index()].node.level == rising.label
-                || slots[node.high.index()].node.level == rising.label
-        };
-        rewritten.extend(sinking.slots.extract_if(.., reads_rising));
+        sinking.slots.retain(|&index| {
+            let node = slots[index as usize].node;
+            let reads_rising = slots[node.low.index()].node.level == rising.label
+                || slots[node.high.index()].node.level == rising.label;
+            if reads_rising {
+                rewritten.push(index);
+            }
+            !reads_rising
+        });
 
         if !rewritten.is_empty() {
-            self.buckets.clear();
             self.buckets.resize(
                 (sinking.slots.len() + 2 * rewritten.len()).next_power_of_two(),
                 END,
@@ -164,5 +193,6 @@ impl Levels for Swapper<'_> {
         }
         self.rewritten = rewritten;
         (self.rows[level], self.rows[level + 1]) = (rising, sinking);
+        Ok(())
     }
 }

@@ -188,6 +188,10 @@ impl Engine for Cudd {
             .map(|position| self.bits[index_at(2 * position as c_int) as usize / 2])
             .collect()
     }
+
+    fn set_context(&mut self, context: Context) {
+        self.session.set_context(context);
+    }
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! Sifting ignores CUDD's memory limits, and an allocation that is refused in the middle of a swap
 //! tears the node table. So a pass starts, and goes on to its next group, only while there is room.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::ptr::{NonNull, null_mut};
 use std::rc::Rc;
@@ -33,7 +33,7 @@ pub(super) struct Session {
 
 struct Watch {
     manager: *mut DdManager,
-    context: Context,
+    context: RefCell<Context>,
     variables: usize,
     most_nodes: usize,
     /// Why the running operation must stop. It is kept, because an interrupt may be lowered again.
@@ -63,7 +63,7 @@ impl Session {
         let most_nodes = limit / 2 / NODE_BYTES;
         let watch = Rc::new(Watch {
             manager,
-            context,
+            context: RefCell::new(context),
             variables,
             most_nodes,
             halt: Cell::new(None),
@@ -96,6 +96,10 @@ impl Session {
         self.watch.manager
     }
 
+    pub fn set_context(&self, context: Context) {
+        self.watch.context.replace(context);
+    }
+
     /// Whether a pass failed halfway. No node may then be touched again.
     pub fn is_torn(&self) -> bool {
         self.watch.sifting.get()
@@ -106,7 +110,7 @@ impl Session {
         if self.is_torn() {
             return Err(Halt::Memory);
         }
-        self.watch.context.poll()?;
+        self.watch.context.borrow().poll()?;
         silence_refusals();
         let manager = self.manager();
         // SAFETY: the manager is live.
@@ -142,7 +146,7 @@ impl Watch {
     /// Whether the operation may go on, given that it is or is not about to move a group.
     fn allows(&self, sifting: bool) -> bool {
         let room = || if sifting { self.room_to_sift() } else { Ok(()) };
-        let check = || self.context.poll().and_then(|()| room()).err();
+        let check = || self.context.borrow().poll().and_then(|()| room()).err();
         self.halt.set(self.halt.get().or_else(check));
         self.halt.get().is_none()
     }
@@ -163,7 +167,7 @@ fn can_allocate(bytes: usize) -> Result<(), Halt> {
     let reserved = probe.try_reserve_exact(bytes);
     // An unused allocation may be optimized into a success.
     std::hint::black_box(&probe);
-    reserved.map_err(|_| Halt::Memory)
+    reserved.map_err(|_| Halt::Refused)
 }
 
 /// Replaces the process-wide handler of refused allocations, whose default exits.

@@ -1,8 +1,9 @@
 //! The computed table: direct-mapped and lossy. It starts small, since a small module's whole
 //! analysis takes less time than clearing a large table, and grows with the diagrams.
 
-use super::pages::{HugeVec, filled};
 use super::table::Edge;
+use crate::Halt;
+use crate::memory::{HugeVec, filled};
 
 /// An operation and its operands. The operation rides in bits that no edge uses.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,28 +58,26 @@ impl Cache {
     pub const BYTES_PER_ENTRY: usize = size_of::<Entry>();
 
     /// An empty cache of the largest power of two up to `entries` that the system grants.
-    pub fn new(entries: usize) -> Self {
-        let mut bits = entries.max(2).ilog2();
-        let mut entries = filled(VACANT, 0);
-        while bits > 1 && entries.try_reserve_exact(1 << bits).is_err() {
-            bits -= 1;
-        }
-        entries.resize(1 << bits, VACANT);
-        Self {
-            entries,
-            shift: u64::BITS - bits,
-        }
+    pub fn new(entries: usize) -> Result<Self, Halt> {
+        let mut sizes = (1..=entries.max(2).ilog2()).rev();
+        let cache = sizes.find_map(|bits| {
+            let entries = filled(VACANT, 1 << bits).ok()?;
+            let shift = u64::BITS - bits;
+            Some(Self { entries, shift })
+        });
+        cache.ok_or(Halt::Refused)
     }
 
     /// Empties the cache, and gives it the size that [`new`](Self::new) would.
-    pub fn reset(&mut self, entries: usize) {
+    pub fn reset(&mut self, entries: usize) -> Result<(), Halt> {
         if (self.entries.len()..2 * self.entries.len()).contains(&entries) {
             self.entries.fill(VACANT);
-        } else {
-            // The old table goes first, so that the two never take memory at once.
-            self.entries = filled(VACANT, 0);
-            *self = Self::new(entries);
+            return Ok(());
         }
+        // The old table goes first, so that the two never take memory at once.
+        *self = Self::new(2)?;
+        *self = Self::new(entries)?;
+        Ok(())
     }
 
     #[inline]

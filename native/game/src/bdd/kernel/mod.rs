@@ -7,18 +7,20 @@
 
 mod apply;
 mod cache;
-pub(super) mod pages;
 mod sift;
 pub(super) mod table;
+mod walk;
 
 use std::ops::RangeInclusive;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use spectra_cores_minimize::Set;
 
 use self::apply::{Abort, Operation, Workspace};
 use self::cache::Cache;
 use self::sift::Sifter;
-use self::table::{Edge, Nodes, Table, Task};
+use self::table::{Edge, Node, Table};
+use self::walk::Walk;
 use super::engine::{Engine, Raw};
 use crate::{Context, Halt};
 
@@ -44,6 +46,12 @@ pub(super) struct Kernel<T> {
     order: Vec<usize>,
     position_of: Vec<usize>,
     most_nodes: usize,
+    /// Why there can be no more nodes than that.
+    when_full: Halt,
+    /// Memory was refused in the middle of housekeeping, so no result can be trusted any more.
+    is_broken: bool,
+    /// The nodes that a walk has seen. It is empty between walks.
+    seen: Set,
     next_collection: usize,
     steps_at_last_sift: u64,
     /// The number of live nodes that calls for a pass at any price.
@@ -55,13 +63,14 @@ pub(super) struct Kernel<T> {
 impl<T: Table> Kernel<T> {
     pub fn new(order: &[usize], context: Context) -> Result<Self, Halt> {
         let bytes_per_node = T::BYTES_PER_NODE + Cache::BYTES_PER_ENTRY;
-        let most_nodes = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
+        let allowed = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
+        let (table, most_nodes) = T::new(2 * order.len(), allowed)?;
         let next_collection = FIRST_COLLECTION.min(most_nodes / 2);
         let mut kernel = Self {
-            table: T::new(2 * order.len(), most_nodes)?,
+            table,
             workspace: Workspace {
                 context,
-                cache: Cache::new(next_collection),
+                cache: Cache::new(next_collection)?,
                 nodes: 0,
                 ceiling: 2 * next_collection,
                 steps: 0,
@@ -72,6 +81,13 @@ impl<T: Table> Kernel<T> {
             order: order.to_vec(),
             position_of: vec![0; order.len()],
             most_nodes,
+            when_full: if most_nodes < allowed {
+                Halt::Refused
+            } else {
+                Halt::Memory
+            },
+            is_broken: false,
+            seen: Set::new(),
             next_collection,
             steps_at_last_sift: 0,
             alarming: FIRST_ALARM,
@@ -83,6 +99,9 @@ impl<T: Table> Kernel<T> {
 
     /// Runs the operation that `prepare` gives for the order of the moment, making room as needed.
     fn apply(&mut self, prepare: impl Fn(&Self) -> Operation) -> Result<Raw, Halt> {
+        if self.is_broken {
+            return Err(Halt::Refused);
+        }
         // What a halted operation left is of no use to this one.
         self.workspace.unfinished.clear();
         if self.workspace.nodes >= self.next_collection {
@@ -93,7 +112,7 @@ impl<T: Table> Kernel<T> {
             match self.table.run((prepare(self), &mut self.workspace)) {
                 Ok(result) => return Ok(self.hold(result)),
                 Err(Abort::Halted(halt)) => return Err(halt),
-                Err(Abort::Crowded) if had_all_the_room => return Err(Halt::Memory),
+                Err(Abort::Crowded) if had_all_the_room => return Err(self.when_full),
                 Err(Abort::Crowded) => {
                     had_all_the_room = self.workspace.ceiling == self.most_nodes;
                     self.tidy(self.workspace.ceiling)?;
@@ -122,11 +141,12 @@ impl<T: Table> Kernel<T> {
         let wanted = grown.max(3 * live).max(at_least);
         self.next_collection = wanted.min(live.midpoint(self.most_nodes));
         self.workspace.ceiling = (2 * wanted).min(self.most_nodes);
-        self.workspace.cache.reset(self.workspace.ceiling / 2);
-        sifted?;
+        let emptied = self.workspace.cache.reset(self.workspace.ceiling / 2);
+        self.is_broken = [sifted, emptied].contains(&Err(Halt::Refused));
+        emptied.and(sifted)?;
         // Nearly full, the table would spend all its time collecting.
         if live > self.most_nodes / 10 * 9 {
-            Err(Halt::Memory)
+            Err(self.when_full)
         } else {
             Ok(())
         }
@@ -177,6 +197,11 @@ impl<T: Table> Kernel<T> {
         for (position, &bit) in self.order.iter().enumerate() {
             self.position_of[bit] = position;
         }
+    }
+
+    fn survey(&mut self, root: Edge, visit: impl FnMut(Node)) {
+        let seen = &mut self.seen;
+        self.table.run(Walk { root, seen, visit });
     }
 
     fn hold(&mut self, edge: Edge) -> Raw {
@@ -238,45 +263,27 @@ impl<T: Table> Engine for Kernel<T> {
     }
 
     fn support(&mut self, f: Raw) -> Vec<usize> {
-        let mut levels = self.table.run(LevelsOfNodes(edge(f)));
-        levels.sort_unstable();
-        levels.dedup();
-        levels
-            .into_iter()
-            .map(|level| 2 * self.order[level / 2] + level % 2)
-            .collect()
+        let mut levels = Set::new();
+        self.survey(edge(f), |node| levels.insert(node.level as usize));
+        let variable = |level: usize| 2 * self.order[level / 2] + level % 2;
+        levels.iter().map(variable).collect()
     }
 
     fn size(&mut self, f: Raw) -> usize {
-        let table = &mut self.table;
-        *self
-            .sizes
-            .entry(edge(f))
-            .or_insert_with(|| table.run(LevelsOfNodes(edge(f))).len())
+        if let Some(&size) = self.sizes.get(&edge(f)) {
+            return size;
+        }
+        let mut size = 0;
+        self.survey(edge(f), |_| size += 1);
+        self.sizes.insert(edge(f), size);
+        size
     }
 
     fn order(&self) -> Vec<usize> {
         self.order.clone()
     }
-}
 
-/// Lists the level of each node of a diagram.
-struct LevelsOfNodes(Edge);
-
-impl Task for LevelsOfNodes {
-    type Output = Vec<usize>;
-
-    fn run(self, nodes: &mut impl Nodes) -> Vec<usize> {
-        let mut levels = Vec::new();
-        let mut seen = FxHashSet::default();
-        let mut pending = vec![self.0];
-        while let Some(edge) = pending.pop() {
-            if !edge.is_terminal() && seen.insert(edge.regular()) {
-                let node = nodes.node(edge);
-                levels.push(node.level as usize);
-                pending.extend([node.low, node.high]);
-            }
-        }
-        levels
+    fn set_context(&mut self, context: Context) {
+        self.workspace.context = context;
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Sifter<'a> {
 }
 
 impl Sifter<'_> {
-    /// One pass. If it is halted the order is valid, though perhaps a poor one.
+    /// One pass. If it is halted the order is valid, unless memory was refused between two twins.
     pub fn sift(&mut self) -> Result<(), Halt> {
         let mut groups: Vec<_> = (0..self.order.len())
             .map(|p| (self.width(p), self.order[p]))
@@ -73,7 +73,7 @@ impl Sifter<'_> {
             return Ok(false);
         }
         for offset in [1, 0, 2, 1] {
-            self.levels.swap_down(2 * upper + offset);
+            self.levels.swap_down(2 * upper + offset)?;
         }
         self.order.swap(upper, upper + 1);
         *self.nodes = *self.nodes - before + self.width(upper) + self.width(upper + 1);

@@ -67,8 +67,8 @@ pub(crate) trait Levels {
     /// The number of nodes on `level`.
     fn width(&self, level: usize) -> usize;
     /// Exchanges `level` with the one below it. Every edge keeps its meaning. The caller ensures
-    /// room for twice the level's width in new nodes.
-    fn swap_down(&mut self, level: usize);
+    /// that twice the level's width in new nodes is within the limit. An error changes nothing.
+    fn swap_down(&mut self, level: usize) -> Result<(), Halt>;
 }
 
 /// Work on a table's nodes. A closure could not be generic over the table's view of them.
@@ -82,10 +82,15 @@ pub(crate) trait Table: Sized {
     /// The memory that a node takes, with its share of the hash tables.
     const BYTES_PER_NODE: usize;
 
-    fn new(levels: usize, most_nodes: usize) -> Result<Self, Halt>;
+    /// A table for `most_nodes`, or for as many as the system grants, and that number.
+    fn new(levels: usize, most_nodes: usize) -> Result<(Self, usize), Halt>;
     fn run<T: Task>(&mut self, task: T) -> T::Output;
     /// Frees what `roots` do not reach, and returns the number of nodes left.
     fn collect(&mut self, roots: &[Edge]) -> usize;
     /// Reorders, right after a collection with the same roots.
-    fn reorder<R>(&mut self, roots: &[Edge], reorder: impl FnOnce(&mut dyn Levels) -> R) -> R;
+    fn reorder(
+        &mut self,
+        roots: &[Edge],
+        reorder: impl FnOnce(&mut dyn Levels) -> Result<(), Halt>,
+    ) -> Result<(), Halt>;
 }

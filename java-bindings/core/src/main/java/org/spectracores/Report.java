@@ -37,6 +37,11 @@ public final class Report {
     return Optional.ofNullable((String) fields.get("stopped_by")).map(Stop::new);
   }
 
+  /** {@return whether it was the system that refused memory, below the request's limit} */
+  public boolean memoryRefused() {
+    return fields.containsKey("memory_refused");
+  }
+
   /** {@return the cores, smallest first} */
   public List<List<Long>> cores() {
     return Json.list(fields.get("cores"), Json::ids);
@@ -133,6 +138,19 @@ public final class Report {
                 new Warning(
                     Json.optionalLong(warning.get("element")), (String) warning.get("message")))
         .toList();
+  }
+
+  /** {@return why the module is realizable only by way of broken assumptions, if it is} */
+  public Optional<Vacuity> vacuity() {
+    return Json.list(fields.get("warnings"), Json::object).stream()
+        .filter(warning -> warning.containsKey("kind"))
+        .map(Vacuity::of)
+        .findFirst();
+  }
+
+  /** {@return what a limit left open about {@link #vacuity}: its kinds, or "minimal-ids"} */
+  public List<String> notExamined() {
+    return Json.list(fields.get("not_examined"), String.class::cast);
   }
 
   /** {@return the work done} */

@@ -106,6 +106,16 @@ public final class Request {
   }
 
   /**
+   * Chooses whether a realizable module is examined for {@link Report#vacuity}, as by default.
+   *
+   * @param check false to end with the verdict
+   * @return a changed copy
+   */
+  public Request withVacuityCheck(boolean check) {
+    return withOption("no_vacuity_check", !check);
+  }
+
+  /**
    * Names the claimed core for {@link Analysis#VERIFY}.
    *
    * @param ids guarantees, in any order; may be empty

@@ -74,6 +74,9 @@ final class AnalysisJob extends Job {
       Places places = new Places();
       try (Lowered lowered = source.apply(monitor::isCanceled)) {
         run.setPlaces(id -> lowered.locations().apply(id).map(places::of));
+        lowered
+            .warnings()
+            .forEach((id, text) -> run.addNote(new Finding("Warning", text, List.of(id))));
         analyze(lowered.module(), monitor);
       } catch (SpecificationException rejected) {
         list(rejected.problems(), places);

@@ -3,6 +3,7 @@ package org.spectracores.eclipse;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.spectracores.Analysis;
 import org.spectracores.Failure;
 import org.spectracores.FailureKind;
@@ -10,6 +11,7 @@ import org.spectracores.Listener;
 import org.spectracores.Report;
 import org.spectracores.Statistics;
 import org.spectracores.Stop;
+import org.spectracores.Vacuity;
 import org.spectracores.Verdict;
 
 /** Puts the events and the report of an analysis into words, as the findings of a run. */
@@ -18,6 +20,7 @@ final class Recorder implements Listener {
   private final Analysis analysis;
   private final Runnable onProgress;
   private Verdict verdict = Verdict.UNKNOWN;
+  private Optional<Vacuity> vacuity = Optional.empty();
   private String bounds = "";
   private boolean failureFollows;
   private int cores;
@@ -98,9 +101,18 @@ final class Recorder implements Listener {
           .map(names -> names.isEmpty() ? "None is needed" : String.join(", ", names))
           .ifPresent(names -> run.addNote(new Finding("Variables", names, report.cores().get(0))));
     }
+    vacuity = report.vacuity().or(() -> vacuity);
     for (Report.Warning warning : report.warnings()) {
-      List<Long> ids = warning.element().stream().boxed().toList();
+      List<Long> ids =
+          vacuity
+              .filter(found -> found.message().equals(warning.message()))
+              .map(Vacuity::ids)
+              .orElse(warning.element().stream().boxed().toList());
       run.addNote(new Finding("Warning", warning.message(), ids));
+    }
+    if (!report.notExamined().isEmpty()) {
+      String open = String.join(", ", report.notExamined()).replace('-', ' ');
+      run.addNote(new Finding("Not examined", "A limit left this open: " + open, List.of()));
     }
   }
 
@@ -115,7 +127,9 @@ final class Recorder implements Listener {
       return summary() + " These are the smallest repairs; Compute Repairs lists all. Done" + time;
     }
     String cause =
-        "Stopped at the " + (stop.equals(Stop.TIMEOUT) ? "time" : stop.name()) + " limit";
+        last.memoryRefused()
+            ? "The system refused memory"
+            : "Stopped at the " + (stop.equals(Stop.TIMEOUT) ? "time" : stop.name()) + " limit";
     String missing = last.analysis().equals(analysis) ? "results" : "repairs";
     return "%s%s %s%s More %s may exist."
         .formatted(
@@ -132,7 +146,8 @@ final class Recorder implements Listener {
   private String summary() {
     String summary =
         switch (verdict) {
-          case REALIZABLE -> "The specification is realizable.";
+          case REALIZABLE ->
+              "The specification is realizable" + vacuity.map(Recorder::caveat).orElse(".");
           case UNREALIZABLE -> "The specification is unrealizable.";
           case UNKNOWN -> "No verdict yet.";
         };
@@ -148,6 +163,12 @@ final class Recorder implements Listener {
 
   private boolean isAboutAssumptions() {
     return analysis.equals(Analysis.ASSUMPTIONS) || analysis.equals(Analysis.ALL_ASSUMPTIONS);
+  }
+
+  private static String caveat(Vacuity vacuity) {
+    return vacuity.kind().equals(Vacuity.BREAKABLE)
+        ? ", but the system can win by forcing the environment to break an assumption."
+        : ", but only because its assumptions cannot be met.";
   }
 
   private static String describe(Failure failure) {

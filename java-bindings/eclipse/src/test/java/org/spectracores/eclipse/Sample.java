@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.core.resources.IFile;
@@ -47,7 +48,7 @@ final class Sample {
     for (int line = 1; line <= lines.size(); line++) {
       builder.guarantee(line, ConstraintKind.SAFETY, lines.get(line - 1));
     }
-    return new Lowered(builder.build(), id -> Optional.of(locate((int) id)));
+    return new Lowered(builder.build(), id -> Optional.of(locate((int) id)), Map.of());
   }
 
   private Location locate(int line) {

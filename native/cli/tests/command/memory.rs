@@ -1,0 +1,87 @@
+//! Under a cap on the address space, a run ends in an answer or a clean stop, and never aborts.
+//!
+//! `SPECTRA_CORES_CAPS` sets how many caps are tried, and `SPECTRA_CORES_CAPPED` names modules to try
+//! them on, with commas between.
+
+use std::process::{Command, Stdio};
+
+use serde_json::json;
+
+use crate::support::*;
+
+fn capped(kibibytes: u64, arguments: &str, module: &[u8]) -> Run {
+    let mut shell = Command::new("sh");
+    shell
+        .args(["-c", &format!(r#"ulimit -v {kibibytes} && exec "$0" "$@""#)])
+        .arg(env!("CARGO_BIN_EXE_spectra-cores"))
+        .args(arguments.split_whitespace())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    Run::of(start(&mut shell, module))
+}
+
+/// The least cap under which the module loads, within 64 KiB.
+fn least_cap(module: &[u8]) -> u64 {
+    let caps = Vec::from_iter((0..1 << 20).step_by(64));
+    caps[caps.partition_point(|&cap| capped(cap, "lower -", module).status != Some(0))]
+}
+
+fn modules() -> Vec<Vec<u8>> {
+    if let Ok(paths) = std::env::var("SPECTRA_CORES_CAPPED") {
+        return paths
+            .split(',')
+            .map(|path| std::fs::read(path).unwrap())
+            .collect();
+    }
+    let mut product = safeties(3, &["x0 * x1 = x2"]);
+    for (variable, top) in [4095, 4095, 16_777_215].into_iter().enumerate() {
+        product["variables"][variable]["type"] = json!({"range": [0, top]});
+    }
+    vec![product.to_string().into()]
+}
+
+#[test]
+fn no_cap_on_the_address_space_aborts_the_process() {
+    let count = std::env::var("SPECTRA_CORES_CAPS").map_or(12, |count| count.parse().unwrap());
+    // OxiDD starts only above a gigabyte. The caps lie closest where an engine just fits.
+    for (engine, floor) in [("compact", 0), ("oxidd", 1_150_000)] {
+        for module in modules() {
+            let least = least_cap(&module);
+            let mut refusals = 0;
+            for step in 0..count {
+                let above = 400_000 * step * step / (count * count);
+                let cap = least + above + floor * (step % 4).min(1);
+                let arguments =
+                    format!("core - --json --threads 2 --timeout 0.5 --engine {engine}");
+                let run = capped(cap, &arguments, &module);
+                assert!(
+                    matches!(run.status, Some(0 | 3)),
+                    "{engine}, {cap} KiB: {run:#?}"
+                );
+                assert!(
+                    !run.stderr.contains("panick"),
+                    "{engine}, {cap} KiB: {run:#?}"
+                );
+                let report = run.json();
+                let is_refused = report["memory_refused"] == true;
+                assert_eq!(
+                    report["stopped_by"] == "memory",
+                    is_refused,
+                    "{cap} KiB: {report}"
+                );
+                refusals += u32::from(is_refused);
+            }
+            assert!(refusals > 0, "no cap was tight for {engine}");
+        }
+    }
+}
+
+#[test]
+fn a_refusal_does_not_blame_the_option() {
+    let module = CROSSING.as_bytes();
+    let run = capped(least_cap(module), "core -", module)
+        .exits(3)
+        .prints("Cut short by the system, which refused more memory.");
+    assert!(!run.stdout.contains("--memory"), "{run:#?}");
+}
