@@ -25,30 +25,18 @@
 //! ```
 
 mod analyses;
-mod checker;
-mod cutoff;
-mod elements;
-mod error;
-mod findings;
-mod job;
-mod observer;
-mod pool;
-mod quickcore;
-mod report;
-mod request;
-mod solver;
-mod supervisor;
-mod verify;
+mod api;
+mod threads;
 
-use cutoff::Cutoff;
-pub use error::Error;
-pub use observer::{Cancellation, Event, Observer};
-pub use report::{
+use analyses::cutoff::Cutoff;
+pub use api::error::Error;
+pub use api::observer::{Cancellation, Event, Observer};
+pub use api::report::{
     Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,
     WarningKind, WhyNot,
 };
-pub use request::{Algorithm, Analysis, Engine, Request};
+pub use api::request::{Algorithm, Analysis, Engine, Request};
 pub use spectra_cores_minimize as minimize;
 pub use spectra_cores_module as module;
 pub use spectra_cores_module::{ElementId, Module};
-pub use supervisor::{analyze, analyze_with};
+pub use threads::caller::{analyze, analyze_with};

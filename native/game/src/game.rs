@@ -141,14 +141,11 @@ impl Game {
         self.manager.order()
     }
 
-    /// Does `work`, which times out at `deadline` if the context's own does not come first.
-    pub fn until<T>(&mut self, deadline: Instant, work: impl FnOnce(&mut Self) -> T) -> T {
-        let mut hurried = self.context.clone();
-        hurried.deadline = Some(hurried.deadline.map_or(deadline, |own| own.min(deadline)));
-        self.manager.set_context(hurried);
-        let result = work(self);
-        self.manager.set_context(self.context.clone());
-        result
+    /// Lets work time out at `deadline`, unless the context's own comes first. `None` undoes that.
+    pub fn hurry(&mut self, deadline: Option<Instant>) {
+        let mut context = self.context.clone();
+        context.deadline = context.deadline.into_iter().chain(deadline).min();
+        self.manager.set_context(context);
     }
 
     /// Whether the module that consists of `elements` alone is realizable.

@@ -34,6 +34,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The same settings with other tactics, for the thread with this number in a portfolio.
+    pub fn variant(self, _number: usize) -> Self {
+        self
+    }
+
     /// Every shortcut off.
     pub fn plain() -> Self {
         Self {

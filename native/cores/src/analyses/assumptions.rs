@@ -1,4 +1,4 @@
-//! The module that cores of assumptions are computed on.
+//! One core of assumptions, and the module that such cores are computed on.
 //!
 //! A minimal set of assumptions means something only if fewer assumptions never help the system.
 //! They would, if a dropped assumption took with it the definition of a variable that another element
@@ -7,29 +7,41 @@
 
 use std::sync::Arc;
 
-use spectra_cores_game::Automaton;
+use spectra_cores_game::{Automaton, Game};
 use spectra_cores_module::{Element, ElementKind, ModuleBuilder, Player};
 
-use super::Ending;
-use crate::elements::Elements;
-use crate::findings::Findings;
-use crate::job::Job;
+use super::elements::Elements;
+use super::findings::Findings;
+use super::problem::Problem;
+use super::realizability::Side;
+use super::{Ending, decide, minimize};
+use crate::threads::portfolio;
 use crate::{Cutoff, Error};
 
-/// `job`, with shared definitions moved to one more element at the end.
+pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
+    portfolio::run(problem, Side::Assumptions, |check| {
+        if let Some(assumptions) = decide(check, findings)? {
+            findings.core(&minimize(check, &assumptions)?, None);
+        }
+        Ok(())
+    })
+}
+
+/// `problem`, with shared definitions moved to one more element at the end.
 pub(super) fn with_shared_definitions_apart(
-    job: &Job,
-    findings: &mut Findings,
-) -> Result<Job, Ending> {
-    let module = &job.module;
-    let game = job.game(None, Arc::default()).map_err(Cutoff::from)?;
+    problem: &Problem,
+    findings: &Findings,
+) -> Result<Problem, Ending> {
+    let module = &problem.module;
+    let game =
+        Game::new(module, problem.settings, problem.context.clone()).map_err(Cutoff::from)?;
     let mut elements = module.elements().to_vec();
     let unused_id = (0..)
         .find(|&id| module.index_of(id).is_none())
         .unwrap_or_default();
     let mut definitions = Element::new(unused_id, ElementKind::Auxiliary);
 
-    for index in job.elements.assumptions.iter() {
+    for index in problem.elements.assumptions.iter() {
         let element = &mut elements[index];
         if element
             .constraints
@@ -39,7 +51,7 @@ pub(super) fn with_shared_definitions_apart(
             continue;
         }
         match game
-            .automaton(index, &job.elements.auxiliaries)
+            .automaton(index, &problem.elements.auxiliaries)
             .map_err(Cutoff::from)?
         {
             Automaton::Private => {}
@@ -65,7 +77,7 @@ pub(super) fn with_shared_definitions_apart(
         }
     }
     if definitions.constraints.is_empty() {
-        return Ok(job.clone());
+        return Ok(problem.clone());
     }
 
     let mut builder = ModuleBuilder::new();
@@ -81,9 +93,9 @@ pub(super) fn with_shared_definitions_apart(
     let module = builder
         .build()
         .map_err(|error| Ending::Refused(Error::Internal(error.to_string())))?;
-    Ok(Job {
+    Ok(Problem {
         elements: Arc::new(Elements::of(&module)),
         module,
-        ..job.clone()
+        ..problem.clone()
     })
 }

@@ -1,124 +1,69 @@
-//! The analyses of which guarantees conflict.
+//! The analyses that are one core or a few lines more, and the paper's searches for all cores.
 
-use spectra_cores_minimize::{
-    Check, Found, Minimizer, Set, intersection, punch, repair, smallest_core, top_down,
-};
+use spectra_cores_minimize::{Found, Minimizer, Set, intersection, punch, top_down};
 
-use super::{give_verdict, unrealizable_subset};
-use crate::checker::Checker;
-use crate::findings::Findings;
-use crate::quickcore::quickcore;
+use super::decide;
+use super::findings::Findings;
+use super::problem::Problem;
+use super::quickcore::quickcore;
+use super::realizability::{Realizability, Side};
+use crate::threads::portfolio;
 use crate::{Algorithm, Analysis, Cutoff, Request};
 
-pub(super) fn run(
-    request: &Request,
-    check: &mut Checker,
-    findings: &mut Findings,
-) -> Result<(), Cutoff> {
-    let guarantees = &check.elements().guarantees;
-    let unrealizable = unrealizable_subset(check, guarantees)?;
-    give_verdict(unrealizable.is_none(), check, findings);
-    let Some(unrealizable) = unrealizable else {
-        of_realizable(request.analysis, guarantees, findings);
-        return Ok(());
-    };
+pub(super) fn run(request: &Request, problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
+    portfolio::run(problem, Side::Guarantees, |check| {
+        match (decide(check, findings)?, request.analysis) {
+            (Some(unrealizable), _) => search(request, &unrealizable, check, findings)?,
+            (None, Analysis::All | Analysis::Intersection) => findings.intersection(&Set::new()),
+            (None, Analysis::Variables) => findings.variables(&Set::new()),
+            (None, _) => {}
+        }
+        Ok(())
+    })
+}
 
+fn search(
+    request: &Request,
+    unrealizable: &Set,
+    check: &mut Realizability,
+    findings: &Findings,
+) -> Result<(), Cutoff> {
+    let elements = check.elements();
     let algorithm = request.chosen_algorithm();
-    let compute_core = |check: &mut Checker, set: &Set, known: &Set| match algorithm {
+    let compute_core = |check: &mut Realizability, set: &Set, known: &Set| match algorithm {
         Some(Algorithm::DdMin | Algorithm::PunchDdMin) => Minimizer::DdMin.core(check, set, known),
         Some(Algorithm::QuickXplain) => Minimizer::QuickXplain.core(check, set, known),
         Some(Algorithm::Linear) => Minimizer::Linear.core(check, set, known),
         _ => quickcore(check, set, known),
     };
-    let first_core = |check: &mut Checker| compute_core(check, &unrealizable, &Set::new());
-    match request.analysis {
-        Analysis::Core | Analysis::Variables => {
-            let core = first_core(check)?;
+    let tell = |check: &mut Realizability, found: Found| {
+        match found {
+            Found::Core(core) if !findings.has(core) => findings.core(core, check.failure(core)),
+            Found::Intersection(common) => findings.intersection(common),
+            _ => {}
+        }
+        findings.within_limit()
+    };
+    match (request.analysis, algorithm) {
+        (Analysis::Core | Analysis::Variables, _) => {
+            let core = compute_core(check, unrealizable, &Set::new())?;
             findings.core(&core, check.failure(&core));
             if request.analysis == Analysis::Variables {
-                let outputs = &check.elements().outputs;
+                let check = &mut check.of_variables(&core);
                 findings.variables(&Minimizer::Progression.core(
-                    &mut check.of_variables(&core),
-                    outputs,
+                    check,
+                    &elements.outputs,
                     &Set::new(),
                 )?);
             }
         }
-        Analysis::Intersection => {
-            let core = first_core(check)?;
-            findings.intersection(&intersection(check, guarantees, &core)?);
+        (Analysis::Intersection, _) => {
+            let core = compute_core(check, unrealizable, &Set::new())?;
+            findings.intersection(&intersection(check, &elements.guarantees, &core)?);
         }
-        Analysis::All => {
-            let tell = |check: &mut Checker, found: Found| enumerated(check, findings, found);
-            match algorithm {
-                Some(Algorithm::TopDown) => top_down(check, guarantees, tell)?,
-                _ => punch(check, guarantees, compute_core, tell)?,
-            }
-        }
-        Analysis::Smallest => smallest(&first_core(check)?, check, findings)?,
-        Analysis::MaxRealizable => max_realizable(&first_core(check)?, check, findings)?,
+        (Analysis::All, Some(Algorithm::TopDown)) => top_down(check, &elements.guarantees, tell)?,
+        (Analysis::All, _) => punch(check, &elements.guarantees, compute_core, tell)?,
         _ => {}
     }
     Ok(())
-}
-
-/// Passes on a result of Punch or the top-down search.
-fn enumerated(check: &mut Checker, findings: &mut Findings, found: Found) -> Result<(), Cutoff> {
-    match found {
-        Found::Core(core) => findings.core(core, check.failure(core)),
-        Found::Intersection(common) => findings.intersection(common),
-        _ => {}
-    }
-    findings.within_limit()
-}
-
-fn of_realizable(analysis: Analysis, guarantees: &Set, findings: &mut Findings) {
-    match analysis {
-        Analysis::All | Analysis::Intersection => findings.intersection(&Set::new()),
-        Analysis::MaxRealizable => findings.realizable(guarantees),
-        Analysis::Variables => findings.variables(&Set::new()),
-        _ => {}
-    }
-}
-
-fn smallest(first: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Cutoff> {
-    let first_failure = check.failure(first);
-    // A core that is not empty shows that the empty set is none.
-    findings.bounds(first.len().min(1), first.len());
-    let guarantees = &check.elements().guarantees;
-    let outcome = smallest_core(check, guarantees, first, |size| {
-        findings.bounds(size, first.len())
-    });
-    match &outcome {
-        Ok(smallest) if smallest != first => findings.core(smallest, check.failure(smallest)),
-        _ => findings.core(first, first_failure),
-    }
-    outcome.map(|smallest| findings.bounds(smallest.len(), smallest.len()))
-}
-
-fn max_realizable(core: &Set, check: &mut Checker, findings: &mut Findings) -> Result<(), Cutoff> {
-    if core.is_empty() {
-        findings.warn(
-            None,
-            "the module is unrealizable even with no guarantee at all".into(),
-        );
-        findings.realizable(&Set::new());
-        return Ok(());
-    }
-    let guarantees = &check.elements().guarantees;
-    let mut largest = core.iter().skip(1).collect::<Set>();
-    let mut watched = |set: &Set| {
-        let unrealizable = check.holds(set)?;
-        if !unrealizable && set.len() > largest.len() {
-            largest = set.clone();
-        }
-        Ok(unrealizable)
-    };
-    let removed = repair(&mut watched, guarantees, &Set::new(), core);
-    findings.realizable(
-        &removed
-            .as_ref()
-            .map_or(largest, |removed| guarantees - removed),
-    );
-    removed.map(drop)
 }

@@ -1,18 +1,26 @@
-//! Each analysis, as a few lines over a check and the algorithms.
+//! Each analysis, as a search that every thread of a portfolio runs over its own check.
 
 mod assumptions;
+pub mod cutoff;
+pub mod elements;
 mod enumeration;
+pub mod findings;
 mod guarantees;
+mod max_realizable;
+pub mod problem;
+mod quickcore;
+pub mod realizability;
+mod smallest;
 mod vacuity;
+mod verify;
 
 use spectra_cores_minimize::{Check, Minimizer, Set};
 
-pub(crate) use self::vacuity::Vacuity;
-use crate::checker::{Checker, Side};
-use crate::findings::Findings;
-use crate::job::Job;
-use crate::quickcore::quickcore;
-use crate::verify::{self, Flaw};
+use self::findings::Findings;
+use self::problem::Problem;
+use self::quickcore::quickcore;
+use self::realizability::{Realizability, Side};
+use crate::threads::portfolio;
 use crate::{Algorithm, Analysis, Cutoff, Error, Request};
 
 /// Why an analysis ended before its answer.
@@ -22,94 +30,72 @@ pub(crate) enum Ending {
 }
 
 impl From<Cutoff> for Ending {
-    fn from(stop: Cutoff) -> Self {
-        Self::Stopped(stop)
+    fn from(cutoff: Cutoff) -> Self {
+        Self::Stopped(cutoff)
     }
 }
 
-pub(crate) fn run(request: &Request, job: &Job, findings: &mut Findings) -> Result<(), Ending> {
+pub(crate) fn run(request: &Request, problem: &Problem, findings: &Findings) -> Result<(), Ending> {
     let (analysis, side) = (request.analysis, request.analysis.side());
-    let job = &match side {
-        Side::Assumptions => assumptions::with_shared_definitions_apart(job, findings)?,
-        Side::Guarantees => job.clone(),
+    let problem = &match side {
+        Side::Assumptions => assumptions::with_shared_definitions_apart(problem, findings)?,
+        Side::Guarantees => problem.clone(),
     };
     let outcome = match (analysis, request.chosen_algorithm(), &request.ids) {
         (.., Some(ids)) => {
-            let claimed = job
-                .elements
-                .guarantees_named(&job.module, ids)
-                .map_err(Ending::Refused)?;
-            verify_claim(&claimed, job, findings)
+            let claimed = problem.elements.guarantees_named(&problem.module, ids);
+            verify::claim(&claimed.map_err(Ending::Refused)?, problem, findings)
         }
         (Analysis::Repairs | Analysis::AllAssumptions, ..) | (_, Some(Algorithm::Duality), _) => {
-            enumeration::run(analysis, job, findings)
+            enumeration::run(analysis, problem, findings)
         }
-        (Analysis::Assumptions, ..) => needed_assumptions(job, findings),
-        _ => guarantees::run(request, &mut Checker::new(job, side)?, findings),
+        (Analysis::Assumptions, ..) => assumptions::run(problem, findings),
+        (Analysis::Smallest, ..) => smallest::run(problem, findings),
+        (Analysis::MaxRealizable, ..) => max_realizable::run(problem, findings),
+        _ => guarantees::run(request, problem, findings),
     };
     if request.verify && matches!(outcome, Ok(()) | Err(Cutoff::MaxCores)) {
-        let fault = verify::fault_in(&findings.report, job)?;
-        findings.report.verified = Some(fault.is_none());
-        if let Some(fault) = fault {
-            findings.warn(None, format!("verification failed: {fault}"));
-        }
+        let report = &findings.so_far();
+        findings.verified(portfolio::run(&problem.plain(), side, |check| {
+            verify::fault_in(report, check)
+        })?);
     }
     Ok(outcome?)
 }
 
-fn give_verdict(realizable: bool, check: &mut Checker, findings: &mut Findings) {
-    findings.verdict(realizable);
-    let job = check.job().clone();
-    if realizable && job.checks_vacuity {
-        vacuity::examine(&job, check.game(), findings);
-    }
+/// Gives the verdict, and returns a subset of the check's side that it holds of, if it holds of any.
+fn decide(check: &mut Realizability, findings: &Findings) -> Result<Option<Set>, Cutoff> {
+    let subset = sufficient_subset(check, check.side.of(&check.elements()))?;
+    let realizable = subset.is_some() == check.side.holds_if_realizable();
+    findings.verdict(realizable, || {
+        if realizable && check.problem.checks_vacuity {
+            vacuity::examine(&check.problem, &mut check.game, findings);
+        }
+    });
+    Ok(subset)
 }
 
 /// A core within `set`, if the check holds of it.
-fn first_core(check: &mut Checker, side: Side, set: &Set) -> Result<Option<Set>, Cutoff> {
-    let none = &Set::new();
-    match side {
-        Side::Guarantees => {
-            unrealizable_subset(check, set)?.map(|subset| quickcore(check, &subset, none))
-        }
-        Side::Assumptions => check
-            .holds(set)?
-            .then(|| Minimizer::Progression.core(check, set, none)),
-    }
-    .transpose()
+fn first_core(check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
+    let subset = sufficient_subset(check, set)?;
+    subset.map(|subset| minimize(check, &subset)).transpose()
 }
 
-/// Any unrealizable subset proves `guarantees` unrealizable, so the cheap one goes first. Its region
+/// A core within `set`, which the check holds of.
+fn minimize(check: &mut Realizability, set: &Set) -> Result<Set, Cutoff> {
+    match check.side {
+        Side::Guarantees => quickcore(check, set, &Set::new()),
+        Side::Assumptions => Minimizer::Progression.core(check, set, &Set::new()),
+    }
+}
+
+/// Any unrealizable subset proves guarantees unrealizable, so the cheap one goes first. Its region
 /// is where the whole would have begun anyway.
-fn unrealizable_subset(check: &mut Checker, guarantees: &Set) -> Result<Option<Set>, Cutoff> {
-    for subset in [guarantees - &check.elements().justices, guarantees.clone()] {
+fn sufficient_subset(check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
+    for subset in [set - &check.elements().justices, set.clone()] {
         if check.holds(&subset)? {
             return Ok(Some(subset));
         }
     }
     Ok(None)
-}
-
-fn needed_assumptions(job: &Job, findings: &mut Findings) -> Result<(), Cutoff> {
-    let (side, assumptions) = (Side::Assumptions, &job.elements.assumptions);
-    let check = &mut Checker::new(job, side)?;
-    give_verdict(check.holds(assumptions)?, check, findings);
-    if let Some(core) = first_core(check, side, assumptions)? {
-        findings.core(&core, None);
-    }
-    Ok(())
-}
-
-fn verify_claim(claimed: &Set, job: &Job, findings: &mut Findings) -> Result<(), Cutoff> {
-    let flaw = verify::flaw(&mut Checker::new(&job.plain(), Side::Guarantees)?, claimed)?;
-    findings.claim(claimed, flaw);
-    if flaw != Some(Flaw::Insufficient) {
-        findings.verdict(false);
-        return Ok(());
-    }
-    // A realizable claim says nothing about the module as a whole.
-    let check = &mut Checker::new(job, Side::Guarantees)?;
-    let realizable = unrealizable_subset(check, &job.elements.guarantees)?.is_none();
-    give_verdict(realizable, check, findings);
-    Ok(())
 }

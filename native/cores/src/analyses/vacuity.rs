@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Memoized, Minimizer, Set};
 
-use crate::elements::Elements;
-use crate::findings::Findings;
-use crate::job::Job;
+use super::elements::Elements;
+use super::findings::Findings;
+use super::problem::Problem;
 use crate::{Unexamined, WarningKind};
 
 /// The look may take this long, and as long as the verdict took. Debug builds are tested under load.
@@ -78,19 +78,20 @@ impl Vacuity {
 }
 
 /// Examines a realizable module. No limit that it meets makes the report incomplete.
-pub(super) fn examine(job: &Job, game: &mut Game, findings: &mut Findings) {
+pub(super) fn examine(problem: &Problem, game: &mut Game, findings: &Findings) {
     let mut look = Look {
-        elements: &job.elements,
+        elements: &problem.elements,
         found: None,
         open: vec![
             Unexamined::UnsatisfiableAssumptions,
             Unexamined::BreakableAssumptions,
         ],
     };
-    let deadline = Instant::now() + job.started.elapsed() + GRACE;
-    if game.until(deadline, |game| look.run(game)).is_ok() {
+    game.hurry(Some(Instant::now() + problem.started.elapsed() + GRACE));
+    if look.run(game).is_ok() {
         look.open.clear();
     }
+    game.hurry(None);
     findings.vacuity(look.found, look.open);
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use spectra_cores_module::Element;
 
-use crate::request::named_enum;
+use super::request::named_enum;
 use crate::{Analysis, ElementId, Module};
 
 named_enum! {

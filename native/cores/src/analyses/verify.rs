@@ -5,9 +5,12 @@
 
 use spectra_cores_minimize::{Check, Minimizer, Removing, Set, intersection};
 
-use crate::analyses::Vacuity;
-use crate::checker::Checker;
-use crate::job::Job;
+use super::decide;
+use super::findings::Findings;
+use super::problem::Problem;
+use super::realizability::{Realizability, Side};
+use super::vacuity::Vacuity;
+use crate::threads::portfolio;
 use crate::{Cutoff, ElementId, Report, Verdict};
 
 /// Why a set is not minimal for a check.
@@ -19,7 +22,23 @@ pub(crate) enum Flaw {
     Unneeded(usize),
 }
 
-pub(crate) fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C::Error> {
+/// Whether a host's set is a core.
+pub(super) fn claim(claimed: &Set, problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
+    let flaw = portfolio::run(&problem.plain(), Side::Guarantees, |check| {
+        flaw(check, claimed)
+    })?;
+    findings.claim(claimed, flaw);
+    if flaw != Some(Flaw::Insufficient) {
+        findings.verdict(false, || {});
+        return Ok(());
+    }
+    // A realizable claim says nothing about the module as a whole.
+    portfolio::run(problem, Side::Guarantees, |check| {
+        decide(check, findings).map(drop)
+    })
+}
+
+fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C::Error> {
     if !check.holds(set)? {
         return Ok(Some(Flaw::Insufficient));
     }
@@ -31,14 +50,17 @@ pub(crate) fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C
 }
 
 /// The first result in `report` that is wrong, in words.
-pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Cutoff> {
+pub(crate) fn fault_in(
+    report: &Report,
+    check: &mut Realizability,
+) -> Result<Option<String>, Cutoff> {
+    let problem = check.problem.clone();
     let set = |ids: &[ElementId]| {
         ids.iter()
-            .filter_map(|&id| job.module.index_of(id))
+            .filter_map(|&id| problem.module.index_of(id))
             .collect::<Set>()
     };
-    let check = &mut Checker::new(&job.plain(), report.analysis.side())?;
-    let side = report.analysis.side().of(&job.elements);
+    let side = report.analysis.side().of(&problem.elements);
 
     for core in report.cores.iter().flatten() {
         if flaw(check, &set(core))?.is_some() {
@@ -93,8 +115,8 @@ pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Cut
         }
     }
     if let (Some(names), Some(core)) = (&report.variables, &first_core) {
-        let named = |index: &usize| names.contains(&job.module.variables()[*index].name);
-        let variables = job.elements.outputs.iter().filter(named).collect();
+        let named = |index: &usize| names.contains(&problem.module.variables()[*index].name);
+        let variables = problem.elements.outputs.iter().filter(named).collect();
         if flaw(&mut check.of_variables(core), &variables)?.is_some() {
             return Ok(Some(format!(
                 "{names:?} are not the variables that the core needs"
@@ -108,7 +130,7 @@ pub(crate) fn fault_in(report: &Report, job: &Job) -> Result<Option<String>, Cut
         // The weakest of its kind.
         let vacuity = Vacuity::ALL.into_iter().find(|it| it.kind() == kind);
         if let Some(vacuity) = vacuity
-            && !vacuity.is_caused_by(&set(ids), &job.elements, check.game())?
+            && !vacuity.is_caused_by(&set(ids), &problem.elements, &mut check.game)?
         {
             return Ok(Some(format!("{ids:?} are not {kind}")));
         }
@@ -122,7 +144,7 @@ mod tests {
     use spectra_cores_module::{ConstraintKind, Domain, ModuleBuilder};
 
     use super::*;
-    use crate::elements::Elements;
+    use crate::analyses::elements::Elements;
     use crate::{Analysis, Request, analyze};
 
     /// The only core is {1, 2}, and it needs the variable `a` alone.
@@ -135,7 +157,7 @@ mod tests {
         builder.guarantee(2, ConstraintKind::Justice, "!a");
         builder.guarantee(3, ConstraintKind::Safety, "b");
         let module = &builder.build().unwrap();
-        let job = &Job {
+        let problem = &Problem {
             module: module.clone(),
             elements: Elements::of(module).into(),
             settings: Settings::default(),
@@ -146,6 +168,11 @@ mod tests {
             checks_vacuity: true,
         };
 
+        let fault_in = |report: &Report| {
+            portfolio::run(problem, report.analysis.side(), |check| {
+                fault_in(report, check)
+            })
+        };
         type Forgery = fn(&mut Report);
         let forgeries: [(Analysis, Forgery); 8] = [
             (Analysis::Check, |report| {
@@ -173,9 +200,9 @@ mod tests {
         ];
         for (analysis, forge) in forgeries {
             let mut report = analyze(module, &Request::new(analysis)).unwrap();
-            assert_eq!(fault_in(&report, job), Ok(None));
+            assert_eq!(fault_in(&report), Ok(None));
             forge(&mut report);
-            assert!(fault_in(&report, job).unwrap().is_some(), "{report:?}");
+            assert!(fault_in(&report).unwrap().is_some(), "{report:?}");
         }
     }
 }

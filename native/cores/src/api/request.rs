@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use spectra_cores_game::{Backend, Settings};
 
-use crate::checker::Side;
+use crate::analyses::realizability::Side;
 use crate::{ElementId, Error};
 
 /// Gives an enum of plain variants the names that it has in JSON and on the command line.

@@ -1,5 +1,5 @@
 //! QuickCore (the paper's Algorithm 2). Minimize the justices first, since they make checks costly,
-//! then the safeties, then the initial guarantees against a single winning region. Minimizing one
+//! then the safeties, then the initial guarantees, which need no new winning region. Minimizing one
 //! group after another gives a core by the paper's Lemma 1.
 //!
 //! The paper minimizes the first two groups by delta debugging. Its ragged subsets make for large
@@ -10,12 +10,12 @@
 
 use spectra_cores_minimize::{Minimizer, Set};
 
+use super::realizability::Realizability;
 use crate::Cutoff;
-use crate::checker::Checker;
 
 /// A core of the `unrealizable` guarantees, all of whose cores contain `known`.
 pub(crate) fn quickcore(
-    check: &mut Checker,
+    check: &mut Realizability,
     unrealizable: &Set,
     known: &Set,
 ) -> Result<Set, Cutoff> {
@@ -28,10 +28,9 @@ pub(crate) fn quickcore(
     let core = known | &Minimizer::Progression.with_base(check, &base, &justices.to_vec())?;
 
     let base = &core | &initials;
-    let safeties = check.game().by_relevance(&core, &safeties);
+    let safeties = check.game.by_relevance(&core, &safeties);
     let core = &core | &Minimizer::Progression.with_base(check, &base, &safeties)?;
 
-    let check = &mut check.varying_initials(&core | &initials);
-    let needed = Minimizer::Linear.with_base(check, &core, &initials.to_vec())?;
+    let needed = Minimizer::Progression.with_base(check, &core, &initials.to_vec())?;
     Ok(&core | &needed)
 }

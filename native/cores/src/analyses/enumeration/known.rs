@@ -1,22 +1,22 @@
-//! The cores and repairs that the lanes have found so far.
+//! The cores and repairs that the threads have found so far.
 
 use rustc_hash::FxHashSet;
 use spectra_cores_minimize::Set;
 
-pub(super) struct Ledger {
-    pub cores: Column,
-    pub repairs: Column,
+pub(super) struct Known {
+    pub cores: Sets,
+    pub repairs: Sets,
 }
 
 /// Distinct sets, indexed by their elements.
-pub(super) struct Column {
+pub(super) struct Sets {
     sets: Vec<Set>,
     distinct: FxHashSet<Set>,
     /// For each element, the positions of the sets that contain it.
     occurrences: Vec<Vec<usize>>,
 }
 
-impl Column {
+impl Sets {
     fn new(elements: usize) -> Self {
         Self {
             sets: Vec::new(),
@@ -25,27 +25,20 @@ impl Column {
         }
     }
 
-    pub fn contains(&self, set: &Set) -> bool {
-        self.distinct.contains(set)
-    }
-
-    /// Returns whether the set is new.
-    pub fn add(&mut self, set: &Set) -> bool {
-        let is_new = self.distinct.insert(set.clone());
-        if is_new {
+    pub fn add(&mut self, set: &Set) {
+        if self.distinct.insert(set.clone()) {
             set.iter()
                 .for_each(|element| self.occurrences[element].push(self.sets.len()));
             self.sets.push(set.clone());
         }
-        is_new
     }
 }
 
-impl Ledger {
+impl Known {
     pub fn new(elements: usize) -> Self {
         Self {
-            cores: Column::new(elements),
-            repairs: Column::new(elements),
+            cores: Sets::new(elements),
+            repairs: Sets::new(elements),
         }
     }
 
@@ -62,14 +55,6 @@ impl Ledger {
     pub fn familiar(&self, set: &Set) -> Set {
         set.iter()
             .filter(|&element| !self.cores.occurrences[element].is_empty())
-            .collect()
-    }
-
-    /// The elements that are in every core.
-    pub fn common(&self) -> Set {
-        let first = self.cores.sets.iter().take(1).flat_map(Set::iter);
-        first
-            .filter(|&element| self.cores.occurrences[element].len() == self.cores.sets.len())
             .collect()
     }
 

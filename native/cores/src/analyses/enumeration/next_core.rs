@@ -5,32 +5,31 @@
 //! each of its elements. A wrong guess can be grown into the repair that was missing. That is dear but
 //! may pay for hundreds of cores, so it gets as much time as minimizing does, and no more.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use spectra_cores_minimize::{Check, Set, repair};
 
-use super::ledger::Ledger;
+use super::known::Known;
 use crate::Cutoff;
 use crate::analyses::first_core;
-use crate::checker::{Checker, Side};
+use crate::analyses::realizability::Realizability;
+use crate::threads::lock;
 
 /// After this many sets in a row with no core, the next probably has none, and is checked whole.
 const DRY_SPELL: usize = 4;
 
-pub(super) struct Prospector<'a> {
-    ledger: &'a Mutex<Ledger>,
-    side: Side,
+pub(super) struct CoreFinder<'a> {
+    known: &'a Mutex<Known>,
     time_minimizing: Duration,
     time_growing: Duration,
     sets_without_core: usize,
 }
 
-impl<'a> Prospector<'a> {
-    pub fn new(ledger: &'a Mutex<Ledger>, side: Side) -> Self {
+impl<'a> CoreFinder<'a> {
+    pub fn new(known: &'a Mutex<Known>) -> Self {
         Self {
-            ledger,
-            side,
+            known,
             time_minimizing: Duration::ZERO,
             time_growing: Duration::ZERO,
             sets_without_core: 0,
@@ -38,9 +37,13 @@ impl<'a> Prospector<'a> {
     }
 
     /// A core within `set`, if the check holds of it.
-    pub fn find_core(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Cutoff> {
-        if let Some(known) = self.ledger().core_within(set) {
-            return Ok(Some(known));
+    pub fn find_core(
+        &mut self,
+        check: &mut Realizability,
+        set: &Set,
+    ) -> Result<Option<Set>, Cutoff> {
+        if let Some(core) = self.known().core_within(set) {
+            return Ok(Some(core));
         }
         if check.recall(set) == Some(false) {
             return Ok(None);
@@ -57,34 +60,34 @@ impl<'a> Prospector<'a> {
         Ok(core)
     }
 
-    fn search(&mut self, check: &mut Checker, set: &Set) -> Result<Option<Set>, Cutoff> {
+    fn search(&mut self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
         let elements = check.elements();
-        let everything = self.side.of(&elements);
-        let familiar = self.ledger().familiar(set);
+        let everything = check.side.of(&elements);
+        let familiar = self.known().familiar(set);
         loop {
-            let Some(guess) = self.ledger().guess_within(set) else {
+            let Some(guess) = self.known().guess_within(set) else {
                 return Ok(None);
             };
             if check.holds(&guess)? {
                 return Ok(Some(guess));
             }
             if !check.holds(&familiar)? {
-                return first_core(check, self.side, set);
+                return first_core(check, set);
             }
             let started = Instant::now();
             if self.time_growing >= self.time_minimizing {
-                let core = first_core(check, self.side, &familiar);
+                let core = first_core(check, &familiar);
                 self.time_minimizing += started.elapsed();
                 return core;
             }
-            let suspects = self.ledger().familiar(everything);
+            let suspects = self.known().familiar(everything);
             let missing = repair(check, everything, &guess, &suspects)?;
-            self.ledger().repairs.add(&missing);
+            self.known().repairs.add(&missing);
             self.time_growing += started.elapsed();
         }
     }
 
-    fn ledger(&self) -> MutexGuard<'a, Ledger> {
-        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    fn known(&self) -> MutexGuard<'a, Known> {
+        lock(self.known)
     }
 }

@@ -5,17 +5,18 @@
 //! joined before the call returns, and a panic on it becomes an error.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use spectra_cores_game::{Context, Halt};
 
+use super::{RaiseOnPanic, builder};
 use crate::analyses::Ending;
-use crate::elements::Elements;
-use crate::findings::Findings;
-use crate::job::{Counters, Job};
+use crate::analyses::elements::Elements;
+use crate::analyses::findings::Findings;
+use crate::analyses::problem::{Counters, Problem};
 use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, analyses};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -38,16 +39,19 @@ pub fn analyze_with(
     request.validate()?;
     let started = Instant::now();
     let counters = Arc::<Counters>::default();
-    let statistics = || Statistics {
-        checks_asked: counters.asked.load(Ordering::Relaxed),
-        checks_run: counters.run.load(Ordering::Relaxed),
-        seconds: started.elapsed().as_secs_f64(),
+    let statistics = || {
+        let checks_run = counters.run.load(Ordering::Relaxed);
+        Statistics {
+            checks_asked: counters.asked.load(Ordering::Relaxed).max(checks_run),
+            checks_run,
+            seconds: started.elapsed().as_secs_f64(),
+        }
     };
 
     let (sender, messages) = mpsc::sync_channel(BACKLOG);
-    let abandoned = Cancellation::new();
+    let abandoned = Arc::<AtomicBool>::default();
     let mut context = Context::default();
-    context.interrupts = vec![cancellation.flag(), abandoned.flag()];
+    context.interrupts = vec![cancellation.flag(), abandoned.clone()];
     context.deadline = request
         .timeout()
         .and_then(|timeout| started.checked_add(timeout));
@@ -58,7 +62,7 @@ pub fn analyze_with(
         level: observer.log_level(),
     });
 
-    let job = Job {
+    let problem = Problem {
         module: module.clone(),
         elements: Arc::new(Elements::of(module)),
         settings: request.settings(),
@@ -70,16 +74,16 @@ pub fn analyze_with(
     };
 
     thread::scope(|scope| {
-        let Ok(thread) = job.thread() else {
+        let Ok(thread) = builder(module) else {
             let refusal = Err(Halt::Refused.into());
             return Ok(Findings::new(module, request, &|_| {}).finish(refusal));
         };
         let worker = thread
-            .spawn_scoped(scope, move || work(request, &job, &sender))
+            .spawn_scoped(scope, move || work(request, &problem, &sender))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 
         // Should the observer panic, the scope must not wait for the whole analysis.
-        let _guard = CancelOnDrop(abandoned);
+        let _guard = RaiseOnPanic(&abandoned);
         serve(observer, messages, statistics);
 
         let report = worker.join().map_err(Error::from_panic)??;
@@ -90,21 +94,25 @@ pub fn analyze_with(
     })
 }
 
-fn work(request: &Request, job: &Job, sender: &SyncSender<Message>) -> Result<Report, Error> {
+fn work(
+    request: &Request,
+    problem: &Problem,
+    sender: &SyncSender<Message>,
+) -> Result<Report, Error> {
     let announce = |event| drop(sender.send(Message::Event(event)));
-    let mut findings = Findings::new(&job.module, request, &announce);
+    let findings = Findings::new(&problem.module, request, &announce);
     let (guarantees, assumptions) = (
-        job.elements.guarantees.len(),
-        job.elements.assumptions.len(),
+        problem.elements.guarantees.len(),
+        problem.elements.assumptions.len(),
     );
-    job.context.log(
+    problem.context.log(
         log::Level::Info,
         format_args!(
             "{}: {guarantees} guarantees, {assumptions} assumptions",
             request.analysis
         ),
     );
-    match analyses::run(request, job, &mut findings) {
+    match analyses::run(request, problem, &findings) {
         Ok(()) => Ok(findings.finish(Ok(()))),
         Err(Ending::Stopped(stop)) => Ok(findings.finish(Err(stop))),
         Err(Ending::Refused(error)) => Err(error),
@@ -156,12 +164,4 @@ impl log::Log for Relay {
     }
 
     fn flush(&self) {}
-}
-
-struct CancelOnDrop(Cancellation);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
 }

@@ -1,0 +1,192 @@
+//! The monotonic check behind the analyses, as one thread asks it. The shared verdicts answer where
+//! they can, and the thread's game where they cannot.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use spectra_cores_game::{Game, Halt, Loss, claim_memory};
+use spectra_cores_minimize::{Check, Set};
+
+use super::elements::Elements;
+use super::problem::Problem;
+use crate::Cutoff;
+use crate::threads::verdicts::Verdicts;
+
+/// The elements that a check varies. The other side stays whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// Are these guarantees unrealizable under all assumptions?
+    Guarantees,
+    /// Are all guarantees realizable under these assumptions?
+    Assumptions,
+}
+
+impl Side {
+    pub fn of(self, elements: &Elements) -> &Set {
+        match self {
+            Self::Guarantees => &elements.guarantees,
+            Self::Assumptions => &elements.assumptions,
+        }
+    }
+
+    /// Whether the check holds of realizable sets, rather than of unrealizable ones.
+    pub fn holds_if_realizable(self) -> bool {
+        self == Self::Assumptions
+    }
+}
+
+pub(crate) struct Realizability<'a> {
+    pub problem: Problem,
+    pub game: Game,
+    pub side: Side,
+    /// Its number in the portfolio.
+    pub thread: usize,
+    other_side: Set,
+    verdicts: &'a Verdicts,
+    asked: u64,
+}
+
+impl<'a> Realizability<'a> {
+    pub fn new(
+        problem: Problem,
+        side: Side,
+        verdicts: &'a Verdicts,
+        thread: usize,
+    ) -> Result<Self, Cutoff> {
+        let mut context = problem.context.clone();
+        context.interrupts.push(verdicts.interrupt_of(thread));
+        let elements = &problem.elements;
+        Ok(Self {
+            game: Game::new(&problem.module, problem.settings.variant(thread), context)?,
+            other_side: &(&elements.guarantees | &elements.assumptions) - side.of(elements),
+            asked: problem.counters.asked.load(Ordering::Relaxed) * u64::from(thread == 0),
+            problem,
+            side,
+            thread,
+            verdicts,
+        })
+    }
+
+    pub fn elements(&self) -> Arc<Elements> {
+        self.problem.elements.clone()
+    }
+
+    /// The answer, if it takes no game.
+    pub fn recall(&self, set: &Set) -> Option<bool> {
+        self.verdicts.recall(set)
+    }
+
+    /// Gives `None` if the checks of `work` take longer than `patience`.
+    pub fn within<T>(
+        &mut self,
+        patience: Duration,
+        work: impl FnOnce(&mut Self) -> Result<T, Cutoff>,
+    ) -> Result<Option<T>, Cutoff> {
+        self.game.hurry(Some(Instant::now() + patience));
+        let outcome = work(self);
+        self.game.hurry(None);
+        match outcome {
+            Err(Cutoff::Halted(Halt::Timeout)) => self.proceed().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Is `core` still unrealizable if it speaks of no system variables but these?
+    pub fn of_variables(&mut self, core: &Set) -> impl Check<Error = Cutoff> {
+        move |kept: &Set| {
+            self.count_question()?;
+            if self.thread == 0 {
+                self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
+            }
+            let Elements {
+                assumptions,
+                outputs,
+                ..
+            } = &*self.problem.elements;
+            Ok(!self
+                .game
+                .is_realizable_freeing(assumptions, core, &(outputs - kept))?)
+        }
+    }
+
+    /// How a core fails, if it is one of guarantees.
+    pub fn failure(&mut self, core: &Set) -> Option<Result<Loss, Halt>> {
+        (self.side == Side::Guarantees).then(|| self.game.loss(&(core | &self.other_side)))
+    }
+
+    /// Also stops the analysis here if it is to stop.
+    fn count_question(&mut self) -> Result<(), Cutoff> {
+        self.proceed()?;
+        // The memo may keep the set.
+        claim_memory(self.problem.module.elements().len() / 4 + 64)?;
+        self.asked += 1;
+        self.problem
+            .counters
+            .asked
+            .fetch_max(self.asked, Ordering::Relaxed);
+        Ok(())
+    }
+
+    fn solve(&mut self, set: &Set) -> Result<bool, Cutoff> {
+        let started = Instant::now();
+        let elements = set | &self.other_side;
+        let (holds, is_news) = self.verdicts.settle(self.thread, set, || {
+            Ok::<_, Halt>(self.game.is_realizable(&elements)? == self.side.holds_if_realizable())
+        })?;
+        if is_news {
+            self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
+            let realizable = holds == self.side.holds_if_realizable();
+            let verdict = if realizable {
+                "realizable"
+            } else {
+                "unrealizable"
+            };
+            let (count, seconds) = (elements.len(), started.elapsed().as_secs_f64());
+            self.problem.context.log(
+                log::Level::Trace,
+                format_args!(
+                    "{count} elements are {verdict} ({seconds:.4} s, thread {})",
+                    self.thread
+                ),
+            );
+        }
+        Ok(holds)
+    }
+
+    /// While another thread has `first`, checks those `later` that nobody has and that may be needed.
+    fn look_ahead(&mut self, first: &Set, later: &[Set]) -> Result<(), Cutoff> {
+        for set in later {
+            match self.recall(set) {
+                _ if !self.verdicts.is_in_progress(first) => break,
+                Some(true) => break,
+                None if !self.verdicts.is_in_progress(set) && self.solve(set)? => break,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Check for Realizability<'_> {
+    type Error = Cutoff;
+
+    fn holds(&mut self, set: &Set) -> Result<bool, Cutoff> {
+        self.count_question()?;
+        self.recall(set).map_or_else(|| self.solve(set), Ok)
+    }
+
+    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Cutoff> {
+        for (position, candidate) in candidates.iter().enumerate() {
+            self.look_ahead(candidate, &candidates[position + 1..])?;
+            if self.holds(candidate)? {
+                return Ok(Some(position));
+            }
+        }
+        Ok(None)
+    }
+
+    fn proceed(&mut self) -> Result<(), Cutoff> {
+        Ok(self.problem.context.poll()?)
+    }
+}

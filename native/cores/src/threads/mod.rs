@@ -1,0 +1,39 @@
+//! The threads of an analysis. The `caller`'s only serves the observer. The others form a
+//! `portfolio`, in which each runs the whole search and all share their `verdicts`.
+
+pub mod caller;
+pub mod portfolio;
+pub mod verdicts;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{io, thread};
+
+use spectra_cores_game::{Game, claim_memory};
+
+use crate::Module;
+
+/// A panic ends the analysis anyway, so the others need not fail on its lock too.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A thread with the stack for a game of `module`.
+fn builder(module: &Module) -> io::Result<thread::Builder> {
+    let stack = Game::stack_bytes(module);
+    claim_memory(stack).map_err(|_| io::ErrorKind::OutOfMemory)?;
+    Ok(thread::Builder::new()
+        .name("spectra-cores".into())
+        .stack_size(stack))
+}
+
+/// Interrupts other threads if this one panics, since a scope waits for them.
+struct RaiseOnPanic<'a>(&'a AtomicBool);
+
+impl Drop for RaiseOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.store(true, Ordering::Relaxed);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Runs one search on several threads at once, until the first of them ends.
+//!
+//! Each thread has its own game, with its own tactics, since no way to solve one is always the
+//! fastest. A verdict of one interrupts the others at the same check, so together they go at the
+//! pace of the best for each. Only verdicts steer a search, so its result does not depend on who won.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use std::{panic, thread};
+
+use super::verdicts::Verdicts;
+use super::{RaiseOnPanic, builder, lock};
+use crate::Cutoff;
+use crate::analyses::problem::Problem;
+use crate::analyses::realizability::{Realizability, Side};
+
+/// A small search is over before another game is compiled. Tests of small modules would then never
+/// see a second thread, so a build with debug assertions does not wait.
+const HEAD_START: Duration = Duration::from_millis(if cfg!(debug_assertions) { 0 } else { 2 });
+/// A thread with less memory than this would soon give up.
+const LEAST_BYTES: usize = 64 << 20;
+
+pub fn run<T: Send>(
+    problem: &Problem,
+    side: Side,
+    search: impl Fn(&mut Realizability) -> Result<T, Cutoff> + Sync,
+) -> Result<T, Cutoff> {
+    let shares = memory_shares(problem.context.memory_bytes, problem.threads);
+    let verdicts = Verdicts::new(shares.len());
+    let over = Arc::<AtomicBool>::default();
+    let first_outcome = Mutex::new(None);
+    let take_part = |thread: usize| {
+        let _guard = RaiseOnPanic(&over);
+        let mut own = problem.clone();
+        own.context.memory_bytes = shares[thread];
+        own.context.interrupts.push(over.clone());
+        // The game is freed only after the others were told to stop.
+        let mut check = None;
+        let outcome = Realizability::new(own, side, &verdicts, thread)
+            .and_then(|new| search(check.insert(new)));
+        // Another thread may get by with its memory.
+        if let Err(cutoff) = outcome
+            && cutoff.is_for_memory()
+        {
+            return Some(cutoff);
+        }
+        lock(&first_outcome).get_or_insert(outcome);
+        over.store(true, Ordering::Relaxed);
+        None
+    };
+    let out_of_memory = thread::scope(|scope| {
+        let (over, take_part) = (&over, &take_part);
+        let start = |thread| {
+            builder(&problem.module)?.spawn_scoped(scope, move || {
+                thread::park_timeout(HEAD_START);
+                (!over.load(Ordering::Relaxed)).then(|| take_part(thread));
+            })
+        };
+        // A thread that the system refuses only costs speed.
+        let others: Vec<_> = (1..shares.len()).map_while(|it| start(it).ok()).collect();
+        let out_of_memory = take_part(0);
+        others.iter().for_each(|other| other.thread().unpark());
+        for other in others {
+            other
+                .join()
+                .unwrap_or_else(|payload| panic::resume_unwind(payload));
+        }
+        out_of_memory
+    });
+    let outcome = lock(&first_outcome).take().or(out_of_memory.map(Err));
+    outcome.expect("the first thread ends the search unless it runs out of memory")
+}
+
+/// Half for the first thread, and the other half for as many of the others as it is enough for.
+fn memory_shares(bytes: usize, threads: usize) -> Vec<usize> {
+    match (threads - 1).min(bytes / 2 / LEAST_BYTES) {
+        0 => vec![bytes],
+        others => [vec![bytes / 2], vec![bytes / 2 / others; others]].concat(),
+    }
+}
