@@ -1,5 +1,7 @@
 //! One configuration of ours with its results, and the table that sets several side by side.
 
+use std::path::{Path, PathBuf};
+
 use serde_json::{Value, json};
 use spectra_cores_api::{Algorithm, Engine, Request};
 
@@ -11,6 +13,8 @@ pub struct Column {
     pub label: String,
     pub request: Request,
     pub origin: Origin,
+    /// The command to run in place of this build.
+    pub earlier_build: Option<PathBuf>,
     pub rows: Vec<Row>,
 }
 
@@ -42,6 +46,7 @@ impl Column {
                         label: label(&request, origin),
                         request: request.clone(),
                         origin: origin.unwrap_or(Origin::Module),
+                        earlier_build: None,
                         rows: Vec::new(),
                     }));
                 }
@@ -50,9 +55,25 @@ impl Column {
         columns
     }
 
+    pub fn for_earlier_build(&self, command: &Path) -> Self {
+        Self {
+            label: "the earlier build".into(),
+            request: self.request.clone(),
+            origin: Origin::Module,
+            earlier_build: Some(command.into()),
+            rows: Vec::new(),
+        }
+    }
+
     /// A column from source is also set against its twin from the module, if `all` has one.
     pub fn summary(&self, all: &[Self]) -> Summary {
-        let summary = Summary::new(self.request.analysis, &self.rows);
+        let mut summary = Summary::new(self.request.analysis, &self.rows);
+        if let (None, Some(earlier)) = (
+            &self.earlier_build,
+            all.iter().find(|it| it.earlier_build.is_some()),
+        ) {
+            summary = summary.against_earlier(&self.rows, &earlier.rows);
+        }
         let is_twin =
             |other: &&Self| other.origin == Origin::Module && other.request == self.request;
         match (self.origin, all.iter().find(is_twin)) {

@@ -14,7 +14,7 @@ pub fn measure(subjects: &[Subject], request: &Request, delays: &[f64]) -> Falli
     let mut waits = Vec::new();
     writeln!(out, "wait, ms  module")?;
     for subject in subjects {
-        let module = Module::from_file(&subject.path)?;
+        let module = crate::measure::load(&subject.path)?;
         let earlier = waits.len();
         for &delay in delays {
             waits.extend(wait(&module, request, Duration::try_from_secs_f64(delay)?)?);

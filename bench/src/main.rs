@@ -3,6 +3,7 @@
 //! contradicts the corpus.
 
 mod column;
+mod field;
 mod latency;
 mod measure;
 mod plot;
@@ -14,12 +15,13 @@ use std::error::Error;
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
-use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
+use spectra_cores_api::{Algorithm, Analysis, Engine, Request, Verdict};
 use spectra_cores_tests::corpus::{self, Entry};
 
 use crate::column::Column;
@@ -37,6 +39,12 @@ struct Options {
     /// Corpus directories (with an expected.json) or module files
     #[arg(required = true, value_name = "CORPUS")]
     inputs: Vec<PathBuf>,
+    /// Take CORPUS as the list of the field set, whose files are in this checkout of SPECVER
+    #[arg(long, value_name = "DIR")]
+    specver: Option<PathBuf>,
+    /// Also time this earlier build of the command, with the options of the first column
+    #[arg(long, value_name = "COMMAND")]
+    earlier: Option<PathBuf>,
     /// What to find out
     #[arg(long, default_value = "core", value_parser = one_of(Analysis::ALL, Analysis::name))]
     analysis: Analysis,
@@ -61,6 +69,9 @@ struct Options {
     /// Spectra's limit for each module [default: 60 for `all` and otherwise 120]
     #[arg(long, value_name = "SECONDS", requires = "spectra")]
     spectra_timeout: Option<f64>,
+    /// Time Spectra on every Nth module only
+    #[arg(long, value_name = "N", default_value = "1", requires = "spectra")]
+    spectra_every: NonZeroUsize,
     /// The class path of the Java library and its Spectra adapter [default: Maven's output]
     #[arg(long, value_name = "CLASSPATH", requires = "spectra")]
     adapter: Option<OsString>,
@@ -86,7 +97,7 @@ struct Options {
         long,
         value_name = "SECONDS",
         value_delimiter = ',',
-        conflicts_with_all = ["from", "json", "plot", "spectra"]
+        conflicts_with_all = ["earlier", "from", "json", "plot", "spectra"]
     )]
     cancel_after: Vec<f64>,
 }
@@ -137,12 +148,16 @@ struct Subject {
     entry: Option<Entry>,
     /// The `.spectra` file that it came from.
     source: Option<PathBuf>,
+    /// The published verdict of a field benchmark.
+    verdict: Option<Verdict>,
 }
 
 fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
     let mut subjects = Vec::new();
     for input in &options.inputs {
-        if input.is_dir() {
+        if let Some(checkout) = &options.specver {
+            subjects.extend(field::subjects(input, checkout)?);
+        } else if input.is_dir() {
             let entries = corpus::read(input)?.into_iter();
             let selected = entries.filter(|entry| options.select.admits(entry));
             subjects.extend(selected.map(|entry| Subject {
@@ -150,6 +165,7 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
                 path: entry.module.clone(),
                 source: entry.source.clone(),
                 entry: Some(entry),
+                verdict: None,
             }));
         } else {
             subjects.push(Subject {
@@ -157,6 +173,7 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
                 path: input.clone(),
                 entry: None,
                 source: None,
+                verdict: None,
             });
         }
     }
@@ -178,6 +195,7 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
         .transpose()?;
     let mut request = Request::new(options.analysis);
     request.timeout_seconds = options.timeout.or(Some(limit));
+    request.no_vacuity_check = true;
     let mut columns = Column::combinations(
         &request,
         &options.algorithm,
@@ -187,6 +205,10 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
     );
     for column in &columns {
         column.request.validate()?;
+    }
+
+    if let Some(command) = &options.earlier {
+        columns.push(columns[0].for_earlier_build(command));
     }
 
     let mut out = io::stdout();
@@ -203,8 +225,9 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
     // Saved first and after each module, so that neither a bad path nor an interrupt costs a run.
     save(options, &columns)?;
     writeln!(out, "{}", column::heading(&columns))?;
-    for subject in &subjects {
+    for (number, subject) in subjects.iter().enumerate() {
         let baseline = match &spectra {
+            Some(_) if number % options.spectra_every != 0 => Ok(None),
             Some(spectra) => spectra
                 .time(subject)
                 .map(Some)
@@ -212,7 +235,10 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
             None => Ok(Baseline::recorded(subject, options.analysis)),
         };
         for column in &mut columns {
-            let outcome = measure::in_child(subject, column.origin, &column.request);
+            let outcome = match &column.earlier_build {
+                Some(command) => measure::by_command(command, subject, &column.request),
+                None => measure::in_child(subject, column.origin, &column.request),
+            };
             column
                 .rows
                 .push(Row::new(subject, column.origin, outcome, &baseline));

@@ -62,7 +62,7 @@ fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
     let request: Request = serde_json::from_str(request)?;
     let (start, module) = match origin {
         Origin::Module => {
-            let module = Module::from_file(path)?;
+            let module = load(path)?;
             (Instant::now(), module)
         }
         Origin::Source => (
@@ -80,6 +80,13 @@ fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
     Ok(io::stdout().write_all(&serde_json::to_vec(&measurement)?)?)
 }
 
+pub fn load(path: &Path) -> Fallible<Module> {
+    Ok(match path.extension().is_some_and(|it| it == "spectra") {
+        true => spectra_cores_spectra::read_file(path)?.into_module(),
+        false => Module::from_file(path)?,
+    })
+}
+
 fn peak_mib() -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
     let line = status
@@ -87,6 +94,48 @@ fn peak_mib() -> Option<f64> {
         .find_map(|line| line.strip_prefix("VmHWM:"))?;
     let kib: f64 = line.split_whitespace().next()?.parse().ok()?;
     Some(kib / 1024.0)
+}
+
+/// Puts `request` to another build of the command. It gets the same module, and its own clock counts.
+pub fn by_command(command: &Path, subject: &Subject, request: &Request) -> Fallible<Measurement> {
+    let options = [
+        (
+            "--timeout",
+            request.timeout_seconds.map(|it| it.to_string()),
+        ),
+        ("--threads", request.threads.map(|it| it.to_string())),
+        ("--algorithm", request.algorithm.map(|it| it.to_string())),
+        ("--engine", request.engine.map(|it| it.to_string())),
+    ];
+    let options = options
+        .into_iter()
+        .filter_map(|(name, value)| Some(format!("{name}={}", value?)));
+    let module = load(&subject.path)?.to_json();
+    let mut child = Command::new(command)
+        .args([request.analysis.name(), "-", "--json"])
+        .args(options)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .map_err(|error| format!("cannot start {command:?}: {error}"))?;
+    child
+        .stdin
+        .take()
+        .ok_or("the run has no input")?
+        .write_all(module.as_bytes())?;
+    let output = child.wait_with_output()?;
+    let report: Report = serde_json::from_slice(&output.stdout).map_err(|_| {
+        format!(
+            "{command:?} gave no report, and ended with {}",
+            output.status
+        )
+    })?;
+    Ok(Measurement {
+        seconds: report.statistics.seconds,
+        report,
+        peak_mib: None,
+    })
 }
 
 /// Puts `request` to the subject in a new process.

@@ -37,7 +37,8 @@ pub fn svg(columns: &[Column]) -> Fallible<String> {
             times(&column.rows, |row| row.seconds.filter(|_| row.complete)),
         ));
     }
-    if rows.iter().any(|row| row.spectra_seconds.is_some()) {
+    // Timed on a sample only, it would seem to solve fewer than it does.
+    if !rows.is_empty() && rows.iter().all(|row| row.spectra_seconds.is_some()) {
         curves.push((
             "Spectra",
             SPECTRA,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::Serialize;
-use spectra_cores_api::{Analysis, Report, Stop};
+use spectra_cores_api::{Analysis, Report, Stop, Verdict};
 use spectra_cores_tests::corpus::{Entry, SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
 
 use crate::measure::{Measurement, Origin};
@@ -35,6 +35,8 @@ pub struct Row {
     pub hard: bool,
     pub easy: bool,
     pub slow_punch: bool,
+    /// Whether it is a field benchmark.
+    pub field: bool,
     /// Whether the run gave a whole answer that the corpus does not contradict.
     pub complete: bool,
     pub stopped_by: Option<Stop>,
@@ -66,9 +68,18 @@ impl Row {
             hard: entry.is_some_and(Entry::is_hard),
             easy: entry.is_some_and(is_easy),
             slow_punch: entry.is_some_and(is_slow_punch),
+            field: subject.verdict.is_some(),
             ..Self::default()
         };
         let recorded = outcome.and_then(|mut measurement| {
+            let report = &measurement.report;
+            // Spectra's verdict is an accident where an assumption reads a next output.
+            if let Some(published) = subject.verdict
+                && ![published, Verdict::Unknown].contains(&report.verdict)
+                && report.warnings.is_empty()
+            {
+                return Err(format!("the module is {published}, not {}", report.verdict).into());
+            }
             // Our reader and Spectra give an element different IDs, but the same line.
             if origin == Origin::Source {
                 use_lines(&mut measurement.report);

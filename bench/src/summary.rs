@@ -17,6 +17,10 @@ pub struct Summary {
     mean_ratio: Option<Mean>,
     /// The time from source over the time from the module.
     mean_source_over_module: Option<Mean>,
+    /// The earlier build's time over this one's.
+    mean_ratio_to_earlier: Option<Mean>,
+    /// The least of those, where the earlier build takes a tenth of a second or more.
+    worst_ratio_to_earlier: Option<Extreme>,
     worst_ratio: Option<Extreme>,
     worst_hard_ratio: Option<Extreme>,
     slowest_seconds: Option<Extreme>,
@@ -61,9 +65,14 @@ impl Summary {
                 Analysis::All => mean(rows, "modules that Spectra finishes in 1 to 60 s", |row| {
                     row.slow_punch
                 }),
+                _ if rows.iter().any(|row| row.field) => {
+                    mean(rows, "field benchmarks", |row| row.field)
+                }
                 _ => mean(rows, "hard benchmarks", |row| row.hard),
             },
             mean_source_over_module: None,
+            mean_ratio_to_earlier: None,
+            worst_ratio_to_earlier: None,
             worst_ratio: figures(|row| row.ratio).min_by(by_value),
             worst_hard_ratio: figures(|row| row.ratio.filter(|_| row.hard)).min_by(by_value),
             slowest_seconds: figures(|row| row.seconds.filter(|_| row.complete)).max_by(by_value),
@@ -74,6 +83,23 @@ impl Summary {
             .max_by(by_value),
             peak_mib: figures(|row| row.peak_mib).max_by(by_value),
         }
+    }
+
+    /// Adds the comparison with an earlier build. A run that was stopped counts as its limit.
+    pub fn against_earlier(mut self, rows: &[Row], earlier: &[Row]) -> Self {
+        let ratios = |least_seconds: f64| {
+            rows.iter().zip(earlier).filter_map(move |(row, earlier)| {
+                let value = earlier.seconds.filter(|&it| it >= least_seconds)? / row.seconds?;
+                Some(Extreme {
+                    value,
+                    module: row.name.clone(),
+                })
+            })
+        };
+        let slow = ratios(1.0).map(|ratio| ratio.value).collect();
+        self.mean_ratio_to_earlier = geometric_mean(slow, "modules that take it a second or more");
+        self.worst_ratio_to_earlier = ratios(0.1).min_by(|a, b| a.value.total_cmp(&b.value));
+        self
     }
 
     /// Adds what starting from source costs, given the same modules' rows from either origin.
@@ -133,7 +159,19 @@ impl fmt::Display for Summary {
                 mean.value, mean.modules, mean.over
             )?;
         }
+        if let Some(Mean {
+            value,
+            modules,
+            over,
+        }) = &self.mean_ratio_to_earlier
+        {
+            writeln!(
+                f,
+                "geometric mean  {value:.2} times the earlier build's speed on {modules} {over}"
+            )?;
+        }
         let extremes = [
+            ("worst to earlier", &self.worst_ratio_to_earlier, 2, ""),
             ("worst ratio", &self.worst_ratio, 2, ""),
             ("worst if hard", &self.worst_hard_ratio, 2, ""),
             ("slowest answer", &self.slowest_seconds, 3, " s"),
@@ -143,7 +181,7 @@ impl fmt::Display for Summary {
             if let Some(Extreme { value, module }) = extreme {
                 writeln!(
                     f,
-                    "{title:<16}{value:.decimals$}{unit} on {}",
+                    "{title:<15} {value:.decimals$}{unit} on {}",
                     module.escape_debug()
                 )?;
             }
@@ -187,6 +225,20 @@ mod tests {
                 .to_string()
                 .contains("4.00 times the time from the module on 2 hard")
         );
+    }
+
+    #[test]
+    fn an_earlier_build_counts_where_it_is_slow_enough_to_time() {
+        let rows = |seconds: [f64; 4]| {
+            seconds.map(|seconds| Row {
+                seconds: Some(seconds),
+                ..Row::default()
+            })
+        };
+        let (now, earlier) = (rows([1.0, 1.0, 1.0, 1.0]), rows([2.0, 8.0, 0.5, 0.01]));
+        let summary = Summary::new(Analysis::Core, &now).against_earlier(&now, &earlier);
+        assert!((summary.mean_ratio_to_earlier.unwrap().value - 4.0).abs() < 1e-9);
+        assert_eq!(summary.worst_ratio_to_earlier.unwrap().value, 0.5);
     }
 
     #[test]

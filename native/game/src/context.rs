@@ -66,6 +66,15 @@ impl Context {
         }
     }
 
+    /// The same, with a deadline no later than this.
+    pub(crate) fn until(&self, deadline: Instant) -> Self {
+        let deadline = Some(self.deadline.map_or(deadline, |own| own.min(deadline)));
+        Self {
+            deadline,
+            ..self.clone()
+        }
+    }
+
     /// Logs to this context's logger. The `log` macros would consult the process-wide level first.
     pub fn log(&self, level: log::Level, message: std::fmt::Arguments) {
         let record = log::Record::builder()

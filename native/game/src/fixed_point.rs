@@ -23,43 +23,69 @@ impl Arena {
     }
 }
 
+/// What is known beforehand. None of it changes the result.
+#[derive(Default)]
+pub(crate) struct Hints {
+    pub attracts_fully: bool,
+    /// For each guarantee, the order in which to try the assumptions. Their own, if it has none.
+    pub nearest_assumptions: Vec<Vec<usize>>,
+    /// States that the system can stay in while it meets some of the guarantees, and which those are.
+    pub carried: Option<(Bdd, Vec<bool>)>,
+}
+
 /// The winning region, given a set that contains it.
 pub(crate) fn winning_region(arena: &Arena, bound: Bdd) -> Result<Bdd, Halt> {
-    let mut solver = Solver {
-        arena,
-        opening: None,
-        recycled: None,
-        z: bound,
-    };
+    let hints = &Hints::default();
+    let mut solver = Solver::new(arena, hints, bound);
     solver.solve()?;
     Ok(solver.z)
 }
 
 /// Whether the system can open the game inside its winning region, with that region if so, and
-/// otherwise a set that contains it.
-pub(crate) fn is_won(arena: &Arena, bound: Bdd, opening: &Round) -> Result<(bool, Bdd), Halt> {
-    let recycled = Some(vec![Vec::new(); arena.guarantees.len()]);
+/// otherwise a set that contains it. No move may leave `bound` but for a losing state.
+pub(crate) fn is_won(
+    arena: &Arena,
+    hints: &Hints,
+    bound: Bdd,
+    opening: &Round,
+) -> Result<(bool, Bdd), Halt> {
     let mut solver = Solver {
-        arena,
         opening: Some(opening),
-        recycled,
-        z: bound,
+        recycled: Some(vec![Vec::new(); arena.guarantees.len()]),
+        ..Solver::new(arena, hints, bound)
     };
     Ok((solver.solve()?, solver.z))
 }
 
+/// So many of the guarantees that were just met are tested as short ways to the next.
+const MOST_WAYPOINTS: usize = 8;
+
 struct Solver<'a> {
     arena: &'a Arena,
+    hints: &'a Hints,
     /// With an opening, the solver stops as soon as the system cannot open inside `z`. That is sound
     /// because `z` only shrinks, but it leaves `z` larger than the winning region.
     opening: Option<&'a Round>,
     /// For each guarantee, the innermost fixed points of its last turn. The schedule is fixed and
     /// monotone in `z`, so each is an upper bound for its successor in the next turn.
     recycled: Option<Vec<Vec<Bdd>>>,
+    /// From where the system reaches the carried states, and the `z` that this is within.
+    near_carried: Option<(Bdd, Bdd)>,
     z: Bdd,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(arena: &'a Arena, hints: &'a Hints, z: Bdd) -> Self {
+        Self {
+            arena,
+            hints,
+            opening: None,
+            recycled: None,
+            near_carried: None,
+            z,
+        }
+    }
+
     /// Shrinks `z` to the winning region, or returns false once the opening is lost.
     fn solve(&mut self) -> Result<bool, Halt> {
         if !self.keep_safe()? {
@@ -69,9 +95,10 @@ impl Solver<'_> {
         // shrinks it moves to the front, as it is the likeliest to do so again and waste the others'
         // turns. With no justice guarantee, the justice assumptions are never read.
         let mut queue: Vec<usize> = (0..self.arena.guarantees.len()).collect();
+        queue.sort_by_key(|&j| self.carried(j).is_some());
         let mut settled = 0;
         while let Some(&j) = queue.get(settled) {
-            let y = self.reach(j)?;
+            let y = self.reach_guarantee(j, &queue[..settled])?;
             if y == self.z {
                 settled += 1;
                 continue;
@@ -102,21 +129,74 @@ impl Solver<'_> {
         }
     }
 
-    /// The states of `z` from which the system reaches guarantee `j` or starves an assumption.
-    fn reach(&mut self, j: usize) -> Result<Bdd, Halt> {
+    fn carried(&self, j: usize) -> Option<&'a Bdd> {
+        let (states, is_met) = self.hints.carried.as_ref()?;
+        is_met[j].then_some(states)
+    }
+
+    /// The states of `z` from which the system reaches guarantee `j` or starves an assumption. It can
+    /// do that for the guarantees `met` from all of `z`.
+    fn reach_guarantee(&mut self, j: usize, met: &[usize]) -> Result<Bdd, Halt> {
+        let mut goal = self.arena.guarantees[j].and(&self.z)?;
+        // The way on from a carried state stays among them, and so in `z` if they all are.
+        if let Some(carried) = self.carried(j)
+            && carried.implies(&self.z)?
+        {
+            let near = match self.near_carried.take() {
+                Some((near, z)) if z == self.z => near,
+                _ => self.reach(carried.clone(), &[], &mut Vec::new(), &[])?,
+            };
+            goal = goal.or(&near)?;
+            self.near_carried = Some((near, self.z.clone()));
+        }
+        let waypoints = met.iter().rev().take(MOST_WAYPOINTS);
+        let waypoints = waypoints.map(|&k| self.arena.guarantees[k].and(&self.z));
+        let waypoints = waypoints.collect::<Result<Vec<_>, _>>()?;
+        let order = self
+            .hints
+            .nearest_assumptions
+            .get(j)
+            .map_or(&[][..], Vec::as_slice);
+        let mut turn = self
+            .recycled
+            .as_mut()
+            .map(|it| std::mem::take(&mut it[j]))
+            .unwrap_or_default();
+        let y = self.reach(goal, order, &mut turn, &waypoints)?;
+        if let Some(turns) = &mut self.recycled {
+            turns[j] = turn;
+        }
+        Ok(y)
+    }
+
+    /// The states of `z` from which the system reaches `goal` or starves an assumption. `turn` has
+    /// bounds for the innermost fixed points, and gets their values. Every state of `z` leads to each
+    /// of the `waypoints`, so once one of those leads to the goal, they all do.
+    fn reach(
+        &self,
+        goal: Bdd,
+        order: &[usize],
+        turn: &mut Vec<Bdd>,
+        waypoints: &[Bdd],
+    ) -> Result<Bdd, Halt> {
         let assumptions = &self.arena.assumptions;
-        let mut y = self.attract(self.arena.guarantees[j].and(&self.z)?)?;
-        let mut this_turn = Vec::new();
+        let mut bounds = std::mem::take(turn).into_iter();
+        let mut y = self.attract(goal)?;
         let mut settled = 0;
-        for (k, assumption) in assumptions.iter().cycle().enumerate() {
+        for k in (0..assumptions.len()).cycle() {
             if y == self.z || settled == assumptions.len() {
                 break;
             }
-            let bound = match self.recycled.as_ref().and_then(|turns| turns[j].get(k)) {
+            for waypoint in waypoints {
+                if waypoint.implies(&y)? {
+                    return Ok(self.z.clone());
+                }
+            }
+            let bound = match bounds.next() {
                 Some(earlier) => earlier.and(&self.z)?,
                 None => self.z.clone(),
             };
-            let x = self.wait_for(assumption, &y, bound)?;
+            let x = self.wait_for(&assumptions[*order.get(k).unwrap_or(&k)], &y, bound)?;
             let grown = self.attract(x.clone())?;
             settled = if grown == y {
                 settled + 1
@@ -124,16 +204,13 @@ impl Solver<'_> {
                 usize::from(grown == x)
             };
             y = grown;
-            this_turn.push(x);
-        }
-        if let Some(turns) = &mut self.recycled {
-            turns[j] = this_turn;
+            turn.push(x);
         }
         Ok(y)
     }
 
     /// Adds states of `z` from which the system can force a visit to `y`. Under assumptions, those one
-    /// step away are enough: waiting for an assumption takes in the rest with smaller diagrams.
+    /// step away are enough: waiting for an assumption takes in the rest, often with smaller diagrams.
     fn attract(&self, mut y: Bdd) -> Result<Bdd, Halt> {
         while y != self.z {
             let nearer = y.or(&self.z.and(&self.arena.cpre(&y)?)?)?;
@@ -141,7 +218,7 @@ impl Solver<'_> {
                 break;
             }
             y = nearer;
-            if !self.arena.assumptions.is_empty() {
+            if !self.arena.assumptions.is_empty() && !self.hints.attracts_fully {
                 break;
             }
         }

@@ -5,7 +5,8 @@
 //! That keeps the signals of one component adjacent, and control signals above the data they steer.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{Gate, Module};
+use spectra_cores_module::{Gate, Module, Signal};
+use union_find::{QuickUnionUf, UnionBySize, UnionFind};
 
 use crate::encoding::Encoding;
 use crate::{Context, Halt};
@@ -23,10 +24,21 @@ const MOST_STEPS: usize = 1 << 24;
 pub(crate) fn initial_order(
     module: &Module,
     encoding: &Encoding,
+    interleaves_compared: bool,
     context: &Context,
 ) -> Result<Vec<usize>, Halt> {
     let scopes = scopes(module);
-    let (mut groups, group_of) = words(&scopes, module, encoding);
+    let at_least = |width| {
+        move |scope: &Vec<usize>| {
+            let is_wide = |&variable: &usize| encoding.bits_of(variable).len() >= width;
+            scope.iter().copied().filter(is_wide).collect()
+        }
+    };
+    let mut interleaved: Vec<Vec<usize>> = scopes.iter().map(at_least(WIDE_WORD)).collect();
+    if interleaves_compared {
+        interleaved.extend(compared_pairs(module).iter().map(at_least(2)));
+    }
+    let (mut groups, group_of) = words(&interleaved, module, encoding);
     for scope in scopes
         .iter()
         .filter(|scope| scope.len() <= WIDEST_CONSTRAINT)
@@ -122,26 +134,21 @@ fn pair_up(mut groups: Vec<Group>, hurried: bool) -> Vec<Group> {
     groups
 }
 
-/// The first groups, and the group of each variable: one apiece, but one for wide words that meet.
-fn words(scopes: &[Vec<usize>], module: &Module, encoding: &Encoding) -> (Vec<Group>, Vec<usize>) {
+/// The first groups, and the group of each variable: one apiece, but one for those `interleaved`.
+fn words(
+    interleaved: &[Vec<usize>],
+    module: &Module,
+    encoding: &Encoding,
+) -> (Vec<Group>, Vec<usize>) {
     let count = module.variables().len();
-    let mut group_of: Vec<usize> = (0..count).collect();
-    for scope in scopes {
-        let mut wide = scope
-            .iter()
-            .filter(|&&variable| encoding.bits_of(variable).len() >= WIDE_WORD);
-        if let Some(&first) = wide.next() {
-            for &other in wide {
-                let (from, to) = (group_of[other], group_of[first]);
-                if from != to {
-                    group_of
-                        .iter_mut()
-                        .filter(|group| **group == from)
-                        .for_each(|group| *group = to);
-                }
-            }
-        }
+    let mut joined = QuickUnionUf::<UnionBySize>::new(count);
+    for pair in interleaved
+        .iter()
+        .flat_map(|variables| variables.windows(2))
+    {
+        joined.union(pair[0], pair[1]);
     }
+    let group_of: Vec<usize> = (0..count).map(|variable| joined.find(variable)).collect();
     let mut groups: Vec<Group> = (0..count).map(|_| Group::default()).collect();
     for (variable, &group) in group_of.iter().enumerate() {
         groups[group].bits.extend(encoding.bits_of(variable));
@@ -153,6 +160,28 @@ fn words(scopes: &[Vec<usize>], module: &Module, encoding: &Encoding) -> (Vec<Gr
             .sort_by_key(|&bit| std::cmp::Reverse(significance(bit)));
     }
     (groups, group_of)
+}
+
+/// The variables that are compared or added bit by bit, which shows as an exclusive or of the two.
+fn compared_pairs(module: &Module) -> Vec<Vec<usize>> {
+    let mut pairs = Vec::new();
+    // For each gate, the variable that it reads, if that is a single one.
+    let mut sole: Vec<Option<usize>> = Vec::new();
+    for gate in module.circuit().gates() {
+        sole.push(match *gate {
+            Gate::True => None,
+            Gate::Input(bit) => Some(bit.variable),
+            Gate::Ite(test, then, otherwise) => {
+                let of = |signal: Signal| sole[signal.gate()];
+                if let (true, Some(a), Some(b)) = (then == !otherwise, of(test), of(then)) {
+                    pairs.push(vec![a, b]);
+                }
+                let agrees = |signal: Signal| signal.gate() == 0 || of(signal) == of(test);
+                of(test).filter(|_| agrees(then) && agrees(otherwise))
+            }
+        });
+    }
+    pairs
 }
 
 /// The variables of each constraint.
@@ -193,7 +222,7 @@ mod tests {
 
     fn order_of(builder: &ModuleBuilder) -> Vec<usize> {
         let module = builder.build().unwrap();
-        initial_order(&module, &Encoding::of(&module), &Context::default()).unwrap()
+        initial_order(&module, &Encoding::of(&module), false, &Context::default()).unwrap()
     }
 
     #[test]

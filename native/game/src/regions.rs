@@ -2,7 +2,7 @@
 //!
 //! Under the same assumptions, more guarantees can only shrink the winning region. So the region of a
 //! subset contains that of the set, also if it was cut short, and a greatest fixed point may start
-//! from it.
+//! from it. The other way round, a strategy that met a justice still does so under fewer safeties.
 //! Initial constraints play no part in a region, which makes sets that differ only in them free.
 
 use std::collections::VecDeque;
@@ -17,61 +17,102 @@ use crate::rules::Rule;
 const MOST_REGIONS: usize = 8;
 
 pub(crate) struct Regions {
-    /// The elements with a safety or a justice of the environment, and of the system.
-    env: Set,
-    sys: Set,
+    /// The elements that have such rules at all.
+    all: Lasting,
     recent: VecDeque<Region>,
 }
 
-struct Region {
+/// The elements that have a say in a region.
+#[derive(PartialEq)]
+struct Lasting {
     env: Set,
-    sys: Set,
-    states: Bdd,
-    exact: bool,
+    safeties: Set,
+    justices: Set,
+}
+
+struct Region {
+    of: Lasting,
+    /// Contains the winning region.
+    upper: Bdd,
+    /// From where the system wins without leaving it.
+    won: Option<Bdd>,
 }
 
 impl Regions {
     pub fn new(rules: &[Rule]) -> Self {
-        let of = |player| {
-            let lasting = rules
+        let with = |test: &dyn Fn(&Rule) -> bool| {
+            rules
                 .iter()
-                .filter(|rule| rule.player == player && rule.kind != ConstraintKind::Initial);
-            lasting.map(|rule| rule.element).collect()
+                .filter(|it| test(it))
+                .map(|it| it.element)
+                .collect()
+        };
+        let of_system = |kind| with(&|rule| (rule.player, rule.kind) == (Player::Sys, kind));
+        let all = Lasting {
+            env: with(&|rule| rule.player == Player::Env && rule.kind != ConstraintKind::Initial),
+            safeties: of_system(ConstraintKind::Safety),
+            justices: of_system(ConstraintKind::Justice),
         };
         Self {
-            env: of(Player::Env),
-            sys: of(Player::Sys),
+            all,
             recent: VecDeque::new(),
         }
     }
 
-    /// The region of the largest recent subset of `elements`, and whether it is their exact one.
-    pub fn upper_bound(&mut self, elements: &Set) -> Option<(Bdd, bool)> {
-        let (env, sys) = (elements & &self.env, elements & &self.sys);
-        let subsets = self
-            .recent
-            .iter()
-            .enumerate()
-            .filter(|(_, region)| region.env == env && region.sys.is_subset(&sys));
-        let (position, _) = subsets.max_by_key(|(_, region)| region.sys.len())?;
-        let region = self.recent.remove(position)?;
-        let bound = (region.states.clone(), region.exact && region.sys == sys);
-        self.recent.push_back(region);
-        Some(bound)
+    /// A set that contains the winning region of `elements`, from their largest recent subset.
+    pub fn upper_bound(&mut self, elements: &Set) -> Option<Bdd> {
+        let Lasting {
+            env,
+            safeties,
+            justices,
+        } = &self.lasting(elements);
+        let region = self.best(|Region { of, .. }| {
+            let is_subset = of.safeties.is_subset(safeties) && of.justices.is_subset(justices);
+            (of.env == *env && is_subset).then(|| of.safeties.len() + of.justices.len())
+        });
+        region.map(|region| region.upper.clone())
     }
 
-    pub fn remember(&mut self, elements: &Set, states: Bdd, exact: bool) {
-        let (env, sys) = (elements & &self.env, elements & &self.sys);
-        self.recent
-            .retain(|region| region.env != env || region.sys != sys);
+    /// States that the system can stay in while it meets the justices of as many of `elements` as
+    /// possible, and the others of them that have a justice.
+    pub fn lower_bound(&mut self, elements: &Set) -> Option<(Bdd, Set)> {
+        let Lasting {
+            env,
+            safeties,
+            justices,
+        } = &self.lasting(elements);
+        let region = self.best(|Region { of, won, .. }| {
+            let carries_over =
+                won.is_some() && of.env.is_subset(env) && safeties.is_subset(&of.safeties);
+            let met = (&of.justices & justices).len();
+            (carries_over && (met > 0 || justices.is_empty())).then_some(met)
+        })?;
+        Some((region.won.clone()?, justices - &region.of.justices))
+    }
+
+    pub fn remember(&mut self, elements: &Set, upper: Bdd, won: Option<Bdd>) {
+        let of = self.lasting(elements);
+        self.recent.retain(|region| region.of != of);
         if self.recent.len() == MOST_REGIONS {
             self.recent.pop_front();
         }
-        self.recent.push_back(Region {
-            env,
-            sys,
-            states,
-            exact,
-        });
+        self.recent.push_back(Region { of, upper, won });
+    }
+
+    /// The region with the highest score, which then counts as the latest.
+    fn best(&mut self, score: impl Fn(&Region) -> Option<usize>) -> Option<&Region> {
+        let scores = self.recent.iter().enumerate();
+        let (_, position) = scores.filter_map(|(at, it)| Some((score(it)?, at))).max()?;
+        let region = self.recent.remove(position)?;
+        self.recent.push_back(region);
+        self.recent.back()
+    }
+
+    fn lasting(&self, elements: &Set) -> Lasting {
+        Lasting {
+            env: elements & &self.all.env,
+            safeties: elements & &self.all.safeties,
+            justices: elements & &self.all.justices,
+        }
     }
 }

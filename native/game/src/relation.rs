@@ -9,67 +9,83 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use spectra_cores_minimize::Set;
+use spectra_cores_module::Player;
 
 use crate::Halt;
 use crate::bdd::{Bdd, Manager};
-use crate::rules::Rule;
+use crate::rules::{Rule, Selection};
 
-const MOST_CLUSTER_NODES: usize = 1500;
-
-/// The rules of one player and one kind, ready to be conjoined for any subset of the elements.
+/// Rules of one kind, ready to be conjoined for any subset of the elements.
 pub(crate) struct Conjuncts {
     manager: Manager,
-    /// The variables that the player chooses.
+    /// The variables that an image quantifies.
     chosen: Set,
     rules: Vec<Rule>,
+    /// The positions of each element's rules.
+    positions: FxHashMap<usize, Vec<usize>>,
+    cluster_nodes: usize,
 }
 
 /// The conjunction of the selected rules in a range.
 struct Cluster {
     bdd: Bdd,
-    size: usize,
     rules: Range<usize>,
 }
 
 impl Conjuncts {
-    pub fn new<'a>(manager: &Manager, chosen: &Set, rules: impl Iterator<Item = &'a Rule>) -> Self {
-        let mut position = vec![0; manager.order().len()];
-        for (place, bit) in manager.order().into_iter().enumerate() {
-            position[bit] = place;
-        }
+    pub fn new<'a>(
+        manager: &Manager,
+        chosen: &Set,
+        rules: impl Iterator<Item = &'a Rule>,
+        cluster_nodes: usize,
+    ) -> Self {
         let mut rules: Vec<Rule> = rules.cloned().collect();
         // Rules about the same chosen variables become neighbours, the lowest variables first.
         rules.sort_by_cached_key(|rule| {
             let mut places: Vec<_> = (&rule.support & chosen)
                 .iter()
-                .map(|v| Reverse(position[v / 2]))
+                .map(|v| Reverse(manager.position(v / 2)))
                 .collect();
             places.sort_unstable();
-            (places.is_empty(), places)
+            (rule.player == Player::Sys, places.is_empty(), places)
         });
+        let mut positions = FxHashMap::<usize, Vec<usize>>::default();
+        for (position, rule) in rules.iter().enumerate() {
+            positions.entry(rule.element).or_default().push(position);
+        }
         Self {
             manager: manager.clone(),
             chosen: chosen.clone(),
             rules,
+            positions,
+            cluster_nodes,
         }
     }
 
-    /// The relation that the rules of `elements` form.
-    pub fn relation(&self, elements: &Set) -> Result<Relation, Halt> {
+    /// The relation of the selected rules, for targets that read no more than `scope`.
+    pub fn relation(&self, selection: Selection, scope: &Set) -> Result<Relation, Halt> {
+        let positions = selection
+            .elements
+            .iter()
+            .filter_map(|it| self.positions.get(&it));
+        let mut selected: Vec<usize> = positions.flatten().copied().collect();
+        selected.retain(|&position| selection.includes(&self.rules[position]));
+        selected.sort_unstable();
         let mut clusters = Vec::new();
-        self.cluster(0..self.rules.len(), elements, &mut clusters)?;
+        self.cluster(0..self.rules.len(), &selected, &mut clusters)?;
 
         let mut steps = Vec::new();
-        let mut free = self.chosen.clone();
+        let mut free = &self.chosen & scope;
         while let Some(cluster) = clusters.pop() {
             let mut bound = free.clone();
             if !clusters.is_empty() {
                 let mut read = Set::new();
-                let rules = self.rules[cluster.rules]
-                    .iter()
-                    .filter(|rule| elements.contains(rule.element));
-                rules.for_each(|rule| read |= &rule.support);
+                let first = selected.partition_point(|&it| it < cluster.rules.start);
+                for position in selected.drain(first..) {
+                    read |= &self.rules[position].support;
+                }
                 bound = &bound & &read;
             }
             free = &free - &bound;
@@ -89,38 +105,28 @@ impl Conjuncts {
     fn cluster(
         &self,
         range: Range<usize>,
-        elements: &Set,
+        selected: &[usize],
         clusters: &mut Vec<Cluster>,
     ) -> Result<(), Halt> {
-        if range.len() <= 1 {
-            if let [rule] = &self.rules[range.clone()]
-                && elements.contains(rule.element)
-            {
-                clusters.push(Cluster {
-                    bdd: rule.bdd.clone(),
-                    size: rule.bdd.size(),
-                    rules: range,
-                });
-            }
+        if selected.len() <= 1 {
+            clusters.extend(selected.first().map(|&position| Cluster {
+                bdd: self.rules[position].bdd.clone(),
+                rules: position..position + 1,
+            }));
             return Ok(());
         }
         let (start, middle) = (clusters.len(), range.start.midpoint(range.end));
-        self.cluster(range.start..middle, elements, clusters)?;
+        let (left, right) = selected.split_at(selected.partition_point(|&it| it < middle));
+        self.cluster(range.start..middle, left, clusters)?;
         let seam = clusters.len();
-        self.cluster(middle..range.end, elements, clusters)?;
+        self.cluster(middle..range.end, right, clusters)?;
         if start < seam
             && let [left, right, ..] = &clusters[seam - 1..]
-            && left.size + right.size <= MOST_CLUSTER_NODES
+            && left.bdd.size() + right.bdd.size() <= self.cluster_nodes
+            && let Some(bdd) = left.bdd.and_within(&right.bdd, self.cluster_nodes)?
         {
-            let bdd = left.bdd.and(&right.bdd)?;
-            let both = Cluster {
-                size: bdd.size(),
-                bdd,
-                rules: left.rules.start..right.rules.end,
-            };
-            if both.size <= MOST_CLUSTER_NODES {
-                clusters.splice(seam - 1..=seam, [both]);
-            }
+            let rules = left.rules.start..right.rules.end;
+            clusters.splice(seam - 1..=seam, [Cluster { bdd, rules }]);
         }
         Ok(())
     }

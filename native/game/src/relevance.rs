@@ -17,6 +17,8 @@ use crate::rules::Rule;
 const REACH: usize = 8;
 /// The share that gets through each of them.
 const DAMPING: f64 = 0.7;
+/// More rules than this on one variable are a family.
+const CROWD: usize = 24;
 
 pub(crate) struct Relevance {
     footprints: Vec<Footprint>,
@@ -46,12 +48,7 @@ impl Footprint {
 
 impl Relevance {
     pub fn new(rules: &[Rule], encoding: &Encoding) -> Self {
-        let in_module = |set: &Set| {
-            set.iter()
-                .map(|v| encoding.owner_of(v / 2))
-                .collect::<Set>()
-                .to_vec()
-        };
+        let in_module = |set: &Set| encoding.owners(set).to_vec();
         let footprint = |rule: &Rule| {
             let own = if rule.player == Player::Env {
                 &encoding.env
@@ -87,6 +84,61 @@ impl Relevance {
         Self { footprints, claims }
     }
 
+    /// For each of `guarantees`, the positions in `assumptions`, the most relevant to it first. These and
+    /// the `rules` that relevance may pass through are indexes of rules.
+    pub fn nearest(
+        &self,
+        guarantees: &[usize],
+        assumptions: &[usize],
+        rules: &[usize],
+    ) -> Vec<Vec<usize>> {
+        let rank = |&guarantee: &usize| {
+            let mut positions: Vec<usize> = (0..assumptions.len()).collect();
+            if positions.len() > 1 {
+                let relevance = self.of_variables(guarantee, rules);
+                let score = |position: usize| {
+                    let reads = &self.footprints[assumptions[position]].reads;
+                    reads.iter().map(|&it| relevance[it]).sum::<f64>() / reads.len().max(1) as f64
+                };
+                positions.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
+            }
+            positions
+        };
+        guarantees.iter().map(rank).collect()
+    }
+
+    /// How much of the relevance of the rule `source` comes by each variable.
+    fn of_variables(&self, source: usize, rules: &[usize]) -> Vec<f64> {
+        let mut total = vec![0.0; self.claims.len()];
+        let mut flow = vec![(source, 1.0)];
+        for _ in 0..REACH / 2 {
+            let mut arrived = vec![0.0; self.claims.len()];
+            for (rule, flow) in flow {
+                let reads = &self.footprints[rule].reads;
+                for &variable in reads {
+                    arrived[variable] += flow / reads.len() as f64;
+                    total[variable] += flow / reads.len() as f64;
+                }
+            }
+            let onward =
+                |&rule: &usize| (rule, DAMPING * self.share(&self.footprints[rule], &arrived));
+            flow = rules
+                .iter()
+                .map(onward)
+                .filter(|&(_, flow)| flow > 0.0)
+                .collect();
+        }
+        total
+    }
+
+    /// What a rule gets of the relevance that has `arrived` at each variable.
+    fn share(&self, rule: &Footprint, arrived: &[f64]) -> f64 {
+        let share = |&variable: &usize| {
+            arrived[variable] * rule.claim() / self.claims[variable].max(f64::MIN_POSITIVE)
+        };
+        rule.sets.iter().map(share).sum()
+    }
+
     /// The `candidates`, the most relevant to `focus` first.
     pub fn rank(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
         let rules = &self.footprints;
@@ -110,11 +162,21 @@ impl Relevance {
                     .for_each(|&variable| arrived[variable] += flow / rule.reads.len() as f64);
             }
             for ((rule, flow), total) in rules.iter().zip(&mut flow).zip(&mut total) {
-                let share = |&variable: &usize| {
-                    arrived[variable] * rule.claim() / self.claims[variable].max(f64::MIN_POSITIVE)
-                };
-                *flow = DAMPING * rule.claim() * rule.sets.iter().map(share).sum::<f64>();
+                *flow = DAMPING * rule.claim() * self.share(rule, &arrived);
                 *total += *flow;
+            }
+        }
+
+        // A family of rules about the same variables, such as one for each pair of clients, goes last.
+        // It is dear to check, and its many near members would push every far rule to the end.
+        let mut setters = vec![0; self.claims.len()];
+        rules
+            .iter()
+            .flat_map(|rule| &rule.sets)
+            .for_each(|&variable| setters[variable] += 1);
+        for (rule, total) in rules.iter().zip(&mut total) {
+            if rule.sets.len() > 1 && rule.sets.iter().all(|&variable| setters[variable] > CROWD) {
+                *total *= 1e-12;
             }
         }
 

@@ -1,8 +1,8 @@
 //! A module's constraints as decision diagrams.
 //!
-//! Domains need no constraint of their own. A code outside a variable's domain is made an alias of
-//! the code with its top bit cleared, which is inside. Every code then means a legal value, for both
-//! players and in every subset, and a variable that no chosen rule reads is absent from the game.
+//! Domains need no constraint of their own. A code outside a variable's domain is made an alias of one
+//! inside, by clearing each bit that takes it past the highest. Every code then means a legal value, for
+//! both players and in every subset, and a variable that no chosen rule reads is absent from the game.
 
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Gate, Module, Player, Signal};
@@ -19,6 +19,29 @@ pub(crate) struct Rule {
     pub kind: ConstraintKind,
     pub bdd: Bdd,
     pub support: Set,
+}
+
+/// The rules of some elements. Those on the environment may be of fewer.
+#[derive(Clone, Copy)]
+pub(crate) struct Selection<'a> {
+    pub elements: &'a Set,
+    pub binding_env: &'a Set,
+}
+
+impl<'a> Selection<'a> {
+    pub fn of(elements: &'a Set) -> Self {
+        Self {
+            elements,
+            binding_env: elements,
+        }
+    }
+
+    pub fn includes(self, rule: &Rule) -> bool {
+        match rule.player {
+            Player::Env => self.binding_env.contains(rule.element),
+            Player::Sys => self.elements.contains(rule.element),
+        }
+    }
 }
 
 pub(crate) fn compile(
@@ -38,17 +61,16 @@ pub(crate) fn compile(
     let outputs: Vec<Signal> = constraints.clone().map(|(.., output)| output).collect();
     let mut circuit = Evaluator::new(module.circuit().gates(), &outputs, encoding, manager);
 
-    let unknown_at_first =
-        manager.cube(&(&(&encoding.sys.now | &encoding.sys.next) | &encoding.env.next))?;
-    let unknown_later = manager.cube(&encoding.sys.next)?;
+    let unknown_at_first = &(&encoding.sys.now | &encoding.sys.next) | &encoding.env.next;
+    let without = |bdd: Bdd, unknown: &Set| bdd.exists(&manager.cube(&(&bdd.support() & unknown))?);
     let mut rules = Vec::with_capacity(outputs.len());
     for (element, constraint, output) in constraints {
-        let bdd = alias_illegal_codes(circuit.evaluate(output)?, module, encoding, manager)?;
+        let bdd = encoding.with_aliases(circuit.evaluate(output)?, manager)?;
         // The environment moves first, so it meets an assumption about what it cannot know yet if
         // any value would do.
         let bdd = match (constraint.player, constraint.kind) {
-            (Player::Env, ConstraintKind::Initial) => bdd.exists(&unknown_at_first)?,
-            (Player::Env, ConstraintKind::Safety) => bdd.exists(&unknown_later)?,
+            (Player::Env, ConstraintKind::Initial) => without(bdd, &unknown_at_first)?,
+            (Player::Env, ConstraintKind::Safety) => without(bdd, &encoding.sys.next)?,
             _ => bdd,
         };
         let support = bdd.support();
@@ -61,37 +83,6 @@ pub(crate) fn compile(
         });
     }
     Ok(rules)
-}
-
-fn alias_illegal_codes(
-    mut bdd: Bdd,
-    module: &Module,
-    encoding: &Encoding,
-    manager: &Manager,
-) -> Result<Bdd, Halt> {
-    for top in bdd.support().iter() {
-        let variable = encoding.owner_of(top / 2);
-        let bits = encoding.bits_of(variable);
-        // Without the top bit, the function already treats a code and its alias alike.
-        if top / 2 != bits.end - 1 {
-            continue;
-        }
-        let highest = module.variables()[variable].domain.max_index();
-        let mut legal = manager.constant(true);
-        for (position, bit) in bits.enumerate() {
-            let clear = manager.variable(variable_of(bit, top % 2 == 1))?.not();
-            legal = if highest >> position & 1 == 1 {
-                clear.or(&legal)?
-            } else {
-                clear.and(&legal)?
-            };
-        }
-        let top = manager.variable(top)?;
-        if !legal.is_true() {
-            bdd = legal.ite(&bdd, &bdd.and_exists(&top.not(), &top)?)?;
-        }
-    }
-    Ok(bdd)
 }
 
 /// Turns gates into diagrams on demand, and lets each go after its last use.

@@ -22,6 +22,7 @@ pub struct Settings {
     pub shortcuts: bool,
     /// The decision diagram package.
     pub backend: Backend,
+    pub(crate) variant: usize,
 }
 
 impl Default for Settings {
@@ -29,14 +30,15 @@ impl Default for Settings {
         Self {
             shortcuts: true,
             backend: Backend::default(),
+            variant: 0,
         }
     }
 }
 
 impl Settings {
     /// The same settings with other tactics, for the thread with this number in a portfolio.
-    pub fn variant(self, _number: usize) -> Self {
-        self
+    pub fn variant(self, variant: usize) -> Self {
+        Self { variant, ..self }
     }
 
     /// Every shortcut off.

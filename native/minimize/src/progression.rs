@@ -5,12 +5,13 @@
 //! needed elements, never of a ragged subset, and none reaches far beyond the first prefix that
 //! suffices. That matters where small, coherent sets are cheaper to check.
 
+use crate::check::first_among;
 use crate::{Check, Set};
 
 /// The check must fail of `base` alone.
 ///
-/// The checks are asked one by one. Consecutive prefixes share most of their work, which a check that
-/// ran them on several threads would lose.
+/// The checks are asked one by one, since each depends on the last. Only a run of needed elements is
+/// asked as a list, as it is likely to go on.
 pub(crate) fn minimize<C: Check>(
     check: &mut C,
     base: &Set,
@@ -38,7 +39,18 @@ pub(crate) fn minimize<C: Check>(
         let Some(last) = enough.checked_sub(1) else {
             return Ok(needed);
         };
+        let is_run = needed
+            .last()
+            .is_some_and(|it| Some(it) == elements.get(enough));
         needed.push(elements[last]);
         (shortest, enough, stride) = (0, last, 1);
+        if is_run {
+            let whole = kept.with(&elements[..=last]);
+            let backwards = || elements[..last].iter().rev();
+            let spare = first_among(check, backwards().map(|&x| whole.without(&[x])))?;
+            let run = spare.unwrap_or(last);
+            needed.extend(backwards().take(run));
+            (enough, stride) = ((last - run).saturating_sub(1), 2);
+        }
     }
 }

@@ -1,12 +1,12 @@
 //! The analyses that are one core or a few lines more, and the paper's searches for all cores.
 
-use spectra_cores_minimize::{Found, Minimizer, Set, intersection, punch, top_down};
+use spectra_cores_minimize::{Found, Minimizer, Set, punch, top_down};
 
-use super::decide;
 use super::findings::Findings;
 use super::problem::Problem;
 use super::quickcore::quickcore;
 use super::realizability::{Realizability, Side};
+use super::{decide, intersection};
 use crate::threads::portfolio;
 use crate::{Algorithm, Analysis, Cutoff, Request};
 
@@ -59,7 +59,7 @@ fn search(
         }
         (Analysis::Intersection, _) => {
             let core = compute_core(check, unrealizable, &Set::new())?;
-            findings.intersection(&intersection(check, &elements.guarantees, &core)?);
+            findings.intersection(&intersection::of_all_cores(check, &core)?);
         }
         (Analysis::All, Some(Algorithm::TopDown)) => top_down(check, &elements.guarantees, tell)?,
         (Analysis::All, _) => punch(check, &elements.guarantees, compute_core, tell)?,

@@ -6,7 +6,9 @@ pub mod elements;
 mod enumeration;
 pub mod findings;
 mod guarantees;
+mod intersection;
 mod max_realizable;
+mod probing;
 pub mod problem;
 mod quickcore;
 pub mod realizability;
@@ -14,9 +16,10 @@ mod smallest;
 mod vacuity;
 mod verify;
 
-use spectra_cores_minimize::{Check, Minimizer, Set};
+use spectra_cores_minimize::{Minimizer, Set};
 
 use self::findings::Findings;
+use self::probing::sufficient_subset;
 use self::problem::Problem;
 use self::quickcore::quickcore;
 use self::realizability::{Realizability, Side};
@@ -87,15 +90,4 @@ fn minimize(check: &mut Realizability, set: &Set) -> Result<Set, Cutoff> {
         Side::Guarantees => quickcore(check, set, &Set::new()),
         Side::Assumptions => Minimizer::Progression.core(check, set, &Set::new()),
     }
-}
-
-/// Any unrealizable subset proves guarantees unrealizable, so the cheap one goes first. Its region
-/// is where the whole would have begun anyway.
-fn sufficient_subset(check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
-    for subset in [set - &check.elements().justices, set.clone()] {
-        if check.holds(&subset)? {
-            return Ok(Some(subset));
-        }
-    }
-    Ok(None)
 }

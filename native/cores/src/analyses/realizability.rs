@@ -5,12 +5,13 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use spectra_cores_game::{Game, Halt, Loss, claim_memory};
+use spectra_cores_game::{Context, Game, Halt, Loss, Settings, claim_memory};
 use spectra_cores_minimize::{Check, Set};
 
 use super::elements::Elements;
 use super::problem::Problem;
 use crate::Cutoff;
+use crate::threads::lock;
 use crate::threads::verdicts::Verdicts;
 
 /// The elements that a check varies. The other side stays whole.
@@ -36,6 +37,10 @@ impl Side {
     }
 }
 
+/// Who settles a quicker check first is a matter of luck.
+const SLOW_CHECK: Duration = Duration::from_millis(if cfg!(debug_assertions) { 0 } else { 100 });
+const MOST_RACES_LOST: usize = 3;
+
 pub(crate) struct Realizability<'a> {
     pub problem: Problem,
     pub game: Game,
@@ -45,6 +50,9 @@ pub(crate) struct Realizability<'a> {
     other_side: Set,
     verdicts: &'a Verdicts,
     asked: u64,
+    settings: Settings,
+    /// The slow checks in a row that another thread has settled first.
+    races_lost: usize,
 }
 
 impl<'a> Realizability<'a> {
@@ -54,11 +62,16 @@ impl<'a> Realizability<'a> {
         verdicts: &'a Verdicts,
         thread: usize,
     ) -> Result<Self, Cutoff> {
-        let mut context = problem.context.clone();
-        context.interrupts.push(verdicts.interrupt_of(thread));
+        let settings = problem.settings.variant(thread);
         let elements = &problem.elements;
         Ok(Self {
-            game: Game::new(&problem.module, problem.settings.variant(thread), context)?,
+            game: Game::new(
+                &problem.module,
+                settings,
+                context(&problem, verdicts, thread),
+            )?,
+            settings,
+            races_lost: 0,
             other_side: &(&elements.guarantees | &elements.assumptions) - side.of(elements),
             asked: problem.counters.asked.load(Ordering::Relaxed) * u64::from(thread == 0),
             problem,
@@ -129,11 +142,20 @@ impl<'a> Realizability<'a> {
     }
 
     fn solve(&mut self, set: &Set) -> Result<bool, Cutoff> {
+        if self.races_lost >= MOST_RACES_LOST {
+            self.imitate_winner()?;
+        }
         let started = Instant::now();
         let elements = set | &self.other_side;
         let (holds, is_news) = self.verdicts.settle(self.thread, set, || {
             Ok::<_, Halt>(self.game.is_realizable(&elements)? == self.side.holds_if_realizable())
         })?;
+        if started.elapsed() >= SLOW_CHECK {
+            self.races_lost = if is_news { 0 } else { self.races_lost + 1 };
+            if is_news {
+                *lock(&self.verdicts.winner) = Some((self.settings, self.game.order()));
+            }
+        }
         if is_news {
             self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
             let realizable = holds == self.side.holds_if_realizable();
@@ -154,6 +176,18 @@ impl<'a> Realizability<'a> {
         Ok(holds)
     }
 
+    /// A thread that keeps losing is of more use as a second one of the winning kind, for other checks.
+    fn imitate_winner(&mut self) -> Result<(), Halt> {
+        self.races_lost = 0;
+        let winner = lock(&self.verdicts.winner).clone();
+        if let Some((settings, order)) = winner.filter(|(settings, _)| *settings != self.settings) {
+            let context = context(&self.problem, self.verdicts, self.thread);
+            self.game = Game::with_order(&self.problem.module, settings, context, &order)?;
+            self.settings = settings;
+        }
+        Ok(())
+    }
+
     /// While another thread has `first`, checks those `later` that nobody has and that may be needed.
     fn look_ahead(&mut self, first: &Set, later: &[Set]) -> Result<(), Cutoff> {
         for set in later {
@@ -166,6 +200,12 @@ impl<'a> Realizability<'a> {
         }
         Ok(())
     }
+}
+
+fn context(problem: &Problem, verdicts: &Verdicts, thread: usize) -> Context {
+    let mut context = problem.context.clone();
+    context.interrupts.push(verdicts.interrupt_of(thread));
+    context
 }
 
 impl Check for Realizability<'_> {

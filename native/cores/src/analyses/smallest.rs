@@ -12,7 +12,7 @@ use spectra_cores_minimize::{Check, Set, smallest_core};
 use super::findings::Findings;
 use super::problem::Problem;
 use super::realizability::{Realizability, Side};
-use super::{decide, first_core, minimize};
+use super::{decide, first_core, intersection, minimize};
 use crate::Cutoff;
 use crate::threads::{lock, portfolio};
 
@@ -44,6 +44,9 @@ impl Search<'_> {
         };
         let first = minimize(check, &unrealizable)?;
         let best = self.improve(check, first)?;
+        if best.len() > 1 {
+            self.at_least(intersection::of_all_cores(check, &best)?.len());
+        }
         let guarantees = &check.elements().guarantees;
         let mut watched = Watched {
             search: self,

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
+use spectra_cores_game::Settings;
 use spectra_cores_minimize::{Memo, Set};
 
 use super::lock;
@@ -13,6 +14,8 @@ pub struct Verdicts {
     in_progress: Mutex<Vec<Option<Set>>>,
     /// Raised for a thread whose check another has settled.
     interrupts: Vec<Arc<AtomicBool>>,
+    /// The settings and the variable order of the game that last settled a slow check.
+    pub winner: Mutex<Option<(Settings, Vec<usize>)>>,
 }
 
 impl Verdicts {
@@ -21,6 +24,7 @@ impl Verdicts {
             memo: RwLock::default(),
             in_progress: Mutex::new(vec![None; threads]),
             interrupts: (0..threads).map(|_| Arc::default()).collect(),
+            winner: Mutex::default(),
         }
     }
 

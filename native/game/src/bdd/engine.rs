@@ -17,11 +17,15 @@ pub(crate) trait Engine {
 
     fn not(&mut self, f: Raw) -> Raw;
     fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt>;
+    /// `f ∧ g`, unless that takes much more work than a result of `most_nodes` would.
+    fn and_within(&mut self, f: Raw, g: Raw, most_nodes: usize) -> Result<Option<Raw>, Halt>;
     fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt>;
     /// `∃ cube. f ∧ g`, where `cube` is a conjunction of variables.
     fn and_exists(&mut self, f: Raw, g: Raw, cube: Raw) -> Result<Raw, Halt>;
     /// Moves `f`, which reads the current state only, to the next state.
     fn prime(&mut self, f: Raw) -> Result<Raw, Halt>;
+    /// Moves `f`, which reads the next state only, to the current one.
+    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt>;
 
     /// The variables that `f` depends on.
     fn support(&mut self, f: Raw) -> Vec<usize>;
@@ -29,6 +33,9 @@ pub(crate) trait Engine {
     fn size(&mut self, f: Raw) -> usize;
     /// The state bits, from the top of the order to the bottom.
     fn order(&self) -> Vec<usize>;
+    /// The place of a state bit in that order.
+    fn position(&self, bit: usize) -> usize;
+    fn context(&self) -> Context;
     /// Changes what halts the operations to come. The memory limit stays.
     fn set_context(&mut self, context: Context);
 }

@@ -54,17 +54,25 @@ impl Manager {
     /// The conjunction of `variables`, as quantifiers take them.
     pub fn cube(&self, variables: &Set) -> Result<Bdd, Halt> {
         // From the bottom up, each step adds one node.
-        let twins = |bit| [variable_of(bit, true), variable_of(bit, false)];
-        let bottom_up = self.order().into_iter().rev().flat_map(twins);
-        bottom_up
-            .filter(|&variable| variables.contains(variable))
-            .try_fold(self.constant(true), |cube, variable| {
+        let mut variables = variables.to_vec();
+        variables.sort_by_cached_key(|&variable| (self.position(variable / 2), variable));
+        variables
+            .into_iter()
+            .try_rfold(self.constant(true), |cube, variable| {
                 cube.and(&self.variable(variable)?)
             })
     }
 
+    pub fn position(&self, bit: usize) -> usize {
+        self.0.borrow().position(bit)
+    }
+
     pub fn order(&self) -> Vec<usize> {
         self.0.borrow().order()
+    }
+
+    pub fn context(&self) -> Context {
+        self.0.borrow().context()
     }
 
     pub fn set_context(&self, context: Context) {
@@ -98,6 +106,14 @@ impl Bdd {
         *self == self.manager.constant(true)
     }
 
+    pub fn is_false(&self) -> bool {
+        *self == self.manager.constant(false)
+    }
+
+    pub fn implies(&self, other: &Self) -> Result<bool, Halt> {
+        Ok(self.and(&other.not())?.is_false())
+    }
+
     pub fn not(&self) -> Self {
         let raw = self.manager.0.borrow_mut().not(self.raw);
         self.manager.adopt(raw)
@@ -105,6 +121,18 @@ impl Bdd {
 
     pub fn and(&self, other: &Self) -> Result<Self, Halt> {
         self.manager.run(|engine| engine.and(self.raw, other.raw))
+    }
+
+    /// The conjunction, if it has at most `most_nodes` and is not dear to find.
+    pub fn and_within(&self, other: &Self, most_nodes: usize) -> Result<Option<Self>, Halt> {
+        let raw = self
+            .manager
+            .0
+            .borrow_mut()
+            .and_within(self.raw, other.raw, most_nodes)?;
+        Ok(raw
+            .map(|raw| self.manager.adopt(raw))
+            .filter(|both| both.size() <= most_nodes))
     }
 
     pub fn or(&self, other: &Self) -> Result<Self, Halt> {
@@ -128,6 +156,11 @@ impl Bdd {
     /// The same set of states, as a condition on the next state.
     pub fn prime(&self) -> Result<Self, Halt> {
         self.manager.run(|engine| engine.prime(self.raw))
+    }
+
+    /// The same condition on the next state, as a set of states.
+    pub fn unprime(&self) -> Result<Self, Halt> {
+        self.manager.run(|engine| engine.unprime(self.raw))
     }
 
     pub fn support(&self) -> Set {

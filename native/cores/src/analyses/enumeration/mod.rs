@@ -72,8 +72,12 @@ impl Search<'_> {
         let elements = check.elements();
         let everything = check.side.of(&elements);
         let mut open = core.to_vec();
-        let start = check.thread % 2 * open.len() / 2;
-        open.rotate_left(start);
+        // A game that is won with all safeties shortens those with fewer.
+        open.sort_by_key(|&x| !elements.justices.contains(x));
+        if check.thread % 2 == 1 {
+            let justices = (core & &elements.justices).len();
+            open[justices..].reverse();
+        }
         let patience = check.problem.patience();
         for &x in &open {
             let others = everything.without(&[x]);

@@ -72,7 +72,10 @@ impl<'a> CoreFinder<'a> {
                 return Ok(Some(guess));
             }
             if !check.holds(&familiar)? {
-                return first_core(check, set);
+                // Other safeties are likelier than other justices, which are dear.
+                let nearby = &(set - &elements.justices) | &familiar;
+                let within = if check.holds(&nearby)? { &nearby } else { set };
+                return first_core(check, within);
             }
             let started = Instant::now();
             if self.time_growing >= self.time_minimizing {

@@ -121,6 +121,10 @@ impl Engine for Cudd {
         self.apply(|manager| unsafe { Cudd_bddAnd(manager, node(f), node(g)) })
     }
 
+    fn and_within(&mut self, f: Raw, g: Raw, _: usize) -> Result<Option<Raw>, Halt> {
+        self.and(f, g).map(Some)
+    }
+
     fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt> {
         let [f, g, h] = [condition, then, otherwise].map(node);
         // SAFETY: the operands are held.
@@ -135,6 +139,11 @@ impl Engine for Cudd {
     fn prime(&mut self, f: Raw) -> Result<Raw, Halt> {
         // SAFETY: the operand is held, and the map is set.
         self.apply(|manager| unsafe { Cudd_bddVarMap(manager, node(f)) })
+    }
+
+    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt> {
+        // The map goes both ways.
+        self.prime(f)
     }
 
     /// Walks the diagram itself, because CUDD's ways to list a support can fail.
@@ -187,6 +196,25 @@ impl Engine for Cudd {
         (0..self.bits.len())
             .map(|position| self.bits[index_at(2 * position as c_int) as usize / 2])
             .collect()
+    }
+
+    fn position(&self, bit: usize) -> usize {
+        if self.session.is_torn() {
+            return bit;
+        }
+        let variable = self.variables[variable_of(bit, false)];
+        // SAFETY: the manager is live and holds the variable.
+        let level = unsafe {
+            Cudd_ReadPerm(
+                self.session.manager(),
+                Cudd_NodeReadIndex(variable) as c_int,
+            )
+        };
+        level as usize / 2
+    }
+
+    fn context(&self) -> Context {
+        self.session.context()
     }
 
     fn set_context(&mut self, context: Context) {

@@ -96,6 +96,10 @@ impl Session {
         self.watch.manager
     }
 
+    pub fn context(&self) -> Context {
+        self.watch.context.borrow().clone()
+    }
+
     pub fn set_context(&self, context: Context) {
         self.watch.context.replace(context);
     }

@@ -7,7 +7,7 @@ use super::table::{Edge, Node, Nodes, Task};
 use crate::{Context, Halt};
 
 /// Steps between two looks at the clock and the interrupts: well under a millisecond.
-const POLL_INTERVAL: u64 = 1 << 11;
+const POLL_INTERVAL: u64 = 1 << 10;
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
@@ -24,6 +24,8 @@ pub(super) enum Abort {
     Halted(Halt),
     /// The table reached [`Workspace::ceiling`].
     Crowded,
+    /// The steps reached [`Workspace::last_step`].
+    TooLong,
 }
 
 type Outcome = Result<Edge, Abort>;
@@ -38,6 +40,8 @@ pub(super) struct Workspace {
     pub ceiling: usize,
     /// Cache misses so far: a measure of work that is the same on every run.
     pub steps: u64,
+    /// The number of steps at which an operation gives up, or soon after.
+    pub last_step: u64,
     /// What an aborted operation had built, so that reordering sees what grew.
     pub unfinished: Vec<Edge>,
 }
@@ -142,7 +146,8 @@ impl<N: Nodes> Apply<'_, N> {
         })
     }
 
-    /// A variable's twin is on the level right below it, so the diagram keeps its shape.
+    /// Exchanges each variable for its twin. That is on the level beside it and not in `f`, so the
+    /// diagram keeps its shape.
     fn prime(&mut self, f: Edge) -> Outcome {
         if f.is_terminal() {
             return Ok(f);
@@ -150,7 +155,7 @@ impl<N: Nodes> Apply<'_, N> {
         let primed = self.cached(Key::prime(f.regular()), |this| {
             let node = this.nodes.node(f.regular());
             let (low, high) = (this.prime(node.low)?, this.prime(node.high)?);
-            this.make(node.level + 1, low, high)
+            this.make(node.level ^ 1, low, high)
         })?;
         Ok(primed.complement_if(f.is_complemented()))
     }
@@ -179,6 +184,9 @@ impl<N: Nodes> Apply<'_, N> {
         self.workspace.steps += 1;
         if self.workspace.steps.is_multiple_of(POLL_INTERVAL) {
             self.workspace.context.poll().map_err(Abort::Halted)?;
+            if self.workspace.steps > self.workspace.last_step {
+                return Err(Abort::TooLong);
+            }
         }
         let result = compute(self)?;
         self.workspace.cache.put(key, result);

@@ -31,10 +31,15 @@ const FIRST_COLLECTION: usize = 1 << 13;
 const ROOM_PER_LIVE_NODE: usize = 64;
 const ROOM: RangeInclusive<usize> = 1 << 15..=1 << 20;
 /// At its lowest, a pass of sifting costs a step of work for every four nodes and state bits.
-const SIFT_PRICE: RangeInclusive<u64> = 1..=16;
+const SIFT_PRICE: RangeInclusive<u64> = 1..=64;
 const SIFT_PRICE_UNIT: u64 = 4;
+/// And this many steps besides, so that work of a few milliseconds is never sifted for.
+const SIFT_FEE: u64 = 300_000;
+
 /// Fewer live nodes than this are never an explosion.
-const FIRST_ALARM: usize = 10_000;
+fn first_alarm(state_bits: usize) -> usize {
+    (32 * state_bits).max(10_000)
+}
 
 pub(super) struct Kernel<T> {
     table: T,
@@ -74,6 +79,7 @@ impl<T: Table> Kernel<T> {
                 nodes: 0,
                 ceiling: 2 * next_collection,
                 steps: 0,
+                last_step: u64::MAX,
                 unfinished: Vec::new(),
             },
             roots: FxHashMap::default(),
@@ -90,7 +96,7 @@ impl<T: Table> Kernel<T> {
             seen: Set::new(),
             next_collection,
             steps_at_last_sift: 0,
-            alarming: FIRST_ALARM,
+            alarming: first_alarm(order.len()),
             sift_price: *SIFT_PRICE.start(),
         };
         kernel.index_order();
@@ -99,6 +105,16 @@ impl<T: Table> Kernel<T> {
 
     /// Runs the operation that `prepare` gives for the order of the moment, making room as needed.
     fn apply(&mut self, prepare: impl Fn(&Self) -> Operation) -> Result<Raw, Halt> {
+        let result = self.apply_within(u64::MAX, prepare)?;
+        Ok(result.expect("the steps never run out"))
+    }
+
+    fn apply_within(
+        &mut self,
+        steps: u64,
+        prepare: impl Fn(&Self) -> Operation,
+    ) -> Result<Option<Raw>, Halt> {
+        self.workspace.last_step = self.workspace.steps.saturating_add(steps);
         if self.is_broken {
             return Err(Halt::Refused);
         }
@@ -110,7 +126,8 @@ impl<T: Table> Kernel<T> {
         let mut had_all_the_room = false;
         loop {
             match self.table.run((prepare(self), &mut self.workspace)) {
-                Ok(result) => return Ok(self.hold(result)),
+                Ok(result) => return Ok(Some(self.hold(result))),
+                Err(Abort::TooLong) => return Ok(None),
                 Err(Abort::Halted(halt)) => return Err(halt),
                 Err(Abort::Crowded) if had_all_the_room => return Err(self.when_full),
                 Err(Abort::Crowded) => {
@@ -160,7 +177,8 @@ impl<T: Table> Kernel<T> {
             ..
         } = &mut self.workspace;
         let before = *nodes;
-        let price = 1 + self.sift_price * before as u64 * self.order.len() as u64 / SIFT_PRICE_UNIT;
+        let price =
+            SIFT_FEE + self.sift_price * before as u64 * self.order.len() as u64 / SIFT_PRICE_UNIT;
         if before < self.alarming && *steps - self.steps_at_last_sift < price {
             return Ok(());
         }
@@ -182,7 +200,7 @@ impl<T: Table> Kernel<T> {
             format_args!("sifted {before} nodes to {nodes} in {seconds:.3} s"),
         );
         self.steps_at_last_sift = *steps;
-        self.alarming = FIRST_ALARM.max(*nodes * 3);
+        self.alarming = first_alarm(self.order.len()).max(*nodes * 3);
         let gained_little = *nodes * 10 > before * 8;
         self.sift_price = if gained_little {
             (self.sift_price * 2).min(*SIFT_PRICE.end())
@@ -250,6 +268,10 @@ impl<T: Table> Engine for Kernel<T> {
         self.apply(|_| Operation::And(edge(f), edge(g)))
     }
 
+    fn and_within(&mut self, f: Raw, g: Raw, most_nodes: usize) -> Result<Option<Raw>, Halt> {
+        self.apply_within(2 * most_nodes as u64, |_| Operation::And(edge(f), edge(g)))
+    }
+
     fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt> {
         self.apply(|_| Operation::Ite(edge(condition), edge(then), edge(otherwise)))
     }
@@ -260,6 +282,10 @@ impl<T: Table> Engine for Kernel<T> {
 
     fn prime(&mut self, f: Raw) -> Result<Raw, Halt> {
         self.apply(|_| Operation::Prime(edge(f)))
+    }
+
+    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt> {
+        self.prime(f)
     }
 
     fn support(&mut self, f: Raw) -> Vec<usize> {
@@ -281,6 +307,14 @@ impl<T: Table> Engine for Kernel<T> {
 
     fn order(&self) -> Vec<usize> {
         self.order.clone()
+    }
+
+    fn position(&self, bit: usize) -> usize {
+        self.position_of[bit]
+    }
+
+    fn context(&self) -> Context {
+        self.workspace.context.clone()
     }
 
     fn set_context(&mut self, context: Context) {

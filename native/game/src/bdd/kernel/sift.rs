@@ -6,6 +6,9 @@ use crate::{Context, Halt};
 
 /// A group turns back once the table is this much larger than at its best place.
 const MOST_GROWTH_PERCENT: usize = 115;
+/// A pass ends with the first batch of this many groups that gains too little. Narrower ones gain less.
+const BATCH: usize = 12;
+const LEAST_GAIN_PERCENT: usize = 1;
 /// Bounds a pass on modules with thousands of bits.
 const MOST_GROUPS: usize = 256;
 
@@ -25,9 +28,16 @@ impl Sifter<'_> {
             .map(|p| (self.width(p), self.order[p]))
             .collect();
         groups.sort_by_key(|&(width, _)| std::cmp::Reverse(width));
-        for (_, bit) in groups.into_iter().take(MOST_GROUPS) {
-            if let Some(position) = self.order.iter().position(|&other| other == bit) {
-                self.place(position)?;
+        groups.truncate(MOST_GROUPS);
+        for batch in groups.chunks(BATCH) {
+            let before = *self.nodes;
+            for &(_, bit) in batch {
+                if let Some(position) = self.order.iter().position(|&other| other == bit) {
+                    self.place(position)?;
+                }
+            }
+            if (before - before.min(*self.nodes)) * 100 < before * LEAST_GAIN_PERCENT {
+                break;
             }
         }
         Ok(())

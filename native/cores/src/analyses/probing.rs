@@ -1,0 +1,58 @@
+//! Small subsets first. Any unrealizable subset proves guarantees unrealizable, and a core is then
+//! sought within it, so that no check is of the whole. Most conflicts are of one justice with the
+//! safeties near it, and that game leaves out most of the variables.
+
+use spectra_cores_minimize::{Check, Set};
+
+use super::realizability::{Realizability, Side};
+use crate::Cutoff;
+
+/// Each probe that fails is a check wasted.
+const MOST_JUSTICES: usize = 4;
+
+/// A subset of `set` that the check holds of, if it holds of `set`.
+pub(super) fn sufficient_subset(
+    check: &mut Realizability,
+    set: &Set,
+) -> Result<Option<Set>, Cutoff> {
+    if check.side == Side::Assumptions {
+        return Ok(check.holds(set)?.then(|| set.clone()));
+    }
+    let elements = check.elements();
+    let without_justices = set - &elements.justices;
+    if check.holds(&without_justices)? {
+        return Ok(Some(without_justices));
+    }
+    // The second thread bets on the whole. If that is realizable, so is every probe.
+    if check.thread == 1 && !check.holds(set)? {
+        return Ok(None);
+    }
+    let (safeties, initials) = (set & &elements.safeties, set & &elements.initials);
+    let justices = set & &elements.justices;
+    let nearest = |justice| {
+        (
+            justice,
+            check
+                .game
+                .by_relevance(&Set::from_iter([justice]), &safeties),
+        )
+    };
+    let rankings: Vec<_> = justices.iter().take(MOST_JUSTICES).map(nearest).collect();
+    let probes = [1, 2].into_iter().flat_map(|thirds| {
+        rankings
+            .iter()
+            .map(move |(justice, ranked)| (*justice, &ranked[..ranked.len() * thirds / 3]))
+    });
+    let probes = probes.map(|(justice, safeties)| initials.with(&[justice]).with(safeties));
+    // QuickCore would ask for these anyway, and each shortens the next.
+    let justices = justices.to_vec();
+    let lengths = std::iter::successors(Some(1), |length| Some(2 * length));
+    let lengths = lengths.take_while(|&length| length < justices.len());
+    let prefixes = lengths.map(|length| without_justices.with(&justices[..length]));
+    for subset in probes.chain(prefixes).chain([set.clone()]) {
+        if check.holds(&subset)? {
+            return Ok(Some(subset));
+        }
+    }
+    Ok(None)
+}
