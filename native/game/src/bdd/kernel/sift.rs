@@ -31,12 +31,15 @@ impl Sifter<'_> {
         groups.truncate(MOST_GROUPS);
         for batch in groups.chunks(BATCH) {
             let before = *self.nodes;
+            // Groups that are too wide to move say nothing about the narrower ones.
+            let is_movable = self.has_room_to_swap(2 * batch[0].0);
             for &(_, bit) in batch {
                 if let Some(position) = self.order.iter().position(|&other| other == bit) {
                     self.place(position)?;
                 }
             }
-            if (before - before.min(*self.nodes)) * 100 < before * LEAST_GAIN_PERCENT {
+            let gain = before.saturating_sub(*self.nodes);
+            if is_movable && gain * 100 < before * LEAST_GAIN_PERCENT {
                 break;
             }
         }
@@ -77,9 +80,7 @@ impl Sifter<'_> {
         };
         let upper = target.min(*position);
         let before = self.width(upper) + self.width(upper + 1);
-        // In any order of their four levels, each of these nodes unfolds into at most 15, and a swap
-        // holds the nodes of two orders at once.
-        if *self.nodes + 30 * before > self.most_nodes {
+        if !self.has_room_to_swap(before) {
             return Ok(false);
         }
         for offset in [1, 0, 2, 1] {
@@ -89,6 +90,12 @@ impl Sifter<'_> {
         *self.nodes = *self.nodes - before + self.width(upper) + self.width(upper + 1);
         *position = target;
         Ok(true)
+    }
+
+    /// In any order of their four levels, each node of two groups unfolds into at most 15, and a swap
+    /// holds the nodes of two orders at once.
+    fn has_room_to_swap(&self, nodes: usize) -> bool {
+        *self.nodes + 30 * nodes <= self.most_nodes
     }
 
     fn width(&self, position: usize) -> usize {
