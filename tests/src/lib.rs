@@ -9,8 +9,11 @@ pub mod corpus;
 pub mod generate;
 pub mod oracle;
 mod parity;
+pub mod parse;
 pub mod render;
 pub mod spec;
+
+pub use arena::Referee;
 
 /// The value of an environment variable that tunes a test, or `default` if it is not set.
 /// Panics on a value that does not parse, rather than run another test than was asked for.

@@ -1,7 +1,7 @@
 //! Answers by brute force: every subset's game is solved, and each notion is read off its
 //! definition. Sets are element IDs in ascending order, and lists of sets are sorted.
 
-use crate::arena::{Arena, Game};
+use crate::arena::{Arena, Game, Referee};
 use crate::spec::{Kind, Owner, Player, Spec};
 
 /// Element IDs in ascending order.
@@ -134,6 +134,18 @@ impl Oracle {
             .game_binding(binds)
             .with_impossible_justice()
             .is_realizable()
+    }
+
+    /// The referee of the game of these elements.
+    pub fn referee(&self, elements: &[i64]) -> Referee<'_> {
+        Referee::new(self.game(elements, &[]))
+    }
+
+    /// Whether every infinite play that meets `premises` meets what `claim` demands of the environment.
+    pub fn entails(&self, premises: &[i64], claim: i64) -> bool {
+        !self
+            .game(premises, &[])
+            .can_violate(&self.game(&[claim], &[]))
     }
 
     /// Whether some state of the whole game can leave `player` without a move.

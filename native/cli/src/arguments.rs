@@ -18,6 +18,14 @@ const COMMANDS: &[(Analysis, &str)] = &[
         "Find one minimal set of guarantees that conflict",
     ),
     (
+        Analysis::Explain,
+        "Find one core, and show the environment beating it step by step",
+    ),
+    (
+        Analysis::Suggest,
+        "Find assumptions to add that make the module realizable",
+    ),
+    (
         Analysis::All,
         "Find every core, and what they have in common",
     ),
@@ -80,6 +88,9 @@ pub struct FileCommand {
     pub file: PathBuf,
     /// `None` asks for the module itself.
     pub request: Option<Request>,
+    /// The text of `--moves`, which only the module can resolve.
+    pub moves: Option<String>,
+    pub is_interactive: bool,
     pub json: bool,
     pub log_level: LevelFilter,
 }
@@ -94,6 +105,8 @@ pub fn parse() -> Result<Invocation, clap::Error> {
         _ => Invocation::OnFile(Box::new(FileCommand {
             file: value(matches, "file").expect("a file is required"),
             request: (name != LOWER).then(|| request(name, matches)),
+            moves: value(matches, "moves"),
+            is_interactive: value(matches, "play") == Some(true),
             json: matches.get_flag("json"),
             log_level: match matches.get_count("verbose") {
                 0 => LevelFilter::Off,
@@ -209,20 +222,29 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     let most = number("max-cores", "N")
         .value_parser(value_parser!(u64))
         .help(format!("Stop after this many {}s", result_noun(analysis)));
+    let ids = Arg::new("ids")
+        .long("ids")
+        .value_name("ID,...")
+        .allow_hyphen_values(true)
+        .value_parser(ids);
     let mut options = match analysis {
-        Analysis::All | Analysis::Repairs => vec![most],
+        Analysis::All | Analysis::Repairs | Analysis::Suggest => vec![most],
         Analysis::Assumptions => vec![
             flag("all").help("Find every such set, and what they have in common"),
             most.requires("all"),
         ],
         Analysis::Verify => vec![
-            Arg::new("ids")
-                .long("ids")
-                .value_name("ID,...")
-                .required(true)
-                .allow_hyphen_values(true)
-                .value_parser(ids)
+            ids.required(true)
                 .help("The IDs of the claimed core; --ids= for the empty set"),
+        ],
+        Analysis::Explain => vec![
+            ids.help("Explain these guarantees instead of a core"),
+            Arg::new("moves").long("moves").value_name("MOVES").help(
+                "The system's outputs in the first steps, as in 'gate=OPEN,bell=true;;gate=CLOSED'",
+            ),
+            flag("play")
+                .conflicts_with("json")
+                .help("Choose the system's outputs yourself, step by step"),
         ],
         _ => Vec::new(),
     };

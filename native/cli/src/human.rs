@@ -1,20 +1,18 @@
 //! The answer in words, for a person: each piece as its event arrives, then what only the report
 //! knows, the table and the summary. This file only composes text; it writes nothing.
 
-use spectra_cores_api::module::ElementKind;
 use spectra_cores_api::{
-    Analysis, ElementId, Event, Failure, FailureKind, Module, Report, Request, Verdict, Warning,
-    WarningKind,
+    Analysis, Assumption, ElementId, Event, Failure, FailureKind, Module, Report, Request, Verdict,
+    Warning, WarningKind,
 };
 
 use crate::listing::Listing;
 use crate::text::{self, BAD, CAUTION, GOOD, HEADING, count};
-use crate::{summary, table};
+use crate::{output, steps, summary, table};
 
 const HOPELESS: &str = "the module is unrealizable with no guarantee at all";
 
 pub struct Narrator<'a> {
-    module: &'a Module,
     request: &'a Request,
     listing: Listing<'a>,
     subject: String,
@@ -29,7 +27,6 @@ impl<'a> Narrator<'a> {
     pub fn new(module: &'a Module, request: &'a Request) -> Self {
         let name = module.name().filter(|name| !name.trim().is_empty());
         Self {
-            module,
             request,
             listing: Listing::new(module),
             subject: text::neutralise(name.unwrap_or("The module")),
@@ -46,6 +43,30 @@ impl<'a> Narrator<'a> {
             Event::Vacuity { warning, .. } => self.end_headline(warning.as_ref()),
             // Only the report says whether it is a smallest core or the best so far.
             Event::Core { .. } if self.request.analysis == Analysis::Smallest => String::new(),
+            Event::Core { ids, .. } if self.request.analysis == Analysis::Suggest => {
+                let conflict = self.section("Conflict", ids, "no play meets the assumptions");
+                format!(
+                    "No assumption can help: the guarantees fail even with a willing environment.\n{conflict}"
+                )
+            }
+            // The play's own sentence says how it fails.
+            Event::Core { ids, .. } if self.request.analysis == Analysis::Explain => {
+                let title = if self.request.ids.is_some() {
+                    "Set"
+                } else {
+                    "Core"
+                };
+                self.core(title, ids, None)
+            }
+            Event::Play { play, .. } => steps::with_sentence(play, output::width()),
+            Event::Suggestion { assumptions, .. } => {
+                let title = self.number("Suggestion", &[]);
+                let line = |it: &Assumption| format!("  {}\n", text::neutralise(&it.text));
+                format!(
+                    "\n{HEADING}{title}{HEADING:#}:\n{}",
+                    String::from_iter(assumptions.iter().map(line))
+                )
+            }
             Event::Core { ids, failure, .. } => {
                 let title = self.number("Core", ids);
                 self.core(&title, ids, failure.as_ref())
@@ -77,6 +98,8 @@ impl<'a> Narrator<'a> {
         }
         if report.analysis == Analysis::Verify {
             ending += &self.claim(report);
+        } else if report.is_core == Some(false) {
+            ending += "The set is realizable, so there is no play that beats it.\n";
         } else if self.applies() {
             ending += &self.conclusion(report, width);
             ending.push('\n');
@@ -139,6 +162,7 @@ impl<'a> Narrator<'a> {
             _ if self.applies() => "",
             Analysis::Check => "",
             Analysis::Repairs | Analysis::MaxRealizable => ", so nothing needs to be dropped",
+            Analysis::Suggest => ", so nothing needs to be added",
             _ if self.of_assumptions() => ", so it has no core of assumptions",
             _ => ", so it has no core",
         };
@@ -167,6 +191,21 @@ impl<'a> Narrator<'a> {
         let cores = report.cores.as_deref().unwrap_or_default();
         match (report.analysis, cores) {
             (Analysis::Smallest, [core]) => self.smallest(core, report),
+            (Analysis::Core, [_]) => {
+                "\n`explain` shows how it fails, and `suggest` finds assumptions to add.\n".into()
+            }
+            (Analysis::Suggest, []) if self.numbered.is_empty() => {
+                let limit = if report.complete {
+                    "among short ones"
+                } else {
+                    "within the limit"
+                };
+                format!("\nNo assumption that helps was found {limit}, though there may be one.\n")
+            }
+            (Analysis::Suggest, []) => {
+                "\nAdd the assumptions of any one suggestion, and the module is realizable.\n"
+                    .into()
+            }
             (Analysis::MaxRealizable, _) => self.what_to_drop(report),
             (Analysis::Variables, _) => {
                 report.variables.as_deref().map_or(String::new(), variables)
@@ -208,12 +247,7 @@ impl<'a> Narrator<'a> {
             None | Some([]) => return String::new(),
             Some(kept) => kept,
         };
-        let elements = self.module.elements().iter();
-        let dropped: Vec<_> = elements
-            .filter(|element| element.kind != ElementKind::Assumption)
-            .map(|element| element.id)
-            .filter(|id| kept.binary_search(id).is_err())
-            .collect();
+        let dropped = report.dropped.as_deref().unwrap_or_default();
         let quality = if report.complete {
             "and nothing that was dropped can be put back"
         } else {
@@ -221,7 +255,7 @@ impl<'a> Narrator<'a> {
         };
         format!(
             "{}\nThe rest ({}) is realizable, {quality}.\n",
-            self.section("Drop", &dropped, "every guarantee can be kept"),
+            self.section("Drop", dropped, "every guarantee can be kept"),
             count(kept.len(), "guarantee")
         )
     }

@@ -5,13 +5,16 @@ mod arguments;
 mod diagnostics;
 mod human;
 mod input;
+mod interactive;
 mod interrupt;
 mod listing;
 mod lower;
+mod moves;
 mod output;
 mod progress;
 mod reference;
 mod session;
+mod steps;
 mod summary;
 mod table;
 mod text;
@@ -78,13 +81,23 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
     if let Some(request) = &command.request {
         request.validate()?;
     }
+    if command.is_interactive && command.file.as_os_str() == "-" {
+        return Err("--play reads your moves from standard input, so FILE cannot be -".into());
+    }
     diagnostics::start_logging(command.log_level);
     let input = input::load(&command.file)?;
     // A warning may explain a long run, so it comes first.
     diagnostics::input_warnings(&input);
-    match &command.request {
-        Some(request) => session::run(&input, request, command.json),
-        None => lower::print(&input.module),
+    let Some(mut request) = command.request.clone() else {
+        return lower::print(&input.module);
+    };
+    let moves = command.moves.as_ref();
+    request.moves = moves
+        .map(|it| moves::parse(it, &input.module))
+        .transpose()?;
+    match command.is_interactive {
+        true => interactive::run(&input.module, &request),
+        false => session::run(&input, &request, command.json),
     }
 }
 

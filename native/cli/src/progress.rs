@@ -35,7 +35,7 @@ impl Progress {
     pub fn follow(&mut self, event: &Event) {
         match event {
             Event::Progress(work) => self.show(work),
-            Event::Core { .. } | Event::Repair { .. } => {
+            Event::Core { .. } | Event::Repair { .. } | Event::Suggestion { .. } => {
                 self.results += 1;
                 self.found = format!(", {} found", text::count(self.results, self.noun));
             }

@@ -9,7 +9,7 @@ use crate::text::{BAD, CAUTION, GOOD, count};
 pub fn enumerates(analysis: Analysis) -> bool {
     matches!(
         analysis,
-        Analysis::All | Analysis::AllAssumptions | Analysis::Repairs
+        Analysis::All | Analysis::AllAssumptions | Analysis::Repairs | Analysis::Suggest
     )
 }
 
@@ -17,6 +17,7 @@ pub fn enumerates(analysis: Analysis) -> bool {
 pub fn result_noun(analysis: Analysis) -> &'static str {
     match analysis {
         Analysis::Repairs => "repair",
+        Analysis::Suggest => "suggestion",
         _ => "core",
     }
 }
@@ -48,7 +49,10 @@ fn not_examined(report: &Report) -> String {
 }
 
 fn results(report: &Report) -> usize {
-    report.cores.iter().chain(&report.repairs).flatten().count()
+    match &report.suggestions {
+        Some(suggestions) => suggestions.len(),
+        None => report.cores.iter().chain(&report.repairs).flatten().count(),
+    }
 }
 
 fn work(report: &Report) -> String {

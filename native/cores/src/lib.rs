@@ -29,6 +29,7 @@ mod api;
 mod threads;
 
 use analyses::cutoff::Cutoff;
+pub use api::diagnosis::{Assumption, Play, Step, Value};
 pub use api::error::Error;
 pub use api::observer::{Cancellation, Event, Observer};
 pub use api::report::{

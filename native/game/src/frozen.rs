@@ -4,6 +4,8 @@
 //! the same moves. If the system loses that, it loses the whole. So a few values are tried first,
 //! beginning with those that won the last time, since a search asks about similar sets.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
@@ -40,8 +42,8 @@ impl Frozen {
     pub fn inputs(&mut self, book: &Rulebook, elements: &Set) -> Result<Set, Halt> {
         let mut inputs = Set::new();
         for index in book.select(Selection::of(elements), Player::Env, ConstraintKind::Safety) {
-            if !self.by_rule.contains_key(&index) {
-                self.by_rule.insert(index, frozen_by(index, book)?);
+            if let Entry::Vacant(unknown) = self.by_rule.entry(index) {
+                unknown.insert(frozen_by(index, book)?);
             }
             inputs |= &self.by_rule[&index];
         }

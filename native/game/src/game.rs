@@ -4,21 +4,23 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use spectra_cores_minimize::Set;
-use spectra_cores_module::Module;
+use spectra_cores_module::{ConstraintKind, Module, Player};
 
 use crate::automaton::{self, Automaton};
 use crate::bdd::{Bdd, Manager};
+use crate::condition::{self, Assumed, Condition, Moves, Reads};
 use crate::encoding::Encoding;
 use crate::failure::{self, Loss};
 use crate::fixed_point::{self, Arena, Hints};
 use crate::parts::{Parts, Question};
+use crate::play::{self, Move, Play};
 use crate::relation::Round;
 use crate::relevance::Relevance;
 use crate::rulebook::Rulebook;
-use crate::rules::{self, Selection};
+use crate::rules::{self, Rule, Selection};
 use crate::shortcuts::Shortcuts;
 use crate::tactics::Tactics;
-use crate::{Context, Halt, Settings, claim_memory, order, textbook};
+use crate::{Context, Halt, Settings, claim_memory, order, replay, textbook};
 
 /// A module as decision diagrams. It stays on the thread that made it.
 ///
@@ -146,11 +148,9 @@ impl Game {
 
     /// Whether any infinite play meets every constraint of `elements`, of both players.
     pub fn is_satisfiable(&mut self, elements: &Set) -> Result<bool, Halt> {
-        let everything = self.book.manager.constant(true);
-        let (mut opening, mut arena) = self.set_up(Selection::of(elements), &everything)?;
-        (opening.cooperative, arena.moves.cooperative) = (true, true);
-        arena.guarantees.append(&mut arena.assumptions);
-        self.is_won(&arena, everything, &opening)
+        let scope = &self.book.scope(elements, &[]);
+        let (opening, arena) = self.book.cooperation(Selection::of(elements), scope)?;
+        self.is_won(&arena, self.book.manager.constant(true), &opening)
     }
 
     /// Whether the system can force the environment to break one of `assumptions`, while it keeps
@@ -205,6 +205,87 @@ impl Game {
     /// The `candidates`, those likeliest to conflict with the `focus` elements first.
     pub fn by_relevance(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
         self.relevance.rank(focus, candidates)
+    }
+
+    /// Who each constraint of `element` binds and when, and what it depends on.
+    pub fn constraints(&self, element: usize) -> Vec<(Player, ConstraintKind, Reads)> {
+        let describe = |index: usize| {
+            let rule = &self.book.rules[index];
+            (rule.player, rule.kind, Reads::of(&rule.support, &self.book))
+        };
+        let element = &Set::from_iter([element]);
+        self.book
+            .indexes(Selection::of(element))
+            .map(describe)
+            .collect()
+    }
+
+    /// A play that the system loses although it resists, after its first `moves`. `None` if it wins.
+    pub fn play(
+        &self,
+        assumptions: &Set,
+        guarantees: &Set,
+        moves: &[Move],
+    ) -> Result<Option<Play>, Halt> {
+        play::play(&self.book, assumptions, guarantees, moves)
+    }
+
+    /// Whether `play` is one that [`play`](Self::play) might give, judged without its strategy.
+    pub fn replays(
+        &self,
+        assumptions: &Set,
+        guarantees: &Set,
+        moves: &[Move],
+        play: &Play,
+    ) -> Result<bool, Halt> {
+        replay::is_lost(&self.book, assumptions, guarantees, moves, play)
+    }
+
+    /// The constraints of another module with the same variables, in their order.
+    pub fn conditions(&self, module: &Module) -> Result<Vec<(Condition, Reads)>, Halt> {
+        claim_memory(Self::bookkeeping_bytes(module))?;
+        let rules = rules::compile(module, &self.book.encoding, &self.book.manager)?;
+        let describe = |rule: Rule| (Condition(rule.bdd), Reads::of(&rule.support, &self.book));
+        Ok(rules.into_iter().map(describe).collect())
+    }
+
+    /// The condition that always holds.
+    pub fn truth(&self) -> Condition {
+        Condition(self.book.manager.constant(true))
+    }
+
+    /// The game of `elements` and one more `element`, above them, that consists of `assumed`.
+    pub fn assuming(&self, elements: &Set, element: usize, assumed: &[Assumed]) -> Self {
+        let added = assumed.iter().map(|(kind, Condition(bdd))| Rule {
+            element,
+            player: Player::Env,
+            kind: *kind,
+            bdd: bdd.clone(),
+            support: bdd.support(),
+        });
+        let book = self.book.extended(elements, added);
+        Self::of(book, self.context.clone(), self.settings)
+    }
+
+    /// Whether every infinite play that meets `elements` meets `claim` too.
+    pub fn entails(&self, elements: &Set, claim: &Assumed) -> Result<bool, Halt> {
+        condition::entails(&self.book, elements, claim)
+    }
+
+    /// The legal initial inputs from which the system wins with `elements`, and those from which it loses.
+    pub fn openings(&mut self, elements: &Set) -> Result<[Condition; 2], Halt> {
+        let WinningRegion(region) = self.winning_region(elements)?;
+        condition::openings(&self.book, elements, &region)
+    }
+
+    /// What the environment may do under `elements`, in any state.
+    pub fn moves(&self, elements: &Set) -> Result<Moves, Halt> {
+        Moves::anywhere(&self.book, elements)
+    }
+
+    /// The same, in the states that a play of `elements` passes through, or a few more.
+    pub fn moves_in_play(&self, elements: &Set) -> Result<Moves, Halt> {
+        Moves::in_play(&self.book, elements)
     }
 
     /// The opening and the arena, for a fixed point that starts from `bound`.

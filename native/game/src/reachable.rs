@@ -50,7 +50,7 @@ impl Reachability {
         let started = Instant::now();
         let outer = book.manager.context();
         book.manager.set_context(outer.until(started + allowance));
-        let outcome = search(book, Selection::of(elements), scope);
+        let outcome = search(book, Selection::of(elements), scope, MOST_STEPS);
         book.manager.set_context(outer.clone());
         self.spent += started.elapsed();
         if !matches!(outcome, Err(Halt::Timeout)) {
@@ -61,12 +61,18 @@ impl Reachability {
     }
 }
 
-fn search(book: &Rulebook, selection: Selection, scope: &Set) -> Result<Option<Bdd>, Halt> {
+/// `None` if some lie beyond `most_steps`.
+pub(crate) fn search(
+    book: &Rulebook,
+    selection: Selection,
+    scope: &Set,
+    most_steps: usize,
+) -> Result<Option<Bdd>, Halt> {
     let inputs = book.initial_states(selection, Player::Env)?;
     let mut reached = inputs.and(&book.initial_states(selection, Player::Sys)?)?;
     let mut frontier = reached.clone();
     let steps = book.steps(selection, scope)?;
-    for _ in 0..MOST_STEPS {
+    for _ in 0..most_steps {
         let new = steps.can_meet(&frontier)?.unprime()?.and(&reached.not())?;
         if new.is_false() {
             return Ok(Some(reached));

@@ -89,13 +89,18 @@ impl Rulebook {
             })
         };
         let rules = self.indexes(Selection::of(elements)).map(rewrite);
-        let rules = rules.collect::<Result<_, _>>()?;
-        Ok(Self::new(
-            self.manager.clone(),
-            self.encoding.clone(),
-            self.tactics,
-            rules,
-        ))
+        Ok(self.with_rules(rules.collect::<Result<_, _>>()?))
+    }
+
+    /// The rules of `elements`, and then those of one more.
+    pub fn extended(&self, elements: &Set, added: impl Iterator<Item = Rule>) -> Self {
+        let kept = self.indexes(Selection::of(elements));
+        self.with_rules(kept.map(|it| self.rules[it].clone()).chain(added).collect())
+    }
+
+    fn with_rules(&self, rules: Vec<Rule>) -> Self {
+        let (manager, encoding) = (self.manager.clone(), self.encoding.clone());
+        Self::new(manager, encoding, self.tactics, rules)
     }
 
     pub fn indexes(&self, selection: Selection) -> impl Iterator<Item = usize> {
@@ -135,6 +140,20 @@ impl Rulebook {
         read.iter()
             .flat_map(|variable| [variable & !1, variable | 1])
             .collect()
+    }
+
+    /// Every diagram variable.
+    pub fn whole_scope(&self) -> Set {
+        (0..2 * self.encoding.state_bits()).collect()
+    }
+
+    /// The opening and the arena if both players work to meet the constraints of both.
+    pub fn cooperation(&self, selection: Selection, scope: &Set) -> Result<(Round, Arena), Halt> {
+        let mut opening = self.opening(selection, scope)?;
+        let mut arena = self.arena(selection, scope)?;
+        (opening.cooperative, arena.moves.cooperative) = (true, true);
+        arena.guarantees.append(&mut arena.assumptions);
+        Ok((opening, arena))
     }
 
     pub fn opening(&self, selection: Selection, scope: &Set) -> Result<Round, Halt> {

@@ -5,15 +5,15 @@ use std::collections::HashMap;
 use crate::data::Parts;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
-    Module, Node, Owner, Place, Player, Variable,
+    Glossary, Module, Node, Owner, Place, Player, Variable,
 };
 
 /// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
 /// and may be added before or after what refers to them.
 #[derive(Debug, Clone, Default)]
 pub struct ModuleBuilder {
-    parts: Parts,
-    indices: HashMap<ElementId, usize>,
+    pub(crate) parts: Parts,
+    pub(crate) indices: HashMap<ElementId, usize>,
 }
 
 impl ModuleBuilder {
@@ -102,6 +102,12 @@ impl ModuleBuilder {
     /// Appends diagram nodes, children before parents. The first node of a module has number 2.
     pub fn nodes(&mut self, nodes: impl IntoIterator<Item = Node>) -> &mut Self {
         self.parts.nodes.extend(nodes);
+        self
+    }
+
+    /// Sets the source's own words.
+    pub fn glossary(&mut self, glossary: Glossary) -> &mut Self {
+        self.parts.glossary = glossary;
         self
     }
 

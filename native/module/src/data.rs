@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Glossary;
 use crate::json::{BitFields, ConstraintFields};
 
 /// The host's ID for an element. Results are given in these.
@@ -278,4 +279,6 @@ pub(crate) struct Parts {
     pub bits: Vec<Bit>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub nodes: Vec<Node>,
+    #[serde(skip)]
+    pub glossary: Glossary,
 }

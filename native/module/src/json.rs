@@ -52,6 +52,7 @@ pub(crate) fn read(text: &str) -> Result<Parts, Error> {
         elements: elements.collect::<Result<_, _>>()?,
         bits: contents.bits.unwrap_or_default(),
         nodes: contents.nodes.unwrap_or_default(),
+        ..Parts::default()
     })
 }
 

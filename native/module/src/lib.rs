@@ -23,9 +23,11 @@ mod data;
 mod encoding;
 mod error;
 mod expr;
+mod glossary;
 mod json;
 pub mod limits;
 mod module;
+mod spelling;
 mod validate;
 
 pub use builder::ModuleBuilder;
@@ -37,4 +39,6 @@ pub use data::{
 pub use encoding::{decode_text, read_limited};
 pub use error::{Error, ErrorKind, Place};
 pub use expr::{quote_value, quote_variable};
+pub use glossary::Glossary;
 pub use module::Module;
+pub use spelling::{is_keyword, spell_value, spell_variable};

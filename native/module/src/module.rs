@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use crate::data::Parts;
 use crate::{
-    Bit, Circuit, Element, ElementId, Error, Node, Variable, Warning, compile, encoding, json,
-    validate,
+    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Variable, Warning,
+    compile, encoding, json, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -85,6 +85,19 @@ impl Module {
     /// The host's diagram nodes.
     pub fn nodes(&self) -> &[Node] {
         &self.0.parts.nodes
+    }
+
+    /// The source's own words, if the module was just read from one.
+    pub fn glossary(&self) -> &Glossary {
+        &self.0.parts.glossary
+    }
+
+    /// A builder that holds all of this module.
+    pub fn to_builder(&self) -> ModuleBuilder {
+        ModuleBuilder {
+            parts: self.0.parts.clone(),
+            indices: self.0.indices.clone(),
+        }
     }
 
     /// The index in [`elements`](Self::elements) of the element with this ID.

@@ -5,10 +5,12 @@ use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 use spectra_cores_module::ElementId;
 
 use crate::limits;
 use crate::load::Project;
+use crate::location::Location;
 use crate::problem::Problem;
 use crate::source::Span;
 
@@ -20,6 +22,7 @@ const QUOTED: usize = 1000;
 pub struct Diagnostic {
     is_warning: bool,
     place: Place,
+    location: Option<Location>,
     related: Option<(Place, &'static str)>,
     element: Option<ElementId>,
     message: String,
@@ -75,6 +78,7 @@ impl Diagnostic {
         Self {
             is_warning: false,
             place: Place::of(problem.span, project),
+            location: Some(Location::of(problem.span, project.source(problem.span))),
             related: problem.related.map(locate),
             element: None,
             message: inert(&problem.message),
@@ -107,6 +111,11 @@ impl Diagnostic {
     /// Its column in characters, counted from 1, unless it is about the whole file.
     pub fn column(&self) -> Option<u32> {
         self.place.position.map(|(_, column)| column)
+    }
+
+    /// The text that it is about, unless that is the whole file.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
     }
 
     /// The element of the module, if this is a warning about one.
@@ -145,6 +154,20 @@ impl Diagnostic {
     }
 }
 
+/// The form in which it reaches other languages.
+impl Serialize for Diagnostic {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Diagnostic", 6)?;
+        fields.serialize_field("message", self.message())?;
+        fields.serialize_field("help", &self.help)?;
+        fields.serialize_field("file", self.file())?;
+        fields.serialize_field("location", &self.location)?;
+        fields.serialize_field("element", &self.element)?;
+        fields.serialize_field("rendered", &self.render(false))?;
+        fields.end()
+    }
+}
+
 /// Replaces what could steer a terminal or reorder a line, one character for one.
 fn inert(text: &str) -> String {
     let replace = |character: char| match character {
@@ -171,6 +194,7 @@ impl Diagnostics {
                 position: None,
                 excerpt: None,
             },
+            location: None,
             related: None,
             element: None,
             message: inert(message),
@@ -196,6 +220,14 @@ impl Diagnostics {
             reports.push(format!("stopped after {} errors", limits::ERRORS));
         }
         reports.join("\n\n")
+    }
+}
+
+impl Serialize for Diagnostics {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Diagnostics", 1)?;
+        fields.serialize_field("errors", &self.0)?;
+        fields.end()
     }
 }
 

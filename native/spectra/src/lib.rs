@@ -18,6 +18,7 @@ mod diagnostic;
 mod import;
 pub mod limits;
 mod load;
+mod location;
 mod lower;
 mod ltl;
 mod names;
@@ -27,13 +28,16 @@ mod source;
 mod syntax;
 mod term;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::thread;
 
-use spectra_cores_module::Module;
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+use spectra_cores_module::{ElementId, Module};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 use load::Project;
+pub use location::Location;
 use lower::Lowered;
 use names::Names;
 use problem::{Problem, Problems};
@@ -46,6 +50,8 @@ const STACK_BYTES: usize = 128 << 20;
 pub struct Specification {
     module: Module,
     warnings: Vec<Diagnostic>,
+    elements: Vec<Location>,
+    variables: Vec<Option<Location>>,
 }
 
 impl Specification {
@@ -60,9 +66,35 @@ impl Specification {
         &self.warnings
     }
 
+    /// Where an element of the module stands.
+    pub fn location(&self, id: ElementId) -> Option<&Location> {
+        self.elements.get(self.module.index_of(id)?)
+    }
+
+    /// Where the variable with this index is declared, unless it is generated.
+    pub fn declaration(&self, variable: usize) -> Option<&Location> {
+        self.variables.get(variable)?.as_ref()
+    }
+
     /// Gives up all but the module.
     pub fn into_module(self) -> Module {
         self.module
+    }
+}
+
+/// The form in which it reaches other languages: all but the module.
+impl Serialize for Specification {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ids = self.module.elements().iter().map(|it| it.id);
+        let names = self.module.variables().iter().map(|it| &it.name);
+        let declared = names
+            .zip(&self.variables)
+            .filter(|(_, place)| place.is_some());
+        let mut fields = serializer.serialize_struct("Specification", 3)?;
+        fields.serialize_field("elements", &BTreeMap::from_iter(ids.zip(&self.elements)))?;
+        fields.serialize_field("variables", &BTreeMap::from_iter(declared))?;
+        fields.serialize_field("warnings", &self.warnings)?;
+        fields.end()
     }
 }
 
@@ -78,6 +110,13 @@ pub fn read_bytes(name: &str, bytes: &[u8]) -> Result<Specification, Diagnostics
     read(name, |problems| Project::from_bytes(name, bytes, problems))
 }
 
+/// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.
+pub fn read_text(path: &Path, text: &str) -> Result<Specification, Diagnostics> {
+    read(&path.to_string_lossy(), |problems| {
+        Project::from_content(path, text.as_bytes(), problems)
+    })
+}
+
 /// Works on a thread of its own, because the caller's stack may be of any size.
 fn read(
     name: &str,
@@ -87,7 +126,12 @@ fn read(
     let stages = || {
         let mut problems = Problems::default();
         let project = load(&mut problems).map_err(refuse)?;
-        let Some(Lowered { module, spans }) = translate(&project, &mut problems) else {
+        let Some(Lowered {
+            module,
+            spans,
+            declarations,
+        }) = translate(&project, &mut problems)
+        else {
             return Err(Diagnostics::locate(problems.errors, &project));
         };
         problems.warnings.extend(project.missing.iter().cloned());
@@ -98,7 +142,13 @@ fn read(
             Diagnostic::warning(warning, element, &project)
         };
         let warnings = problems.warnings.iter().map(locate).collect();
-        Ok(Specification { module, warnings })
+        let locate = |span| Location::of(span, project.source(span));
+        Ok(Specification {
+            module,
+            warnings,
+            elements: spans.into_iter().map(locate).collect(),
+            variables: declarations.into_iter().map(|it| it.map(locate)).collect(),
+        })
     };
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);

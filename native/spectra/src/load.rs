@@ -33,7 +33,16 @@ pub(crate) struct Project {
 impl Project {
     pub fn from_file(path: &Path, problems: &mut Problems) -> Result<Self, String> {
         let bytes = read(path).map_err(|error| format!("cannot read the file: {error}"))?;
-        let mut project = Self::with_main(&path.to_string_lossy(), &bytes, problems)?;
+        Self::from_content(path, &bytes, problems)
+    }
+
+    /// As if the file at `path`, which need not exist, held `bytes`.
+    pub fn from_content(
+        path: &Path,
+        bytes: &[u8],
+        problems: &mut Problems,
+    ) -> Result<Self, String> {
+        let mut project = Self::with_main(&path.to_string_lossy(), bytes, problems)?;
         project.files[0].canonical = path.canonicalize().ok();
         project.follow_imports(0, path, problems);
         Ok(project)

@@ -26,6 +26,14 @@ pub(crate) struct Source {
     /// Every line ends in a line feed alone.
     pub text: String,
     line_starts: Vec<u32>,
+    /// After each character that is not ASCII and each CRLF: the byte, and its offset in the original.
+    shifts: Vec<(u32, Offset)>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Offset {
+    pub characters: u32,
+    pub utf16: u32,
 }
 
 impl Source {
@@ -44,13 +52,29 @@ impl Source {
                 text
             }
         };
+        let shifts = shifts(&text);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let later_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         Ok(Self {
             name: name.into(),
             line_starts: std::iter::once(0).chain(later_starts).collect(),
             text,
+            shifts,
         })
+    }
+
+    /// Where a byte stood before the line ends were made alike.
+    pub fn offset(&self, byte: u32) -> Offset {
+        let before = &self.shifts[..self.shifts.partition_point(|shift| shift.0 <= byte)];
+        let (known, offset) = before.last().copied().unwrap_or_default();
+        Offset {
+            characters: offset.characters + byte - known,
+            utf16: offset.utf16 + byte - known,
+        }
+    }
+
+    pub fn line_start(&self, line: u32) -> u32 {
+        self.line_starts[line as usize - 1]
     }
 
     /// The line of a byte, counted from 1.
@@ -60,7 +84,7 @@ impl Source {
 
     /// The first line of a span in three parts: before it, in it and after it.
     pub fn split_line(&self, span: Span) -> [&str; 3] {
-        let line_start = self.line_starts[self.line(span.start) as usize - 1] as usize;
+        let line_start = self.line_start(self.line(span.start)) as usize;
         let (before, rest) = self.text[line_start..].split_at(span.start as usize - line_start);
         let rest = rest.split('\n').next().unwrap_or_default();
         let (inside, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));
@@ -70,6 +94,26 @@ impl Source {
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.start as usize..span.end as usize]
     }
+}
+
+fn shifts(original: &str) -> Vec<(u32, Offset)> {
+    let (mut shifts, mut byte, mut offset) = (Vec::new(), 0, Offset::default());
+    let mut previous = ' ';
+    for character in original.chars() {
+        let ends_crlf = (previous, character) == ('\r', '\n');
+        byte += if ends_crlf {
+            0
+        } else {
+            character.len_utf8() as u32
+        };
+        offset.characters += 1;
+        offset.utf16 += character.len_utf16() as u32;
+        if ends_crlf || !character.is_ascii() {
+            shifts.push((byte, offset));
+        }
+        previous = character;
+    }
+    shifts
 }
 
 #[cfg(test)]

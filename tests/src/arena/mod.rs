@@ -2,6 +2,9 @@
 //! states, so domains bind both players whatever elements are chosen. A set of states is a word.
 
 mod plays;
+mod referee;
+
+pub use referee::Referee;
 
 use crate::parity::{self, Vertex};
 use crate::spec::{Constraint, Element, Owner, Player, Read, Spec, When};

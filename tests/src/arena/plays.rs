@@ -28,16 +28,40 @@ impl Game<'_> {
 
     /// Whether an opening leads to a cycle that visits every justice of both players.
     pub fn has_fair_play(&self) -> bool {
-        let moves = |state: usize| self.env.moves[state] & self.sys.moves[state];
-        let reachable = |from| {
-            fixed_point(from, |set| {
-                members(set).fold(set, |all, state| all | moves(state))
-            })
-        };
+        self.reachable(self.env.initial & self.sys.initial, States::MAX) & self.fair(States::MAX)
+            != 0
+    }
+
+    /// Whether some such play breaks a constraint that `other` puts on the environment.
+    pub fn can_violate(&self, other: &Game) -> bool {
+        let (openings, fair) = (self.env.initial & self.sys.initial, self.fair(States::MAX));
+        let reached = self.reachable(openings, States::MAX);
+        let breaking = members(reached).fold(openings & !other.env.initial, |all, state| {
+            all | self.moves(state) & !other.env.moves[state]
+        });
+        self.reachable(breaking, States::MAX) & fair != 0
+            || other
+                .env
+                .justices
+                .iter()
+                .any(|justice| reached & self.fair(!justice) != 0)
+    }
+
+    fn moves(&self, state: usize) -> States {
+        self.env.moves[state] & self.sys.moves[state]
+    }
+
+    fn reachable(&self, from: States, within: States) -> States {
+        let step = |set| members(set).fold(set, |all, state| all | self.moves(state) & within);
+        fixed_point(from & within, step)
+    }
+
+    /// The states on a cycle `within` these that visits every justice.
+    fn fair(&self, within: States) -> States {
         let later: Vec<States> = (0..self.arena.states.len())
-            .map(|state| reachable(moves(state)))
+            .map(|state| self.reachable(self.moves(state), within))
             .collect();
-        members(reachable(self.env.initial & self.sys.initial)).any(|state| {
+        self.arena.states_where(|state| {
             let on_a_cycle = |other: usize| later[state] >> other & later[other] >> state & 1 == 1;
             let component = self.arena.states_where(on_a_cycle);
             let mut justices = self.env.justices.iter().chain(&self.sys.justices);

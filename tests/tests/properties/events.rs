@@ -8,6 +8,7 @@ use crate::case::Case;
 pub fn assert_streamed(case: &Case, events: &[Event], report: &Report) {
     let (mut verdicts, mut cores, mut repairs) = (Vec::new(), Vec::new(), Vec::new());
     let (mut intersections, mut bounds) = (Vec::new(), Vec::new());
+    let (mut plays, mut suggestions) = (Vec::new(), Vec::new());
     for event in events {
         match event {
             Event::Verdict { verdict, .. } => verdicts.push(*verdict),
@@ -15,6 +16,8 @@ pub fn assert_streamed(case: &Case, events: &[Event], report: &Report) {
             Event::Repair { ids, .. } => repairs.push(ids),
             Event::Intersection { ids, .. } => intersections.push(ids.clone()),
             Event::Bounds { lower, upper, .. } => bounds.push((*lower, *upper)),
+            Event::Play { play, .. } => plays.push(play),
+            Event::Suggestion { assumptions, .. } => suggestions.push(assumptions),
             _ => {}
         }
     }
@@ -25,6 +28,13 @@ pub fn assert_streamed(case: &Case, events: &[Event], report: &Report) {
             .as_slice()
     );
     assert_eq!(intersections, report.intersection.as_slice());
+
+    assert_eq!(plays, Vec::from_iter(report.plays.iter().flatten()));
+    let suggested = report.suggestions.as_deref().unwrap_or_default();
+    assert!(
+        suggestions.len() == suggested.len()
+            && suggested.iter().all(|it| suggestions.contains(&it))
+    );
 
     cores.sort_by_key(|&(ids, _)| (ids.len(), ids));
     let failure = |index: usize| report.failures.as_ref().map(|failures| &failures[index]);

@@ -4,7 +4,7 @@ use spectra_cores_api::{Analysis, FailureKind, Report, Request, Verdict, WhyNot}
 use spectra_cores_tests::oracle::{Defeat, Ids, intersection, sorted, without};
 
 use crate::case::{Case, is_about_assumptions};
-use crate::vacuity;
+use crate::{plays, suggestions, vacuity};
 
 pub fn assert_right(case: &Case, request: &Request, report: &Report) {
     assert_eq!(report.analysis, request.analysis);
@@ -20,7 +20,10 @@ pub fn assert_right(case: &Case, request: &Request, report: &Report) {
         assert_eq!(report.verdict, verdict);
     }
     let known = case.cores_for(report.analysis);
-    assert_listed(cores, known);
+    let explains_a_set = report.analysis == Analysis::Explain && request.ids.is_some();
+    if report.analysis != Analysis::Suggest && !explains_a_set {
+        assert_listed(cores, known);
+    }
     if let Some(common) = &report.intersection {
         assert_eq!(*common, intersection(known));
     }
@@ -28,7 +31,11 @@ pub fn assert_right(case: &Case, request: &Request, report: &Report) {
     assert_repairs(case, report);
     assert_realizable(case, report);
     assert_variables(case, report);
-    assert_claim(case, request, report);
+    if !explains_a_set {
+        assert_claim(case, request, report);
+    }
+    plays::assert_lost(case, request, report);
+    suggestions::assert_cures(case, report);
     vacuity::assert_warned(case, request, report);
     assert!(report.lower_bound.unwrap_or(0) <= case.least_core_size().unwrap_or(0));
     if report.complete || report.verified.is_some() {
@@ -44,7 +51,7 @@ pub fn assert_right(case: &Case, request: &Request, report: &Report) {
         ids.all(|id| report.elements.contains_key(id)),
         "an ID has no source"
     );
-    if report.complete {
+    if report.complete && !explains_a_set {
         assert_nothing_missing(case, report);
     }
 }
@@ -53,11 +60,14 @@ fn assert_nothing_missing(case: &Case, report: &Report) {
     use Analysis::*;
     let known = case.cores_for(report.analysis).len();
     let count = |sets: &Option<Vec<Ids>>| sets.as_ref().map(Vec::len);
-    if matches!(report.analysis, Core | Smallest | Variables | Assumptions) {
+    if matches!(
+        report.analysis,
+        Core | Smallest | Variables | Assumptions | Explain
+    ) {
         assert_eq!(count(&report.cores), Some(known.min(1)));
     }
     match report.analysis {
-        Check | Core | Assumptions => {}
+        Check | Core | Assumptions | Explain | Suggest => {}
         All | AllAssumptions => {
             assert_eq!(count(&report.cores), Some(known));
             assert!(report.intersection.is_some());
@@ -95,7 +105,7 @@ fn assert_failures(case: &Case, report: &Report) {
     let Some(cores) = report
         .cores
         .as_ref()
-        .filter(|_| !is_about_assumptions(report.analysis))
+        .filter(|_| !is_about_assumptions(report.analysis) && report.analysis != Analysis::Suggest)
     else {
         return assert_eq!(report.failures, None);
     };
@@ -139,6 +149,7 @@ fn assert_realizable(case: &Case, report: &Report) {
     assert!(kept.is_sorted() && without(kept, &oracle.guarantees).is_empty());
     assert!(oracle.is_realizable(&oracle.assumptions, kept));
     let removed = without(&oracle.guarantees, kept);
+    assert_eq!(report.dropped.as_ref(), Some(&removed));
     assert!(
         !report.complete || removed.is_empty() || case.repairs.contains(&removed),
         "the set is not maximal"

@@ -9,6 +9,8 @@ mod events;
 mod game;
 mod judge;
 mod limits;
+mod plays;
 mod sameness;
 mod structured;
+mod suggestions;
 mod vacuity;

@@ -2,6 +2,7 @@
 
 mod analyses;
 mod answers;
+mod diagnosis;
 mod input;
 mod limits;
 #[cfg(target_os = "linux")]

@@ -14,7 +14,7 @@ use super::elements::Elements;
 use super::findings::Findings;
 use super::problem::Problem;
 use super::realizability::Side;
-use super::{Ending, decide, minimize};
+use super::{Interruption, decide, minimize};
 use crate::threads::portfolio;
 use crate::{Cutoff, Error};
 
@@ -31,7 +31,7 @@ pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> 
 pub(super) fn with_shared_definitions_apart(
     problem: &Problem,
     findings: &Findings,
-) -> Result<Problem, Ending> {
+) -> Result<Problem, Interruption> {
     let module = &problem.module;
     let game =
         Game::new(module, problem.settings, problem.context.clone()).map_err(Cutoff::from)?;
@@ -68,7 +68,7 @@ pub(super) fn with_shared_definitions_apart(
                     .line
                     .map(|line| format!(" (line {line})"))
                     .unwrap_or_default();
-                return Err(Ending::Refused(Error::InvalidRequest(format!(
+                return Err(Interruption::Refused(Error::InvalidRequest(format!(
                     "element {}{line}: cores of assumptions need an assumption's `sys` constraints to do no \
                      more than define `aux` variables",
                     element.id
@@ -92,7 +92,7 @@ pub(super) fn with_shared_definitions_apart(
     }
     let module = builder
         .build()
-        .map_err(|error| Ending::Refused(Error::Internal(error.to_string())))?;
+        .map_err(|error| Interruption::Refused(Error::Internal(error.to_string())))?;
     Ok(Problem {
         elements: Arc::new(Elements::of(&module)),
         module,

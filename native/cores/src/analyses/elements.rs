@@ -16,6 +16,8 @@ pub(crate) struct Elements {
     pub safeties: Set,
     /// Guarantees with initial constraints only.
     pub initials: Set,
+    /// Indexes of the environment's variables.
+    pub inputs: Set,
     /// Indexes of the variables that the engineer declared for the system.
     pub outputs: Set,
     /// Indexes of the variables that the lowering made.
@@ -32,6 +34,7 @@ impl Elements {
                 .collect()
         };
         let mut sorted = Self {
+            inputs: owned_by(Owner::Env),
             outputs: owned_by(Owner::Sys),
             auxiliaries: owned_by(Owner::Aux),
             ..Self::default()

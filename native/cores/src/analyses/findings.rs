@@ -7,14 +7,14 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use rustc_hash::FxHashSet;
 use spectra_cores_game::{Halt, Loss, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::Module;
+use spectra_cores_module::{ElementKind, Module};
 
 use super::vacuity::Vacuity;
 use super::verify::Flaw;
 use crate::threads::lock;
 use crate::{
-    Analysis, Cutoff, ElementId, Event, Failure, FailureKind, Report, Request, Statistics, Stop,
-    Unexamined, Verdict, Warning, WhyNot,
+    Analysis, Assumption, Cutoff, ElementId, Event, Failure, FailureKind, Play, Report, Request,
+    Statistics, Stop, Unexamined, Verdict, Warning, WhyNot,
 };
 
 pub(crate) struct Findings<'a> {
@@ -41,7 +41,7 @@ impl<'a> Findings<'a> {
     ) -> Self {
         use Analysis::*;
         let analysis = request.analysis;
-        let of_guarantees = matches!(analysis, Core | All | Smallest | Variables);
+        let of_guarantees = matches!(analysis, Core | All | Smallest | Variables | Explain);
         let of_assumptions = matches!(analysis, Assumptions | AllAssumptions);
         let report = Report {
             analysis,
@@ -49,13 +49,17 @@ impl<'a> Findings<'a> {
             complete: false,
             stopped_by: None,
             memory_refused: false,
-            cores: (of_guarantees || of_assumptions).then(Vec::new),
+            cores: (of_guarantees || of_assumptions || analysis == Suggest).then(Vec::new),
             failures: of_guarantees.then(Vec::new),
             intersection: None,
             lower_bound: None,
             repairs: (analysis == Repairs).then(Vec::new),
             realizable: None,
+            dropped: None,
             variables: None,
+            plays: (analysis == Explain).then(Vec::new),
+            suggestions: (analysis == Suggest).then(Vec::new),
+            hopeless: None,
             is_core: None,
             why_not: None,
             unneeded: None,
@@ -133,6 +137,32 @@ impl<'a> Findings<'a> {
         }
     }
 
+    pub fn play(&self, play: Play) {
+        let report = &mut lock(&self.state).report;
+        for &id in play.forbidden.iter().flatten().chain(&play.starved) {
+            self.ids(&self.module.index_of(id).into_iter().collect(), report);
+        }
+        report.plays.get_or_insert_default().push(play.clone());
+        (self.announce)(Event::Play { play });
+    }
+
+    /// Puts a suggestion at this `position` among those so far.
+    pub fn suggestion(&self, position: usize, assumptions: Vec<Assumption>) {
+        let report = &mut lock(&self.state).report;
+        report.hopeless = Some(false);
+        let suggestions = report.suggestions.get_or_insert_default();
+        suggestions.insert(position, assumptions.clone());
+        (self.announce)(Event::Suggestion { assumptions });
+    }
+
+    /// Says which guarantees no play meets, or that some play meets them all.
+    pub fn hopeless(&self, conflict: Option<&Set>) {
+        lock(&self.state).report.hopeless = Some(conflict.is_some());
+        if let Some(conflict) = conflict {
+            self.core(conflict, None);
+        }
+    }
+
     pub fn has(&self, result: &Set) -> bool {
         lock(&self.state).results.contains(result)
     }
@@ -170,6 +200,10 @@ impl<'a> Findings<'a> {
     pub fn realizable(&self, guarantees: &Set) {
         let report = &mut lock(&self.state).report;
         report.realizable = Some(self.ids(guarantees, report));
+        let elements = self.module.elements().iter().enumerate();
+        let all = elements.filter(|(_, it)| it.kind != ElementKind::Assumption);
+        let dropped = &all.map(|(index, _)| index).collect::<Set>() - guarantees;
+        report.dropped = Some(self.ids(&dropped, report));
     }
 
     pub fn variables(&self, variables: &Set) {
@@ -220,8 +254,9 @@ impl<'a> Findings<'a> {
         lock(&self.state).report.clone()
     }
 
+    /// One fault is enough.
     pub fn verified(&self, fault: Option<String>) {
-        lock(&self.state).report.verified = Some(fault.is_none());
+        *lock(&self.state).report.verified.get_or_insert(true) &= fault.is_none();
         if let Some(fault) = fault {
             self.warn(None, format!("verification failed: {fault}"));
         }

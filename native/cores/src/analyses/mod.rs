@@ -4,6 +4,7 @@ mod assumptions;
 pub mod cutoff;
 pub mod elements;
 mod enumeration;
+mod explain;
 pub mod findings;
 mod guarantees;
 mod intersection;
@@ -13,6 +14,7 @@ pub mod problem;
 mod quickcore;
 pub mod realizability;
 mod smallest;
+mod suggest;
 mod vacuity;
 mod verify;
 
@@ -27,27 +29,39 @@ use crate::threads::portfolio;
 use crate::{Algorithm, Analysis, Cutoff, Error, Request};
 
 /// Why an analysis ended before its answer.
-pub(crate) enum Ending {
+pub(crate) enum Interruption {
     Stopped(Cutoff),
     Refused(Error),
 }
 
-impl From<Cutoff> for Ending {
+impl From<Cutoff> for Interruption {
     fn from(cutoff: Cutoff) -> Self {
         Self::Stopped(cutoff)
     }
 }
 
-pub(crate) fn run(request: &Request, problem: &Problem, findings: &Findings) -> Result<(), Ending> {
+impl From<Error> for Interruption {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+pub(crate) fn run(
+    request: &Request,
+    problem: &Problem,
+    findings: &Findings,
+) -> Result<(), Interruption> {
     let (analysis, side) = (request.analysis, request.analysis.side());
     let problem = &match side {
         Side::Assumptions => assumptions::with_shared_definitions_apart(problem, findings)?,
         Side::Guarantees => problem.clone(),
     };
     let outcome = match (analysis, request.chosen_algorithm(), &request.ids) {
+        (Analysis::Explain, ..) => Ok(explain::run(request, problem, findings)?),
+        (Analysis::Suggest, ..) => suggest::run(request, problem, findings),
         (.., Some(ids)) => {
             let claimed = problem.elements.guarantees_named(&problem.module, ids);
-            verify::claim(&claimed.map_err(Ending::Refused)?, problem, findings)
+            verify::claim(&claimed?, problem, findings)
         }
         (Analysis::Repairs | Analysis::AllAssumptions, ..) | (_, Some(Algorithm::Duality), _) => {
             enumeration::run(analysis, problem, findings)
@@ -60,7 +74,7 @@ pub(crate) fn run(request: &Request, problem: &Problem, findings: &Findings) -> 
     if request.verify && matches!(outcome, Ok(()) | Err(Cutoff::MaxCores)) {
         let report = &findings.so_far();
         findings.verified(portfolio::run(&problem.plain(), side, |check| {
-            verify::fault_in(report, check)
+            verify::fault_in(request, report, check)
         })?);
     }
     Ok(outcome?)

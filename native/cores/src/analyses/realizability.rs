@@ -81,6 +81,26 @@ impl<'a> Realizability<'a> {
         })
     }
 
+    /// The check of guarantees in another game, in which the `other_side` stays whole.
+    pub fn of_game<'v>(
+        &self,
+        game: Game,
+        other_side: Set,
+        verdicts: &'v Verdicts,
+    ) -> Realizability<'v> {
+        Realizability {
+            problem: self.problem.clone(),
+            game,
+            side: Side::Guarantees,
+            thread: 0,
+            other_side,
+            verdicts,
+            asked: self.asked,
+            settings: self.settings,
+            races_lost: 0,
+        }
+    }
+
     pub fn elements(&self) -> Arc<Elements> {
         self.problem.elements.clone()
     }
@@ -126,6 +146,13 @@ impl<'a> Realizability<'a> {
     /// How a core fails, if it is one of guarantees.
     pub fn failure(&mut self, core: &Set) -> Option<Result<Loss, Halt>> {
         (self.side == Side::Guarantees).then(|| self.game.loss(&(core | &self.other_side)))
+    }
+
+    /// Counts a question that the memo has no part in.
+    pub fn count_game(&mut self) -> Result<(), Cutoff> {
+        self.count_question()?;
+        self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
+        Ok(())
     }
 
     /// Also stops the analysis here if it is to stop.

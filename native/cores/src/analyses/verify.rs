@@ -3,15 +3,17 @@
 //! Nearly every result is a minimal set for some monotonic check, so one test serves them all. That
 //! a list is complete, or a core the smallest, is not checked again.
 
+use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Check, Minimizer, Removing, Set, intersection};
+use spectra_cores_module::{Element, ElementKind};
 
-use super::decide;
 use super::findings::Findings;
 use super::problem::Problem;
 use super::realizability::{Realizability, Side};
 use super::vacuity::Vacuity;
+use super::{decide, suggest};
 use crate::threads::portfolio;
-use crate::{Cutoff, ElementId, Report, Verdict};
+use crate::{Analysis, Assumption, Cutoff, ElementId, Report, Request, Verdict};
 
 /// Why a set is not minimal for a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +53,7 @@ fn flaw<C: Check>(check: &mut C, set: &Set) -> Result<Option<Flaw>, C::Error> {
 
 /// The first result in `report` that is wrong, in words.
 pub(crate) fn fault_in(
+    request: &Request,
     report: &Report,
     check: &mut Realizability,
 ) -> Result<Option<String>, Cutoff> {
@@ -63,8 +66,18 @@ pub(crate) fn fault_in(
     let side = report.analysis.side().of(&problem.elements);
 
     for core in report.cores.iter().flatten() {
-        if flaw(check, &set(core))?.is_some() {
+        let is_right = match report.analysis {
+            Analysis::Suggest => flaw(&mut suggest::unsatisfiable(check), &set(core))?.is_none(),
+            Analysis::Explain if request.ids.is_some() => check.holds(&set(core))?,
+            _ => flaw(check, &set(core))?.is_none(),
+        };
+        if !is_right {
             return Ok(Some(format!("{core:?} is not a core")));
+        }
+    }
+    for (suggestion, number) in report.suggestions.iter().flatten().zip(1..) {
+        if !is_cure(suggestion, &problem)? {
+            return Ok(Some(format!("suggestion {number} is no cure")));
         }
     }
     // After a core, the memo knows this.
@@ -138,14 +151,34 @@ pub(crate) fn fault_in(
     Ok(None)
 }
 
+/// Whether the module is realizable with all of `assumptions` and no fewer, and not by breaking any.
+fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> {
+    let module = &problem.module;
+    let mut builder = module.to_builder();
+    let unused_ids = (0..).filter(|&id| module.index_of(id).is_none());
+    for (assumption, id) in assumptions.iter().zip(unused_ids) {
+        let mut element = Element::new(id, ElementKind::Assumption);
+        element.constraints.clone_from(&assumption.constraints);
+        builder.element(element);
+    }
+    let Ok(cured) = builder.build() else {
+        return Ok(false);
+    };
+    let mut game = Game::new(&cured, problem.settings, problem.context.clone())?;
+    let own = &Set::from_iter(0..module.elements().len());
+    let all = &Set::from_iter(0..cured.elements().len());
+    let mut suffices = |added: &Set| game.is_realizable(&(own | added));
+    Ok(flaw(&mut suffices, &(all - own))?.is_none() && !game.can_break(all, all)?)
+}
+
 #[cfg(test)]
 mod tests {
     use spectra_cores_game::{Context, Settings};
-    use spectra_cores_module::{ConstraintKind, Domain, ModuleBuilder};
+    use spectra_cores_module::{Constraint, ConstraintKind, Domain, ModuleBuilder, Player};
 
     use super::*;
     use crate::analyses::elements::Elements;
-    use crate::{Analysis, Request, analyze};
+    use crate::analyze;
 
     /// The only core is {1, 2}, and it needs the variable `a` alone.
     #[test]
@@ -170,11 +203,11 @@ mod tests {
 
         let fault_in = |report: &Report| {
             portfolio::run(problem, report.analysis.side(), |check| {
-                fault_in(report, check)
+                fault_in(&Request::new(report.analysis), report, check)
             })
         };
         type Forgery = fn(&mut Report);
-        let forgeries: [(Analysis, Forgery); 8] = [
+        let forgeries: [(Analysis, Forgery); 10] = [
             (Analysis::Check, |report| {
                 report.verdict = Verdict::Realizable
             }),
@@ -193,6 +226,14 @@ mod tests {
             }),
             (Analysis::Variables, |report| {
                 report.variables = Some(vec!["a".into(), "b".into()])
+            }),
+            (Analysis::Suggest, |report| {
+                report.cores = Some(vec![vec![1, 2, 3]])
+            }),
+            (Analysis::Suggest, |report| {
+                let constraints = vec![Constraint::expr(Player::Env, ConstraintKind::Safety, "!a")];
+                let text = "asm G !a;".into();
+                report.suggestions = Some(vec![vec![Assumption { text, constraints }]])
             }),
             (Analysis::Assumptions, |report| {
                 report.cores = Some(vec![vec![]])

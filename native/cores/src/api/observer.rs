@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ElementId, Failure, Statistics, Verdict, Warning};
+use crate::{Assumption, ElementId, Failure, Play, Statistics, Verdict, Warning};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +53,18 @@ pub enum Event {
     Intersection {
         /// Its elements.
         ids: Vec<ElementId>,
+    },
+    /// A play against the core that came before it.
+    #[non_exhaustive]
+    Play {
+        /// The play.
+        play: Play,
+    },
+    /// Assumptions that together make the module realizable.
+    #[non_exhaustive]
+    Suggestion {
+        /// One or more.
+        assumptions: Vec<Assumption>,
     },
     /// The work so far, about ten times a second, also in the middle of a long check.
     Progress(Statistics),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use spectra_cores_module::Element;
 
 use super::request::named_enum;
-use crate::{Analysis, ElementId, Module};
+use crate::{Analysis, Assumption, ElementId, Module, Play};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -126,9 +126,22 @@ pub struct Report {
     /// A realizable set of guarantees: a maximal one, or the largest so far if cut short.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub realizable: Option<Vec<ElementId>>,
+    /// The guarantees that are not in [`realizable`](Self::realizable).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dropped: Option<Vec<ElementId>>,
     /// The names of the system variables that the core needs. Absent until they are known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub variables: Option<Vec<String>>,
+    /// A play for each of the cores.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plays: Option<Vec<Play>>,
+    /// Sets of assumptions, best first. Each makes the module realizable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggestions: Option<Vec<Vec<Assumption>>>,
+    /// Whether no assumption can help, since no play meets the guarantees in [`cores`](Self::cores).
+    /// Absent until it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hopeless: Option<bool>,
     /// Whether the claimed core is one. Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub is_core: Option<bool>,

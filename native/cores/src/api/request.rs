@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use spectra_cores_game::{Backend, Settings};
 
 use crate::analyses::realizability::Side;
-use crate::{ElementId, Error};
+use crate::{ElementId, Error, Step};
 
 /// Gives an enum of plain variants the names that it has in JSON and on the command line.
 macro_rules! named_enum {
@@ -71,6 +71,10 @@ named_enum! {
         AllAssumptions = "all-assumptions",
         /// Whether [`Request::ids`] is an unrealizable core, with every shortcut off.
         Verify = "verify",
+        /// One unrealizable core, and a play in which the environment beats it.
+        Explain = "explain",
+        /// Assumptions that make the module realizable.
+        Suggest = "suggest",
     }
 }
 
@@ -159,7 +163,7 @@ pub struct Request {
     /// Stop rather than let the decision diagrams take more than this many MiB.
     /// [`Request::DEFAULT_MEMORY_MIB`] if absent.
     pub memory_mib: Option<u64>,
-    /// Stop after this many cores, or for [`Analysis::Repairs`] this many repairs.
+    /// Stop after this many cores, repairs or suggestions.
     pub max_cores: Option<u64>,
     /// The most threads to check on; those of the machine if absent.
     pub threads: Option<u32>,
@@ -171,8 +175,11 @@ pub struct Request {
     /// Check the results once more, from their definitions and with every shortcut off.
     #[serde(default)]
     pub verify: bool,
-    /// The claimed core, for [`Analysis::Verify`].
+    /// The claimed core for [`Analysis::Verify`], or the guarantees for [`Analysis::Explain`].
     pub ids: Option<Vec<ElementId>>,
+    /// For [`Analysis::Explain`], some or all of the system's outputs in the first steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub moves: Option<Vec<Step>>,
     /// Do not examine whether a realizable module is so only because its assumptions break.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_vacuity_check: bool,
@@ -195,6 +202,7 @@ impl Request {
             engine: None,
             verify: false,
             ids: None,
+            moves: None,
             no_vacuity_check: false,
         }
     }
@@ -228,10 +236,18 @@ impl Request {
             (Analysis::Verify, None) => {
                 return refuse("`verify` needs the IDs of the claimed core".into());
             }
-            (Analysis::Verify, _) | (_, None) => {}
+            (Analysis::Verify | Analysis::Explain, _) | (_, None) => {}
             (other, Some(_)) => {
-                return refuse(format!("`{other}` takes no IDs; only `verify` does"));
+                return refuse(format!(
+                    "`{other}` takes no IDs; only `verify` and `explain` do"
+                ));
             }
+        }
+        if self.moves.is_some() && self.analysis != Analysis::Explain {
+            return refuse(format!(
+                "`{}` takes no moves; only `explain` does",
+                self.analysis
+            ));
         }
         let counts = [
             ("the memory limit", self.memory_mib),

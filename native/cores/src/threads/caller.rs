@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use spectra_cores_game::{Context, Halt};
 
 use super::{RaiseOnPanic, builder};
-use crate::analyses::Ending;
+use crate::analyses::Interruption;
 use crate::analyses::elements::Elements;
 use crate::analyses::findings::Findings;
 use crate::analyses::problem::{Counters, Problem};
@@ -114,8 +114,8 @@ fn work(
     );
     match analyses::run(request, problem, &findings) {
         Ok(()) => Ok(findings.finish(Ok(()))),
-        Err(Ending::Stopped(stop)) => Ok(findings.finish(Err(stop))),
-        Err(Ending::Refused(error)) => Err(error),
+        Err(Interruption::Stopped(stop)) => Ok(findings.finish(Err(stop))),
+        Err(Interruption::Refused(error)) => Err(error),
     }
 }
 

@@ -68,6 +68,7 @@ impl<'p> Lowering<'_, 'p> {
             Item::Define(name, sizes, body) => self.once(declaration.span, Vec::new(), |this| {
                 let (dimensions, term) = (this.dimensions(sizes)?, this.expand(body)?);
                 if this.fits(term, &dimensions, &mut None)? {
+                    this.note_definition(declaration, name, None, term);
                     return Ok(term);
                 }
                 let message = format!(
@@ -108,11 +109,18 @@ impl<'p> Lowering<'_, 'p> {
                 locals.push((&*parameter.name.text, term));
             }
         }
-        self.once(declaration.span, locals, |this| this.condition(body))
+        let values = Vec::from_iter(locals.iter().map(|local| local.1));
+        self.once(declaration.span, locals, |this| {
+            let term = this.condition(body)?;
+            if values.len() == parameters.len() {
+                this.note_definition(declaration, name, Some(&values), term);
+            }
+            Ok(term)
+        })
     }
 
     /// In a predicate, Spectra prefers a define of the same file to a parameter.
-    fn hidden_by_define(&self, parameter: &'p Name) -> bool {
+    pub(super) fn hidden_by_define(&self, parameter: &'p Name) -> bool {
         self.names
             .in_scope(Space::Value, parameter)
             .is_some_and(|found| {

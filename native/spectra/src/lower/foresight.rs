@@ -86,8 +86,10 @@ impl Lowering<'_, '_> {
         for (next, index) in self.nexts_that_need_an_input()? {
             let variable = &self.terms.variables()[index];
             let name = format!("next({})", variable.name);
-            let input = Variable::new(name, Owner::Env, every_code(&variable.domain));
-            stand_ins.insert(next, self.declare(input, &[])?);
+            let input = Variable::new(&name, Owner::Env, every_code(&variable.domain));
+            let input = self.declare(input, &[])?;
+            self.label(input, "next", &[], |_| Some(name));
+            stand_ins.insert(next, input);
         }
         for draft in &mut self.drafts {
             self.terms.at = draft.span;

@@ -8,6 +8,7 @@ mod comparison;
 mod draft;
 mod expression;
 mod foresight;
+mod glossary;
 mod monitor;
 mod past;
 mod requirement;
@@ -24,7 +25,7 @@ use crate::names::{Names, Space};
 use crate::problem::{Problem, Problems, Result};
 use crate::source::Span;
 use crate::syntax::{Declaration, Item, Name, one_line};
-use crate::term::{Exported, Term, Terms};
+use crate::term::{Exported, Head, Term, Terms};
 use draft::Draft;
 use foresight::Nexts;
 
@@ -51,6 +52,8 @@ struct Lowering<'l, 'p> {
     /// Terms with past operators, in terms of their variables.
     present: FxHashMap<Term, Term>,
     auxiliaries: usize,
+    /// How each Boolean define and predicate is written, with its meaning.
+    definitions: Vec<(String, Term)>,
     drafts: Vec<Draft>,
 }
 
@@ -58,6 +61,8 @@ pub(crate) struct Lowered {
     pub module: Module,
     /// The text of each element, in ascending order.
     pub spans: Vec<Span>,
+    /// The declaration of each variable that has one.
+    pub declarations: Vec<Option<Span>>,
 }
 
 /// Gives a module only if no stage has found an error.
@@ -82,6 +87,7 @@ pub(crate) fn lower<'p>(
         pending: VecDeque::new(),
         present: FxHashMap::default(),
         auxiliaries: 0,
+        definitions: Vec::new(),
         drafts: Vec::new(),
     };
     lowering.main_file();
@@ -150,10 +156,13 @@ impl<'p> Lowering<'_, 'p> {
         for variable in self.terms.variables() {
             builder.variable(variable.clone());
         }
+        let mut declared = Vec::from_iter(self.variables.clone());
+        let mut drafts = std::mem::take(&mut self.drafts);
+        drafts.sort_by_key(|draft| draft.span);
+        builder.glossary(self.glossary());
         builder.bits(self.exported.bits).nodes(self.exported.nodes);
-        self.drafts.sort_by_key(|draft| draft.span);
-        let spans: Vec<Span> = self.drafts.iter().map(|draft| draft.span).collect();
-        for (id, draft) in (1..).zip(self.drafts) {
+        let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
+        for (id, draft) in (1..).zip(drafts) {
             let source = self.project.source(draft.span);
             let mut element = Element::new(id, draft.kind)
                 .with_line(source.line(draft.anchor.start))
@@ -171,6 +180,17 @@ impl<'p> Lowering<'_, 'p> {
             };
             Problem::from_module(span.unwrap_or_default(), &error)
         })?;
-        Ok(Lowered { module, spans })
+        let mut declarations = vec![None; module.variables().len()];
+        while let Some((span, term)) = declared.pop() {
+            match self.terms[term].head {
+                Head::Variable(index, _) => declarations[index] = Some(span),
+                _ => declared.extend(self.terms[term].operands.iter().map(|&cell| (span, cell))),
+            }
+        }
+        Ok(Lowered {
+            module,
+            spans,
+            declarations,
+        })
     }
 }

@@ -41,6 +41,10 @@ impl Lowering<'_, '_> {
     /// A variable that is false at first, and then what `term` was one step before.
     pub(super) fn delay(&mut self, draft: &mut Draft, prefix: &str, term: Term) -> Result<Term> {
         let variable = self.auxiliary(prefix, Domain::Boolean)?;
+        self.terms.at = draft.span;
+        self.label(variable, "PREV", &[term], |it| {
+            Some(format!("PREV({})", it[0]))
+        });
         let first = self.terms.not(variable)?;
         self.define(draft, variable, first, term)
     }
@@ -61,6 +65,11 @@ impl Lowering<'_, '_> {
             ));
         }
         let variable = self.auxiliary(&format!("{name}_aux"), Domain::Boolean)?;
+        self.terms.at = draft.span;
+        self.label(variable, name, operands, |operands| match operands {
+            [left, right] => Some(format!("({left}) {name} ({right})")),
+            _ => Some(format!("{name}({})", operands.concat())),
+        });
         let terms = &mut self.terms;
         let (next_left, next_right) = (terms.next(left)?, terms.next(right)?);
         let later = match past {

@@ -99,10 +99,9 @@ impl<'p> Lowering<'_, 'p> {
             );
             let variable = Variable::new(title, Owner::Aux, shape.domain);
             self.terms.at = draft.span;
-            locals.push((
-                &*local.name.text,
-                self.declare(variable, &shape.dimensions)?,
-            ));
+            let variable = self.declare(variable, &shape.dimensions)?;
+            self.label(variable, &local.name.text, &[], |_| None);
+            locals.push((&*local.name.text, variable));
         }
         self.scoped(locals, |this| {
             pattern.assertions.iter().try_for_each(|assertion| {

@@ -139,6 +139,7 @@ impl<'p> Lowering<'_, 'p> {
         let domain = Domain::Range(0, states.len() as i64 - 1);
         let numbers = self.terms.values(&domain)?;
         let variable = self.auxiliary("sfa_states", domain)?;
+        self.label(variable, "trigger state", &[], |_| None);
         let terms = &mut self.terms;
         let tests = numbers.iter().map(|&number| terms.equal(variable, number));
         let tests = tests.collect::<Result<Vec<_>>>()?;

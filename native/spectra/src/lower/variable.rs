@@ -118,10 +118,17 @@ impl<'p> Lowering<'_, 'p> {
 
     /// A name that is taken, as by a variable of another file, gets a number.
     pub(super) fn declare(&mut self, mut variable: Variable, dimensions: &[usize]) -> Result<Term> {
-        if !self.variable_names.insert(variable.name.clone()) {
-            variable.name = format!("{}#{}", variable.name, self.auxiliary_number());
+        if self.variable_names.insert(variable.name.clone()) {
+            return self.cells(variable, dimensions);
         }
-        self.cells(variable, dimensions)
+        variable.name = format!("{}#{}", variable.name, self.auxiliary_number());
+        let first = self.terms.variables().len();
+        let term = self.cells(variable, dimensions)?;
+        for index in first..self.terms.variables().len() {
+            let name = self.terms.variables()[index].name.clone();
+            self.terms.labels.insert(index, name);
+        }
+        Ok(term)
     }
 
     fn cells(&mut self, variable: Variable, dimensions: &[usize]) -> Result<Term> {

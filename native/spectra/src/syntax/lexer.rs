@@ -1,6 +1,7 @@
 //! Tokens. Text that is no token becomes one too, so that the parser reports it and recovers.
 
 use logos::{Lexer, Logos};
+use spectra_cores_module::is_keyword;
 
 use crate::limits;
 use crate::source::Span;
@@ -60,14 +61,6 @@ pub(super) const OPENERS: &[&str] = &[
     "counter", "weight", "regtest",
 ];
 
-#[rustfmt::skip]
-const OTHER_KEYWORDS: &[&str] = &[
-    "import", "module", "spec", "boolean", "Int", "var", "ini", "initially", "G", "trans", "alw",
-    "always", "GF", "alwEv", "alwaysEventually", "GE", "GEF", "trig", "forall", "exists", "not",
-    "implies", "iff", "or", "xor", "and", "mod", "next", "true", "TRUE", "false", "FALSE", "Y",
-    "PREV", "H", "HISTORICALLY", "O", "ONCE", "S", "SINCE", "T", "TRIGGERED",
-];
-
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Token<'t> {
     pub kind: Kind,
@@ -87,7 +80,7 @@ pub(super) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
         let kind = match kind.unwrap_or(Kind::Stray) {
             Kind::BlockComment if !text[2..].ends_with("*/") => Kind::OpenComment,
             Kind::Blank | Kind::BlockComment => continue,
-            Kind::Name if OPENERS.contains(&text) || OTHER_KEYWORDS.contains(&text) => Kind::Fixed,
+            Kind::Name if is_keyword(text) => Kind::Fixed,
             Kind::Name if text.len() > limits::NAME_LENGTH => Kind::LongName,
             kind => kind,
         };

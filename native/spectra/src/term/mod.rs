@@ -9,6 +9,7 @@ mod diagram;
 mod operators;
 mod text;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,6 +22,7 @@ use crate::syntax::{Arithmetic, Comparison, Logic, Past};
 
 pub(crate) use bdd::{Bdd, Bdds};
 pub(crate) use diagram::Exported;
+pub(crate) use text::Reader;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Term(u32);
@@ -116,6 +118,8 @@ pub(crate) struct Terms {
     /// The place that an error is blamed on.
     pub at: Span,
     variables: Vec<Variable>,
+    /// What each variable tracks, if the source has no name for it.
+    pub labels: BTreeMap<usize, String>,
     /// Each enum variable with each of its values.
     members: FxHashSet<(usize, Term)>,
     nodes: Vec<Node>,
@@ -146,6 +150,11 @@ impl Terms {
             ));
         }
         Ok(())
+    }
+
+    /// Leaves at most so many steps of expansion.
+    pub fn allow_only(&mut self, steps: usize) {
+        self.steps = self.steps.max(limits::EXPANSION_STEPS - steps);
     }
 
     /// Whether a limit on the whole specification was passed, so that nothing more can succeed.

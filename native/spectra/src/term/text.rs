@@ -1,12 +1,21 @@
-//! Writes a term in the expression syntax of the module format. Every name is quoted and every
-//! compound operand is in parentheses, so no precedence or keyword can change the meaning.
+//! Writes a term in the expression syntax of the module format. Every compound operand is in
+//! parentheses and, unless it is for a person, every name quoted, so nothing can change the meaning.
 
-use spectra_cores_module::{quote_value, quote_variable};
+use spectra_cores_module::{quote_value, quote_variable, spell_value, spell_variable};
 
 use super::{Head, Term, Terms};
 use crate::limits;
 use crate::problem::{Problem, Result};
 use crate::syntax::{Arithmetic, Comparison, Logic};
+
+const SHORT_BYTES: usize = 2000;
+
+/// Who a text is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Reader {
+    Compiler,
+    Person,
+}
 
 impl Terms {
     /// The text of a Boolean term without past operators.
@@ -20,18 +29,48 @@ impl Terms {
             ));
         }
         let mut text = String::new();
-        self.write(term, &mut text);
+        self.write(term, Reader::Compiler, &mut text);
         Ok(text)
     }
 
-    fn write(&self, term: Term, text: &mut String) {
+    /// The text of a term that is short and has no past operator, array or cases.
+    pub fn short_text(&self, term: Term, reader: Reader) -> Option<String> {
+        (self[term].bytes <= SHORT_BYTES && self.is_writable(term)).then(|| {
+            let mut text = String::new();
+            self.write(term, reader, &mut text);
+            text
+        })
+    }
+
+    /// Whether a short term reads none but the first `count` variables.
+    pub fn reads_only_the_first(&self, term: Term, count: usize) -> bool {
+        !matches!(self[term].head, Head::Variable(index, _) if index >= count)
+            && (self[term].operands.iter()).all(|&it| self.reads_only_the_first(it, count))
+    }
+
+    fn is_writable(&self, term: Term) -> bool {
+        !matches!(self[term].head, Head::Past(..) | Head::Array | Head::Cases)
+            && self[term].operands.iter().all(|&it| self.is_writable(it))
+    }
+
+    fn write(&self, term: Term, reader: Reader, text: &mut String) {
         let node = &self[term];
         let separator = match &node.head {
             Head::Boolean(value) => return text.push_str(&value.to_string()),
             Head::Integer(value) => return text.push_str(&value.to_string()),
-            Head::Symbol(name) => return text.push_str(&quote_value(name)),
+            Head::Symbol(name) => {
+                return text.push_str(&match reader {
+                    Reader::Compiler => quote_value(name),
+                    Reader::Person => spell_value(name),
+                });
+            }
             Head::Variable(index, next) => {
-                let name = quote_variable(&self.variables[*index].name);
+                let name = &self.variables[*index].name;
+                let name = match (reader, self.labels.get(index)) {
+                    (Reader::Compiler, _) => quote_variable(name),
+                    (Reader::Person, None) => spell_variable(name),
+                    (Reader::Person, Some(label)) => label.clone(),
+                };
                 return text.push_str(&if *next { format!("next({name})") } else { name });
             }
             Head::Not => {
@@ -62,7 +101,7 @@ impl Terms {
             }
             let compound = self[operand].operands.len() > 1;
             text.extend(compound.then_some('('));
-            self.write(operand, text);
+            self.write(operand, reader, text);
             text.extend(compound.then_some(')'));
         }
     }

@@ -6,6 +6,7 @@ mod errors;
 mod expressions;
 mod garbage;
 mod imports;
+mod locations;
 mod slips;
 mod support;
 mod tree;

@@ -1,0 +1,230 @@
+//! Measures `suggest` on realizable specifications from which one needed assumption is deleted.
+//!
+//! Each suggestion is pasted into the source and read again, so it is judged apart from the search.
+
+use std::error::Error;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+use serde::Deserialize;
+use spectra_cores_api::module::{
+    Body, Constraint, ConstraintKind, Domain, Element, ElementKind, ModuleBuilder, Owner, Player,
+};
+use spectra_cores_api::{Analysis, Assumption, Module, Report, Request, Verdict, analyze};
+use spectra_cores_spectra::{Specification, read_text};
+
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// Counts the cases with a readable suggestion among the first five, and with one that the original implies.
+#[derive(Parser)]
+struct Options {
+    /// A JSON list of objects with a `source`, and the `line` of the assumption to delete
+    list: PathBuf,
+    /// The folder that the sources start from
+    root: PathBuf,
+    /// Where a case has no line, delete the first assumption that it needs from a place that this picks
+    #[arg(long, default_value_t = 0)]
+    seed: usize,
+    /// The limit for each case
+    #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
+    timeout: f64,
+    /// Take every Nth case only
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    every: usize,
+    /// Take these cases only, counted from 0
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<usize>,
+}
+
+#[derive(Deserialize)]
+struct Case {
+    source: PathBuf,
+    line: Option<u32>,
+    verdict: Option<Verdict>,
+    #[serde(default)]
+    spectra_seconds: f64,
+}
+
+fn main() -> Fallible<()> {
+    let options = Options::parse();
+    let mut cases: Vec<Case> = serde_json::from_slice(&fs::read(&options.list)?)?;
+    cases.retain(|it| it.verdict != Some(Verdict::Unrealizable) && it.spectra_seconds < 1.0);
+    let (mut total, mut readable, mut implied, mut wrong, mut seconds) = (0, 0, 0, 0, 0.0);
+    for (number, case) in cases.iter().enumerate().step_by(options.every) {
+        if !options.only.is_empty() && !options.only.contains(&number) {
+            continue;
+        }
+        let path = &options.root.join(&case.source);
+        let text = String::from_utf8_lossy(&fs::read(path)?).replace('\u{feff}', "");
+        let original = read_text(path, &text)?;
+        let Some((deleted, rest)) = delete(case, options.seed + number, path, &text, &original)?
+        else {
+            continue;
+        };
+        let mut request = Request::new(Analysis::Suggest);
+        request.timeout_seconds = Some(options.timeout);
+        let report = analyze(read_text(path, &rest)?.module(), &request)?;
+        let mut lines = String::new();
+        let (mut any_readable, mut any_implied) = (false, false);
+        for suggestion in report.suggestions.iter().flatten().take(5) {
+            let texts = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
+            let is_right = is_cure(path, &rest, &texts)?;
+            let is_readable = is_readable(suggestion, original.module());
+            let is_implied = is_implied(suggestion, original.module())?;
+            wrong += usize::from(!is_right);
+            any_readable |= is_readable;
+            any_implied |= is_implied;
+            let marks = [(!is_right, 'W'), (is_readable, 'r'), (is_implied, 'i')];
+            let marks =
+                String::from_iter(marks.map(|(holds, mark)| if holds { mark } else { ' ' }));
+            lines += &format!("\n    {marks} {}", texts.join(" "));
+        }
+        total += 1;
+        readable += usize::from(any_readable);
+        implied += usize::from(any_implied);
+        seconds += report.statistics.seconds;
+        let (work, found) = (
+            report.statistics,
+            u8::from(any_readable) + u8::from(any_implied),
+        );
+        println!(
+            "{number} [{found}] {:.2} s, {} games: {deleted}{lines}",
+            work.seconds, work.checks_run
+        );
+    }
+    println!(
+        "{total} cases in {seconds:.0} s: {readable} readable, {implied} implied, {wrong} wrong"
+    );
+    if wrong > 0 {
+        Err("a suggestion is wrong".into())
+    } else {
+        Ok(())
+    }
+}
+
+/// The text of an assumption, and the source without it. `None` if the source makes no case.
+fn delete(
+    case: &Case,
+    seed: usize,
+    path: &Path,
+    text: &str,
+    original: &Specification,
+) -> Fallible<Option<(String, String)>> {
+    let is_wanted = |it: &&Element| {
+        it.kind == ElementKind::Assumption && case.line.is_none_or(|line| it.line == Some(line))
+    };
+    let mut assumptions = Vec::from_iter(original.module().elements().iter().filter(is_wanted));
+    if assumptions.is_empty() || case.line.is_none() && !is_won_for_real(&check(original.module())?)
+    {
+        return Ok(None);
+    }
+    let start = seed % assumptions.len();
+    assumptions.rotate_left(start);
+    for element in assumptions {
+        let place = original
+            .location(element.id)
+            .ok_or("an element has no place")?;
+        let kept = (text.chars().zip(0..)).filter(|(_, at)| !(place.start..place.end).contains(at));
+        let rest = String::from_iter(kept.map(|(character, _)| character));
+        if check(read_text(path, &rest)?.module())?.verdict == Verdict::Unrealizable {
+            return Ok(Some((element.text.clone().unwrap_or_default(), rest)));
+        }
+    }
+    Ok(None)
+}
+
+fn check(module: &Module) -> Fallible<Report> {
+    Ok(analyze(module, &Request::new(Analysis::Check))?)
+}
+
+fn is_won_for_real(report: &Report) -> bool {
+    report.verdict == Verdict::Realizable && report.warnings.iter().all(|it| it.kind.is_none())
+}
+
+fn is_cure(path: &Path, source: &str, lines: &[&str]) -> Fallible<bool> {
+    let paste = |lines: &[&str]| {
+        check(read_text(path, &format!("{source}\n{}", lines.join("\n")))?.module())
+    };
+    for spared in (0..lines.len()).filter(|_| lines.len() > 1) {
+        if paste(&[&lines[..spared], &lines[spared + 1..]].concat())?.verdict == Verdict::Realizable
+        {
+            return Ok(false);
+        }
+    }
+    Ok(is_won_for_real(&paste(lines)?))
+}
+
+/// At most three lines of at most six names each, not counting enum values. A define is one name.
+fn is_readable(suggestion: &[Assumption], module: &Module) -> bool {
+    let is_value = |word: &str| {
+        let mut domains = module.variables().iter().map(|it| &it.domain);
+        domains
+            .any(|it| matches!(it, Domain::Values(names) if names.iter().any(|name| name == word)))
+    };
+    let is_name = |word: &&str| {
+        word.starts_with(|it: char| !it.is_ascii_digit()) && *word != "next" && !is_value(word)
+    };
+    let names = |it: &Assumption| {
+        let words = it.text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        words.skip(2).filter(is_name).count()
+    };
+    suggestion.len() <= 3 && suggestion.iter().all(|it| names(it) <= 6)
+}
+
+/// Whether no play meets the assumptions of `module` and breaks the suggestion. If the system owns
+/// every variable, such a play is a winning strategy.
+fn is_implied(suggestion: &[Assumption], module: &Module) -> Fallible<bool> {
+    let mut builder = ModuleBuilder::new();
+    builder
+        .bits(module.bits().iter().copied())
+        .nodes(module.nodes().iter().copied());
+    for variable in module.variables() {
+        let mut variable = variable.clone();
+        variable.owner = Owner::Sys;
+        builder.variable(variable);
+    }
+    for element in module
+        .elements()
+        .iter()
+        .filter(|it| it.kind == ElementKind::Assumption)
+    {
+        let mut element = element.clone();
+        element.kind = ElementKind::Guarantee;
+        element
+            .constraints
+            .iter_mut()
+            .for_each(|it| it.player = Player::Sys);
+        builder.element(element);
+    }
+    builder.sys("is broken", Domain::Boolean);
+    for constraint in suggestion.iter().flat_map(|it| &it.constraints) {
+        let Body::Expr(expr) = &constraint.body else {
+            return Err("a suggestion has no expression".into());
+        };
+        let (flag, next) = (r#""is broken""#, r#"next("is broken")"#);
+        let (start, step) = match constraint.kind {
+            ConstraintKind::Initial => (format!("!({expr})"), "true".into()),
+            ConstraintKind::Safety => {
+                (format!("!{flag}"), format!("{next} <-> {flag} | !({expr})"))
+            }
+            ConstraintKind::Justice => ("true".into(), format!("{flag} -> {next} & !({expr})")),
+        };
+        let mut violation = Element::new(-1, ElementKind::Guarantee);
+        let parts = [
+            (ConstraintKind::Initial, start),
+            (ConstraintKind::Safety, step),
+            (ConstraintKind::Justice, flag.into()),
+        ];
+        violation
+            .constraints
+            .extend(parts.map(|(kind, expr)| Constraint::expr(Player::Sys, kind, expr)));
+        let Ok(game) = builder.clone().element(violation).build() else {
+            return Ok(false);
+        };
+        if check(&game)?.verdict == Verdict::Realizable {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

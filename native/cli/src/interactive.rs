@@ -1,0 +1,102 @@
+//! `explain --play`: the user is the system, one step at a time.
+//!
+//! Each turn asks for the play that continues from the moves so far, so no session is kept.
+
+use std::error::Error;
+use std::io::{self, BufRead};
+
+use spectra_cores_api::{Cancellation, Event, Module, Play, Report, Request, Step, analyze_with};
+
+use crate::human::Narrator;
+use crate::output::{self, Output};
+use crate::text::{self, CAUTION, FAINT};
+use crate::{Status, moves, steps};
+
+const HELP: &str = "\nYou are the system. Give outputs as NAME=VALUE, with commas between them; the rest are \
+                    chosen for you.\n`back` takes a step back, `end` plays to the end, and `quit` quits.\n";
+
+pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>> {
+    let mut output = Output::new();
+    let mut narrator = Narrator::new(module, request);
+    let mut observer = |event: &Event| {
+        if !matches!(event, Event::Play { .. }) {
+            output.write(&narrator.event(event));
+        }
+    };
+    let report = analyze_with(module, request, &mut observer, &Cancellation::new())?;
+    let Some(mut play) = play_of(&report) else {
+        output.write(&narrator.finish(&report, output::width()));
+        output.finish()?;
+        return Ok(Status::of(&report));
+    };
+    let mut request = request.clone();
+    request.ids = report.cores.and_then(|cores| cores.into_iter().next());
+    let mut moves = request.moves.take().unwrap_or_default();
+
+    output.write(HELP);
+    let mut lines = io::stdin().lock().lines();
+    while !output.is_lost() {
+        // Moves that lie past a dead end, or that are forbidden, were not made.
+        moves.truncate(play.steps.len() - usize::from(play.loop_start.is_none()));
+        output.write(&position(&play, moves.len()));
+        let Some(line) = lines.next().transpose()? else {
+            output.write("\n");
+            break;
+        };
+        let mut tried = moves.clone();
+        let understood = match line.trim() {
+            "quit" => break,
+            "end" => {
+                output.write(&steps::with_sentence(&play, output::width()));
+                break;
+            }
+            "back" => {
+                tried.truncate(moves.len().saturating_sub(1));
+                Ok(())
+            }
+            line => moves::step(line, module).map(|step| tried.push(step)),
+        };
+        request.moves = Some(tried.clone());
+        match understood.and_then(|()| continuation(module, &request)) {
+            Ok(next) => (play, moves) = (next, tried),
+            Err(cause) => output.write(&format!(
+                "{CAUTION}{}{CAUTION:#}\n",
+                text::neutralise(&cause)
+            )),
+        }
+    }
+    output.finish()?;
+    Ok(Status::Answered)
+}
+
+fn play_of(report: &Report) -> Option<Play> {
+    report.plays.iter().flatten().next().cloned()
+}
+
+fn continuation(module: &Module, request: &Request) -> Result<Play, String> {
+    let report = spectra_cores_api::analyze(module, request).map_err(|error| error.to_string())?;
+    match play_of(&report) {
+        _ if report.verified == Some(false) => Err("Verification failed.".into()),
+        Some(play) if play.forbidden.is_some() => Err(play.sentence),
+        Some(play) => Ok(play),
+        None => Err("A limit came before the environment's answer.".into()),
+    }
+}
+
+/// The steps that were made, the inputs of the next, and the prompt.
+fn position(play: &Play, made: usize) -> String {
+    let next = play
+        .steps
+        .get(made)
+        .or(play.loop_start.map(|start| &play.steps[start]));
+    let mut inputs: Step = next.cloned().unwrap_or_default();
+    inputs.retain(|name, _| !play.outputs.contains_key(name));
+    let so_far = [&play.steps[..made], &[inputs]].concat();
+    let table = steps::render(play, &so_far, None, output::width());
+    let has_ended = made + usize::from(play.loop_start.is_none()) == play.steps.len();
+    let sentence = match has_ended {
+        true => text::neutralise(&play.sentence) + "\n",
+        false => String::new(),
+    };
+    format!("{table}{sentence}{FAINT}step {made}>{FAINT:#} ")
+}

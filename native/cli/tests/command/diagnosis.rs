@@ -1,0 +1,110 @@
+//! `explain` and `suggest`.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const SOURCE: &str = include_str!("../../../../examples/crossing.spectra");
+
+#[test]
+fn a_core_points_to_its_play_which_ends_in_a_sentence() {
+    run("core crossing.spectra").prints("`explain` shows how it fails, and `suggest`");
+    run("explain crossing.spectra --verify")
+        .exits(0)
+        .prints("step  train   | gate\n     0  AWAY    | OPEN\n")
+        .prints("> 2  INSIDE  | CLOSED\nWhile the system keeps line 15,")
+        .prints("line 20 never holds again.");
+}
+
+#[test]
+fn moves_are_answered_or_forbidden() {
+    run("explain crossing.spectra --moves ;;gate=OPEN")
+        .prints("3  INSIDE  | ?\nStep 2 leaves no way to meet line 15.");
+    let text = "spec A sys boolean a; sys boolean b;\ngar ini a;\ngar G a -> next(a);\ngar GF !a;";
+    let report = run_on(r#"explain - --json --moves [{"a":false}]"#, text).json();
+    let forbidden = &report["plays"][0]["forbidden"];
+    assert_eq!(forbidden.as_array().map(Vec::len), Some(1), "{report}");
+    assert_eq!(report["elements"][forbidden[0].to_string()]["line"], 2);
+}
+
+#[test]
+fn bad_moves_are_refused_with_their_step() {
+    for (moves, cause) in [
+        ("gat=OPEN", "step 0: the module has no variable `gat`"),
+        (
+            ";gate=AJAR",
+            "step 1: `gate` cannot be \"AJAR\"; it takes OPEN,",
+        ),
+        ("train=AWAY", "`train` is an input"),
+        ("bell=3", "`bell` cannot be"),
+        ("gate", "expected NAME=VALUE"),
+        ("bell=true,bell=false", "`bell` is given twice"),
+    ] {
+        run(&format!("explain crossing.spectra --moves {moves}")).refuses(cause);
+    }
+}
+
+#[test]
+fn a_person_plays_step_by_step_and_may_slip() {
+    let typed = "gate=CLOSED\nnonsense\n\ngate=OPEN\nback\nend\n";
+    run_on("explain crossing.spectra --play", typed)
+        .exits(0)
+        .prints("step 1> expected NAME=VALUE")
+        .prints("Step 2 leaves no way to meet line 15.\nstep 3> ")
+        .prints("0  AWAY    | CLOSED\n     1  NEAR    | OPEN\n   > 2  INSIDE  | CLOSED\n");
+}
+
+/// Each suggestion as the lines to paste.
+fn suggestions(source: &str) -> Vec<String> {
+    let report = run_on("suggest - --json --verify", source).exits(0).json();
+    let lines = |suggestion: &serde_json::Value| {
+        let assumptions = suggestion.as_array().unwrap().iter();
+        assumptions.map(|it| it["text"].as_str().unwrap()).collect()
+    };
+    let suggestions = report["suggestions"].as_array().unwrap();
+    assert!(!suggestions.is_empty());
+    suggestions.iter().map(lines).collect()
+}
+
+#[test]
+fn a_pasted_suggestion_cures_also_where_names_are_keywords() {
+    let keywords = "spec A env {^G, ^next}[2] ^in; sys boolean ^out;
+        gar G ^in[1] = ^G -> !^out; gar GF ^out;";
+    for source in [SOURCE, keywords] {
+        for lines in suggestions(source) {
+            run_on("check -", format!("{source}\n{lines}")).prints(" is realizable.");
+        }
+    }
+    assert_eq!(
+        suggestions(SOURCE)[0],
+        "asm GF train = AWAY | gate != CLOSED;"
+    );
+}
+
+#[test]
+fn a_define_makes_a_suggestion_shorter() {
+    let source = "spec A env Int(0..7) x; env Int(0..7) y; sys boolean go;
+        define blocked := x + y = 9 | x = 2 * y;
+        gar G blocked -> !go; gar GF go;";
+    assert_eq!(suggestions(source)[0], "asm GF !blocked;");
+}
+
+#[test]
+fn a_name_that_spectra_cannot_write_is_quoted() {
+    let rule = |kind, expr| json!([{"player": "sys", "type": kind, "expr": expr}]);
+    let module = json!({
+        "format": "gr1-module", "version": 1,
+        "variables": [{"name": "door 1", "owner": "env", "type": "boolean"}],
+        "elements": [{"id": 1, "kind": "guarantee", "constraints": rule("justice", "\"door 1\"")}],
+    });
+    assert_eq!(suggestions(&module.to_string())[0], "asm GF \"door 1\";");
+}
+
+#[test]
+fn only_a_conflict_that_no_environment_mends_is_hopeless() {
+    run_on("suggest -", "spec A sys boolean g;\ngar G g;\ngar GF !g;")
+        .prints("No assumption can help")
+        .prints("line 3  gar GF !g;");
+    let cut = run("suggest crossing.spectra --json --timeout 0").exits(3);
+    assert_eq!(cut.json().get("hopeless"), None);
+}

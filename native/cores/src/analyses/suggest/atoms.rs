@@ -1,0 +1,192 @@
+//! The comparisons that assumptions are made of: a variable has a value, stays, moves by one or
+//! differs from another, or one of the engineer's own definitions holds.
+
+use spectra_cores_module::{
+    Domain, Module, Owner, quote_value, quote_variable, spell_value, spell_variable,
+};
+
+/// A larger domain is compared with its ends, and with the values that a play suggests.
+const MOST_VALUES: u64 = 24;
+
+/// A condition for a person and for the compiler. The text of an atom needs no parentheses.
+#[derive(Clone)]
+pub(super) struct Wording {
+    pub text: String,
+    pub expr: String,
+}
+
+/// A condition and its negation.
+pub(super) struct Atom {
+    pub wordings: [Wording; 2],
+    /// Of variables in its text.
+    pub occurrences: usize,
+    pub is_definition: bool,
+    pub motion: Option<Motion>,
+}
+
+/// How an atom bounds the change of an input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Motion {
+    Stays,
+    /// In one direction.
+    WithinOne,
+}
+
+impl Wording {
+    fn map(&self, change: impl Fn(&str) -> String) -> Self {
+        Self {
+            text: change(&self.text),
+            expr: change(&self.expr),
+        }
+    }
+
+    pub fn join(&self, operator: &str, right: &Self) -> Self {
+        Self {
+            text: format!("{} {operator} {}", self.text, right.text),
+            expr: format!("{} {operator} {}", self.expr, right.expr),
+        }
+    }
+
+    fn next(&self) -> Self {
+        self.map(|it| format!("next({it})"))
+    }
+
+    fn plus_one(&self, sign: char) -> Self {
+        self.map(|it| format!("{it} {sign} 1"))
+    }
+}
+
+impl Atom {
+    fn of(wordings: [Wording; 2], occurrences: usize) -> Self {
+        Self {
+            wordings,
+            occurrences,
+            is_definition: false,
+            motion: None,
+        }
+    }
+
+    fn bounding(self, motion: Motion) -> Self {
+        let motion = Some(motion);
+        Self { motion, ..self }
+    }
+
+    /// The negation comes first, since false is where a Boolean usually rests.
+    fn truth_of(operand: &Wording) -> Self {
+        Self::of([operand.map(|it| format!("!{it}")), operand.clone()], 1)
+    }
+
+    fn compare(left: &Wording, operators: [&str; 2], right: &Wording, occurrences: usize) -> Self {
+        Self::of(operators.map(|it| left.join(it, right)), occurrences)
+    }
+}
+
+const EQUAL: [&str; 2] = ["=", "!="];
+const AT_MOST: [&str; 2] = ["<=", ">"];
+const AT_LEAST: [&str; 2] = [">=", "<"];
+
+fn name(module: &Module, variable: usize) -> Wording {
+    let name = &module.variables()[variable].name;
+    Wording {
+        text: spell_variable(name),
+        expr: quote_variable(name),
+    }
+}
+
+fn constant(domain: &Domain, index: u64) -> Wording {
+    let (text, expr) = match domain {
+        Domain::Values(names) => {
+            let name = &names[index as usize];
+            (spell_value(name), quote_value(name))
+        }
+        Domain::Range(low, _) => [(); 2]
+            .map(|()| low.wrapping_add_unsigned(index).to_string())
+            .into(),
+        Domain::Boolean => [(); 2].map(|()| (index == 1).to_string()).into(),
+    };
+    Wording { text, expr }
+}
+
+/// What can be said of one variable. `seen` are the indexes of values that it has in a play.
+pub(super) fn of_variable(module: &Module, variable: usize, seen: &[u64]) -> Vec<Atom> {
+    let (domain, now) = (&module.variables()[variable].domain, name(module, variable));
+    let is_input = module.variables()[variable].owner == Owner::Env;
+    let (last, is_number) = (domain.max_index(), matches!(domain, Domain::Range(..)));
+    let mut indexes: Vec<u64> = match last < MOST_VALUES {
+        true => (0..=last).collect(),
+        false => [0, last].iter().chain(seen).copied().collect(),
+    };
+    indexes.sort_unstable();
+    indexes.dedup();
+    indexes.truncate(MOST_VALUES as usize);
+
+    let mut atoms = Vec::new();
+    let next = now.next();
+    for subject in [Some(&now), is_input.then_some(&next)]
+        .into_iter()
+        .flatten()
+    {
+        let compare =
+            |operators, &index| Atom::compare(subject, operators, &constant(domain, index), 1);
+        match domain {
+            Domain::Boolean => atoms.push(Atom::truth_of(subject)),
+            _ => atoms.extend(indexes.iter().map(|index| compare(EQUAL, index))),
+        }
+        if is_number {
+            atoms.extend(indexes.iter().map(|index| compare(AT_MOST, index)));
+            atoms.extend(indexes.iter().map(|index| compare(AT_LEAST, index)));
+        }
+    }
+    if is_input {
+        atoms.push(Atom::compare(&next, EQUAL, &now, 2).bounding(Motion::Stays));
+    }
+    if is_input && is_number {
+        let (above, below) = (now.plus_one('+'), now.plus_one('-'));
+        let comparisons = [
+            (EQUAL, &above),
+            (EQUAL, &below),
+            (AT_MOST, &now),
+            (AT_LEAST, &now),
+        ];
+        atoms.extend(
+            comparisons.map(|(operators, right)| Atom::compare(&next, operators, right, 2)),
+        );
+        let within_one = |(operators, right)| {
+            Atom::compare(&next, operators, right, 2).bounding(Motion::WithinOne)
+        };
+        atoms.extend([(AT_MOST, &above), (AT_LEAST, &below)].map(within_one));
+    }
+    atoms
+}
+
+/// What can be said of two variables with the same values.
+pub(super) fn of_pair(module: &Module, pair: [usize; 2]) -> Vec<Atom> {
+    let [a, b] = pair.map(|it| name(module, it));
+    let [a_is_input, b_is_input] = pair.map(|it| module.variables()[it].owner == Owner::Env);
+    let sides = [
+        Some((a.clone(), b.clone())),
+        a_is_input.then(|| (a.next(), b.clone())),
+        b_is_input.then(|| (b.next(), a.clone())),
+        (a_is_input && b_is_input).then(|| (a.next(), b.next())),
+    ];
+    let compare = |(left, right): (Wording, Wording)| Atom::compare(&left, EQUAL, &right, 2);
+    sides.into_iter().flatten().map(compare).collect()
+}
+
+/// Each define and each use of a predicate, now and in the next state.
+pub(super) fn of_definitions(module: &Module) -> Vec<Atom> {
+    let mut atoms = Vec::new();
+    for (text, expr) in &module.glossary().definitions {
+        let now = Wording {
+            text: text.clone(),
+            expr: format!("({expr})"),
+        };
+        let next = (!expr.contains("next(")).then(|| now.next());
+        atoms.extend([now].iter().chain(&next).map(|wording| Atom {
+            occurrences: 1 + text.matches(['(', ',']).count(),
+            is_definition: true,
+            ..Atom::truth_of(wording)
+        }));
+    }
+    atoms
+}

@@ -1,0 +1,91 @@
+//! Cures of several demands. One after another rules out the environment's latest play, until it has
+//! none. Then those that are not needed go, and the rest are weakened and put on as few lines as can be.
+
+use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
+
+use super::formula::{Formula, MOST_OCCURRENCES};
+use super::trial::{Rank, Stop, Trial};
+use super::vocabulary::Vocabulary;
+use super::weakening::weaken;
+
+const MOST_DEMANDS: usize = 12;
+/// The candidates that may be refused for one play.
+const MOST_REFUSALS: usize = 24;
+const MOST_CURES: usize = 2;
+
+pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
+    let words = trial.words;
+    let of = |kind, demands: Vec<usize>| {
+        Vec::from_iter(demands.iter().map(|&it| Formula::demanding(kind, &[it])))
+    };
+    let is_state = |it: &super::vocabulary::Literal| !it.reads_next() && !it.reads_outputs;
+    let justices = of(Justice, words.demands(is_state));
+    let initials = of(Initial, words.conditions(is_state));
+    let mut steps = words.conditions(|it| it.reads_next() && !it.is_toggle);
+    steps.sort_by_key(|&it| words.literals[it].reads.now.is_empty());
+    let safeties = of(Safety, steps);
+
+    grow(trial, &[&justices[..], &initials, &safeties].concat())?;
+    for condition in words.conditions(|it| !it.reads_next()) {
+        if trial.cures.len() >= MOST_CURES {
+            break;
+        }
+        let provided = Vec::from_iter(safeties.iter().map(|it| it.provided(condition)));
+        grow(trial, &[&provided[..], &justices].concat())?;
+    }
+    Ok(())
+}
+
+fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Stop> {
+    let mut chosen = Vec::new();
+    while chosen.is_empty() || !trial.cures(&chosen)? {
+        trial.traces.clear();
+        if chosen.len() == MOST_DEMANDS || !trial.learn_play(&chosen)? {
+            return Ok(());
+        }
+        let (mut refusals, mut is_longer) = (0, false);
+        for candidate in candidates {
+            if is_longer || refusals == MOST_REFUSALS || !trial.is_promising(candidate) {
+                continue;
+            }
+            chosen.push(candidate.clone());
+            if !trial.can_deadlock(&chosen)? {
+                is_longer = trial.is_satisfiable(&chosen)? && !trial.is_breakable(&chosen)?;
+                refusals += 1;
+            }
+            chosen.truncate(chosen.len() - usize::from(!is_longer));
+        }
+        if !is_longer {
+            return Ok(());
+        }
+    }
+    let needed = trial.needed_of(&chosen)?;
+    let lines = merged(&needed, trial.words);
+    trial.reserve(&lines);
+    let weaker = weaken(trial, &lines)?;
+    let weaker = trial.needed_of(&weaker)?;
+    trial.keep(weaker, Rank::default())
+}
+
+/// The same demands, with those under the same conditions on one line while that stays short.
+pub(super) fn merged(formulas: &[Formula], words: &Vocabulary) -> Vec<Formula> {
+    let mut lines: Vec<Formula> = Vec::new();
+    for formula in formulas {
+        let added: usize = formula
+            .demands
+            .iter()
+            .map(|&it| words.literals[it].occurrences)
+            .sum();
+        let has_room = |line: &&mut Formula| {
+            (line.kind, &line.conditions) == (formula.kind, &formula.conditions)
+                && line.kind != Justice
+                && line.is_invariant(words) == formula.is_invariant(words)
+                && line.occurrences(words) + added <= MOST_OCCURRENCES
+        };
+        match lines.iter_mut().find(has_room) {
+            Some(line) => line.demands.extend(&formula.demands),
+            None => lines.push(formula.clone()),
+        }
+    }
+    lines
+}

@@ -1,0 +1,154 @@
+//! One candidate assumption: where all its conditions hold, so do all its demands.
+//!
+//! A condition more makes it weaker, and a demand more makes it stronger.
+
+use spectra_cores_game::{Assumed, Condition, Halt};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
+use spectra_cores_module::{Constraint, Player};
+
+use super::atoms::Wording;
+use super::vocabulary::Vocabulary;
+use crate::Assumption;
+
+/// A line with more occurrences of variables is hard to read.
+pub(super) const MOST_OCCURRENCES: usize = 6;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Formula {
+    pub kind: ConstraintKind,
+    pub conditions: Vec<usize>,
+    /// At least one.
+    pub demands: Vec<usize>,
+}
+
+impl Formula {
+    pub fn demanding(kind: ConstraintKind, demands: &[usize]) -> Self {
+        Self {
+            kind,
+            conditions: Vec::new(),
+            demands: demands.to_vec(),
+        }
+    }
+
+    pub fn provided(&self, condition: usize) -> Self {
+        let mut weaker = self.clone();
+        weaker.conditions.push(condition);
+        weaker
+    }
+
+    pub fn literals(&self) -> impl Iterator<Item = usize> {
+        self.conditions.iter().chain(&self.demands).copied()
+    }
+
+    /// The variables that it makes a demand on.
+    pub fn subjects(&self, words: &Vocabulary) -> Set {
+        let reads = self.demands.iter().map(|&it| &words.literals[it].reads);
+        reads
+            .flat_map(|it| {
+                if it.next.is_empty() {
+                    &it.now
+                } else {
+                    &it.next
+                }
+                .iter()
+            })
+            .collect()
+    }
+
+    pub fn occurrences(&self, words: &Vocabulary) -> usize {
+        self.literals()
+            .map(|it| words.literals[it].occurrences)
+            .sum()
+    }
+
+    /// Whether it is a safety about the current inputs alone, which binds the first step too.
+    pub fn is_invariant(&self, words: &Vocabulary) -> bool {
+        let mut literals = self.literals().map(|it| &words.literals[it]);
+        self.kind == Safety && literals.all(|it| !it.reads_next() && !it.reads_outputs)
+    }
+
+    /// Where it is broken.
+    pub fn violation(&self, words: &Vocabulary) -> Result<Condition, Halt> {
+        let meaning = |&literal: &usize| &words.literals[literal].condition;
+        let first = meaning(&self.demands[0]).clone();
+        let demanded = (self.demands.iter().map(meaning)).try_fold(first, |all, it| all.and(it))?;
+        (self.conditions.iter().map(meaning)).try_fold(demanded.not(), |all, it| all.and(it))
+    }
+
+    /// Whether the conditions leave each demand something to say.
+    pub fn needs_each_demand(&self, words: &Vocabulary) -> Result<bool, Halt> {
+        let whole = self.violation(words)?;
+        for position in (0..self.demands.len()).filter(|_| self.demands.len() > 1) {
+            let mut shorter = self.clone();
+            shorter.demands.remove(position);
+            if shorter.violation(words)? == whole {
+                return Ok(false);
+            }
+        }
+        Ok(!whole.is_false())
+    }
+
+    /// Turns `x = 1 -> next(x) = x` into `x = 1 -> next(x) = 1`.
+    pub fn shorten_demands(&mut self, words: &Vocabulary) -> Result<(), Halt> {
+        let whole = self.violation(words)?;
+        for position in 0..self.demands.len() {
+            let own = &words.literals[self.demands[position]];
+            for (index, other) in words.literals.iter().enumerate() {
+                if other.occurrences < own.occurrences
+                    && other.reads_next()
+                    && other.reads.next == own.reads.next
+                {
+                    let mut shorter = self.clone();
+                    shorter.demands[position] = index;
+                    if shorter.violation(words)? == whole {
+                        *self = shorter;
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn meaning(&self, words: &Vocabulary) -> Result<Vec<Assumed>, Halt> {
+        let holds = self.violation(words)?.not();
+        Ok(match self.is_invariant(words) {
+            true => vec![(Safety, holds.next()?), (Initial, holds)],
+            false => vec![(self.kind, holds)],
+        })
+    }
+
+    pub fn assumption(&self, words: &Vocabulary) -> Assumption {
+        let Wording { text, expr } = self.wording(words);
+        let constrain = |kind, expr| Constraint::expr(Player::Env, kind, expr);
+        let (tense, constraints) = match self.kind {
+            Safety if self.is_invariant(words) => {
+                let later = constrain(Safety, format!("next({expr})"));
+                ("alw", vec![constrain(Initial, expr), later])
+            }
+            Initial => ("ini", vec![constrain(Initial, expr)]),
+            Safety => ("G", vec![constrain(Safety, expr)]),
+            Justice => ("GF", vec![constrain(Justice, expr)]),
+        };
+        Assumption {
+            text: format!("asm {tense} {text};"),
+            constraints,
+        }
+    }
+
+    fn wording(&self, words: &Vocabulary) -> Wording {
+        let wording = |literal: usize| words.literals[literal].wording.clone();
+        let join = |literals: &[usize], operator| {
+            let wordings = literals.iter().map(|&it| wording(it));
+            wordings.reduce(|all, it| all.join(operator, &it))
+        };
+        let demanded = join(&self.demands, "&").expect("there is a demand");
+        let negations = Vec::from_iter(self.conditions.iter().map(|it| it ^ 1));
+        match (join(&self.conditions, "&"), join(&negations, "|")) {
+            (_, Some(excuses)) if self.kind == Justice => demanded.join("|", &excuses),
+            (Some(provided), _) => provided.join("->", &demanded),
+            _ => demanded,
+        }
+    }
+}

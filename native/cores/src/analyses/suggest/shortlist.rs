@@ -1,0 +1,230 @@
+//! The suggestions of all phases, passed on in the order of the phases, whichever thread ran them.
+
+use std::sync::Mutex;
+
+use rustc_hash::FxHashSet;
+use spectra_cores_game::Halt;
+
+use super::formula::Formula;
+use super::vocabulary::Vocabulary;
+use crate::analyses::findings::Findings;
+use crate::threads::lock;
+use crate::{Assumption, Cutoff};
+
+/// How many are sought if the request does not say.
+const USUAL_COUNT: usize = 5;
+
+/// What is searched for, from what asks the least of the environment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Phase {
+    Initial,
+    Justice,
+    Inertia,
+    Safety,
+    /// Whether any assumption can help. From here on, a phase is for when nothing has been found.
+    Hope,
+    Deadlocking,
+    Combination,
+}
+
+impl Phase {
+    const ALL: [Self; 7] = [
+        Self::Initial,
+        Self::Justice,
+        Self::Inertia,
+        Self::Safety,
+        Self::Hope,
+        Self::Deadlocking,
+        Self::Combination,
+    ];
+
+    /// How many of its suggestions go before those of later phases.
+    fn quota(self) -> usize {
+        match self {
+            Self::Initial | Self::Inertia => 1,
+            Self::Justice => 3,
+            _ => usize::MAX,
+        }
+    }
+}
+
+pub(super) struct Shortlist<'a> {
+    limit: Option<usize>,
+    findings: &'a Findings<'a>,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    entries: Vec<Entry>,
+    /// The entries of which the first is at least as strong as the second.
+    implications: FxHashSet<(usize, usize)>,
+    /// The entries in the report, in its order.
+    told: Vec<usize>,
+    reserve: Option<Vec<Assumption>>,
+    begun: usize,
+    finished: Vec<Phase>,
+}
+
+struct Entry {
+    phase: Phase,
+    formulas: Vec<Formula>,
+    assumptions: Vec<Assumption>,
+}
+
+impl<'a> Shortlist<'a> {
+    pub fn new(limit: Option<u64>, findings: &'a Findings<'a>) -> Self {
+        Self {
+            limit: limit.map(|it| usize::try_from(it).unwrap_or(usize::MAX)),
+            findings,
+            state: Mutex::default(),
+        }
+    }
+
+    /// One that no thread has begun, or else one to race for.
+    pub fn next_phase(&self) -> Option<Phase> {
+        let state = &mut *lock(&self.state);
+        let (begun, fresh) = Phase::ALL.split_at(state.begun);
+        let phase = *fresh
+            .iter()
+            .chain(begun)
+            .find(|&&it| self.is_open(it, state))?;
+        state.begun = state.begun.max(phase as usize + 1);
+        Some(phase)
+    }
+
+    pub fn wants_more_of(&self, phase: Phase) -> bool {
+        self.is_open(phase, &lock(&self.state))
+    }
+
+    pub fn finish(&self, phase: Phase) {
+        let state = &mut *lock(&self.state);
+        state.finished.push(phase);
+        self.tell(state);
+    }
+
+    pub fn reserve(&self, formulas: &[Formula], words: &Vocabulary) {
+        (lock(&self.state).reserve).get_or_insert_with(|| assumptions(formulas, words));
+    }
+
+    pub fn offer(
+        &self,
+        phase: Phase,
+        formulas: &[Formula],
+        words: &Vocabulary,
+        implies: impl Fn(&[Formula], &[Formula]) -> Result<bool, Halt>,
+    ) -> Result<(), Halt> {
+        // Comparing takes games, so it is done outside the lock, until no other entry is new.
+        let mut comparisons = Vec::new();
+        let mut state = loop {
+            let state = lock(&self.state);
+            let Some(other) = state.entries.get(comparisons.len()) else {
+                break state;
+            };
+            if other.phase == phase && other.formulas == formulas {
+                return Ok(());
+            }
+            let other = other.formulas.clone();
+            drop(state);
+            comparisons.push((implies(formulas, &other)?, implies(&other, formulas)?));
+        };
+        let length = |of: &[Formula]| of.iter().map(|it| it.occurrences(words)).sum::<usize>();
+        let is_padded = |(other, &(_, is_weaker)): (&Entry, &(bool, bool))| {
+            is_weaker && other.phase == phase && length(&other.formulas) < length(formulas)
+        };
+        // A justice with one more way out would go before the short one, and tell nothing new.
+        if phase == Phase::Justice && state.entries.iter().zip(&comparisons).any(is_padded) {
+            return Ok(());
+        }
+        let new = state.entries.len();
+        for (other, (is_stronger, is_weaker)) in comparisons.into_iter().enumerate() {
+            state
+                .implications
+                .extend(is_stronger.then_some((new, other)));
+            state.implications.extend(is_weaker.then_some((other, new)));
+        }
+        state.entries.push(Entry {
+            phase,
+            formulas: formulas.to_vec(),
+            assumptions: assumptions(formulas, words),
+        });
+        self.tell(&mut state);
+        Ok(())
+    }
+
+    /// Tells what a limit has left waiting.
+    pub fn close(&self) {
+        let state = &mut *lock(&self.state);
+        state.finished = Phase::ALL.to_vec();
+        self.tell(state);
+        if let Some(reserve) = state.reserve.take().filter(|_| state.told.is_empty()) {
+            self.findings.suggestion(0, reserve);
+        }
+    }
+
+    pub fn outcome(&self) -> Result<(), Cutoff> {
+        match self.limit == Some(lock(&self.state).told.len()) {
+            true => Err(Cutoff::MaxCores),
+            false => Ok(()),
+        }
+    }
+
+    pub fn wanted(&self) -> usize {
+        self.limit.unwrap_or(USUAL_COUNT)
+    }
+
+    fn is_open(&self, phase: Phase, state: &State) -> bool {
+        state.told.len() < self.wanted()
+            && !state.finished.contains(&phase)
+            && !state.is_needless(phase)
+            && state.of(phase).count() < self.wanted()
+    }
+
+    fn tell(&self, state: &mut State) {
+        let mut due = Vec::new();
+        let phases = Vec::from_iter(Phase::ALL.into_iter().filter(|&it| !state.is_needless(it)));
+        let unfinished = phases.iter().position(|&it| self.is_open(it, state));
+        for &phase in &phases[..unfinished.map_or(phases.len(), |it| it + 1)] {
+            due.extend(state.of(phase).take(phase.quota()));
+        }
+        if unfinished.is_none() {
+            due.extend(phases.iter().flat_map(|&it| state.of(it)));
+        }
+        for new in due {
+            let implies = |a, b| a == b || state.implications.contains(&(a, b));
+            let is_known = state
+                .told
+                .iter()
+                .any(|&it| implies(it, new) && implies(new, it));
+            if !is_known && state.told.len() < self.wanted() {
+                let stronger = state.told.iter().position(|&it| implies(it, new));
+                let position = stronger.unwrap_or(state.told.len());
+                state.told.insert(position, new);
+                self.findings
+                    .suggestion(position, state.entries[new].assumptions.clone());
+            }
+        }
+    }
+}
+
+impl State {
+    /// Its entries, each meaning once.
+    fn of(&self, phase: Phase) -> impl Iterator<Item = usize> {
+        let is_of = move |&it: &usize| self.entries[it].phase == phase;
+        let are_equivalent = |a, b| {
+            [(a, b), (b, a)]
+                .iter()
+                .all(|it| self.implications.contains(it))
+        };
+        let entries = (0..self.entries.len()).filter(is_of);
+        entries.filter(move |&it| !(0..it).filter(is_of).any(|other| are_equivalent(other, it)))
+    }
+
+    fn is_needless(&self, phase: Phase) -> bool {
+        phase >= Phase::Hope && self.entries.iter().any(|it| it.phase < phase)
+    }
+}
+
+fn assumptions(formulas: &[Formula], words: &Vocabulary) -> Vec<Assumption> {
+    formulas.iter().map(|it| it.assumption(words)).collect()
+}

@@ -1,0 +1,295 @@
+//! Cures of one line, the shortest first.
+//!
+//! If a formula is no cure, neither is any with more conditions. So conditions are added only to those
+//! that cure the cores but ask so much that the system could break them, level by level.
+
+use rustc_hash::FxHashMap;
+use spectra_cores_game::Loss;
+use spectra_cores_module::ConstraintKind::{Justice, Safety};
+
+use super::formula::{Formula, MOST_OCCURRENCES};
+use super::trial::{Rank, Stop, Trial};
+use super::weakening::{conditions_for, is_direct, is_ever_broken, prompts, weaken};
+
+const MOST_CONDITIONS: usize = 3;
+const MOST_OF_A_LEVEL: usize = 5;
+/// So many cures of a level are offered with so many other prompts.
+const MOST_VARIED: usize = 2;
+const MOST_VARIANTS: usize = 3;
+/// No more cures than this make their demand on the same variables.
+const MOST_ALIKE: usize = 6;
+/// Only so many literals, the nearest to the core, are demanded together.
+const MOST_CONJOINED: usize = 48;
+
+pub(super) fn justices(trial: &mut Trial) -> Result<(), Stop> {
+    // No justice keeps the system from a dead end.
+    let (mut game, elements) = trial.game(&trial.cores[0].clone(), &[])?;
+    if game.loss(&elements)? != Loss::Justice {
+        return Ok(());
+    }
+    let words = trial.words;
+    let demands = words.demands(|it| it.reads_inputs && !it.reads_next());
+    let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Justice, &[it])));
+    let mut search = Search::new(trial, false)?;
+    search.run(singles.clone(), Conditions::Direct)?;
+    if search.trial.cures.is_empty() {
+        let mut demands = words.demands(|it| !it.reads_next() && it.share < 0.9);
+        demands.sort_by_key(|&it| !words.literals[it].reads_inputs);
+        search.conjunctions(&demands[..demands.len().min(MOST_CONJOINED)])?;
+    }
+    search.run(singles, Conditions::Any)
+}
+
+pub(super) fn safeties(trial: &mut Trial) -> Result<(), Stop> {
+    let demands =
+        (trial.words).demands(|it| (it.reads_next() || !it.reads_outputs) && !it.is_toggle);
+    search_safeties(trial, &demands, false)
+}
+
+/// Those that leave the environment without a move in some states, as one about outputs and the
+/// inputs of the same step does.
+pub(super) fn deadlocking_safeties(trial: &mut Trial) -> Result<(), Stop> {
+    let demands = trial.words.demands(|it| it.reads_inputs && !it.is_toggle);
+    search_safeties(trial, &demands, true)
+}
+
+fn search_safeties(trial: &mut Trial, demands: &[usize], may_deadlock: bool) -> Result<(), Stop> {
+    let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Safety, &[it])));
+    let mut search = Search::new(trial, may_deadlock)?;
+    search.run(singles.clone(), Conditions::Direct)?;
+    search.run(singles, Conditions::Any)
+}
+
+struct Search<'t, 'a, 'v> {
+    trial: &'t mut Trial<'a, 'v>,
+    may_deadlock: bool,
+    /// Whether each formula so far was too strong.
+    tried: FxHashMap<Formula, bool>,
+    /// The cures of this level, as they were before weakening.
+    seeds: Vec<Formula>,
+    kept: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Conditions {
+    /// The outputs, and the demanded variables themselves.
+    Direct,
+    Any,
+}
+
+impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
+    fn new(trial: &'t mut Trial<'a, 'v>, may_deadlock: bool) -> Result<Self, Stop> {
+        trial.learn_play(&[])?;
+        Ok(Self {
+            trial,
+            may_deadlock,
+            tried: FxHashMap::default(),
+            seeds: Vec::new(),
+            kept: 0,
+        })
+    }
+
+    fn run(&mut self, mut level: Vec<Formula>, conditions: Conditions) -> Result<(), Stop> {
+        while !level.is_empty() {
+            self.kept = 0;
+            for formula in &level {
+                if self.trial.is_promising(formula) {
+                    self.is_too_strong(formula, true)?;
+                }
+            }
+            self.vary()?;
+            let mut too_strong = Vec::new();
+            for formula in level {
+                if self.is_too_strong(&formula, false)? {
+                    too_strong.push(formula);
+                }
+            }
+            self.vary()?;
+            level = self.next_level(&too_strong, conditions);
+        }
+        Ok(())
+    }
+
+    /// Which output the environment responds to, only the engineer knows. So a few are offered.
+    fn vary(&mut self) -> Result<(), Stop> {
+        let trial = &mut *self.trial;
+        for seed in self.seeds.drain(..).take(MOST_VARIED) {
+            let mut variants = 0;
+            for prompt in prompts(trial, &seed)? {
+                let is_used =
+                    |it: &Formula| it.demands == seed.demands && it.conditions.contains(&prompt);
+                let variant = [seed.provided(prompt)];
+                if variants == MOST_VARIANTS
+                    || trial.formulas().any(is_used)
+                    || !trial.cures(&variant)?
+                {
+                    continue;
+                }
+                variants += 1;
+                let weaker = weaken(trial, &variant)?;
+                // One that only adds to a prompt is hardly another answer.
+                let is_within = |other: &Formula| {
+                    other
+                        .conditions
+                        .iter()
+                        .any(|&it| trial.words.literals[it].is_prompt())
+                        && other
+                            .literals()
+                            .all(|it| weaker[0].literals().any(|own| own == it))
+                };
+                let rank = Rank {
+                    is_indirect: is_indirect(trial, &seed),
+                    is_second_best: trial.formulas().any(is_within),
+                    place: self.kept + variants,
+                };
+                trial.keep(weaker, rank)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Justices that demand two or three literals at once.
+    fn conjunctions(&mut self, literals: &[usize]) -> Result<(), Stop> {
+        let words = self.trial.words;
+        let pairs_below =
+            |end| (0..end).flat_map(|b| (0..b).map(move |a| vec![literals[a], literals[b]]));
+        let triples = (0..literals.len())
+            .flat_map(|c| pairs_below(c).map(move |it| [it, vec![literals[c]]].concat()));
+        let mut too_strong = Vec::new();
+        for demands in pairs_below(literals.len()).chain(triples) {
+            let formula = Formula::demanding(Justice, &demands);
+            let is_new = |it: &Formula| !it.demands.iter().all(|it| demands.contains(it));
+            if words.literals[demands[0]].reads_inputs
+                && formula.occurrences(words) <= MOST_OCCURRENCES
+                && self.trial.is_promising(&formula)
+                && too_strong.iter().all(is_new)
+                && self.can_hold(&formula)?
+                && self.is_too_strong(&formula, true)?
+            {
+                too_strong.push(formula);
+            }
+        }
+        too_strong.retain(|it| it.demands.len() == 2);
+        self.run(
+            self.next_level(&too_strong, Conditions::Direct),
+            Conditions::Direct,
+        )
+    }
+
+    fn can_hold(&mut self, formula: &Formula) -> Result<bool, Stop> {
+        let words = self.trial.words;
+        let holds = formula.violation(words)?.not();
+        Ok(!words
+            .moves_in_play(self.trial.check)?
+            .allowing(&holds)?
+            .is_false())
+    }
+
+    /// A second condition must have done as a first.
+    fn next_level(&self, too_strong: &[Formula], allowed: Conditions) -> Vec<Formula> {
+        let (words, mut level) = (self.trial.words, Vec::new());
+        for (position, formula) in too_strong.iter().enumerate() {
+            let mut conditions = match formula.conditions.split_last() {
+                None => conditions_for(self.trial, formula, self.may_deadlock),
+                Some((_, common)) if common.len() + 1 < MOST_CONDITIONS => {
+                    let is_sibling = |it: &&Formula| {
+                        it.demands == formula.demands && it.conditions.starts_with(common)
+                    };
+                    let siblings = too_strong[position + 1..].iter().take_while(is_sibling);
+                    siblings.map(|it| it.conditions[common.len()]).collect()
+                }
+                Some(_) => Vec::new(),
+            };
+            conditions.retain(|&it| allowed == Conditions::Any || is_direct(words, formula, it));
+            level.extend(conditions.into_iter().map(|it| formula.provided(it)));
+            // More than a phase has games for.
+            level.truncate(1 << 16);
+        }
+        level.retain(|it| it.occurrences(words) <= MOST_OCCURRENCES);
+        level
+    }
+
+    /// Tries a formula, once, and keeps it if it is a cure.
+    fn is_too_strong(&mut self, formula: &Formula, learns: bool) -> Result<bool, Stop> {
+        if !self.tried.contains_key(formula) {
+            let is_too_strong = self.try_out(formula, learns)?;
+            self.tried.insert(formula.clone(), is_too_strong);
+        }
+        Ok(self.tried[formula])
+    }
+
+    fn try_out(&mut self, formula: &Formula, learns: bool) -> Result<bool, Stop> {
+        let (trial, alone) = (&mut *self.trial, std::slice::from_ref(formula));
+        trial.proceed()?;
+        if !says_something(trial, formula)? {
+            return Ok(false);
+        }
+        if trial.cures_the_cores(alone)? {
+            let deadlocks =
+                formula.kind == Safety && !self.may_deadlock && trial.can_deadlock(alone)?;
+            let is_indirect = is_indirect(trial, formula);
+            if deadlocks && (is_indirect || formula.conditions.is_empty())
+                || trial.is_breakable(alone)?
+            {
+                return Ok(true);
+            }
+            if self.kept == MOST_OF_A_LEVEL || !is_novel(trial, formula)? {
+                return Ok(deadlocks);
+            }
+            if trial.cures(alone)? {
+                trial.reserve(alone);
+                let weaker = weaken(trial, alone)?;
+                let is_second_best = deadlocks && trial.can_deadlock(&weaker)?;
+                trial.keep(
+                    weaker,
+                    Rank {
+                        is_indirect,
+                        is_second_best,
+                        place: self.kept,
+                    },
+                )?;
+                self.kept += 1;
+                self.seeds.extend((!deadlocks).then(|| formula.clone()));
+                return Ok(deadlocks);
+            }
+        }
+        if learns {
+            trial.learn_play(alone)?;
+        }
+        Ok(false)
+    }
+}
+
+fn is_indirect(trial: &Trial, seed: &Formula) -> bool {
+    !seed
+        .conditions
+        .iter()
+        .all(|&it| is_direct(trial.words, seed, it))
+}
+
+/// Whether it forbids something, and its last condition matters.
+fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Stop> {
+    let mut opposite = formula.clone();
+    if let Some(last) = opposite.conditions.last_mut() {
+        *last ^= 1;
+    }
+    Ok(formula.needs_each_demand(trial.words)?
+        && is_ever_broken(trial, formula, true)?
+        && is_ever_broken(trial, &opposite, true)?)
+}
+
+/// Whether it is neither one more of many about its variables, nor just stronger than a cure.
+fn is_novel(trial: &Trial, formula: &Formula) -> Result<bool, Stop> {
+    let (words, subjects) = (trial.words, formula.subjects(trial.words));
+    let violation = formula.violation(words)?;
+    for cure in trial.formulas() {
+        if cure.violation(words)?.implies(&violation)? {
+            return Ok(false);
+        }
+    }
+    Ok(trial
+        .formulas()
+        .filter(|it| it.subjects(words) == subjects)
+        .count()
+        < MOST_ALIKE)
+}

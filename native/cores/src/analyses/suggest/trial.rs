@@ -1,0 +1,269 @@
+//! The questions that one phase asks about its candidates, the cheapest first, and what it learns.
+
+use std::time::Duration;
+
+use spectra_cores_game::{Assumed, Game, Halt};
+use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_module::ConstraintKind;
+
+use super::formula::Formula;
+use super::shortlist::{Phase, Shortlist};
+use super::trace::Trace;
+use super::vocabulary::Vocabulary;
+use crate::Cutoff;
+use crate::analyses::first_core;
+use crate::analyses::realizability::Realizability;
+use crate::threads::verdicts::Verdicts;
+
+/// A phase gives up after this many games.
+const MOST_GAMES: usize = 12_000;
+
+/// It ranks so many cures, or those that the analysis has found in so long.
+const MOST_RANKED: usize = 30;
+const RANKING_TIME: Duration = Duration::from_secs(if cfg!(debug_assertions) { 20 } else { 2 });
+
+/// Why a phase ends early.
+pub(super) enum Stop {
+    /// It has done enough, or another thread has.
+    Enough,
+    Cut(Cutoff),
+}
+
+impl<T: Into<Cutoff>> From<T> for Stop {
+    fn from(cutoff: T) -> Self {
+        Self::Cut(cutoff.into())
+    }
+}
+
+/// How likely a cure is to be the assumption that is missing.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rank {
+    /// Whether it cannot do without tying one input to another.
+    pub is_indirect: bool,
+    pub is_second_best: bool,
+    /// Among the cures that are as short.
+    pub place: usize,
+}
+
+pub(super) struct Trial<'a, 'v> {
+    pub check: &'a mut Realizability<'v>,
+    pub words: &'a Vocabulary,
+    /// Sets of guarantees that a cure must make realizable, the last to refuse one first.
+    pub cores: Vec<Set>,
+    pub traces: Vec<Trace>,
+    /// What this phase has found, and how many of those it has offered.
+    pub cures: Vec<(Vec<Formula>, Rank)>,
+    offered: usize,
+    pub games: usize,
+    shortlist: &'a Shortlist<'a>,
+    phase: Phase,
+}
+
+impl<'a, 'v> Trial<'a, 'v> {
+    pub fn new(
+        check: &'a mut Realizability<'v>,
+        words: &'a Vocabulary,
+        core: &Set,
+        shortlist: &'a Shortlist<'a>,
+        phase: Phase,
+    ) -> Self {
+        Self {
+            check,
+            words,
+            cores: vec![core.clone()],
+            traces: Vec::new(),
+            cures: Vec::new(),
+            offered: 0,
+            games: 0,
+            shortlist,
+            phase,
+        }
+    }
+
+    /// Whether it rules out every play so far. If not it is unlikely to help, though the system might
+    /// have played otherwise.
+    pub fn is_promising(&self, formula: &Formula) -> bool {
+        self.traces
+            .iter()
+            .all(|it| it.violates(formula, self.words))
+    }
+
+    /// Whether they make every known core realizable. If not, the first of the cores is one that fails.
+    pub fn cures_the_cores(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        for position in 0..self.cores.len() {
+            let (mut game, elements) = self.game(&self.cores[position].clone(), formulas)?;
+            if !game.is_realizable(&elements)? {
+                self.cores[..=position].rotate_right(1);
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether they make the module realizable. If not, the first of the cores is one that fails.
+    pub fn cures(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        if !self.cures_the_cores(formulas)? {
+            return Ok(false);
+        }
+        let guarantees = &self.check.elements().guarantees;
+        let (game, elements) = self.game(guarantees, formulas)?;
+        let verdicts = &Verdicts::new(1);
+        let check = &mut self.check.of_game(game, &elements - guarantees, verdicts);
+        let core = first_core(check, guarantees)?;
+        let cures = core.is_none();
+        self.cores.splice(..0, core);
+        Ok(cures)
+    }
+
+    /// Learns how the environment beats the first core in spite of `formulas`, if it does so briefly.
+    pub fn learn_play(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        let core = self.cores[0].clone();
+        let (game, elements) = self.game(&core, formulas)?;
+        let play = game.play(&(&elements - &core), &core, &[])?;
+        let before = self.traces.len();
+        self.traces
+            .extend(play.and_then(|it| Trace::of(&it, self.words)));
+        Ok(self.traces.len() > before)
+    }
+
+    /// Whether the system could win by breaking an assumption, as it can if no play meets them.
+    pub fn is_breakable(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        // With fewer guarantees to keep, the system can only break more.
+        for guarantees in [
+            self.cores[0].clone(),
+            self.check.elements().guarantees.clone(),
+        ] {
+            let (mut game, elements) = self.game(&guarantees, formulas)?;
+            if !game.can_break(&elements, &elements)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether some play meets them and the first core.
+    pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        let (mut game, elements) = self.game(&self.cores[0].clone(), formulas)?;
+        Ok(game.is_satisfiable(&elements)?)
+    }
+
+    /// Whether some play meets them and the assumptions.
+    pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        let (mut game, elements) = self.game(&Set::new(), formulas)?;
+        Ok(game.is_satisfiable(&elements)?)
+    }
+
+    /// Whether they would leave the environment without a move somewhere that it has one.
+    pub fn can_deadlock(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+        let truth = self.check.game.truth();
+        let mut assumed = self.meaning(formulas)?.into_iter();
+        let step = assumed.try_fold(truth.clone(), |all, (kind, it)| match kind {
+            ConstraintKind::Safety => all.and(&it),
+            _ => Ok(all),
+        })?;
+        let moves = self.words.moves_in_play(self.check)?;
+        Ok(!moves.allowing(&truth)?.implies(&moves.allowing(&step)?)?)
+    }
+
+    /// A minimal part of a cure that is one too.
+    pub fn needed_of(&mut self, formulas: &[Formula]) -> Result<Vec<Formula>, Stop> {
+        let part = |set: &Set| Vec::from_iter(set.iter().map(|it| formulas[it].clone()));
+        let mut suffices = |set: &Set| Ok::<_, Stop>(!set.is_empty() && self.cures(&part(set))?);
+        let all = &Set::from_iter(0..formulas.len());
+        Ok(part(&Minimizer::Progression.core(
+            &mut suffices,
+            all,
+            &Set::new(),
+        )?))
+    }
+
+    /// Keeps an unbreakable cure with nothing to spare, in case a limit comes before a better one.
+    pub fn reserve(&self, formulas: &[Formula]) {
+        self.shortlist.reserve(formulas, self.words);
+    }
+
+    /// Keeps such a cure to be ranked. After a while, the wait for better ones is over.
+    pub fn keep(&mut self, formulas: Vec<Formula>, rank: Rank) -> Result<(), Stop> {
+        self.reserve(&formulas);
+        self.cures.push((formulas, rank));
+        if self.check.problem.started.elapsed() > RANKING_TIME {
+            self.offer_kept()?;
+        }
+        match self.cures.len() < MOST_RANKED.max(self.shortlist.wanted()) {
+            true => self.proceed(),
+            false => Err(Stop::Enough),
+        }
+    }
+
+    /// Offers them by rank, and about as many different variables as can be.
+    pub fn offer_kept(&mut self) -> Result<(), Halt> {
+        let subjects = |position: usize| self.cures[position].0[0].subjects(self.words);
+        let key = |&position: &usize| {
+            let rank = self.cures[position].1;
+            let is_like = |&other: &usize| {
+                subjects(other) == subjects(position) && self.cures[other].1.place <= rank.place
+            };
+            let alike = (0..position).filter(is_like).count();
+            (
+                rank.is_indirect,
+                alike + usize::from(rank.is_second_best),
+                rank.place,
+            )
+        };
+        let mut ranked = Vec::from_iter(self.offered..self.cures.len());
+        ranked.sort_by_cached_key(key);
+        self.offered = self.cures.len();
+
+        let assumptions = &self.check.elements().assumptions;
+        let implies = |these: &[Formula], those: &[Formula]| {
+            let (game, elements) = self.assuming(assumptions, these)?;
+            let mut claims = self.meaning(those)?.into_iter();
+            claims.try_fold(true, |all, it| Ok(all && game.entails(&elements, &it)?))
+        };
+        for position in ranked {
+            if self.shortlist.wants_more_of(self.phase) {
+                self.shortlist
+                    .offer(self.phase, &self.cures[position].0, self.words, implies)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Those of all its cures.
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.cures.iter().flat_map(|(formulas, _)| formulas)
+    }
+
+    pub fn proceed(&mut self) -> Result<(), Stop> {
+        self.check.problem.context.poll()?;
+        match self.games < MOST_GAMES && self.shortlist.wants_more_of(self.phase) {
+            true => Ok(()),
+            false => Err(Stop::Enough),
+        }
+    }
+
+    /// The game of `guarantees` under the assumptions and `formulas`, and all its elements.
+    pub fn game(&mut self, guarantees: &Set, formulas: &[Formula]) -> Result<(Game, Set), Stop> {
+        self.proceed()?;
+        self.games += 1;
+        self.check.count_game()?;
+        Ok(self.assuming(
+            &(guarantees | &self.check.problem.elements.assumptions),
+            formulas,
+        )?)
+    }
+
+    fn assuming(&self, elements: &Set, formulas: &[Formula]) -> Result<(Game, Set), Halt> {
+        let added = self.check.problem.module.elements().len();
+        let game = self
+            .check
+            .game
+            .assuming(elements, added, &self.meaning(formulas)?);
+        Ok((game, elements.with(&[added])))
+    }
+
+    fn meaning(&self, formulas: &[Formula]) -> Result<Vec<Assumed>, Halt> {
+        let meanings = formulas.iter().map(|it| it.meaning(self.words));
+        Ok(meanings.collect::<Result<Vec<_>, _>>()?.concat())
+    }
+}

@@ -1,0 +1,225 @@
+//! The literals of one module: each atom and its negation, with what a search needs to know of them.
+//!
+//! They depend on the module's meaning alone, so every thread numbers them alike.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+use spectra_cores_game::{Condition, Halt, Moves, Reads};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{
+    Constraint, ConstraintKind, Domain, Element, ElementKind, Module, ModuleBuilder, Player,
+};
+
+use super::atoms::{self, Atom, Motion, Wording};
+use super::trace;
+use crate::Cutoff;
+use crate::analyses::realizability::Realizability;
+
+/// Beyond this many, the variables furthest from the core are left out.
+const MOST_ATOMS: usize = 3000;
+/// A rule with more variables than this says little about any two of them.
+const WIDEST_RULE: usize = 12;
+const MOST_PAIRS: usize = 100;
+
+pub(super) struct Literal {
+    pub wording: Wording,
+    pub occurrences: usize,
+    pub condition: Condition,
+    pub reads: Reads,
+    pub reads_inputs: bool,
+    pub reads_outputs: bool,
+    /// Whether it says that a Boolean changes, which its two values say better.
+    pub is_toggle: bool,
+    pub motion: Option<Motion>,
+    /// The rank of its variable that is furthest from the core.
+    pub remoteness: usize,
+    /// Of all values, the share that meets it.
+    pub share: f32,
+    /// The position of its atom in [`Vocabulary::atoms`].
+    pub atom: usize,
+}
+
+impl Literal {
+    /// Whether it singles out at most about half of the values.
+    pub fn is_specific(&self) -> bool {
+        self.share < 0.6
+    }
+
+    /// Whether it is something that the system does, to which an environment might respond.
+    pub fn is_prompt(&self) -> bool {
+        self.reads_outputs && !self.reads_inputs && self.is_specific()
+    }
+
+    pub fn reads_next(&self) -> bool {
+        !self.reads.next.is_empty()
+    }
+}
+
+pub(super) struct Vocabulary {
+    /// The negation of `literals[k]` is `literals[k ^ 1]`.
+    pub literals: Vec<Literal>,
+    /// A module whose one element has the even literals as its constraints.
+    pub atoms: Module,
+    /// What the assumptions let the environment do.
+    pub moves: Moves,
+    moves_in_play: OnceCell<Option<Moves>>,
+}
+
+impl Vocabulary {
+    pub fn new(check: &mut Realizability, core: &Set) -> Result<Self, Cutoff> {
+        let (module, elements) = (&check.problem.module, check.elements());
+        let (variables, pairs) = variables_by_relevance(check, core);
+        let play = check.game.play(&elements.assumptions, core, &[])?;
+        let steps = play.map(|it| it.steps).unwrap_or_default();
+        let mut atoms = Vec::new();
+        for &variable in &variables {
+            if atoms.len() < MOST_ATOMS {
+                let seen = Vec::from_iter(steps.iter().map(|step| step[variable]));
+                atoms.extend(atoms::of_variable(module, variable, &seen));
+            }
+        }
+        atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
+        atoms.extend(atoms::of_definitions(module));
+        let compiled = compile(module, &atoms)?;
+
+        let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
+        let shares = trace::shares(&compiled);
+        let mut literals: Vec<Literal> = Vec::new();
+        #[expect(clippy::mutable_key_type, reason = "a held diagram keeps its identity")]
+        let mut known = FxHashMap::<Condition, usize>::default();
+        let meanings = check.game.conditions(&compiled)?;
+        for (index, (atom, (condition, reads))) in atoms.into_iter().zip(meanings).enumerate() {
+            let ranks: Option<Vec<_>> = reads.all().iter().map(|it| rank.get(&it)).collect();
+            let remoteness = ranks.and_then(|ranks| ranks.into_iter().max());
+            let Some(&remoteness) = remoteness.filter(|_| reads.next.is_subset(&elements.inputs))
+            else {
+                continue;
+            };
+            let sides = [
+                (condition.clone(), shares[index]),
+                (condition.not(), 1.0 - shares[index]),
+            ];
+            for (wording, (condition, share)) in atom.wordings.into_iter().zip(sides) {
+                if let Some(&same) = known.get(&condition) {
+                    if atom.is_definition && wording.text.len() < literals[same].wording.text.len()
+                    {
+                        literals[same].wording.text = wording.text;
+                    }
+                    continue;
+                }
+                known.insert(condition.clone(), literals.len());
+                literals.push(Literal {
+                    wording,
+                    occurrences: atom.occurrences,
+                    condition,
+                    reads_inputs: !reads.all().is_disjoint(&elements.inputs),
+                    reads_outputs: !reads.now.is_subset(&elements.inputs),
+                    is_toggle: atom.motion.is_some()
+                        && literals.len() % 2 == 1
+                        && reads
+                            .now
+                            .iter()
+                            .all(|it| module.variables()[it].domain.max_index() == 1),
+                    motion: atom.motion.filter(|_| literals.len().is_multiple_of(2)),
+                    reads: reads.clone(),
+                    remoteness,
+                    share,
+                    atom: index,
+                });
+            }
+        }
+        Ok(Self {
+            literals,
+            atoms: compiled,
+            moves: check.game.moves(&elements.assumptions)?,
+            moves_in_play: OnceCell::new(),
+        })
+    }
+
+    /// What the environment can do while the system keeps its safeties, as far as that is cheap to know.
+    pub fn moves_in_play(&self, check: &mut Realizability) -> Result<&Moves, Cutoff> {
+        if self.moves_in_play.get().is_none() {
+            let all = &Set::from_iter(0..check.problem.module.elements().len());
+            let patience = check
+                .problem
+                .patience()
+                .max(std::time::Duration::from_millis(500));
+            let moves = check.within(patience, |it| Ok(it.game.moves_in_play(all)?))?;
+            self.moves_in_play.get_or_init(|| moves);
+        }
+        let moves = self.moves_in_play.get().and_then(Option::as_ref);
+        Ok(moves.unwrap_or(&self.moves))
+    }
+
+    /// The literals that `fit`, the nearest to the core first, and of those the weakest.
+    pub fn demands(&self, fit: impl Fn(&Literal) -> bool) -> Vec<usize> {
+        self.sorted(fit, |it| {
+            (
+                it.remoteness,
+                it.occurrences > 1 && it.share > 0.4,
+                (-1024.0 * it.share) as i32,
+            )
+        })
+    }
+
+    /// The literals that `fit`, those first that single out few values.
+    pub fn conditions(&self, fit: impl Fn(&Literal) -> bool) -> Vec<usize> {
+        self.sorted(fit, |it| {
+            (!it.is_specific(), it.remoteness, (1024.0 * it.share) as i32)
+        })
+    }
+
+    fn sorted<K: Ord>(
+        &self,
+        fit: impl Fn(&Literal) -> bool,
+        key: impl Fn(&Literal) -> K,
+    ) -> Vec<usize> {
+        let mut fitting =
+            Vec::from_iter((0..self.literals.len()).filter(|&it| fit(&self.literals[it])));
+        fitting.sort_by_key(|&it| key(&self.literals[it]));
+        fitting
+    }
+}
+
+/// The declared variables that some rule reads, and the pairs of them that one might compare.
+fn variables_by_relevance(check: &Realizability, core: &Set) -> (Vec<usize>, Vec<[usize; 2]>) {
+    let (module, elements) = (&check.problem.module, check.elements());
+    let others = &(&elements.assumptions | &elements.guarantees) - core;
+    let (justices, rest) = (core & &elements.justices, core - &elements.justices);
+    let ranked = (justices.iter().chain(rest.iter())).chain(check.game.by_relevance(core, &others));
+    let mut unseen = &elements.inputs | &elements.outputs;
+    (module.glossary().labels.keys()).for_each(|&generated| unseen.remove(generated));
+    let declared = unseen.clone();
+
+    let (mut variables, mut pairs) = (Vec::new(), Vec::new());
+    for (.., reads) in ranked.flat_map(|element| check.game.constraints(element)) {
+        let read = &reads.all() & &declared;
+        variables.extend((&read & &unseen).iter());
+        unseen = &unseen - &read;
+        if read.len() > WIDEST_RULE {
+            continue;
+        }
+        for (a, b) in read.iter().flat_map(|a| read.iter().map(move |b| (a, b))) {
+            let [first, second] = [a, b].map(|it| &module.variables()[it].domain);
+            let are_alike = a < b && first == second && *first != Domain::Boolean;
+            if are_alike && pairs.len() < MOST_PAIRS && !pairs.contains(&[a, b]) {
+                pairs.push([a, b]);
+            }
+        }
+    }
+    (variables, pairs)
+}
+
+fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, Halt> {
+    let mut builder = ModuleBuilder::new();
+    for variable in module.variables() {
+        builder.variable(variable.clone());
+    }
+    let mut element = Element::new(0, ElementKind::Guarantee);
+    let constrain =
+        |it: &Atom| Constraint::expr(Player::Sys, ConstraintKind::Safety, &it.wordings[0].expr);
+    element.constraints.extend(atoms.iter().map(constrain));
+    // The atoms are well formed, so only the limit on a module's size can refuse them.
+    builder.element(element).build().map_err(|_| Halt::Memory)
+}

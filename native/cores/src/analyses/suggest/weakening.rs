@@ -1,0 +1,150 @@
+//! Gives a cure every condition that it can do with, so that it asks no more than it must.
+
+use spectra_cores_module::ConstraintKind;
+
+use super::formula::{Formula, MOST_OCCURRENCES};
+use super::trial::{Stop, Trial};
+use super::vocabulary::Vocabulary;
+
+/// The games that one formula is worth.
+const MOST_GAMES: usize = 200;
+
+/// A cure that `cure` implies. The whole module is dear, so it is asked once, and about every condition
+/// only if the known cores turn out not to be enough.
+pub(super) fn weaken(trial: &mut Trial, cure: &[Formula]) -> Result<Vec<Formula>, Stop> {
+    for asks_the_whole in [false, true] {
+        let mut weaker = cure.to_vec();
+        for position in 0..weaker.len() {
+            add_conditions(trial, &mut weaker, position, asks_the_whole)?;
+        }
+        if weaker == cure || trial.cures(&weaker)? {
+            return Ok(weaker);
+        }
+    }
+    Ok(cure.to_vec())
+}
+
+fn add_conditions(
+    trial: &mut Trial,
+    cure: &mut [Formula],
+    position: usize,
+    asks_the_whole: bool,
+) -> Result<(), Stop> {
+    let (words, last_game) = (trial.words, trial.games + MOST_GAMES);
+    let is_alone = cure.len() == 1;
+    let conditions = conditions_for(trial, &cure[position], false);
+    // An output that the system must give anyway allows no more in a play. Still, one of them says
+    // what the environment responds to.
+    let is_prompt = |&it: &usize| words.literals[it].is_prompt();
+    let prompts = conditions.iter().copied().filter(is_prompt);
+    let (direct, indirect): (Vec<_>, Vec<_>) = (conditions.iter().copied())
+        .partition(|&it| words.literals[it].is_specific() && is_direct(words, &cure[position], it));
+    let [direct, indirect] = [direct, indirect].map(|it| it.into_iter().map(|it| (it, false)));
+    for (condition, may_be_forced) in direct.chain(prompts.map(|it| (it, true))).chain(indirect) {
+        let (before, literal) = (cure[position].clone(), &words.literals[condition]);
+        let weaker = before.provided(condition);
+        let prompts = before.conditions.iter().filter(|it| is_prompt(it)).count();
+        // A play shows what the environment does, but not all that the system might.
+        let is_worth_a_game = weaker.occurrences(words) <= MOST_OCCURRENCES
+            && trial.games < last_game
+            && (!may_be_forced || prompts == 0)
+            && (is_direct(words, &before, condition)
+                || !is_alone
+                || trial.is_promising(&weaker)
+                || !trial.is_promising(&before))
+            && weaker.needs_each_demand(words)?
+            && is_ever_broken(trial, &weaker, true)?
+            && is_ever_broken(trial, &before.provided(condition ^ 1), !may_be_forced)?;
+        if !is_worth_a_game {
+            continue;
+        }
+        // If the opposite would do as well, the system merely has an output to spare.
+        let mut cures_with = |condition| {
+            cure[position] = before.provided(condition);
+            if asks_the_whole {
+                trial.cures(cure)
+            } else {
+                trial.cures_the_cores(cure)
+            }
+        };
+        let says_something =
+            cures_with(condition)? && !(literal.reads_outputs && cures_with(condition ^ 1)?);
+        cure[position] = if says_something { weaker } else { before };
+    }
+    let formula = &mut cure[position];
+    for index in (0..formula.conditions.len()).rev() {
+        let mut shorter = formula.clone();
+        let condition = shorter.conditions.remove(index);
+        if !is_ever_broken(trial, &shorter.provided(condition ^ 1), false)? {
+            *formula = shorter;
+        }
+    }
+    Ok(formula.shorten_demands(words)?)
+}
+
+/// Outputs with which the system could prompt the environment, and that `cure` can wait for.
+pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Stop> {
+    let (words, mut prompts) = (trial.words, Vec::new());
+    let conditions = conditions_for(trial, cure, false).into_iter();
+    for condition in conditions
+        .filter(|&it| words.literals[it].is_prompt())
+        .take(MOST_GAMES)
+    {
+        let weaker = cure.provided(condition);
+        if weaker.occurrences(words) <= MOST_OCCURRENCES
+            && weaker.needs_each_demand(words)?
+            && is_ever_broken(trial, &weaker, true)?
+            && is_ever_broken(trial, &cure.provided(condition ^ 1), false)?
+            && trial.cures_the_cores(&[weaker])?
+        {
+            prompts.push(condition);
+        }
+    }
+    Ok(prompts)
+}
+
+/// The literals that can be a condition of `formula`, the likeliest first.
+pub(super) fn conditions_for(trial: &Trial, formula: &Formula, may_deadlock: bool) -> Vec<usize> {
+    let words = trial.words;
+    let is_step = formula.literals().any(|it| words.literals[it].reads_next());
+    // The environment moves before the system, so it cannot heed the outputs of the same step.
+    let heeds_outputs = match formula.kind {
+        ConstraintKind::Initial => false,
+        ConstraintKind::Safety => may_deadlock || !formula.is_invariant(words),
+        ConstraintKind::Justice => true,
+    };
+    let mut conditions = words
+        .conditions(|it| (is_step || !it.reads_next()) && (heeds_outputs || !it.reads_outputs));
+    conditions.sort_by_key(|&it| {
+        (
+            words.literals[it].reads_next(),
+            !is_direct(words, formula, it),
+        )
+    });
+    conditions
+}
+
+/// An input mostly depends on the outputs and on itself.
+pub(super) fn is_direct(words: &Vocabulary, formula: &Formula, condition: usize) -> bool {
+    let literal = &words.literals[condition];
+    !literal.reads_next()
+        && (literal.reads_outputs || literal.reads.now.is_subset(&formula.subjects(words)))
+}
+
+/// Whether the assumptions let the environment break `formula`, anywhere or in a play of the module.
+pub(super) fn is_ever_broken(
+    trial: &mut Trial,
+    formula: &Formula,
+    in_play: bool,
+) -> Result<bool, Stop> {
+    let mut violation = formula.violation(trial.words)?;
+    let moves = match in_play {
+        true => trial.words.moves_in_play(trial.check)?,
+        false => &trial.words.moves,
+    };
+    if formula.is_invariant(trial.words) && !moves.allowing(&violation.next()?)?.is_false() {
+        return Ok(true);
+    }
+    violation = moves.allowing(&violation)?;
+    Ok(!violation.is_false())
+}

@@ -1,0 +1,14 @@
+//! The engineer's own words for things that the lowering has expanded or made up.
+
+use std::collections::BTreeMap;
+
+/// Words from the source, for answers that a person reads. They change no meaning, and module files
+/// do not hold them.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Glossary {
+    /// Conditions that have a name in the source: how that is written, and the expression behind it.
+    pub definitions: Vec<(String, String)>,
+    /// For each variable whose name the source does not have, by its index: what it tracks.
+    pub labels: BTreeMap<usize, String>,
+}

@@ -1,0 +1,198 @@
+//! Every play is legal, gives the system no way out, and ends as it says, also after any moves.
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+use spectra_cores_api::{Analysis, Play, Report, Request, Step, Value, WhyNot};
+use spectra_cores_tests::oracle::{Defeat, sorted, without};
+use spectra_cores_tests::spec::{Domain, Owner, Player, When};
+
+use crate::case::{Case, cases};
+use crate::sameness::assert_same;
+
+pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
+    let Some((plays, cores)) = report.plays.as_ref().zip(report.cores.as_ref()) else {
+        return assert_ne!(report.analysis, Analysis::Explain);
+    };
+    assert!(plays.len() == cores.len() || !report.complete);
+    if let Some(ids) = request.ids.as_ref().filter(|_| report.complete) {
+        let mut set = sorted(ids.iter().copied());
+        set.dedup();
+        let is_lost = !case.oracle.is_realizable(&case.oracle.assumptions, ids);
+        assert_eq!(cores, is_lost.then_some(set).as_slice());
+        assert_eq!(report.why_not, (!is_lost).then_some(WhyNot::Realizable));
+    }
+    for (play, core) in plays.iter().zip(cores) {
+        let moves = request.moves.as_deref().unwrap_or_default();
+        replay(case, core, moves, play);
+        if moves.is_empty() {
+            let steps = play.steps.len() as u64 - 1;
+            let defeat = match play.stuck {
+                None => Defeat::Justice,
+                Some(_) if steps == 0 => Defeat::Initial,
+                Some(_) => Defeat::Safety(steps),
+            };
+            assert_eq!((defeat, &play.forbidden), (case.oracle.defeat(core), &None));
+        }
+    }
+}
+
+fn number(value: &Value) -> i64 {
+    match value {
+        Value::Boolean(truth) => i64::from(*truth),
+        Value::Integer(number) => *number,
+        Value::Name(name) => name[1..].parse().expect("a value is E and its index"),
+    }
+}
+
+fn replay(case: &Case, core: &[i64], moves: &[Step], play: &Play) {
+    let (variables, assumptions) = (&case.spec.variables, &case.oracle.assumptions[..]);
+    let referee = |guarantees: &[i64]| case.oracle.referee(&[assumptions, guarantees].concat());
+    let value = |step: &Step, index: usize| step.get(&format!("v{index}")).map(number);
+    let state = |step: &Step| {
+        let values = variables.iter().enumerate();
+        Vec::from_iter(
+            values.map(|(index, it)| value(step, index).unwrap_or(*it.domain.values().start())),
+        )
+    };
+    let follows = |index: usize, state: &[i64]| {
+        let given = |it| moves.get(index).and_then(|step| value(step, it));
+        (0..state.len()).all(|it| given(it).is_none_or(|given| given == state[it]))
+    };
+    let mut states = Vec::from_iter(play.steps.iter().map(state));
+    states.extend(play.loop_start.map(|start| states[start].clone()));
+    let previous = |index: usize| index.checked_sub(1).map(|it| &states[it][..]);
+
+    let (whole, last) = (referee(core), states.len() - 1);
+    for (index, state) in states.iter().enumerate() {
+        let replies = whole.replies(previous(index), state);
+        assert!(
+            whole.allows_input(previous(index), state),
+            "step {index} breaks an assumption"
+        );
+        assert!(
+            !replies.iter().any(|it| whole.is_winning(it)),
+            "the system escapes in step {index}"
+        );
+        let is_whole = index < last || play.loop_start.is_some();
+        assert!(
+            !is_whole || replies.contains(&&state[..]) && follows(index, state),
+            "step {index}"
+        );
+        let given = variables
+            .iter()
+            .filter(|it| is_whole || it.owner == Owner::Env);
+        assert!(
+            play.steps
+                .get(index)
+                .is_none_or(|it| it.len() == given.count())
+        );
+    }
+
+    let replies = |guarantees: &[i64]| referee(guarantees).replies(previous(last), &states[last]);
+    let is_minimal = |ids: &[i64], holds: &dyn Fn(&[i64]) -> bool| {
+        holds(ids) && ids.iter().all(|&id| !holds(&without(ids, &[id])))
+    };
+    match (
+        &play.stuck,
+        &play.forbidden,
+        play.loop_start.zip(play.starved),
+    ) {
+        (Some(stuck), None, None) => {
+            assert_eq!(without(stuck, core), [0; 0]);
+            assert!(is_minimal(stuck, &|ids| replies(ids).is_empty()));
+        }
+        (None, Some(forbidden), None) => {
+            let of_core = without(forbidden, core).is_empty();
+            let forbids = |ids: &[i64]| {
+                let referee = if of_core {
+                    referee(ids)
+                } else {
+                    case.oracle.referee(ids)
+                };
+                !referee
+                    .replies(previous(last), &states[last])
+                    .iter()
+                    .any(|it| follows(last, it))
+            };
+            assert!(is_minimal(forbidden, &forbids) && !replies(core).is_empty());
+        }
+        (None, None, Some((start, starved))) => {
+            assert!(
+                play.steps.len() >= moves.len() && [assumptions, core].concat().contains(&starved)
+            );
+            assert!(whole.justices_hold_in(&states[start..])[0]);
+            assert!(
+                !case
+                    .oracle
+                    .referee(&[starved])
+                    .justices_hold_in(&states[start..])[1]
+            );
+        }
+        _ => panic!("a play has one ending"),
+    }
+    assert!(
+        play.shown
+            .iter()
+            .all(|name| case.module.variables().iter().any(|it| it.name == *name))
+    );
+}
+
+fn random_moves(case: &Case, rng: &mut Rng) -> Vec<Step> {
+    let variables = case.spec.variables.iter().enumerate();
+    let outputs = Vec::from_iter(variables.filter(|(_, it)| it.owner != Owner::Env));
+    let mut moves = vec![Step::new(); rng.usize(1..6)];
+    for step in &mut moves {
+        for (index, output) in &outputs {
+            let value = match (output.domain, rng.i64(output.domain.values())) {
+                (Domain::Boolean, truth) => Value::Boolean(truth == 1),
+                (Domain::Range(..), number) => Value::Integer(number),
+                (Domain::Values(_), index) => Value::Name(format!("E{index}")),
+            };
+            step.extend((rng.u8(..3) == 0).then(|| (format!("v{index}"), value)));
+        }
+    }
+    moves
+}
+
+#[test]
+fn the_system_never_escapes_whatever_it_tries() {
+    let mut endings = HashSet::new();
+    for case in cases(500).filter(|case| !case.cores.is_empty()) {
+        let mut rng = Rng::with_seed(case.seed);
+        let mut request = case.requests(&[Analysis::Explain]).remove(0);
+        for round in 0..8 {
+            let report = case.answer(&request);
+            assert!(report.complete);
+            for play in report.plays.iter().flatten() {
+                let assumed = case.spec.elements.iter().flat_map(|it| &it.constraints);
+                let owed =
+                    assumed.filter(|it| (it.player, it.when) == (Player::Env, When::Justice));
+                let is_long_loop =
+                    play.loop_start.is_some_and(|it| it + 1 < play.steps.len()) && owed.count() > 1;
+                endings.insert((
+                    round > 0,
+                    play.stuck.is_some(),
+                    play.forbidden.is_some(),
+                    is_long_loop,
+                ));
+            }
+            request.moves = Some(random_moves(&case, &mut rng));
+            request.ids = (round > 4).then(|| case.claim(&mut rng));
+        }
+    }
+    assert_eq!(
+        endings.len(),
+        7,
+        "every ending, with and without moves: {endings:?}"
+    );
+}
+
+#[test]
+fn a_play_is_always_the_same_play() {
+    for case in cases(30) {
+        assert_same(Request::new(Analysis::Explain), |request| {
+            case.answer(request)
+        });
+    }
+}

@@ -1,0 +1,116 @@
+//! Every suggestion meets each of its conditions, and `hopeless` is said exactly when it is so.
+
+use std::collections::HashSet;
+
+use spectra_cores_api::module::{Body, ConstraintKind, Player as Bound};
+use spectra_cores_api::{Analysis, Assumption, Report, Request};
+use spectra_cores_tests::oracle::{Ids, Oracle, minimal_subsets, without};
+use spectra_cores_tests::parse;
+use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, When};
+
+use crate::case::{Case, cases};
+
+pub fn assert_cures(case: &Case, report: &Report) {
+    let Some(suggestions) = &report.suggestions else {
+        return assert_ne!(report.analysis, Analysis::Suggest);
+    };
+    let (oracle, cores) = (&case.oracle, report.cores.as_ref().expect("cores"));
+    let is_hopeless = !case.cores.is_empty() && !oracle.is_satisfiable(&oracle.guarantees);
+    assert!(report.hopeless == Some(is_hopeless) || report.hopeless.is_none() && !report.complete);
+    assert_eq!(cores.len(), usize::from(report.hopeless == Some(true)));
+    for core in cores {
+        assert!(minimal_subsets(core, |it| !oracle.is_satisfiable(it)) == [core.clone()]);
+    }
+    assert!(suggestions.is_empty() || !case.cores.is_empty());
+
+    let mut spec = case.spec.clone();
+    let mut unused_ids = (1000..).filter(|&id| case.module.index_of(id).is_none());
+    let mut add = |assumption: &Assumption| {
+        let id = unused_ids.next().expect("an ID");
+        spec.elements.push(element(case, id, assumption));
+        id
+    };
+    let added: Vec<Ids> = suggestions
+        .iter()
+        .map(|it| it.iter().map(&mut add).collect())
+        .collect();
+    let cured = Oracle::new(&spec);
+    let with = |ids: &[i64]| [&oracle.assumptions, ids].concat();
+    let implies =
+        |these: &Ids, those: &Ids| those.iter().all(|&id| cured.entails(&with(these), id));
+    for (position, ids) in added.iter().enumerate() {
+        let cures = |ids: &[i64]| cured.is_realizable(&with(ids), &oracle.guarantees);
+        assert!(cures(ids), "suggestion {position} is no cure");
+        assert!(
+            ids.iter().all(|&id| !cures(&without(ids, &[id]))),
+            "suggestion {position} has one to spare"
+        );
+        assert!(cured.has_play(&with(ids), &oracle.guarantees) && !cured.can_break(&with(ids)));
+        for earlier in &added[..position] {
+            assert!(
+                !implies(earlier, ids),
+                "suggestion {position} is as weak as an earlier one"
+            );
+        }
+    }
+}
+
+/// It must bind the environment alone, and read only declared variables that the environment knows.
+fn element(case: &Case, id: i64, assumption: &Assumption) -> Element {
+    let convert = |constraint: &spectra_cores_api::module::Constraint| {
+        let (Body::Expr(text), Bound::Env) = (&constraint.body, constraint.player) else {
+            panic!("{constraint:?} is no expression that binds the environment");
+        };
+        let body = parse::expression(text);
+        let when = match constraint.kind {
+            ConstraintKind::Initial => When::Initial,
+            ConstraintKind::Safety => When::Safety,
+            ConstraintKind::Justice => When::Justice,
+        };
+        for (variable, declared) in case.spec.variables.iter().enumerate() {
+            let [now, next] = [false, true].map(|next| body.mentions(Read { variable, next }));
+            assert!(
+                !now || declared.owner == Owner::Env
+                    || declared.owner == Owner::Sys && when != When::Initial
+            );
+            assert!(!next || declared.owner == Owner::Env && when == When::Safety);
+        }
+        Constraint {
+            player: Player::Env,
+            when,
+            body,
+        }
+    };
+    Element {
+        id,
+        kind: Kind::Assumption,
+        constraints: assumption.constraints.iter().map(convert).collect(),
+    }
+}
+
+#[test]
+fn every_kind_of_suggestion_is_a_cure() {
+    let (mut kinds, mut curable, mut cured) = (HashSet::new(), 0, 0);
+    for case in cases(600).filter(|case| !case.cores.is_empty()) {
+        let report = case.answer(&Request::new(Analysis::Suggest));
+        let suggestions = report.suggestions.expect("suggestions");
+        curable += usize::from(report.hopeless == Some(false));
+        cured += usize::from(!suggestions.is_empty());
+        kinds.extend(
+            report
+                .hopeless
+                .filter(|&it| it)
+                .map(|_| "hopeless".to_owned()),
+        );
+        for suggestion in suggestions {
+            kinds.extend((suggestion.len() > 1).then(|| "several".to_owned()));
+            kinds.extend(suggestion[0].text.split(' ').nth(1).map(str::to_owned));
+        }
+    }
+    assert_eq!(
+        kinds.len(),
+        6,
+        "ini, alw, G, GF, several and hopeless: {kinds:?}"
+    );
+    assert!(cured * 2 > curable, "{cured} of {curable} were cured");
+}
