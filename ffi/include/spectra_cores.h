@@ -201,6 +201,11 @@ typedef struct spectra_cores_report spectra_cores_report;
 typedef struct spectra_cores_request spectra_cores_request;
 
 /**
+ * A specification that was read, with or without errors.
+ */
+typedef struct spectra_cores_source spectra_cores_source;
+
+/**
  * A part of a report or an event, shaped like its JSON and always borrowed. Every function takes
  * NULL as an absent value, so look-ups can be chained and checked once.
  */
@@ -263,7 +268,8 @@ spectra_cores_result spectra_cores_observer_new(struct spectra_cores_observer **
 /**
  * Adds a callback for the events called `name`, or for all if `name` is NULL. "core", "repair"
  * and "intersection" have "ids", and a core of guarantees has a "failure" with its "kind" and, for
- * a safety, its "steps". "verdict" has "verdict", and "bounds" has "lower" and "upper". "progress"
+ * a safety, its "steps". "verdict" has "verdict", and "bounds" has "lower" and "upper". "play" has
+ * "play", and "suggestion" has "assumptions". "progress"
  * comes about ten times a second, with "checks_asked", "checks_run" and "seconds". Sets come in
  * the order found; the report sorts them, smallest first.
  */
@@ -320,7 +326,7 @@ const struct spectra_cores_value *spectra_cores_report_value(const struct spectr
  * A field of the report, or NULL if it has none of this name. Every report has "analysis",
  * "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
  * "stopped_by", "cores", "failures", "intersection", "lower_bound", "repairs", "realizable",
- * "variables", "is_core", "why_not", "unneeded" and "verified".
+ * "variables", "plays", "suggestions", "hopeless", "is_core", "why_not", "unneeded" and "verified".
  */
 const struct spectra_cores_value *spectra_cores_report_field(const struct spectra_cores_report *report,
                                                              spectra_cores_utf8 name);
@@ -453,8 +459,8 @@ void spectra_cores_module_free(struct spectra_cores_module *module);
 
 /**
  * Makes a request with default options. The analyses are "check", "core", "all", "intersection",
- * "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions" and
- * "verify".
+ * "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions",
+ * "verify", "explain" and "suggest".
  */
 spectra_cores_result spectra_cores_request_new(spectra_cores_utf8 analysis,
                                                struct spectra_cores_request **out);
@@ -503,9 +509,50 @@ spectra_cores_result spectra_cores_request_set_ids(struct spectra_cores_request 
                                                    size_t count);
 
 /**
+ * Sets an option such as "moves" to `length` bytes of JSON, such as [{"gate": "OPEN"}].
+ */
+spectra_cores_result spectra_cores_request_set_json(struct spectra_cores_request *request,
+                                                    spectra_cores_utf8 name,
+                                                    const char *json,
+                                                    size_t length);
+
+/**
  * Frees a request.
  */
 void spectra_cores_request_free(struct spectra_cores_request *request);
+
+/**
+ * Reads a .spectra file and its imports. Errors in them, or a missing file, are no failure of
+ * this call: see spectra_cores_source_value.
+ */
+spectra_cores_result spectra_cores_source_from_file(spectra_cores_utf8 path,
+                                                    struct spectra_cores_source **out);
+
+/**
+ * Reads `length` bytes of UTF-8 as if they were the file at `path`, which need not exist. Imports
+ * start from its folder.
+ */
+spectra_cores_result spectra_cores_source_from_text(spectra_cores_utf8 path,
+                                                    const char *text,
+                                                    size_t length,
+                                                    struct spectra_cores_source **out);
+
+/**
+ * An object with "errors", or else with "warnings" and the locations of the "elements" by ID and
+ * of the "variables" by name; NULL for NULL.
+ */
+const struct spectra_cores_value *spectra_cores_source_value(const struct spectra_cores_source *source);
+
+/**
+ * Makes a handle on the module. If the source has errors, it fails with the first.
+ */
+spectra_cores_result spectra_cores_source_module(const struct spectra_cores_source *source,
+                                                 struct spectra_cores_module **out);
+
+/**
+ * Frees a source.
+ */
+void spectra_cores_source_free(struct spectra_cores_source *source);
 
 /**
  * The message of this thread's last failed call: one line of UTF-8, empty if there was none.

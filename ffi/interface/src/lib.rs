@@ -32,6 +32,19 @@ pub struct Root {
     /// Reads and validates a module.
     #[sabi(last_prefix_field)]
     pub module_from_json: extern "C" fn(RSlice<'_, u8>) -> RResult<ModuleBox, Failure>,
+    /// Reads the Spectra file at a path, or else the text as if it were that file.
+    #[sabi(missing_field(option))]
+    pub read_source: extern "C" fn(RStr<'_>, ROption<RStr<'_>>) -> RResult<Source, Failure>,
+}
+
+/// A specification that was read.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Source {
+    /// Its module, or its first error.
+    pub module: RResult<ModuleBox, Failure>,
+    /// A JSON object with `errors`, or else with `warnings`, `elements` and `variables`.
+    pub description: RString,
 }
 
 impl RootModule for RootRef {

@@ -32,6 +32,25 @@ pub extern "system" fn Java_org_spectracores_Native_read(
     })
 }
 
+/// Reads the Spectra file at a path, or the text unless that is null. Replies with its description,
+/// and unless it has errors with a handle.
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_org_spectracores_Native_readSource(
+    env: EnvUnowned,
+    _: JClass,
+    path: JByteArray,
+    text: JByteArray,
+) -> jbyteArray {
+    reply(env, |env| {
+        let string = |bytes| {
+            env.convert_byte_array(bytes)
+                .map(|it| String::from_utf8_lossy(&it).into_owned())
+        };
+        let text = (!text.is_null()).then(|| string(&text)).transpose()?;
+        modules::read_source(&string(&path)?, text.as_deref())
+    })
+}
+
 /// Builds a module from its parts and its flat array of nodes, and replies with a handle.
 #[unsafe(no_mangle)]
 pub extern "system" fn Java_org_spectracores_Native_build(

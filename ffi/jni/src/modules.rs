@@ -2,12 +2,15 @@
 //! no race with `close` can reach freed memory.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::Deserialize;
+use serde_json::Value;
 use spectra_cores_api::Module;
 use spectra_cores_api::module::{Bit, Element, ModuleBuilder, Variable};
+use spectra_cores_spectra::{read_file, read_text};
 
 use crate::reply::Failure;
 
@@ -32,6 +35,20 @@ pub fn get(handle: i64) -> Result<Arc<Module>, Failure> {
 /// Hands the module back, so that it is freed outside the lock.
 pub fn release(handle: i64) -> Option<Arc<Module>> {
     table().remove(&handle)
+}
+
+pub fn read_source(path: &str, text: Option<&str>) -> Result<Value, Failure> {
+    let path = Path::new(path);
+    Ok(
+        match text.map_or_else(|| read_file(path), |text| read_text(path, text)) {
+            Ok(source) => {
+                let mut description = serde_json::to_value(&source)?;
+                description["handle"] = register(source.into_module()).into();
+                description
+            }
+            Err(errors) => serde_json::to_value(errors)?,
+        },
+    )
 }
 
 #[derive(Deserialize)]

@@ -9,6 +9,7 @@ mod c;
 mod failure;
 /// cbindgen:ignore
 mod plugin;
+mod source;
 
 use serde_json::{Map, Value, json};
 use spectra_cores_api::Analysis;

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::{RResult, RSlice, RStr, RString};
+use abi_stable::std_types::{ROption, RResult, RSlice, RStr, RString};
 use spectra_cores_api::{Cancellation, Event, Module, Observer, Request, analyze_with};
 use spectra_cores_interface::{self as interface, JobBox, ModuleBox, ObserverMut, Root, RootRef};
 
 use crate::failure::{Failure, Outcome, abandon, guard, heed_callback, level_filter};
+use crate::source::Reading;
 
 type Reply<T> = RResult<T, interface::Failure>;
 
@@ -17,6 +18,7 @@ fn root() -> RootRef {
     Root {
         capabilities,
         module_from_json,
+        read_source,
     }
     .leak_into_prefix()
 }
@@ -43,6 +45,17 @@ extern "C" fn module_from_json(json: RSlice<'_, u8>) -> Reply<ModuleBox> {
     reply(|| {
         let module = SharedModule(Arc::new(Module::from_json(&json)?));
         Ok(ModuleBox::from_value(module, TD_Opaque))
+    })
+}
+
+extern "C" fn read_source(path: RStr<'_>, text: ROption<RStr<'_>>) -> Reply<interface::Source> {
+    reply(|| {
+        let reading = Reading::new(&path, text.into_option().map(|it| it.as_str()))?;
+        let share = |module| ModuleBox::from_value(SharedModule(Arc::new(module)), TD_Opaque);
+        Ok(interface::Source {
+            module: reply(|| reading.module().map(share)),
+            description: to_json(&reading.description)?,
+        })
     })
 }
 

@@ -17,10 +17,12 @@ mod error;
 mod manifest;
 mod messages;
 mod plugin;
+mod source;
 
 pub use analysis::{Job, Module, Observer};
 pub use error::{Error, LoadError};
 pub use manifest::{Capabilities, Manifest};
 pub use messages::{Event, Report, Request};
 pub use plugin::Plugin;
+pub use source::{Diagnostic, Location, Source};
 pub use spectra_cores_interface::ABI_VERSION;

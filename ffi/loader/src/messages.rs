@@ -53,7 +53,7 @@ pub struct Report {
     /// The guarantees that are in every core, once known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub intersection: Option<Vec<i64>>,
-    /// Every other field, such as `repairs`, `failures`, `is_core`, `verified` and `elements`.
+    /// Every other field, such as `repairs`, `plays`, `suggestions`, `failures`, `is_core`, `verified` and `elements`.
     #[serde(flatten)]
     pub other: Map<String, Value>,
 }

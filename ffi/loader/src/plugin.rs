@@ -10,7 +10,7 @@ use libloading::Library;
 use spectra_cores_interface::{ABI_VERSION, NAME, RootRef};
 
 use crate::error::parse_reply;
-use crate::{Capabilities, Error, LoadError, Manifest, Module};
+use crate::{Capabilities, Error, LoadError, Manifest, Module, Source};
 
 /// A loaded plugin. Its library is never unloaded, so modules and jobs may outlive it.
 #[derive(Clone)]
@@ -61,6 +61,27 @@ impl Plugin {
     pub fn module_from_json(&self, json: &[u8]) -> Result<Module, Error> {
         let reply = self.root.module_from_json()(json.into()).into_result();
         reply.map(Module).map_err(Error::from_failure)
+    }
+
+    /// Reads a `.spectra` file and its imports.
+    pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Source, Error> {
+        self.read(path.as_ref(), None)
+    }
+
+    /// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.
+    pub fn read_text(&self, path: impl AsRef<Path>, text: &str) -> Result<Source, Error> {
+        self.read(path.as_ref(), Some(text))
+    }
+
+    fn read(&self, path: &Path, text: Option<&str>) -> Result<Source, Error> {
+        let too_old = || Error::Internal("this release of the plugin reads no source".into());
+        let read = self.root.read_source().ok_or_else(too_old)?;
+        let not_unicode = || Error::InvalidRequest(format!("the path {path:?} is not Unicode"));
+        let reply = read(
+            path.to_str().ok_or_else(not_unicode)?.into(),
+            text.map(Into::into).into(),
+        );
+        Source::new(reply.into_result().map_err(Error::from_failure)?)
     }
 }
 

@@ -11,6 +11,7 @@ int main(int argc, char **argv) {
     spectra_cores_module *lift = read_module(argv[1]);
     test_misuse(lift);
     test_building();
+    test_source();
     test_reports(lift);
     test_analyses(lift);
     test_callbacks(lift);

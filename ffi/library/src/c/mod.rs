@@ -13,6 +13,7 @@ mod arguments;
 mod builder;
 mod module;
 mod request;
+mod source;
 mod status;
 mod value;
 

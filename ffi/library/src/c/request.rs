@@ -27,8 +27,8 @@ fn set(request: Option<&mut Request>, name: Utf8, value: impl FnOnce() -> Outcom
 }
 
 /// Makes a request with default options. The analyses are "check", "core", "all", "intersection",
-/// "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions" and
-/// "verify".
+/// "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions",
+/// "verify", "explain" and "suggest".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_new(
     analysis: Utf8,
@@ -109,6 +109,21 @@ pub unsafe extern "C" fn spectra_cores_request_set_ids(
     // SAFETY: the host promises `count` IDs.
     let read = || Ok(unsafe { array(ids, count, "ids") }?.into());
     set(request, name, read)
+}
+
+/// Sets an option such as "moves" to `length` bytes of JSON, such as [{"gate": "OPEN"}].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spectra_cores_request_set_json(
+    request: Option<&mut Request>,
+    name: Utf8,
+    json: *const c_char,
+    length: usize,
+) -> Code {
+    set(request, name, || {
+        // SAFETY: the host promises `length` bytes.
+        let json = unsafe { array(json.cast::<u8>(), length, "json") }?;
+        serde_json::from_slice(json).map_err(Failure::in_request)
+    })
 }
 
 /// Frees a request.

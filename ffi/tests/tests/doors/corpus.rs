@@ -11,8 +11,9 @@ use spectra_cores_tests::corpus::{self, Entry};
 
 use crate::support::*;
 
-const OF_UNREALIZABLE: [&str; 8] = [
+const OF_UNREALIZABLE: [&str; 9] = [
     "core",
+    "explain",
     "all",
     "intersection",
     "smallest",

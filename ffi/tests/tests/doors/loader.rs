@@ -140,6 +140,31 @@ fn a_claim_is_verified_on_a_chosen_engine() {
 }
 
 #[test]
+fn source_is_read_explained_and_cured() {
+    let path = checkout("examples/crossing.spectra");
+    let source = PLUGIN.read_file(&path).unwrap();
+    assert_eq!(source.variables["bell"].line, 6);
+    let crossing = source.module.unwrap();
+    let moves = json!([{"gate": "OPEN"}, {}, {"gate": "OPEN"}]);
+    let report = crossing.analyze(&Request::new("explain").with("moves", moves));
+    let stuck = report.unwrap().other["plays"][0]["stuck"][0].as_i64();
+    assert_eq!(source.elements[&stuck.unwrap()].line, 15);
+
+    let report = crossing.analyze(&Request::new("suggest")).unwrap();
+    let cure = report.other["suggestions"][0][0]["text"].as_str().unwrap();
+    let text = std::fs::read_to_string(&path).unwrap() + cure;
+    let cured = PLUGIN.read_text(&path, &text).unwrap().module.unwrap();
+    assert_eq!(
+        cured.analyze(&Request::new("check")).unwrap().verdict,
+        "realizable"
+    );
+
+    let broken = PLUGIN.read_text(&path, "spec A\ngar G ghost;").unwrap();
+    assert_eq!(broken.errors[0].location.as_ref().unwrap().column, 7);
+    assert!(matches!(broken.module, Err(Error::InvalidModule { .. })));
+}
+
+#[test]
 fn a_panic_of_the_observer_comes_back_to_the_host() {
     let job = lift().prepare(&Request::new("all")).unwrap();
     let run = || job.run(&mut |_: &Event| panic!("the host's own"));

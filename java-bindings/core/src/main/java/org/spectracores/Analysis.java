@@ -38,4 +38,10 @@ public record Analysis(String name) {
 
   /** Whether the set given to {@link Request#withIds} is a core. */
   public static final Analysis VERIFY = new Analysis("verify");
+
+  /** One core, and a play in which the environment beats it. */
+  public static final Analysis EXPLAIN = new Analysis("explain");
+
+  /** Assumptions that make the module realizable. */
+  public static final Analysis SUGGEST = new Analysis("suggest");
 }

@@ -31,7 +31,10 @@ public final class Gr1Module implements AutoCloseable {
   private volatile boolean closed;
 
   Gr1Module(byte[] reply) {
-    long opened = (Long) Native.value(reply);
+    this((Long) Native.value(reply));
+  }
+
+  Gr1Module(long opened) {
     handle = opened;
     release = CLEANER.register(this, () -> Native.release(opened));
   }

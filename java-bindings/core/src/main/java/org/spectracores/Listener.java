@@ -68,6 +68,20 @@ public interface Listener {
   default void onIntersection(List<Long> ids) {}
 
   /**
+   * Receives a play against the core that came before it.
+   *
+   * @param play the play
+   */
+  default void onPlay(Play play) {}
+
+  /**
+   * Receives a suggestion as soon as it is checked.
+   *
+   * @param assumptions to add together
+   */
+  default void onSuggestion(List<Assumption> assumptions) {}
+
+  /**
    * Called about ten times a second, also during a long check.
    *
    * @param statistics the work so far

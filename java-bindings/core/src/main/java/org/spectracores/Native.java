@@ -10,6 +10,8 @@ final class Native {
 
   static native byte[] read(byte[] json);
 
+  static native byte[] readSource(byte[] path, byte[] text);
+
   static native byte[] build(byte[] parts, int[] nodes);
 
   static native byte[] write(long handle);

@@ -72,10 +72,30 @@ public final class Report {
     return Optional.ofNullable(fields.get("realizable")).map(Json::ids);
   }
 
+  /** {@return the guarantees that are not in {@link #realizable}} */
+  public Optional<List<Long>> dropped() {
+    return Optional.ofNullable(fields.get("dropped")).map(Json::ids);
+  }
+
   /** {@return the names of the system variables that the core needs, if they are known} */
   public Optional<List<String>> variables() {
     return Optional.ofNullable(fields.get("variables"))
         .map(names -> Json.list(names, String.class::cast));
+  }
+
+  /** {@return a play for each of the {@link #cores}, from {@link Analysis#EXPLAIN}} */
+  public List<Play> plays() {
+    return Json.list(fields.get("plays"), Play::new);
+  }
+
+  /** {@return sets of assumptions, best first, each of which makes the module realizable} */
+  public List<List<Assumption>> suggestions() {
+    return Json.list(fields.get("suggestions"), Assumption::list);
+  }
+
+  /** {@return whether no assumption can help the guarantees in {@link #cores}, if that is known} */
+  public Optional<Boolean> hopeless() {
+    return Optional.ofNullable((Boolean) fields.get("hopeless"));
   }
 
   /** {@return whether the set given to {@link Analysis#VERIFY} is a core, if that is known} */

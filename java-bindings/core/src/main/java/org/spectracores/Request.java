@@ -3,12 +3,16 @@ package org.spectracores;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
 /** An analysis with its options and limits. Immutable; the analysis checks the values. */
 public final class Request {
+  /** No option nests further, and a collection may hold itself. */
+  private static final int DEEPEST = 2;
+
   private final Map<String, Object> fields;
 
   private Request(Map<String, Object> fields) {
@@ -56,7 +60,7 @@ public final class Request {
   }
 
   /**
-   * Limits the number of cores, or for {@link Analysis#REPAIRS} of repairs.
+   * Limits the number of cores, repairs or suggestions.
    *
    * @param cores at least 1
    * @return a changed copy
@@ -116,7 +120,7 @@ public final class Request {
   }
 
   /**
-   * Names the claimed core for {@link Analysis#VERIFY}.
+   * Names the claimed core for {@link Analysis#VERIFY}, or the set for {@link Analysis#EXPLAIN}.
    *
    * @param ids guarantees, in any order; may be empty
    * @return a changed copy
@@ -126,21 +130,41 @@ public final class Request {
   }
 
   /**
+   * Gives the system's first moves for {@link Analysis#EXPLAIN}.
+   *
+   * @param moves for each step, some or all outputs: booleans, integers and names of enum values
+   * @return a changed copy
+   */
+  public Request withMoves(List<? extends Map<String, ?>> moves) {
+    return withOption("moves", moves);
+  }
+
+  /**
    * Sets any option of the native library.
    *
    * @param name its name in JSON
-   * @param value a string, boolean, integer, long or finite double, or a collection of these
+   * @param value a string, boolean, integer, long or finite double, or a collection of these, or a
+   *     map of them by strings
    * @return a changed copy
    * @throws InvalidRequestException if the value is none of these
    */
   public Request withOption(String name, Object value) {
     Map<String, Object> changed = new TreeMap<>(fields);
-    changed.put(
-        name,
-        value instanceof Collection<?> items
-            ? items.stream().map(item -> scalar(name, item)).toList()
-            : scalar(name, value));
+    changed.put(name, copy(name, value, 0));
     return new Request(changed);
+  }
+
+  private static Object copy(String name, Object value, int depth) {
+    if (value instanceof Collection<?> items && depth < DEEPEST) {
+      return items.stream().map(item -> copy(name, item, depth + 1)).toList();
+    }
+    if (value instanceof Map<?, ?> map && depth < DEEPEST) {
+      Map<String, Object> copied = new TreeMap<>();
+      map.forEach(
+          (key, item) -> copied.put(scalar(name, key).toString(), copy(name, item, depth + 1)));
+      return copied;
+    }
+    return scalar(name, value);
   }
 
   private static Object scalar(String name, Object value) {

@@ -58,6 +58,8 @@ final class Watcher {
       case "repair" -> listener.onRepair(Json.ids(event.get("ids")));
       case "bounds" -> listener.onBounds((Long) event.get("lower"), (Long) event.get("upper"));
       case "intersection" -> listener.onIntersection(Json.ids(event.get("ids")));
+      case "play" -> listener.onPlay(new Play(event.get("play")));
+      case "suggestion" -> listener.onSuggestion(Assumption.list(event.get("assumptions")));
       case "progress" -> listener.onProgress(new Statistics(event));
       default -> {
         // Other events reach onEvent alone.

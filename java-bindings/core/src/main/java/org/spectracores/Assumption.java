@@ -1,0 +1,51 @@
+package org.spectracores;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * An assumption that {@link Analysis#SUGGEST} offers.
+ *
+ * @param text a line of Spectra
+ * @param constraints the same, as what it demands of the environment
+ */
+public record Assumption(String text, List<Constraint> constraints) {
+  /**
+   * One constraint on the environment.
+   *
+   * @param kind when it must hold
+   * @param expression what must hold
+   */
+  public record Constraint(ConstraintKind kind, String expression) {
+    private static Constraint of(Object json) {
+      Map<String, Object> fields = Json.object(json);
+      String kind = ((String) fields.get("type")).toUpperCase(Locale.ROOT);
+      return new Constraint(ConstraintKind.valueOf(kind), (String) fields.get("expr"));
+    }
+  }
+
+  static List<Assumption> list(Object json) {
+    return Json.list(json, Json::object).stream()
+        .map(
+            fields ->
+                new Assumption(
+                    (String) fields.get("text"),
+                    Json.list(fields.get("constraints"), Constraint::of)))
+        .toList();
+  }
+
+  /**
+   * Makes it an element, to add to a builder.
+   *
+   * @param id one that the module does not use
+   * @return the element
+   */
+  public Element toElement(long id) {
+    Element element = Element.assumption(id).withText(text);
+    for (Constraint constraint : constraints) {
+      element = element.withConstraint(Player.ENV, constraint.kind(), constraint.expression());
+    }
+    return element;
+  }
+}

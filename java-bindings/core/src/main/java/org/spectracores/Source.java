@@ -1,0 +1,91 @@
+package org.spectracores;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A specification in Spectra's language, read by this library alone: its module, and where each
+ * part stands. Immutable. The locations outlive {@link #close}.
+ */
+public final class Source implements AutoCloseable {
+  private final Map<String, Object> fields;
+  private final Gr1Module module;
+
+  private Source(Path file, byte[] text) {
+    NativeLibrary.load();
+    fields = Json.object(Native.value(Native.readSource(utf8(file.toString(), "the path"), text)));
+    if (!(fields.get("handle") instanceof Long handle)) {
+      throw new InvalidSourceException(Json.list(fields.get("errors"), Diagnostic::of));
+    }
+    module = new Gr1Module(handle);
+  }
+
+  /**
+   * Reads a file and its imports.
+   *
+   * @param file a {@code .spectra} file
+   * @return a source for the caller to close
+   * @throws InvalidSourceException if a file has errors or cannot be read
+   */
+  public static Source read(Path file) {
+    return new Source(file, null);
+  }
+
+  /**
+   * Reads text, such as that of an editor.
+   *
+   * @param text the specification
+   * @param file what to call it; it need not exist, and imports start from its folder
+   * @return a source for the caller to close
+   * @throws InvalidSourceException if the text or an import has errors
+   */
+  public static Source of(String text, Path file) {
+    return new Source(file, utf8(text, "the text"));
+  }
+
+  /** {@return the module, which is closed with this source} */
+  public Gr1Module module() {
+    return module;
+  }
+
+  /** {@return what Spectra accepts too but is probably a slip} */
+  public List<Diagnostic> warnings() {
+    return Json.list(fields.get("warnings"), Diagnostic::of);
+  }
+
+  /**
+   * Finds an element.
+   *
+   * @param id an ID from a report
+   * @return where it stands; empty if the module has no such ID
+   */
+  public Optional<SourceLocation> locate(long id) {
+    return find("elements", Long.toString(id));
+  }
+
+  /**
+   * Finds the declaration of a variable.
+   *
+   * @param name a name from a report, such as {@code grid[1][2]}
+   * @return where it stands; empty if it is generated or unknown
+   */
+  public Optional<SourceLocation> locateVariable(String name) {
+    return find("variables", name);
+  }
+
+  @Override
+  public void close() {
+    module.close();
+  }
+
+  private Optional<SourceLocation> find(String table, String key) {
+    return Optional.ofNullable(Json.object(fields.get(table)).get(key)).map(SourceLocation::of);
+  }
+
+  private static byte[] utf8(String text, String what) {
+    return ModuleBuilder.unicode(text, what, null).getBytes(StandardCharsets.UTF_8);
+  }
+}
