@@ -18,9 +18,9 @@ final class GameModelView implements Model<Object> {
   private final Object sys;
   private final Object factory;
 
-  GameModelView(Spectra spectra, Object model) {
+  GameModelView(Spectra spectra, Sources sources, Object model) {
     this.spectra = spectra;
-    this.sources = new Sources(spectra);
+    this.sources = sources;
     this.model = model;
     this.env = spectra.call(model, "getEnv");
     this.sys = spectra.call(model, "getSys");

@@ -5,8 +5,10 @@ import static org.spectracores.spectra.Spectra.PACKAGE;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -18,37 +20,41 @@ final class Lowering {
   private static final Set<String> TRACED_EXCEPTIONS =
       Set.of("SpectraTranslationException", "TranslationException", "BDDTranslationException");
 
+  /** How often to parse a file while other parses get in the way. */
+  private static final int MOST_PARSES = 8;
+
   private final Spectra spectra;
-  private final Sources sources;
+  private Sources sources;
 
   Lowering(Spectra spectra) {
     this.spectra = spectra;
-    this.sources = new Sources(spectra);
+    this.sources = Sources.ofLatestParse(spectra);
   }
 
   <T> T ofFile(Path file, Function<Object, T> use) {
-    return lower(
-        file.toString(),
-        () -> {
-          Object provider = spectra.create(PACKAGE + "spectragameinput.SpectraInputProviderNoIDE");
-          return parse(
-              provider,
-              file.toString(),
-              () ->
-                  spectra.list(spectra.get(provider, "resourceSet"), "getResources").stream()
-                      .findFirst());
-        },
-        use);
+    Supplier<Object> provider =
+        () -> spectra.create(PACKAGE + "spectragameinput.SpectraInputProviderNoIDE");
+    Function<Object, Optional<?>> resource =
+        used -> spectra.list(spectra.get(used, "resourceSet"), "getResources").stream().findFirst();
+    BiPredicate<Object, Object> isOurs = (used, main) -> resource.apply(used).orElse(null) == main;
+    return lower(file.toString(), () -> parse(provider, file.toString(), resource, isOurs), use);
   }
 
   <T> T ofWorkspaceFile(String path, Function<Object, T> use) {
-    Class<?> provider = spectra.type(PACKAGE + "spectragameinput.SpectraInputProvider");
-    // The field keeps an earlier file's resource if this one could not be read.
-    Supplier<Optional<?>> resource =
-        () ->
-            Optional.ofNullable(spectra.get(provider, "resource"))
-                .filter(parsed -> path.equals(sources.file(parsed)));
-    return lower(path, () -> parse(provider, path, resource), use);
+    Supplier<Object> provider =
+        () -> spectra.type(PACKAGE + "spectragameinput.SpectraInputProvider");
+    BiPredicate<Object, Object> isOurs = (used, main) -> path.equals(sources.file(main));
+    // The field has another file's resource if this one could not be read, or that was parsed
+    // since.
+    Function<Object, Optional<?>> resource =
+        used ->
+            Optional.ofNullable(spectra.get(used, "resource")).filter(it -> isOurs.test(used, it));
+    return lower(path, () -> parse(provider, path, resource, isOurs), use);
+  }
+
+  /** Converts the model of the file that was last parsed here. */
+  Specification convert(Object gameModel) {
+    return new GameModelView(spectra, sources, gameModel).convert();
   }
 
   private <T> T lower(String file, Supplier<Object> parser, Function<Object, T> use) {
@@ -78,16 +84,45 @@ final class Lowering {
     spectra.call(spectra.type(PACKAGE + "jtlv.Env"), "enableReorder");
   }
 
-  private Object parse(Object provider, String file, Supplier<Optional<?>> resource) {
-    try {
-      return spectra.call(provider, "getGameInput", file);
-    } catch (Spectra.Thrown thrown) {
-      // Spectra also trips over what did not parse: a bad header, or an error in an imported file.
-      if (!isTraced(thrown.getCause())) {
-        resource.get().ifPresent(parsed -> refuse(sources.errors(parsed), thrown.getCause()));
+  private Object parse(
+      Supplier<Object> providers,
+      String file,
+      Function<Object, Optional<?>> resource,
+      BiPredicate<Object, Object> isOurs) {
+    Spectra.Thrown failure = null;
+    for (int parses = 0; parses < MOST_PARSES; parses++) {
+      Object provider = providers.get();
+      Traces traces = new Traces(spectra);
+      Object input = null;
+      try {
+        input = spectra.call(provider, "getGameInput", file);
+      } catch (Spectra.Thrown thrown) {
+        failure = thrown;
       }
-      throw thrown;
+      Optional<Map<Integer, Object>> targets = traces.copy(main -> isOurs.test(provider, main));
+      if (targets.isEmpty()) {
+        failure = null;
+        continue;
+      }
+      sources = new Sources(spectra, targets.get()::get);
+      if (input != null) {
+        return input;
+      }
+      Throwable cause = failure.getCause();
+      if (isTraced(cause)) {
+        break;
+      }
+      // Spectra also trips over what did not parse: a bad header, or an error in an imported file.
+      Optional<?> parsed = resource.apply(provider);
+      if (parsed.isPresent()) {
+        refuse(sources.errors(parsed.get()), cause);
+        break;
+      }
     }
+    String busy = "Spectra kept parsing other files meanwhile; try again when it is idle";
+    throw failure != null
+        ? failure
+        : new SpecificationException(List.of(new Problem(busy, Optional.empty())), null);
   }
 
   Object generate(Object input) {

@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
-/** Turns trace IDs and Xtext's issues into places in files. IDs are valid until the next parse. */
+/** Turns trace IDs and Xtext's issues into places in files. */
 final class Sources {
   static final String EXISTENTIAL =
       "an existential guarantee (GE, GEF) is beyond GR(1); remove it to look for cores";
@@ -13,15 +14,21 @@ final class Sources {
       "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
 
   private final Spectra spectra;
+  private final IntFunction<Object> targets;
 
-  Sources(Spectra spectra) {
+  Sources(Spectra spectra, IntFunction<Object> targets) {
     this.spectra = spectra;
+    this.targets = targets;
+  }
+
+  /** Its IDs are valid until the next parse. */
+  static Sources ofLatestParse(Spectra spectra) {
+    return new Sources(spectra, id -> new Traces(spectra).latest(id));
   }
 
   Optional<Location> locate(int id) {
-    Class<?> tracer = spectra.type(Spectra.PACKAGE + "spectragameinput.translator.Tracer");
     Class<?> nodes = spectra.type("org.eclipse.xtext.nodemodel.util.NodeModelUtils");
-    Object target = spectra.call(tracer, "getTarget", id);
+    Object target = targets.apply(id);
     Object node = target == null ? null : spectra.call(nodes, "getNode", target);
     if (node == null) {
       return Optional.empty();

@@ -23,8 +23,9 @@ import java.util.stream.Collectors;
  *
  * <p>Spectra's BDD manager and trace table are global. Calls here exclude each other, but not
  * Spectra's own jobs: in Eclipse, hold its {@code SyntechBDDEngineExclusiveRule} while lowering.
- * Every method throws {@link BindingException} if Spectra lacks something, and those that lower
- * throw {@link SpecificationException} if the specification is at fault.
+ * Spectra parses outside that rule, which lowering a file withstands. Every method throws {@link
+ * BindingException} if Spectra lacks something, and those that lower throw {@link
+ * SpecificationException} if the specification is at fault.
  */
 public final class Spectra {
   static final String PACKAGE = "tau.smlab.syntech.";
@@ -96,7 +97,8 @@ public final class Spectra {
    */
   public Specification lower(Path file) throws IOException {
     requireFile(file);
-    return new Lowering(this).ofFile(file, this::convert);
+    Lowering lowering = new Lowering(this);
+    return lowering.ofFile(file, lowering::convert);
   }
 
   /**
@@ -106,7 +108,8 @@ public final class Spectra {
    * @return a specification for the caller to close
    */
   public Specification lowerWorkspaceFile(String path) {
-    return new Lowering(this).ofWorkspaceFile(path, this::convert);
+    Lowering lowering = new Lowering(this);
+    return lowering.ofWorkspaceFile(path, lowering::convert);
   }
 
   /**
@@ -118,15 +121,11 @@ public final class Spectra {
    */
   public Specification lowerModel(Object gameModel) {
     synchronized (LOCK) {
-      GameModelView view = new GameModelView(this, gameModel);
+      GameModelView view = new GameModelView(this, Sources.ofLatestParse(this), gameModel);
       view.requireGr1();
       view.requireTraces();
       return view.convert();
     }
-  }
-
-  private Specification convert(Object gameModel) {
-    return new GameModelView(this, gameModel).convert();
   }
 
   static void requireFile(Path file) throws NoSuchFileException {

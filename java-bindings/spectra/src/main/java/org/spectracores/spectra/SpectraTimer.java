@@ -143,7 +143,7 @@ public final class SpectraTimer {
   }
 
   private List<Integer> lines(List<?> ids) {
-    Sources sources = new Sources(spectra);
+    Sources sources = Sources.ofLatestParse(spectra);
     return ids.stream()
         .map(id -> sources.locate((int) id).map(Location::line).orElse(0))
         .sorted()
