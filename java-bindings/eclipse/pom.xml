@@ -51,6 +51,10 @@
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.app</artifactId><version>1.6.200</version>
+      <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.common</artifactId><version>3.16.200</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
@@ -156,11 +160,13 @@
                 <item><groupId>org.apache.xmlgraphics</groupId><artifactId>batik-css</artifactId><version>1.14</version></item>
                 <item><groupId>commons-jxpath</groupId><artifactId>commons-jxpath</artifactId><version>1.3</version></item>
                 <item><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.2</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.compare.core</artifactId><version>3.7.100</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.contenttype</artifactId><version>3.8.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding</artifactId><version>1.11.100</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.observable</artifactId><version>1.12.0</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.property</artifactId><version>1.9.0</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.expressions</artifactId><version>3.8.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.filebuffers</artifactId><version>3.7.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.filesystem</artifactId><version>1.9.500</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.commands</artifactId><version>1.0.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.e4.core.contexts</artifactId><version>1.11.0</version></item>
@@ -189,8 +195,8 @@
                 <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore</artifactId><version>2.28.0</version></item>
                 <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.change</artifactId><version>2.14.0</version></item>
                 <item><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore.xmi</artifactId><version>2.17.0</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.app</artifactId><version>1.6.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.bidi</artifactId><version>1.4.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.event</artifactId><version>1.6.100</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.artifact.repository</artifactId><version>1.4.500</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.core</artifactId><version>2.9.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.p2.engine</artifactId><version>2.7.500</version></item>
@@ -203,7 +209,11 @@
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.jface.databinding</artifactId><version>1.13.0</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.swt</artifactId><version>3.121.0</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui</artifactId><version>3.201.100</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.editors</artifactId><version>3.14.400</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.forms</artifactId><version>3.11.400</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.navigator</artifactId><version>3.10.300</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.views</artifactId><version>3.11.200</version></item>
+                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.ui.workbench.texteditor</artifactId><version>3.16.600</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.urischeme</artifactId><version>1.2.100</version></item>
                 <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.0</version></item>
                 <item><groupId>org.osgi</groupId><artifactId>org.osgi.service.event</artifactId><version>1.4.1</version></item>
@@ -229,6 +239,22 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludes><exclude>**/WorkbenchIT.java</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- In a JVM of its own, since SWT does not pass -Xcheck:jni. -->
+            <id>workbench</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <includes><include>**/WorkbenchIT.java</include></includes>
+              <argLine>-Dswt.library.path=${project.build.directory}</argLine>
+              <summaryFile>${project.build.directory}/failsafe-reports/workbench-summary.xml</summaryFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -27,10 +27,12 @@
 
   <!-- The ID of an analysis's command ends in its name in JSON. -->
   <extension point="org.eclipse.ui.commands">
-    <category id="org.spectracores.eclipse.commands" name="Spectra Cores"/>
+    <category id="org.spectracores.eclipse.commands" name="spectra-cores"/>
     <command id="org.spectracores.eclipse.core" name="Compute Unrealizable Core"
       categoryId="org.spectracores.eclipse.commands"/>
     <command id="org.spectracores.eclipse.all" name="Compute All Unrealizable Cores"
+      categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.suggest" name="Suggest Assumptions"
       categoryId="org.spectracores.eclipse.commands"/>
     <command id="org.spectracores.eclipse.smallest" name="Compute Smallest Unrealizable Core"
       categoryId="org.spectracores.eclipse.commands"/>
@@ -57,6 +59,9 @@
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
     <handler commandId="org.spectracores.eclipse.all" class="org.spectracores.eclipse.AnalyzeHandler">
+      <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
+    </handler>
+    <handler commandId="org.spectracores.eclipse.suggest" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
     <handler commandId="org.spectracores.eclipse.smallest" class="org.spectracores.eclipse.AnalyzeHandler">
@@ -90,14 +95,18 @@
 
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="popup:tau.smlab.syntech.ui.syntechaddonsmenu">
-      <command commandId="org.spectracores.eclipse.core">
+      <separator name="org.spectracores.eclipse.begin" visible="true"/>
+      <command commandId="org.spectracores.eclipse.core" icon="icons/core.png"
+        label="Compute Unrealizable Core (spectra-cores)">
         <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
       </command>
-      <command commandId="org.spectracores.eclipse.all">
+      <command commandId="org.spectracores.eclipse.all" icon="icons/core.png"
+        label="Compute All Unrealizable Cores (spectra-cores)">
         <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
       </command>
-      <menu id="org.spectracores.eclipse.more" label="More Core Analyses">
+      <menu id="org.spectracores.eclipse.more" label="More Analyses (spectra-cores)" icon="icons/core.png">
         <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
+        <command commandId="org.spectracores.eclipse.suggest"/>
         <command commandId="org.spectracores.eclipse.smallest"/>
         <command commandId="org.spectracores.eclipse.intersection"/>
         <command commandId="org.spectracores.eclipse.repairs"/>
@@ -109,37 +118,51 @@
         <separator name="org.spectracores.eclipse.export" visible="true"/>
         <command commandId="org.spectracores.eclipse.save"/>
       </menu>
+      <separator name="org.spectracores.eclipse.end" visible="true"/>
     </menuContribution>
   </extension>
 
   <extension point="org.eclipse.ui.views">
-    <view id="org.spectracores.eclipse.view" name="Spectra Cores" class="org.spectracores.eclipse.CoresView"
-      icon="platform:/plugin/org.eclipse.ui/icons/full/obj16/warn_tsk.png"/>
+    <view id="org.spectracores.eclipse.view" name="spectra-cores" class="org.spectracores.eclipse.CoresView"
+      icon="icons/core.png"/>
   </extension>
 
   <extension point="org.eclipse.ui.preferencePages">
-    <page id="org.spectracores.eclipse.limits" name="Core Analyses" class="org.spectracores.eclipse.LimitsPage"
+    <page id="org.spectracores.eclipse.limits" name="spectra-cores" class="org.spectracores.eclipse.LimitsPage"
       category="tau.smlab.syntech.ui.preferences.PreferencePage"/>
   </extension>
 
   <extension point="org.eclipse.core.resources.markers" id="marker" name="Spectra Core">
     <super type="org.eclipse.core.resources.textmarker"/>
     <persistent value="false"/>
-    <attribute name="element"/>
+    <attribute name="origin"/>
+  </extension>
+
+  <extension point="org.eclipse.core.resources.markers" id="conflict" name="Unrealizable Core (spectra-cores)">
+    <super type="org.eclipse.core.resources.problemmarker"/>
+    <super type="org.eclipse.core.resources.textmarker"/>
+    <persistent value="false"/>
+    <attribute name="origin"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.ide.markerResolution">
+    <markerResolutionGenerator markerType="org.spectracores.eclipse.conflict" class="org.spectracores.eclipse.QuickFixes"/>
   </extension>
 
   <extension point="org.eclipse.ui.editors.annotationTypes">
     <type name="org.spectracores.eclipse.annotation" markerType="org.spectracores.eclipse.marker"/>
   </extension>
 
+  <!-- A frame leaves the text as the theme has it, and this orange shows on light and on dark. -->
   <extension point="org.eclipse.ui.editors.markerAnnotationSpecification">
-    <specification annotationType="org.spectracores.eclipse.annotation" label="Spectra Cores"
-      symbolicIcon="warning" presentationLayer="4" contributesToHeader="false"
-      colorPreferenceKey="spectraCoresColor" colorPreferenceValue="255,214,165"
-      highlightPreferenceKey="spectraCoresHighlight" highlightPreferenceValue="true"
-      textPreferenceKey="spectraCoresText" textPreferenceValue="false"
+    <specification annotationType="org.spectracores.eclipse.annotation" label="spectra-cores"
+      icon="icons/core.png" presentationLayer="6" contributesToHeader="false"
+      colorPreferenceKey="spectraCoresColor" colorPreferenceValue="232,106,0"
+      highlightPreferenceKey="spectraCoresHighlight" highlightPreferenceValue="false"
+      textPreferenceKey="spectraCoresText" textPreferenceValue="true"
+      textStylePreferenceKey="spectraCoresTextStyle" textStylePreferenceValue="BOX"
       overviewRulerPreferenceKey="spectraCoresOverview" overviewRulerPreferenceValue="true"
-      verticalRulerPreferenceKey="spectraCoresRuler" verticalRulerPreferenceValue="true"
+      verticalRulerPreferenceKey="spectraCoresRuler" verticalRulerPreferenceValue="false"
       isGoToNextNavigationTargetKey="spectraCoresNext" isGoToNextNavigationTarget="true"
       isGoToPreviousNavigationTargetKey="spectraCoresPrevious" isGoToPreviousNavigationTarget="true"/>
   </extension>

@@ -2,8 +2,8 @@ package org.spectracores.eclipse;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
+import java.util.Locale;
+import java.util.function.Supplier;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -16,7 +16,6 @@ import org.spectracores.Gr1Module;
 import org.spectracores.Report;
 import org.spectracores.Request;
 import org.spectracores.SpectraCoresException;
-import org.spectracores.Verdict;
 import org.spectracores.spectra.BindingException;
 import org.spectracores.spectra.Problem;
 import org.spectracores.spectra.SpecificationException;
@@ -24,36 +23,49 @@ import org.spectracores.spectra.SpecificationException;
 /** Answers one question about one file. It holds no rule, so Spectra stays usable meanwhile. */
 final class AnalysisJob extends Job {
   /** Repairs can outnumber the cores exponentially, so only so many follow them unasked. */
-  private static final int REPAIRS_AFTER_CORES = 100;
+  private static final int REPAIRS_AFTER_ALL_CORES = 100;
+
+  private static final int REPAIRS_AFTER_ONE_CORE = 3;
+
+  /** For each kind of cure that follows a core unasked. */
+  private static final int CURE_SECONDS = 5;
 
   private static AnalysisJob latest;
 
+  private final Question question;
   private final Run run;
-  private final Analysis analysis;
-  private final Function<BooleanSupplier, Lowered> source;
   private final CancellationToken token = new CancellationToken();
+  private Supplier<String> status;
 
-  /**
-   * @param name shown in labels that read {@code &} as a mnemonic, so none of the user's text
-   * @param source lowers the file, and gives up once its argument is true
-   */
-  AnalysisJob(String name, Run run, Analysis analysis, Function<BooleanSupplier, Lowered> source) {
-    super(name);
-    this.run = run;
-    this.analysis = analysis;
-    this.source = source;
+  AnalysisJob(Question question) {
+    super(question.title());
+    this.question = question;
+    this.run = new Run(question);
+    setPriority(question.isOnSave() ? SHORT : LONG);
   }
 
   /** Takes the place of the previous job, and clears its markers. */
   void start() {
     synchronized (AnalysisJob.class) {
       if (latest != null) {
-        latest.cancel();
+        latest.dismiss();
       }
       latest = this;
       Markers.follow(run);
     }
     schedule();
+  }
+
+  /** Stops it, and takes away its markers and its module. */
+  void dismiss() {
+    synchronized (AnalysisJob.class) {
+      cancel();
+      run.dismiss();
+      if (latest == this) {
+        latest = null;
+        Markers.follow(null);
+      }
+    }
   }
 
   Run findings() {
@@ -69,17 +81,21 @@ final class AnalysisJob extends Job {
   protected IStatus run(IProgressMonitor monitor) {
     monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
     monitor.subTask(run.status());
+    long started = System.nanoTime();
     try {
-      SpectraHost.refresh(run.file(), monitor);
-      Places places = new Places();
-      try (Lowered lowered = source.apply(monitor::isCanceled)) {
-        run.setPlaces(id -> lowered.locations().apply(id).map(places::of));
-        lowered
-            .warnings()
-            .forEach((id, text) -> run.addNote(new Finding("Warning", text, List.of(id))));
-        analyze(lowered.module(), monitor);
+      if (!question.isOnSave()) {
+        SpectraHost.refresh(run.file(), monitor);
+      }
+      Places places = new Places(run.file());
+      try {
+        Lowered lowered = question.source().apply(monitor::isCanceled);
+        run.keep(lowered.module());
+        Recorder recorder = new Recorder(run, lowered, places, () -> showProgress(monitor));
+        analyze(lowered.module(), recorder, started);
       } catch (SpecificationException rejected) {
         list(rejected.problems(), places);
+      } catch (Lowered.Rejected rejected) {
+        list(rejected.problems, places);
       }
       return token.isCancelled() ? Status.CANCEL_STATUS : Status.OK_STATUS;
     } catch (OperationCanceledException cancelled) {
@@ -91,43 +107,59 @@ final class AnalysisJob extends Job {
       return Status.OK_STATUS;
     } catch (CoreException | RuntimeException fault) {
       run.setStatus("Failed: " + fault);
-      return Status.error(getName() + " failed.", fault);
+      // A module that is closed under its analysis ends it with an exception.
+      return run.isDismissed() ? Status.CANCEL_STATUS : Status.error(getName() + " failed.", fault);
     }
   }
 
-  /** Lists each problem as a finding, whose one element is its index. */
   private void list(List<Problem> problems, Places places) {
-    run.setPlaces(index -> problems.get((int) index).location().map(places::of));
-    for (int index = 0; index < problems.size(); index++) {
-      Problem problem = problems.get(index);
-      List<Long> ids = problem.location().isPresent() ? List.of((long) index) : List.of();
-      run.addResult(new Finding("Error", problem.message(), ids));
+    for (Problem problem : problems) {
+      List<Place> at = problem.location().map(places::of).stream().toList();
+      run.add(Finding.of(Finding.Kind.RESULT, "Error", problem.message(), at));
     }
-    run.setStatus("The specification cannot be analysed. " + problems.get(0));
+    run.setStatus(
+        "The specification cannot be analysed: " + Words.count(problems.size(), "error") + ".");
   }
 
-  private void analyze(Gr1Module module, IProgressMonitor monitor) {
-    Runnable showProgress =
-        () -> {
-          monitor.subTask(run.status());
-          // A progress dialog cancels the monitor alone.
-          if (monitor.isCanceled()) {
-            token.cancel();
-          }
-        };
-    Recorder recorder = new Recorder(run, analysis, showProgress);
-    Limits limits = Limits.preferred();
+  private void showProgress(IProgressMonitor monitor) {
+    run.setStatus(status.get());
+    monitor.subTask(run.status());
+    // A progress dialog cancels the monitor alone.
+    if (monitor.isCanceled()) {
+      token.cancel();
+    }
+  }
+
+  private void analyze(Gr1Module module, Recorder recorder, long started) {
+    long lowered = System.nanoTime();
+    Analysis analysis = question.analysis();
+    Limits limits = question.isOnSave() ? Limits.onSave() : Limits.preferred();
+    status = () -> recorder.progress() + " Running...";
     Report report = module.analyze(limits.request(analysis, Duration.ZERO), recorder, token);
     recorder.add(report);
-    Duration spent = report.statistics().elapsed();
-    if (analysis.equals(Analysis.ALL)
-        && report.isComplete()
-        && report.verdict() == Verdict.UNREALIZABLE) {
-      Request repairs = limits.request(Analysis.REPAIRS, spent).withMaxCores(REPAIRS_AFTER_CORES);
-      report = module.analyze(repairs, recorder, token);
-      recorder.add(report);
-      spent = spent.plus(report.statistics().elapsed());
+    boolean isConflict = report.isComplete() && !report.failures().isEmpty();
+    if (isConflict && analysis.equals(Analysis.ALL)) {
+      Request repairs = limits.request(Analysis.REPAIRS, report.statistics().elapsed());
+      report = module.analyze(repairs.withMaxCores(REPAIRS_AFTER_ALL_CORES), recorder, token);
     }
-    run.setStatus(recorder.conclusion(report, spent.toNanos() / 1e9));
+    Report last = report;
+    String time =
+        String.format(
+            Locale.ROOT,
+            " after %.2f s, of which %s took %.2f s.",
+            (System.nanoTime() - started) / 1e9,
+            question.isOnSave() ? "reading" : "Spectra's lowering",
+            (lowered - started) / 1e9);
+    if (isConflict) {
+      status = () -> recorder.conclusion(last, time) + " Looking for cures...";
+      run.setStatus(status.get());
+      Limits brief = limits.atMost(CURE_SECONDS);
+      module.analyze(brief.request(Analysis.SUGGEST, Duration.ZERO), recorder, token);
+      if (!analysis.equals(Analysis.ALL)) {
+        Request repairs = brief.request(Analysis.REPAIRS, Duration.ZERO);
+        module.analyze(repairs.withMaxCores(REPAIRS_AFTER_ONE_CORE), recorder, token);
+      }
+    }
+    run.setStatus(recorder.conclusion(last, time));
   }
 }

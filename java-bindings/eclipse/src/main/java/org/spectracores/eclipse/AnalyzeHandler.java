@@ -8,7 +8,6 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
-import org.eclipse.ui.ide.IDE;
 import org.spectracores.Analysis;
 
 /** Starts the analysis whose name ends the command's ID, and shows the file and the view. */
@@ -23,16 +22,9 @@ public final class AnalyzeHandler extends AbstractHandler {
     Analysis analysis = new Analysis(id.substring(id.lastIndexOf('.') + 1));
     IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
     try {
-      IDE.openEditor(page, file, false);
+      Editors.open(page, file, false);
       CoresView view = (CoresView) page.showView(CoresView.ID, null, IWorkbenchPage.VIEW_VISIBLE);
-      AnalysisJob job =
-          new AnalysisJob(
-              event.getCommand().getName(),
-              new Run(file),
-              analysis,
-              cancelled -> Lowered.of(SpectraHost.lower(file, cancelled)));
-      job.start();
-      view.follow(job);
+      view.ask(Question.command(file, analysis, event.getCommand().getName()));
     } catch (PartInitException | NotDefinedException failure) {
       throw new ExecutionException("Could not start " + id, failure);
     }

@@ -1,271 +1,263 @@
 package org.spectracores.eclipse;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.text.TextSelection;
-import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.custom.SashForm;
-import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Table;
-import org.eclipse.swt.widgets.TableColumn;
-import org.eclipse.swt.widgets.TableItem;
-import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.ISharedImages;
-import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
 import org.eclipse.ui.statushandlers.StatusManager;
 
 /**
- * Lists the findings of a run, and beside them the elements of the selected one. It polls the run
- * and its table is virtual, so only visible rows are ever formatted. The user's text goes only into
- * table cells and a text field, which know neither mnemonics nor markup.
+ * Lists the findings of a run, and beside them the lines and the play of the selected one. It polls
+ * the run while that works, and while an edit keeps its lines from being marked.
  */
 public final class CoresView extends ViewPart {
   static final String ID = "org.spectracores.eclipse.view";
 
-  private static final int POLL_MILLISECONDS = 150;
-  private static final int MOST_STATUS_LINES = 6;
+  private static final int POLL_MILLISECONDS = 100;
+  private static final String EDITED =
+      " The file was edited, so its lines may have moved. Run again.";
 
   private final Runnable poll = this::poll;
-  private final Action stop =
-      new Action("Cancel the Analysis") {
-        @Override
-        public void run() {
-          job.cancel();
-        }
-      };
+  private final IAction again =
+      Actions.of("Run Again", "Ask the same of the file as it is now", this::runAgain);
+  private final IAction cancel =
+      Actions.of("Cancel", "Stop, and keep the results so far", () -> this.job.cancel());
+  private final IAction apply =
+      Actions.of(
+          "Apply", "Add the selected suggestion, or comment out the selected repair", this::apply);
+  private final IAction copy =
+      Actions.of("Copy", "Copy the selected result, with its lines and its play", this::copy);
+  private final IAction copyAll = Actions.of("Copy All", "Copy every result", this::copyAll);
 
-  private Text status;
-  private Table findingTable;
-  private Table elementTable;
+  private Caption headline;
+  private ResultsPane results;
+  private Caption detail;
+  private Rows<Place> lines;
+  private PlayPane play;
+  private SaveWatcher saves;
   private AnalysisJob job;
   private Run run;
-  private List<Finding> findings = List.of();
   private Finding shown;
-  private List<Long> elements = List.of();
+  private boolean isEdited;
 
   @Override
   public void createPartControl(Composite parent) {
-    GridLayoutFactory.fillDefaults().margins(4, 4).applyTo(parent);
-    status = new Text(parent, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
+    GridLayoutFactory.fillDefaults().margins(4, 2).spacing(0, 2).applyTo(parent);
+    headline = new Caption(parent);
     SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
+    results = new ResultsPane(sash, this::select, this::open);
+    results
+        .findings()
+        .table()
+        .addListener(
+            SWT.DefaultSelection,
+            event -> lines.items().stream().findFirst().ifPresent(this::open));
 
-    findingTable = table(sash, SWT.VIRTUAL);
-    column(findingTable, "Result", 110);
-    column(findingTable, "Lines", 150);
-    column(findingTable, "Details", 200);
-    findingTable.addListener(SWT.SetData, event -> fill((TableItem) event.item, event.index));
-    findingTable.addListener(SWT.Selection, event -> select(findingTable.getSelectionIndex()));
-    findingTable.addListener(SWT.DefaultSelection, event -> open(0));
+    CTabFolder tabs = new CTabFolder(sash, SWT.BOTTOM | SWT.FLAT);
+    Composite source = new Composite(tabs, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(source);
+    detail = new Caption(source);
+    lines = new Rows<>(source, place -> List.of(place.label(), place.text()), "Line", "Source");
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(lines.table());
+    lines
+        .table()
+        .addListener(SWT.DefaultSelection, event -> lines.selected().ifPresent(this::open));
+    play = new PlayPane(tabs);
+    addTab(tabs, "Lines", source);
+    addTab(tabs, "Play", play.control());
+    tabs.setSelection(0);
+    sash.setWeights(4, 5, 5);
 
-    elementTable = table(sash, SWT.NONE);
-    column(elementTable, "Line", 60);
-    column(elementTable, "Source", 900);
-    elementTable.addListener(SWT.DefaultSelection, event -> open(elementTable.getSelectionIndex()));
-    sash.setWeights(3, 2);
-
-    ISharedImages images = PlatformUI.getWorkbench().getSharedImages();
-    stop.setImageDescriptor(images.getImageDescriptor(ISharedImages.IMG_ELCL_STOP));
-    stop.setDisabledImageDescriptor(
-        images.getImageDescriptor(ISharedImages.IMG_ELCL_STOP_DISABLED));
-    stop.setEnabled(false);
-    getViewSite().getActionBars().getToolBarManager().add(stop);
-    say("Right-click a .spectra file and choose Spectra Add-ons > Compute Unrealizable Core.");
+    saves = new SaveWatcher(getSite().getPage(), this::checkSaved);
+    addActions();
+    headline.set(
+        "Right-click a .spectra file and choose Spectra Add-ons > Compute Unrealizable Core, or turn on Check on Save.");
   }
 
   @Override
   public void setFocus() {
-    findingTable.setFocus();
+    results.findings().table().setFocus();
   }
 
   @Override
   public void dispose() {
+    if (saves != null) {
+      saves.dispose();
+    }
     if (job != null) {
-      job.cancel();
-      Markers.dismiss(run);
+      job.dismiss();
     }
     super.dispose();
   }
 
-  void follow(AnalysisJob started) {
-    job = started;
-    run = started.findings();
-    findingTable.deselectAll();
-    findingTable.removeAll();
-    findings = List.of();
-    showElements(null);
+  /** Starts a run in the place of the last. */
+  void ask(Question question) {
+    job = new AnalysisJob(question);
+    run = job.findings();
+    isEdited = false;
+    show(null);
+    results.follow(run.results());
+    job.start();
     poll();
   }
 
+  String headline() {
+    return headline.get();
+  }
+
+  ResultsPane results() {
+    return results;
+  }
+
+  Rows<Place> lines() {
+    return lines;
+  }
+
+  PlayPane play() {
+    return play;
+  }
+
+  private static void addTab(CTabFolder tabs, String title, Control control) {
+    CTabItem tab = new CTabItem(tabs, SWT.NONE);
+    tab.setText(title);
+    tab.setControl(control);
+  }
+
+  private void addActions() {
+    IActionBars bars = getViewSite().getActionBars();
+    saves.setId(saves.getText());
+    List.of(saves, again, cancel, apply, copy)
+        .forEach(it -> bars.getToolBarManager().add(Actions.button(it)));
+    bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
+    MenuManager menu = new MenuManager();
+    List.of(apply, copy, copyAll, again).forEach(menu::add);
+    Table table = results.findings().table();
+    table.setMenu(menu.createContextMenu(table));
+  }
+
   private void poll() {
-    if (status.isDisposed()) {
+    if (lines.table().isDisposed()) {
       return;
     }
     // Read first, so that the last poll sees all that the job wrote.
     boolean running = job.getState() != Job.NONE;
     Finding selected = run.selected().orElse(null);
-    if (run.size() != findings.size() || selected != shown) {
-      List<Finding> before = findings;
-      findings = run.findings();
-      findingTable.setItemCount(findings.size());
-      widenDetails();
-      int last = before.size() - 1;
-      boolean moved = last >= 0 && findings.get(last) != before.get(last);
-      if (moved) {
-        findingTable.clearAll();
+    results.refresh(selected);
+    if (selected != shown || isEdited) {
+      if (selected != shown) {
+        show(selected);
       }
-      if (selected != null && (moved || selected != shown)) {
-        findingTable.select(findings.indexOf(selected));
-        showElements(selected);
-        if (isEdited()) {
-          run.select(selected, false);
-        }
+      isEdited = Editors.haveMoved(selected.places());
+      if (run.marked().isPresent() == isEdited) {
+        run.select(selected, !isEdited);
       }
     }
-    say(run.file().getName() + ": " + run.status());
-    stop.setEnabled(running);
-    if (running) {
-      status.getDisplay().timerExec(POLL_MILLISECONDS, poll);
+    headline.set(
+        "%s on %s: %s%s"
+            .formatted(
+                run.question().title(),
+                run.file().getName(),
+                run.status(),
+                isEdited ? EDITED : results.remark()));
+    cancel.setEnabled(running);
+    again.setEnabled(true);
+    copy.setEnabled(shown != null);
+    copyAll.setEnabled(shown != null);
+    apply.setEnabled(fix().isPresent());
+    if (running || isEdited) {
+      lines.table().getDisplay().timerExec(POLL_MILLISECONDS, poll);
     }
   }
 
-  /** A warning or an error may be longer than the column. */
-  private void widenDetails() {
-    String longest =
-        findings.stream()
-            .map(Finding::detail)
-            .max(Comparator.comparingInt(String::length))
-            .orElse("");
-    GC measure = new GC(findingTable);
-    int width = measure.stringExtent(longest + "MM").x;
-    measure.dispose();
-    TableColumn details = findingTable.getColumn(findingTable.getColumnCount() - 1);
-    if (width > details.getWidth()) {
-      details.setWidth(width);
+  private void select(Finding finding) {
+    if (finding != shown) {
+      run.select(finding, !Editors.haveMoved(finding.places()));
+      poll();
     }
   }
 
-  private void say(String text) {
-    if (!text.equals(status.getText())) {
-      status.setText(text);
-      int width = status.getParent().getClientArea().width;
-      int wanted = status.computeSize(width > 0 ? width * 9 / 10 : SWT.DEFAULT, SWT.DEFAULT).y;
-      GridDataFactory.fillDefaults()
-          .grab(true, false)
-          .hint(0, Math.min(wanted, MOST_STATUS_LINES * status.getLineHeight()))
-          .applyTo(status);
-      status.requestLayout();
-    }
-  }
-
-  private void fill(TableItem item, int index) {
-    // GTK also asks for rows while it removes them.
-    if (index < 0 || index >= findings.size()) {
-      return;
-    }
-    Finding finding = findings.get(index);
-    String lines = inOrder(finding).stream().map(this::line).collect(Collectors.joining(", "));
-    item.setText(new String[] {finding.title(), lines, finding.detail()});
-  }
-
-  private void select(int index) {
-    if (index >= 0 && findings.get(index) != shown) {
-      showElements(findings.get(index));
-      boolean edited = isEdited();
-      run.select(shown, !edited);
-      if (edited) {
-        sayEdited();
-      }
-    }
-  }
-
-  private void showElements(Finding finding) {
+  private void show(Finding finding) {
+    // Someone who has just saved is still working where they are.
+    boolean reveals = shown != null || !run.question().isOnSave();
     shown = finding;
-    elements = finding == null ? List.of() : inOrder(finding);
-    elementTable.removeAll();
-    for (long id : elements) {
-      String text = run.place(id).map(Place::text).orElse("(an element with no source)");
-      new TableItem(elementTable, SWT.NONE)
-          .setText(new String[] {line(id), text.replaceAll("[\\s\\p{Cntrl}]+", " ")});
+    detail.set(finding == null ? "" : Words.heading(finding));
+    lines.show(finding == null ? List.of() : finding.places());
+    play.show(run.module().orElse(null), finding);
+    if (reveals) {
+      lines.items().stream()
+          .findFirst()
+          .ifPresent(place -> Editors.reveal(getSite().getPage(), place));
     }
   }
 
-  private void open(int index) {
-    Place place =
-        index < 0 || index >= elements.size() ? null : run.place(elements.get(index)).orElse(null);
-    if (place == null || place.file() == null) {
-      return;
-    }
+  private void open(Place place) {
     try {
-      if (moved(place)) {
-        Optional<IMarker> marker = Markers.find(place, elements.get(index));
-        if (marker.isPresent()) {
-          IDE.openEditor(getSite().getPage(), marker.get());
-        } else {
-          sayEdited();
-        }
-        return;
-      }
-      ISelectionProvider editor =
-          Optional.ofNullable(IDE.openEditor(getSite().getPage(), place.file()))
-              .map(part -> part.getSite().getSelectionProvider())
-              .orElse(null);
-      if (editor != null) {
-        editor.setSelection(new TextSelection(place.start(), place.end() - place.start()));
+      if (!Editors.goTo(getSite().getPage(), place)) {
+        isEdited = true;
+        poll();
       }
     } catch (CoreException failure) {
       StatusManager.getManager().handle(failure.getStatus(), StatusManager.SHOW);
     }
   }
 
-  private boolean isEdited() {
-    return elements.stream().flatMap(id -> run.place(id).stream()).anyMatch(this::moved);
-  }
-
-  private boolean moved(Place place) {
-    return place.file() != null && (!place.isCurrent() || Editors.isDirty(place.file()));
-  }
-
-  private void sayEdited() {
-    say("The file was edited after this run, so its lines may have moved. Run the analysis again.");
-  }
-
-  private List<Long> inOrder(Finding finding) {
-    return finding.ids().stream()
-        .sorted(Comparator.comparing(id -> run.place(id).map(Place::line).orElse(0)))
-        .toList();
-  }
-
-  /** The line of an element, with its file if that is an imported one. */
-  private String line(long id) {
-    Place place = run.place(id).orElse(null);
-    if (place == null) {
-      return "?";
+  /** A command that saved the file first has the last word on it. */
+  private void checkSaved(IFile file) {
+    if (run == null || !run.covers(file)) {
+      ask(Question.onSave(file));
     }
-    return (run.file().equals(place.file()) ? "" : place.name() + ":") + place.line();
   }
 
-  private static Table table(Composite parent, int style) {
-    Table table = new Table(parent, style | SWT.SINGLE | SWT.FULL_SELECTION | SWT.BORDER);
-    table.setHeaderVisible(true);
-    return table;
+  private void runAgain() {
+    if (Editors.offerToSave(getSite().getShell())) {
+      ask(run.question());
+    }
   }
 
-  private static void column(Table table, String title, int width) {
-    TableColumn column = new TableColumn(table, SWT.LEFT);
-    column.setText(title);
-    column.setWidth(width);
+  private Optional<Fix> fix() {
+    return shown == null ? Optional.empty() : Fix.of(run, shown);
+  }
+
+  private void apply() {
+    fix().ifPresent(fix -> fix.apply(getSite().getPage()));
+    poll();
+  }
+
+  private void copy() {
+    Actions.copy(Words.withSource(shown) + play.text());
+  }
+
+  /**
+   * There may be a million, so they are put into words off the UI thread, and without their source.
+   */
+  private void copyAll() {
+    List<Finding> all = results.all();
+    Display display = Display.getCurrent();
+    Job.createSystem(
+            "Copying the results",
+            (IProgressMonitor monitor) -> {
+              String text = all.stream().map(Words::row).collect(Collectors.joining());
+              display.asyncExec(() -> Actions.copy(text));
+            })
+        .schedule();
   }
 }

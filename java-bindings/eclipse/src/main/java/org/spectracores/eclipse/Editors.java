@@ -6,18 +6,26 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.Adapters;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.ide.ResourceUtil;
 
-/** Finds the file that a command is about, and its unsaved editors. For the UI thread. */
+/** Finds the file that a command is about, and the editors of files. For the UI thread. */
 final class Editors {
   private Editors() {}
 
@@ -28,15 +36,70 @@ final class Editors {
         HandlerUtil.getActivePart(event) instanceof IEditorPart editor
             ? fileOf(editor)
             : Adapters.adapt(selection.getFirstElement(), IFile.class);
-    return isSpectra(file) && offerToSave(event) ? Optional.of(file) : Optional.empty();
+    return isSpectra(file) && offerToSave(HandlerUtil.getActiveShell(event))
+        ? Optional.of(file)
+        : Optional.empty();
   }
 
-  static boolean isDirty(IFile file) {
-    return dirty().stream().anyMatch(editor -> fileOf(editor).equals(file));
+  /** Whether an edit, saved or not, may have moved any of these. */
+  static boolean haveMoved(List<Place> places) {
+    List<IFile> edited = dirty().stream().map(Editors::fileOf).toList();
+    return places.stream()
+        .anyMatch(it -> it.file() != null && (!it.isCurrent() || edited.contains(it.file())));
+  }
+
+  /** Shows a file, in whichever editor already has it. */
+  static IEditorPart open(IWorkbenchPage page, IFile file, boolean activate)
+      throws PartInitException {
+    IEditorPart editor = ResourceUtil.findEditor(page, file);
+    if (editor == null) {
+      return IDE.openEditor(page, file, activate);
+    }
+    if (activate) {
+      page.activate(editor);
+    } else {
+      page.bringToTop(editor);
+    }
+    return editor;
+  }
+
+  static Optional<ITextViewer> viewerOf(IEditorPart editor) {
+    return Adapters.adapt(editor, ITextOperationTarget.class) instanceof ITextViewer viewer
+        ? Optional.of(viewer)
+        : Optional.empty();
+  }
+
+  /** Scrolls to a place if its file is open, and leaves the caret where it is. */
+  static void reveal(IWorkbenchPage page, Place place) {
+    if (place.file() != null && !haveMoved(List.of(place))) {
+      viewerOf(ResourceUtil.findEditor(page, place.file()))
+          .ifPresent(viewer -> viewer.revealRange(place.start(), 0));
+    }
+  }
+
+  /** Selects a place, or its marker after an edit. False if it is no longer known where it is. */
+  static boolean goTo(IWorkbenchPage page, Place place) throws CoreException {
+    if (haveMoved(List.of(place))) {
+      Optional<IMarker> marker = Markers.find(place);
+      if (marker.isPresent()) {
+        IDE.gotoMarker(open(page, place.file(), true), marker.get());
+      }
+      return marker.isPresent();
+    }
+    if (place.file() != null) {
+      viewerOf(open(page, place.file(), true))
+          .ifPresent(viewer -> select(viewer, place.start(), place.end()));
+    }
+    return true;
+  }
+
+  static void select(ITextViewer viewer, int start, int end) {
+    viewer.setSelectedRange(start, end - start);
+    viewer.revealRange(start, end - start);
   }
 
   /** Asks about every Spectra file, since the command's file may import any of them. */
-  private static boolean offerToSave(ExecutionEvent event) {
+  static boolean offerToSave(Shell shell) {
     List<IEditorPart> dirty = dirty();
     if (dirty.isEmpty()) {
       return true;
@@ -46,9 +109,9 @@ final class Editors {
     int answer =
         MessageDialog.open(
             MessageDialog.QUESTION,
-            HandlerUtil.getActiveShell(event),
+            shell,
             "Unsaved Changes",
-            LegacyActionTools.escapeMnemonics("Spectra reads saved files. Save " + names + "?"),
+            LegacyActionTools.escapeMnemonics("An analysis reads saved files. Save " + names + "?"),
             SWT.NONE,
             "&Save",
             IDialogConstants.CANCEL_LABEL);
@@ -67,11 +130,11 @@ final class Editors {
         .toList();
   }
 
-  private static IFile fileOf(IEditorPart editor) {
+  static IFile fileOf(IEditorPart editor) {
     return ResourceUtil.getFile(editor.getEditorInput());
   }
 
-  private static boolean isSpectra(IFile file) {
+  static boolean isSpectra(IFile file) {
     return file != null && "spectra".equals(file.getFileExtension());
   }
 }

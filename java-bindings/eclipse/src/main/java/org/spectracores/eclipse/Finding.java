@@ -2,5 +2,37 @@ package org.spectracores.eclipse;
 
 import java.util.List;
 
-/** One row of the view: a core, a repair or another set of elements, or a warning. */
-record Finding(String title, String detail, List<Long> ids) {}
+/**
+ * One row of the view.
+ *
+ * @param ids its elements, ascending
+ * @param places what it marks, in the order of the source
+ * @param additions the lines of a suggestion
+ */
+record Finding(
+    Kind kind,
+    String title,
+    String detail,
+    List<Long> ids,
+    List<Place> places,
+    List<String> additions) {
+  /** In the order of the rows. */
+  enum Kind {
+    /** The intersection, a warning, or anything else that stands above the results. */
+    NOTE,
+    /** An error, or the one set that an analysis gives. */
+    RESULT,
+    CORE,
+    ASSUMPTION_CORE,
+    SUGGESTION,
+    REPAIR
+  }
+
+  static Finding of(Kind kind, String title, String detail, List<Place> places) {
+    return new Finding(kind, title, detail, List.of(), places, List.of());
+  }
+
+  boolean isCore() {
+    return kind == Kind.CORE || kind == Kind.ASSUMPTION_CORE;
+  }
+}

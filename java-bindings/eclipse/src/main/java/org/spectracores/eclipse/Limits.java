@@ -9,15 +9,28 @@ import org.spectracores.Request;
 record Limits(int seconds, int memoryMib, int threads) {
   static final String NODE = "org.spectracores.eclipse";
   static final String SECONDS = "timeout_seconds";
+  static final String SECONDS_ON_SAVE = "timeout_seconds_on_save";
   static final String MEMORY = "memory_mib";
   static final String THREADS = "threads";
+  static final int USUAL_SECONDS_ON_SAVE = 10;
 
   static Limits preferred() {
     return new Limits(read(SECONDS), read(MEMORY), read(THREADS));
   }
 
+  /** Nobody waits for this one, so it always has a time limit. */
+  static Limits onSave() {
+    int seconds = read(SECONDS_ON_SAVE);
+    return new Limits(seconds > 0 ? seconds : USUAL_SECONDS_ON_SAVE, read(MEMORY), read(THREADS));
+  }
+
   private static int read(String key) {
     return Platform.getPreferencesService().getInt(NODE, key, 0, null);
+  }
+
+  /** The same, with no more time than this. */
+  Limits atMost(int most) {
+    return new Limits(seconds > 0 ? Math.min(seconds, most) : most, memoryMib, threads);
   }
 
   /** A request within these limits, of whose time {@code spent} is gone. */

@@ -18,12 +18,16 @@ public final class LimitsPage extends FieldEditorPreferencePage
   @Override
   public void init(IWorkbench workbench) {
     setPreferenceStore(new ScopedPreferenceStore(InstanceScope.INSTANCE, Limits.NODE));
-    setDescription("Limits of one analysis. At a limit, the results so far are kept.");
+    setDescription(
+        "Limits of one analysis by spectra-cores. They do not affect Spectra's own commands.");
   }
 
   @Override
   protected void createFieldEditors() {
     add(Limits.SECONDS, "&Time in seconds (0 for no limit):");
+    add(
+        Limits.SECONDS_ON_SAVE,
+        "Time for a check on &save (0 for " + Limits.USUAL_SECONDS_ON_SAVE + " seconds):");
     add(Limits.MEMORY, "&Memory in MiB (0 for the default):");
     add(Limits.THREADS, "T&hreads (0 for one per processor):");
   }

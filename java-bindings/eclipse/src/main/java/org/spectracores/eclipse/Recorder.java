@@ -1,35 +1,53 @@
 package org.spectracores.eclipse;
 
+import static org.spectracores.eclipse.Words.count;
+
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.spectracores.Analysis;
+import org.spectracores.Assumption;
 import org.spectracores.Failure;
-import org.spectracores.FailureKind;
 import org.spectracores.Listener;
 import org.spectracores.Report;
 import org.spectracores.Statistics;
 import org.spectracores.Stop;
 import org.spectracores.Vacuity;
 import org.spectracores.Verdict;
+import org.spectracores.eclipse.Finding.Kind;
+import org.spectracores.spectra.Location;
+import org.spectracores.spectra.Problem;
 
-/** Puts the events and the report of an analysis into words, as the findings of a run. */
+/** Puts the events and the reports of a run's analyses into words, as its findings. */
 final class Recorder implements Listener {
   private final Run run;
   private final Analysis analysis;
+  private final Lowered lowered;
+  private final Places places;
   private final Runnable onProgress;
+  private final Set<List<Long>> repairs = new HashSet<>();
+  private final Set<Object> warned = new HashSet<>();
   private Verdict verdict = Verdict.UNKNOWN;
   private Optional<Vacuity> vacuity = Optional.empty();
   private String bounds = "";
   private boolean failureFollows;
-  private int cores;
-  private int repairs;
+  private int suggestions;
 
-  Recorder(Run run, Analysis analysis, Runnable onProgress) {
+  Recorder(Run run, Lowered lowered, Places places, Runnable onProgress) {
     this.run = run;
-    this.analysis = analysis;
+    this.analysis = run.question().analysis();
+    this.lowered = lowered;
+    this.places = places;
     this.onProgress = onProgress;
+    for (Problem warning : lowered.warnings()) {
+      List<Place> at = inOrder(warning.location().stream());
+      warned.add(at);
+      run.add(Finding.of(Kind.NOTE, "Warning", warning.message(), at));
+    }
   }
 
   @Override
@@ -44,19 +62,34 @@ final class Recorder implements Listener {
 
   @Override
   public void onCore(List<Long> ids) {
-    if (!failureFollows) {
-      addCore(ids, isAboutAssumptions() ? "These assumptions keep it realizable" : "");
+    if (isAboutAssumptions()) {
+      String detail =
+          ids.isEmpty() ? "No assumption is needed" : "These assumptions keep it realizable";
+      add(Kind.ASSUMPTION_CORE, "Core " + (run.results().cores() + 1), detail, ids);
+    } else if (!failureFollows) {
+      add(Kind.RESULT, "Hopeless", "No assumption can help: no play meets these guarantees", ids);
     }
   }
 
   @Override
   public void onCoreFailure(List<Long> ids, Failure failure) {
-    addCore(ids, describe(failure));
+    String detail = ids.isEmpty() ? "Fails with no guarantee" : Words.describe(failure);
+    add(Kind.CORE, "Core " + (run.results().cores() + 1), detail, ids);
   }
 
   @Override
   public void onRepair(List<Long> ids) {
-    run.addResult(new Finding("Repair " + ++repairs, "Realizable without these guarantees", ids));
+    if (repairs.add(ids)) {
+      add(Kind.REPAIR, "Repair " + repairs.size(), "Realizable without these guarantees", ids);
+    }
+  }
+
+  @Override
+  public void onSuggestion(List<Assumption> assumptions) {
+    List<String> lines = assumptions.stream().map(Assumption::text).toList();
+    String title = "Suggestion " + ++suggestions;
+    run.add(
+        new Finding(Kind.SUGGESTION, title, String.join(" ", lines), List.of(), List.of(), lines));
   }
 
   @Override
@@ -70,17 +103,19 @@ final class Recorder implements Listener {
       return; // There are no cores to intersect.
     }
     String detail = ids.isEmpty() ? "Nothing is in every core" : "In every core";
-    Finding intersection = new Finding("Intersection", detail, ids);
-    if (analysis.equals(Analysis.INTERSECTION)) {
-      run.addResult(intersection);
-    } else {
-      run.addNote(intersection);
+    add(
+        analysis.equals(Analysis.INTERSECTION) ? Kind.RESULT : Kind.NOTE,
+        "Intersection",
+        detail,
+        ids);
+    if (analysis.equals(Analysis.ALL)) {
+      // Each is a repair by itself, so these are known however the search ends.
+      ids.forEach(id -> onRepair(List.of(id)));
     }
   }
 
   @Override
   public void onProgress(Statistics statistics) {
-    run.setStatus(summary() + bounds + " Running, " + count(statistics.checksRun(), "check") + ".");
     onProgress.run();
   }
 
@@ -89,38 +124,36 @@ final class Recorder implements Listener {
     if (report.verdict() != Verdict.UNKNOWN) {
       verdict = report.verdict();
     }
-    if (verdict == Verdict.UNREALIZABLE) {
-      String detail = report.isComplete() ? "No guarantee can be added" : "The largest so far";
-      report
-          .realizable()
-          .ifPresent(ids -> run.addResult(new Finding("Realizable set", detail, ids)));
-    }
+    vacuity = report.vacuity();
+    report.dropped().ifPresent(dropped -> addDropped(dropped, report));
     if (!report.cores().isEmpty()) {
-      report
-          .variables()
-          .map(names -> names.isEmpty() ? "None is needed" : String.join(", ", names))
-          .ifPresent(names -> run.addNote(new Finding("Variables", names, report.cores().get(0))));
+      report.variables().ifPresent(this::addVariables);
     }
-    vacuity = report.vacuity().or(() -> vacuity);
     for (Report.Warning warning : report.warnings()) {
-      List<Long> ids =
-          vacuity
-              .filter(found -> found.message().equals(warning.message()))
-              .map(Vacuity::ids)
-              .orElse(warning.element().stream().boxed().toList());
-      run.addNote(new Finding("Warning", warning.message(), ids));
+      if (vacuity.filter(it -> it.message().equals(warning.message())).isPresent()) {
+        add(Kind.RESULT, "Warning", warning.message(), vacuity.get().ids());
+        continue;
+      }
+      List<Long> ids = warning.element().stream().boxed().toList();
+      if (ids.isEmpty() || !warned.contains(placesOf(ids))) {
+        add(Kind.NOTE, "Warning", warning.message(), ids);
+      }
     }
     if (!report.notExamined().isEmpty()) {
       String open = String.join(", ", report.notExamined()).replace('-', ' ');
-      run.addNote(new Finding("Not examined", "A limit left this open: " + open, List.of()));
+      add(Kind.NOTE, "Not examined", "A limit left this open: " + open, List.of());
     }
   }
 
-  /** The last status of a run whose final report is {@code last}. */
-  String conclusion(Report last, double seconds) {
-    String time = String.format(Locale.ROOT, " after %.2f s.", seconds);
+  /** The status while the work goes on. */
+  String progress() {
+    return summary() + bounds;
+  }
+
+  /** The status after {@code last}, with the {@code time} that it took in words. */
+  String conclusion(Report last, String time) {
     if (last.isComplete()) {
-      return summary() + whyNoCore() + " Done" + time;
+      return summary() + whyNothing() + " Done" + time;
     }
     Stop stop = last.stoppedBy().orElseThrow();
     if (stop.equals(Stop.MAX_CORES)) {
@@ -131,16 +164,57 @@ final class Recorder implements Listener {
             ? "The system refused memory"
             : "Stopped at the " + (stop.equals(Stop.TIMEOUT) ? "time" : stop.name()) + " limit";
     String missing = last.analysis().equals(analysis) ? "results" : "repairs";
-    return "%s%s %s%s More %s may exist."
-        .formatted(
-            summary(), bounds, stop.equals(Stop.CANCELLED) ? "Cancelled" : cause, time, missing);
+    return "%s %s%s More %s may exist."
+        .formatted(progress(), stop.equals(Stop.CANCELLED) ? "Cancelled" : cause, time, missing);
   }
 
-  private String whyNoCore() {
+  private void addDropped(List<Long> dropped, Report report) {
+    List<Long> kept = report.realizable().orElseThrow();
+    if (verdict == Verdict.REALIZABLE) {
+      add(Kind.RESULT, "Kept", "Nothing needs to be dropped", kept);
+      return;
+    }
+    String quality =
+        report.isComplete() ? "None can be put back" : "It may be enough to drop fewer";
+    add(Kind.RESULT, "Dropped", quality, dropped);
+    add(Kind.RESULT, "Kept", kept.isEmpty() ? "No guarantee" : "Realizable together", kept);
+  }
+
+  private void addVariables(List<String> names) {
+    List<Place> declarations =
+        inOrder(names.stream().flatMap(it -> lowered.variables().apply(it).stream()));
+    String detail = names.isEmpty() ? "None is needed" : String.join(", ", names);
+    Finding variables = Finding.of(Kind.RESULT, "Variables", detail, declarations);
+    run.add(variables);
+    run.select(variables, true);
+  }
+
+  private void add(Kind kind, String title, String detail, List<Long> ids) {
+    run.add(new Finding(kind, title, detail, ids, placesOf(ids), List.of()));
+  }
+
+  private List<Place> placesOf(List<Long> ids) {
+    return inOrder(ids.stream().flatMap(id -> lowered.elements().apply(id).stream()));
+  }
+
+  private List<Place> inOrder(Stream<Location> locations) {
+    return locations
+        .distinct()
+        .map(places::of)
+        .sorted(
+            Comparator.comparing((Place it) -> !run.file().equals(it.file()))
+                .thenComparing(Place::line))
+        .toList();
+  }
+
+  private String whyNothing() {
     if (isAboutAssumptions()) {
       return verdict == Verdict.UNREALIZABLE ? " It has no core of assumptions." : "";
     }
-    return verdict == Verdict.REALIZABLE ? " It has no unrealizable core." : "";
+    boolean isEmpty = run.results().first(Kind.RESULT, 1).isEmpty() && suggestions == 0;
+    return analysis.equals(Analysis.SUGGEST) && verdict == Verdict.UNREALIZABLE && isEmpty
+        ? " No short assumption that helps was found, though there may be one."
+        : "";
   }
 
   private String summary() {
@@ -152,13 +226,13 @@ final class Recorder implements Listener {
           case UNKNOWN -> "No verdict yet.";
         };
     return summary
-        + (cores == 0 ? "" : " " + count(cores, "core") + ".")
-        + (repairs == 0 ? "" : " " + count(repairs, "repair") + ".");
+        + found(run.results().cores(), "core")
+        + found(suggestions, "suggestion")
+        + found(repairs.size(), "repair");
   }
 
-  private void addCore(List<Long> ids, String detail) {
-    String empty = isAboutAssumptions() ? "No assumption is needed" : "Fails with no guarantee";
-    run.addResult(new Finding("Core " + ++cores, ids.isEmpty() ? empty : detail, ids));
+  private static String found(int number, String noun) {
+    return number == 0 ? "" : " " + count(number, noun) + ".";
   }
 
   private boolean isAboutAssumptions() {
@@ -169,22 +243,5 @@ final class Recorder implements Listener {
     return vacuity.kind().equals(Vacuity.BREAKABLE)
         ? ", but the system can win by forcing the environment to break an assumption."
         : ", but only because its assumptions cannot be met.";
-  }
-
-  private static String describe(Failure failure) {
-    if (failure.kind().equals(FailureKind.INITIAL)) {
-      return "Some initial input has no initial output";
-    }
-    if (failure.kind().equals(FailureKind.SAFETY)) {
-      return "The environment forces a deadlock within "
-          + count(failure.steps().orElseThrow(), "step");
-    }
-    return failure.kind().equals(FailureKind.JUSTICE)
-        ? "The system can stay safe, but not meet its justices"
-        : "";
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

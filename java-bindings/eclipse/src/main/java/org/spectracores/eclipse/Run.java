@@ -1,39 +1,47 @@
 package org.spectracores.eclipse;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.LongFunction;
 import org.eclipse.core.resources.IFile;
+import org.spectracores.Gr1Module;
 
 /**
- * What one analysis has found so far. Its job writes, and the view reads at its own pace, so a
- * flood of cores never becomes a flood of UI events. Notes, such as the intersection and warnings,
- * stand above the results.
+ * What one question has led to so far. Its job writes, and the view reads at its own pace, so a
+ * flood of cores never becomes a flood of UI events. It keeps the module for plays until it is
+ * dismissed.
  */
 final class Run {
-  private final IFile file;
-  private final List<Finding> notes = new ArrayList<>();
-  private final List<Finding> results = new ArrayList<>();
-  private volatile LongFunction<Optional<Place>> places = id -> Optional.empty();
-  private volatile String status = "Waiting for Spectra to lower the file...";
+  private final Question question;
+  private final long stamp;
+  private final Results results = new Results();
+  private volatile String status;
   private volatile Finding selected;
   private volatile Finding marked;
+  private volatile Finding conflict;
+  private Gr1Module module;
+  private boolean dismissed;
 
-  Run(IFile file) {
-    this.file = file;
+  Run(Question question) {
+    this.question = question;
+    this.stamp = question.file().getModificationStamp();
+    this.status =
+        question.isOnSave() ? "Reading the file..." : "Waiting for Spectra to lower the file...";
+  }
+
+  Question question() {
+    return question;
   }
 
   IFile file() {
-    return file;
+    return question.file();
   }
 
-  Optional<Place> place(long id) {
-    return places.apply(id);
+  /** Whether it is about this file as it is now saved. */
+  boolean covers(IFile file) {
+    return file().equals(file) && stamp == file.getModificationStamp();
   }
 
-  void setPlaces(LongFunction<Optional<Place>> places) {
-    this.places = places;
+  Results results() {
+    return results;
   }
 
   String status() {
@@ -44,28 +52,35 @@ final class Run {
     this.status = status;
   }
 
-  synchronized void addNote(Finding note) {
-    if (!notes.contains(note)) {
-      notes.add(note);
+  synchronized Optional<Gr1Module> module() {
+    return Optional.ofNullable(dismissed ? null : module);
+  }
+
+  synchronized void keep(Gr1Module lowered) {
+    module = lowered;
+    if (dismissed) {
+      lowered.close();
     }
+  }
+
+  /** Frees the module, which also stops whatever still works on it. */
+  synchronized void dismiss() {
+    dismissed = true;
+    if (module != null) {
+      module.close();
+    }
+  }
+
+  synchronized boolean isDismissed() {
+    return dismissed;
   }
 
   /** The first result is selected, unless the user was quicker. */
-  synchronized void addResult(Finding result) {
-    results.add(result);
-    if (selected == null) {
-      select(result, true);
+  synchronized void add(Finding finding) {
+    results.add(finding);
+    if (selected == null && finding.kind() != Finding.Kind.NOTE) {
+      select(finding, true);
     }
-  }
-
-  synchronized int size() {
-    return notes.size() + results.size();
-  }
-
-  synchronized List<Finding> findings() {
-    List<Finding> all = new ArrayList<>(notes);
-    all.addAll(results);
-    return all;
   }
 
   Optional<Finding> selected() {
@@ -76,10 +91,18 @@ final class Run {
     return Optional.ofNullable(marked);
   }
 
+  /** The core that was last marked. It stays a problem while a cure is looked at. */
+  Optional<Finding> conflict() {
+    return Optional.ofNullable(conflict);
+  }
+
   /** Selects a finding. Marking is left out where an edit has moved its lines. */
   synchronized void select(Finding finding, boolean mark) {
     selected = finding;
     marked = mark ? finding : null;
+    if (mark && finding.kind() == Finding.Kind.CORE) {
+      conflict = finding;
+    }
     Markers.update(this);
   }
 }

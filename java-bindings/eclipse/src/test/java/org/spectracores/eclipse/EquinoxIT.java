@@ -1,26 +1,10 @@
 package org.spectracores.eclipse;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.jar.Attributes;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -29,165 +13,32 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.Constants;
-import org.osgi.framework.launch.Framework;
-import org.osgi.framework.launch.FrameworkFactory;
-import org.osgi.framework.wiring.FrameworkWiring;
 
-/**
- * Starts the packaged bundles in Equinox, among Eclipse's own and without Spectra or a display. The
- * {@link Scenarios} run inside, as a fragment of our bundle.
- */
+/** Runs the {@link Scenarios}, which need no display. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "SWT is installed for GTK")
 class EquinoxIT {
-  /** Maven Central has these libraries, but not under the bundle names that Eclipse requires. */
-  private static final Map<String, Map<String, String>> WRAPPED =
-      Map.of(
-          "batik-css.jar",
-          library("org.apache.batik.css", "1.14"),
-          "commons-jxpath.jar",
-          library("org.apache.commons.jxpath", "1.3"),
-          "jakarta.annotation-api.jar",
-          library("javax.annotation", "1.3.5"));
-
-  private static final List<String> STARTED =
-      List.of(
-          "org.apache.felix.scr",
-          "org.eclipse.equinox.common",
-          "org.eclipse.equinox.registry",
-          "org.eclipse.equinox.preferences",
-          "org.eclipse.core.jobs",
-          "org.eclipse.core.contenttype",
-          "org.eclipse.core.runtime",
-          "org.eclipse.core.filesystem",
-          "org.eclipse.core.resources",
-          "org.spectracores",
-          "org.spectracores.spectra",
-          "org.spectracores.eclipse");
-
   @TempDir static Path directory;
-  private static Framework framework;
+  private static Equinox equinox;
 
   @BeforeAll
   static void start() throws Exception {
-    framework =
-        ServiceLoader.load(FrameworkFactory.class)
-            .findFirst()
-            .orElseThrow()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    directory.resolve("configuration").toString(),
-                    Constants.FRAMEWORK_BUNDLE_PARENT,
-                    Constants.FRAMEWORK_BUNDLE_PARENT_FRAMEWORK,
-                    Constants.FRAMEWORK_BOOTDELEGATION,
-                    "org.junit.*,org.opentest4j,javax.*,org.xml.*,org.w3c.*",
-                    "osgi.instance.area",
-                    directory.resolve("workspace").toUri().toString()));
-    framework.start();
-    for (Path jar : filesIn(Path.of("target/platform"))) {
-      Map<String, String> headers = WRAPPED.get(jar.getFileName().toString());
-      install(headers == null ? jar : wrap(jar, headers));
-    }
-    install(Path.of(System.getProperty("bundle")));
-    install(
-        wrap(
-            Path.of("target/test-classes"),
-            Map.of(
-                "Bundle-SymbolicName", "scenarios", "Fragment-Host", "org.spectracores.eclipse")));
-    // The workspace reads marker types once, from the bundles resolved by then.
-    framework.adapt(FrameworkWiring.class).resolveBundles(null);
-    for (String name : STARTED) {
-      bundle(name).start();
-    }
+    equinox = new Equinox(directory);
   }
 
   @AfterAll
   static void stop() throws Exception {
-    for (int index = STARTED.size() - 1; index >= 0; index--) {
-      bundle(STARTED.get(index)).stop();
-    }
-    framework.stop();
-    framework.waitForStop(0);
+    equinox.stop();
   }
 
   @Test
   void theBundlesAreActive() {
-    for (String name : STARTED) {
-      assertEquals(Bundle.ACTIVE, bundle(name).getState(), name);
+    for (String name : Equinox.STARTED) {
+      assertEquals(Bundle.ACTIVE, equinox.bundle(name).getState(), name);
     }
   }
 
   @TestFactory
   Stream<DynamicTest> insideEquinox() throws Exception {
-    Class<?> scenarios =
-        bundle("org.spectracores.eclipse").loadClass(getClass().getPackageName() + ".Scenarios");
-    return Arrays.stream(scenarios.getMethods())
-        .filter(method -> method.getDeclaringClass() == scenarios)
-        .sorted(Comparator.comparing(Method::getName))
-        .map(method -> dynamicTest(method.getName(), () -> invoke(method)));
-  }
-
-  private static void invoke(Method scenario) {
-    Assertions.assertTimeoutPreemptively(
-        Duration.ofSeconds(60),
-        () -> {
-          try {
-            scenario.invoke(null);
-          } catch (InvocationTargetException failure) {
-            throw failure.getCause();
-          }
-        });
-  }
-
-  private static void install(Path jar) throws Exception {
-    framework.getBundleContext().installBundle("reference:" + jar.toUri());
-  }
-
-  private static Bundle bundle(String name) {
-    BundleContext context = framework.getBundleContext();
-    return Arrays.stream(context.getBundles())
-        .filter(bundle -> name.equals(bundle.getSymbolicName()))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  /** The headers of a bundle that exports the package of its own name. */
-  private static Map<String, String> library(String name, String version) {
-    return Map.of(
-        "Bundle-SymbolicName",
-        name,
-        "Bundle-Version",
-        version,
-        "Export-Package",
-        name + ";version=" + version);
-  }
-
-  /** Makes a bundle of a jar, or of a directory of classes. */
-  private static Path wrap(Path content, Map<String, String> headers) throws IOException {
-    Manifest manifest = new Manifest();
-    Attributes attributes = manifest.getMainAttributes();
-    attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    attributes.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
-    headers.forEach(attributes::putValue);
-    Path base = Files.isDirectory(content) ? content : content.getParent();
-    if (base != content) {
-      attributes.putValue(Constants.BUNDLE_CLASSPATH, content.getFileName().toString());
-    }
-    Path jar = Files.createTempFile(directory, "bundle", ".jar");
-    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
-      for (Path file : filesIn(content)) {
-        out.putNextEntry(new JarEntry(base.relativize(file).toString()));
-        Files.copy(file, out);
-      }
-    }
-    return jar;
-  }
-
-  private static List<Path> filesIn(Path path) throws IOException {
-    try (Stream<Path> files = Files.walk(path)) {
-      return files.filter(Files::isRegularFile).toList();
-    }
+    return equinox.tests("Scenarios");
   }
 }

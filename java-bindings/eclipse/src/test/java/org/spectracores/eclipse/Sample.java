@@ -5,9 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
@@ -16,22 +16,14 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.jobs.Job;
 import org.spectracores.Analysis;
-import org.spectracores.ConstraintKind;
-import org.spectracores.Domain;
-import org.spectracores.Gr1Module;
-import org.spectracores.ModuleBuilder;
-import org.spectracores.Owner;
-import org.spectracores.spectra.Location;
 
-/** A workspace file with one safety guarantee a line, and its module, whose IDs are the lines. */
+/** A specification in the workspace, which the library's reader lowers in Spectra's place. */
 final class Sample {
   final IFile file;
-  private final List<String> lines;
-  private final String text;
+  final String text;
 
-  Sample(String... guarantees) throws CoreException {
-    lines = List.of(guarantees);
-    text = String.join("\n", lines);
+  Sample(String text) throws CoreException {
+    this.text = text;
     IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("p" + UUID.randomUUID());
     project.create(null);
     project.open(null);
@@ -39,27 +31,35 @@ final class Sample {
     file.create(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), true, null);
   }
 
-  Lowered lower() {
-    ModuleBuilder builder = Gr1Module.builder();
-    Arrays.stream(text.split("\\W+"))
-        .filter(name -> !name.isEmpty())
-        .distinct()
-        .forEach(name -> builder.variable(name, Owner.SYS, Domain.BOOLEAN));
-    for (int line = 1; line <= lines.size(); line++) {
-      builder.guarantee(line, ConstraintKind.SAFETY, lines.get(line - 1));
-    }
-    return new Lowered(builder.build(), id -> Optional.of(locate((int) id)), Map.of());
+  /** Declares Boolean outputs on line 1, and then has one safety guarantee a line. */
+  static Sample of(String... invariants) throws CoreException {
+    String outputs =
+        Arrays.stream(String.join(" ", invariants).split("\\W+"))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .map(name -> " sys boolean " + name + ";")
+            .collect(Collectors.joining());
+    return new Sample(
+        Arrays.stream(invariants)
+            .map(invariant -> "gar G " + invariant + ";\n")
+            .collect(Collectors.joining("", "spec Sample" + outputs + "\n", "")));
   }
 
-  private Location locate(int line) {
-    int start = lines.subList(0, line - 1).stream().mapToInt(before -> before.length() + 1).sum();
-    String source = lines.get(line - 1);
-    return new Location(
-        file.getFullPath().toString(), true, line, start, start + source.length(), source);
+  /** Two ways to say each of some things that cannot all hold, as the last line says. */
+  static Sample withTwoToThePowerCores(int power) throws CoreException {
+    List<String> names = IntStream.range(0, power).mapToObj(index -> "v" + index).toList();
+    List<String> lines = new ArrayList<>(names);
+    lines.addAll(names);
+    lines.add("!(" + String.join(" & ", names) + ")");
+    return of(lines.toArray(String[]::new));
+  }
+
+  Question question(Analysis analysis) {
+    return new Question(file, analysis, "Test", stop -> Lowered.read(file), false);
   }
 
   AnalysisJob start(Analysis analysis) {
-    AnalysisJob job = new AnalysisJob("Test", new Run(file), analysis, cancelled -> lower());
+    AnalysisJob job = new AnalysisJob(question(analysis));
     job.start();
     return job;
   }
@@ -70,11 +70,15 @@ final class Sample {
     return job.findings();
   }
 
-  /** Our markers, each as its line and the text that it covers. */
-  List<String> marked() throws CoreException, InterruptedException {
+  List<IMarker> markers(String type) throws CoreException, InterruptedException {
     Job.getJobManager().join(Markers.class, null);
+    return List.of(file.findMarkers(type, false, IResource.DEPTH_ZERO));
+  }
+
+  /** The marks of the selected finding, each as its line and the text that it covers. */
+  List<String> marked() throws CoreException, InterruptedException {
     List<String> marked = new ArrayList<>();
-    for (IMarker marker : file.findMarkers(Markers.TYPE, false, IResource.DEPTH_ZERO)) {
+    for (IMarker marker : markers(Markers.TYPE)) {
       int start = marker.getAttribute(IMarker.CHAR_START, -1);
       int end = marker.getAttribute(IMarker.CHAR_END, -1);
       marked.add(marker.getAttribute(IMarker.LINE_NUMBER) + " " + text.substring(start, end));

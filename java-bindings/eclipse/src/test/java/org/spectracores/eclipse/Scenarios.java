@@ -12,10 +12,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtension;
 import org.eclipse.core.runtime.IStatus;
@@ -34,72 +32,101 @@ public final class Scenarios {
   private Scenarios() {}
 
   public static void aNewRunClearsOurMarkersAndNoOthers() throws Exception {
-    Sample first = new Sample("a", "b", "!a");
+    Sample first = Sample.of("a", "b", "!a");
     IMarker problem = first.file.createMarker(IMarker.PROBLEM);
     IMarker text = first.file.createMarker(IMarker.TEXT);
     Run old = first.analyze(Analysis.CORE);
-    assertEquals(List.of("1 a", "3 !a"), first.marked());
-    // Editors show text markers only.
-    assertEquals(3, first.file.findMarkers(IMarker.TEXT, true, IResource.DEPTH_ZERO).length);
+    assertEquals(List.of("2 gar G a;", "4 gar G !a;"), first.marked());
+    // Editors show text markers only. Each line has a mark and a problem.
+    assertEquals(5, first.file.findMarkers(IMarker.TEXT, true, IResource.DEPTH_ZERO).length);
 
-    Sample second = new Sample("a", "b & !b");
+    Sample second = Sample.of("a", "b & !b");
     second.analyze(Analysis.CORE);
-    old.select(old.findings().get(0), true);
-    assertEquals(List.of("2 b & !b"), second.marked());
+    old.select(rows(old).get(0), true);
+    assertEquals(List.of("3 gar G b & !b;"), second.marked());
     assertEquals(List.of(), first.marked());
+    assertEquals(List.of(), first.markers(Markers.PROBLEM));
     assertTrue(problem.exists() && text.exists());
   }
 
   public static void allCoresComeWithTheIntersectionAndTheRepairs() throws Exception {
-    Sample sample = new Sample("a & b", "!a", "!b", "c");
+    Sample sample = Sample.of("a & b", "!a", "!b", "c");
     Run run = sample.analyze(Analysis.ALL);
-    assertEquals(new Finding("Intersection", "In every core", List.of(1L)), run.findings().get(0));
-    assertEquals(Set.of(List.of(1L, 2L), List.of(1L, 3L)), sets(run, "Core"));
-    assertEquals(Set.of(List.of(1L), List.of(2L, 3L)), sets(run, "Repair"));
-    assertTrue(run.findings().get(1).detail().contains("deadlock"), run.findings()::toString);
+    assertEquals("2", Words.lines(row(run, "Intersection").places()));
+    assertEquals(Set.of("2, 3", "2, 4"), lines(run, Finding.Kind.CORE));
+    assertEquals(Set.of("2", "3, 4"), lines(run, Finding.Kind.REPAIR));
+    assertTrue(row(run, "Core 1").detail().contains("deadlock"), rows(run)::toString);
     assertTrue(run.status().contains("unrealizable. 2 cores. 2 repairs. Done"), run.status());
 
-    run.select(run.findings().get(4), true);
-    assertEquals(List.of("2 !a", "3 !b"), sample.marked());
+    run.select(row(run, "Repair 2"), true);
+    assertEquals(List.of("3 gar G !a;", "4 gar G !b;"), sample.marked());
+  }
+
+  public static void aMaximalSetNamesWhatItDrops() throws Exception {
+    Run run = Sample.of("a", "b & !b").analyze(Analysis.MAX_REALIZABLE);
+    assertEquals("3", Words.lines(row(run, "Dropped").places()));
+    assertEquals("2", Words.lines(row(run, "Kept").places()));
+    run = Sample.of("a", "b").analyze(Analysis.MAX_REALIZABLE);
+    assertEquals("2, 3", Words.lines(row(run, "Kept").places()));
+  }
+
+  public static void variablesAreMarkedWhereTheyAreDeclared() throws Exception {
+    Sample sample = Sample.of("a", "b", "!b");
+    sample.analyze(Analysis.VARIABLES);
+    assertEquals(List.of("1 sys boolean b;"), sample.marked());
+  }
+
+  public static void anErrorHasItsSource() throws Exception {
+    Run run = new Sample("spec Sample\nsys boolean a;\ngar G a & typo;\n").analyze(Analysis.CORE);
+    assertEquals("gar G a & typo;", row(run, "Error").places().get(0).text());
+  }
+
+  public static void aHollowWinIsInTheHeadline() throws Exception {
+    String text =
+        "spec Sample\nenv boolean a;\nsys boolean b;\nasm G a;\nasm GF !a;\ngar GF b & !b;\n";
+    Run run = new Sample(text).analyze(Analysis.CHECK);
+    assertTrue(run.status().contains("realizable, but only because"), run.status());
+    assertEquals("4, 5", Words.lines(row(run, "Warning").places()));
   }
 
   public static void aChangedFileIsNotMarkedAtOldOffsets() throws Exception {
-    Sample sample = new Sample("a", "!a");
+    Sample sample = Sample.of("a", "!a");
     Run run = sample.analyze(Analysis.CORE);
     assertEquals(2, sample.marked().size());
     sample.file.touch(null);
-    run.select(run.findings().get(0), true);
+    run.select(rows(run).get(0), true);
     assertEquals(List.of(), sample.marked());
   }
 
   public static void aRealizableSpecificationIsToldSo() throws Exception {
-    Sample sample = new Sample("a", "b");
+    Sample sample = Sample.of("a", "b");
     Run run = sample.analyze(Analysis.ALL);
     assertTrue(run.status().startsWith("The specification is realizable."), run.status());
-    assertEquals(List.of(), run.findings());
+    assertEquals(List.of(), rows(run));
     assertEquals(List.of(), sample.marked());
   }
 
   public static void everyCommandGivesItsAnswer() throws Exception {
-    Sample sample = new Sample("a", "!a");
+    Sample sample = Sample.of("a", "!a");
     List<String> answers = new ArrayList<>();
     for (IConfigurationElement handler : declared("handler")) {
       if (handler.getAttribute("class").equals(AnalyzeHandler.class.getName())) {
         String name = handler.getAttribute("commandId").substring(BUNDLE.length() + 1);
         Run run = sample.analyze(new Analysis(name));
         assertTrue(run.status().contains("Done"), run.status());
-        answers.add(name + run.findings().stream().map(Finding::title).toList());
+        answers.add(name + rows(run).stream().map(Finding::title).toList());
       }
     }
     assertEquals(
         List.of(
-            "core[Core 1]",
-            "all[Intersection, Core 1, Repair 1, Repair 2]",
-            "smallest[Core 1]",
+            "core[Hopeless, Core 1, Repair 1, Repair 2]",
+            "all[Intersection, Hopeless, Core 1, Repair 1, Repair 2]",
+            "suggest[Hopeless]",
+            "smallest[Hopeless, Core 1, Repair 1, Repair 2]",
             "intersection[Intersection]",
             "repairs[Repair 1, Repair 2]",
-            "max-realizable[Realizable set]",
-            "variables[Variables, Core 1]",
+            "max-realizable[Dropped, Kept]",
+            "variables[Variables, Hopeless, Core 1, Repair 1, Repair 2]",
             "assumptions[]",
             "all-assumptions[]",
             "check[]"),
@@ -107,7 +134,7 @@ public final class Scenarios {
   }
 
   public static void everyDeclaredClassLoads() throws Exception {
-    for (String kind : List.of("handler", "view", "page")) {
+    for (String kind : List.of("handler", "view", "page", "markerResolutionGenerator")) {
       String name = declared(kind).get(0).getAttribute("class");
       Class<?> type = Platform.getBundle(BUNDLE).loadClass(name);
       assertEquals(name, type.getConstructor().getName());
@@ -115,7 +142,7 @@ public final class Scenarios {
   }
 
   public static void cancelKeepsTheCoresSoFar() throws Exception {
-    AnalysisJob job = endless().start(Analysis.ALL);
+    AnalysisJob job = Sample.withTwoToThePowerCores(30).start(Analysis.ALL);
     while (job.findings().selected().isEmpty()) {
       Thread.sleep(10);
     }
@@ -123,7 +150,7 @@ public final class Scenarios {
     job.join();
     assertEquals(IStatus.CANCEL, job.getResult().getSeverity());
     assertTrue(job.findings().status().contains("Cancelled"), job.findings().status());
-    assertFalse(sets(job.findings(), "Core").isEmpty());
+    assertFalse(lines(job.findings(), Finding.Kind.CORE).isEmpty());
   }
 
   public static void thePreferencesLimitARun() throws Exception {
@@ -138,7 +165,7 @@ public final class Scenarios {
               .withMemoryMib(512)
               .withThreads(1),
           Limits.preferred().request(Analysis.ALL, Duration.ZERO));
-      String status = endless().analyze(Analysis.ALL).status();
+      String status = Sample.withTwoToThePowerCores(30).analyze(Analysis.ALL).status();
       assertTrue(status.contains("Stopped at the time limit"), status);
     } finally {
       node.clear();
@@ -146,7 +173,7 @@ public final class Scenarios {
   }
 
   public static void anAbandonedLoweringFreesItsResultAndItsRule() throws Exception {
-    IResource rule = new Sample("a").file;
+    IResource rule = Sample.of("a").file;
     CompletableFuture<Object> held = new CompletableFuture<>();
     CompletableFuture<String> result = new CompletableFuture<>();
     CompletableFuture<String> freed = new CompletableFuture<>();
@@ -166,31 +193,24 @@ public final class Scenarios {
   }
 
   public static void aMissingSpectraIsNamed() throws Exception {
-    Run run = new Run(new Sample("a").file);
-    AnalysisJob job =
-        new AnalysisJob(
-            "Test",
-            run,
-            Analysis.CORE,
-            cancelled -> Lowered.of(SpectraHost.lower(run.file(), cancelled)));
+    AnalysisJob job = new AnalysisJob(Question.command(Sample.of("a").file, Analysis.CORE, "Test"));
+    Run run = job.findings();
     job.start();
     job.join();
     assertTrue(run.status().contains("there is no bundle tau.smlab.syntech.ui"), run.status());
   }
 
-  /** Two ways to say each of thirty things that cannot all hold: 2^30 cores. */
-  private static Sample endless() throws CoreException {
-    List<String> names = IntStream.range(0, 30).mapToObj(index -> "v" + index).toList();
-    List<String> lines = new ArrayList<>(names);
-    lines.addAll(names);
-    lines.add("!(" + String.join(" & ", names) + ")");
-    return new Sample(lines.toArray(String[]::new));
+  private static List<Finding> rows(Run run) {
+    return run.results().rows(null, Integer.MAX_VALUE);
   }
 
-  private static Set<List<Long>> sets(Run run, String title) {
-    return run.findings().stream()
-        .filter(finding -> finding.title().startsWith(title))
-        .map(Finding::ids)
+  private static Finding row(Run run, String title) {
+    return rows(run).stream().filter(it -> it.title().equals(title)).findFirst().orElseThrow();
+  }
+
+  private static Set<String> lines(Run run, Finding.Kind kind) {
+    return run.results().first(kind, Integer.MAX_VALUE).stream()
+        .map(finding -> Words.lines(finding.places()))
         .collect(Collectors.toSet());
   }
 

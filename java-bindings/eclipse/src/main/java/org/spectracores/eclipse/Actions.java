@@ -1,0 +1,43 @@
+package org.spectracores.eclipse;
+
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.widgets.Display;
+
+/** The makings of the view's buttons. They show words, which read well in any theme. */
+final class Actions {
+  private Actions() {}
+
+  static IAction of(String label, String explanation, Runnable work) {
+    IAction action =
+        new Action(label) {
+          @Override
+          public void run() {
+            work.run();
+          }
+        };
+    action.setId(label);
+    action.setToolTipText(explanation);
+    action.setEnabled(false);
+    return action;
+  }
+
+  static ActionContributionItem button(IAction action) {
+    ActionContributionItem item = new ActionContributionItem(action);
+    item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+    return item;
+  }
+
+  static void copy(String text) {
+    Clipboard clipboard = new Clipboard(Display.getCurrent());
+    try {
+      clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+    } finally {
+      clipboard.dispose();
+    }
+  }
+}

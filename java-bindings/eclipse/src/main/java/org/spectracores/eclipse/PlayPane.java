@@ -1,0 +1,223 @@
+package org.spectracores.eclipse;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.spectracores.Analysis;
+import org.spectracores.CancellationToken;
+import org.spectracores.Gr1Module;
+import org.spectracores.Listener;
+import org.spectracores.Play;
+import org.spectracores.Request;
+import org.spectracores.SpectraCoresException;
+
+/**
+ * The play of the selected core. A click on an output offers its other values, to ask "what if".
+ */
+final class PlayPane {
+  private static final int SECONDS = 60;
+  private static final int MOST_STEPS = 1000;
+  private static final int MOST_VALUES = 256;
+
+  private final Composite control;
+  private final Caption caption;
+  private final Rows<Integer> steps;
+  private final Menu choices;
+  private CancellationToken pending = new CancellationToken();
+  private Gr1Module module;
+  private Finding core;
+  private Play play;
+  private List<Map<String, Object>> moves = List.of();
+
+  PlayPane(Composite parent) {
+    control = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(control);
+    caption = new Caption(control);
+    steps = new Rows<>(control, this::cells);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(steps.table());
+    choices = new Menu(steps.table());
+    steps.table().addListener(SWT.MouseUp, event -> offerValuesAt(new Point(event.x, event.y)));
+    control.addDisposeListener(event -> pending.cancel());
+    show(null, null);
+  }
+
+  Composite control() {
+    return control;
+  }
+
+  Table table() {
+    return steps.table();
+  }
+
+  Menu choices() {
+    return choices;
+  }
+
+  String sentence() {
+    return caption.get();
+  }
+
+  /** Shows the play of a finding, if that is a core of guarantees. */
+  void show(Gr1Module of, Finding finding) {
+    module = of;
+    core = finding;
+    play = null;
+    pending.cancel();
+    steps.setHeads(List.of());
+    if (of == null || finding == null || finding.kind() != Finding.Kind.CORE) {
+      caption.set("Select a core to see the environment beat it.");
+    } else {
+      ask(List.of());
+    }
+  }
+
+  /** The play as lines of cells, for the clipboard. */
+  String text() {
+    return play == null
+        ? ""
+        : Stream.concat(Stream.of(heads()), steps.items().stream().map(this::cells))
+            .map(row -> String.join("\t", row) + "\n")
+            .collect(Collectors.joining("", "", play.sentence() + "\n"));
+  }
+
+  private void offerValuesAt(Point point) {
+    TableItem item = table().getItem(point);
+    for (int column = 1; item != null && column < table().getColumnCount(); column++) {
+      if (item.getBounds(column).contains(point) && offerValues(table().indexOf(item), column)) {
+        choices.setVisible(true);
+      }
+    }
+  }
+
+  /** Fills the menu for a cell. False if that is no output. */
+  boolean offerValues(int step, int column) {
+    String name = play.shown().get(column - 1);
+    Stream.of(choices.getItems()).forEach(MenuItem::dispose);
+    for (Object value : play.values(name).limit(MOST_VALUES).toList()) {
+      // A value is a name or a number, so it holds no mnemonic.
+      offer(value.toString(), () -> ask(movesWith(step, name, value)));
+    }
+    boolean isOutput = choices.getItemCount() > 0;
+    if (isOutput && !moves.isEmpty()) {
+      new MenuItem(choices, SWT.SEPARATOR);
+      offer("Take Back My Moves", () -> ask(List.of()));
+    }
+    return isOutput;
+  }
+
+  private void offer(String label, Runnable action) {
+    MenuItem item = new MenuItem(choices, SWT.PUSH);
+    item.setText(label);
+    item.addListener(SWT.Selection, event -> action.run());
+  }
+
+  /** The earlier steps stay as they are, and the later ones are the environment's answer. */
+  private List<Map<String, Object>> movesWith(int step, String name, Object value) {
+    List<Map<String, Object>> changed = new ArrayList<>();
+    IntStream.rangeClosed(0, step).forEach(index -> changed.add(new HashMap<>(moveAt(index))));
+    changed.get(step).put(name, value);
+    return changed;
+  }
+
+  private Map<String, Object> moveAt(int step) {
+    return step < moves.size() ? moves.get(step) : Map.of();
+  }
+
+  private void ask(List<Map<String, Object>> tried) {
+    pending.cancel();
+    CancellationToken token = new CancellationToken();
+    pending = token;
+    caption.set("Playing...");
+    Request request =
+        Limits.preferred()
+            .atMost(SECONDS)
+            .request(Analysis.EXPLAIN, Duration.ZERO)
+            .withIds(core.ids())
+            .withMoves(tried);
+    Gr1Module asked = module;
+    Display display = control.getDisplay();
+    Job.createSystem(
+            "Playing a core",
+            (IProgressMonitor monitor) -> {
+              Runnable outcome = answer(asked, request, token, tried);
+              if (!token.isCancelled() && !display.isDisposed()) {
+                display.asyncExec(() -> runUnlessCancelled(outcome, token));
+              }
+            })
+        .schedule();
+  }
+
+  private static void runUnlessCancelled(Runnable outcome, CancellationToken token) {
+    if (!token.isCancelled()) {
+      outcome.run();
+    }
+  }
+
+  /** Works off the UI thread, and gives what to do on it. */
+  private Runnable answer(
+      Gr1Module asked, Request request, CancellationToken token, List<Map<String, Object>> tried) {
+    try {
+      List<Play> plays = asked.analyze(request, new Listener() {}, token).plays();
+      return plays.isEmpty()
+          ? () -> caption.set("A limit came before the play was known.")
+          : () -> display(plays.get(0), tried);
+    } catch (SpectraCoresException | IllegalStateException refused) {
+      return () -> caption.set(refused.getMessage());
+    }
+  }
+
+  private void display(Play found, List<Map<String, Object>> tried) {
+    steps.setHeads(List.of());
+    play = found;
+    moves = tried;
+    int count = play.steps().size();
+    steps.setHeads(heads());
+    steps.show(IntStream.range(0, Math.min(count, MOST_STEPS)).boxed().toList());
+    String cut = count > MOST_STEPS ? " The first " + MOST_STEPS + " steps are shown." : "";
+    caption.set(
+        play.sentence()
+            + cut
+            + (moves.isEmpty() && !play.outputs().isEmpty()
+                ? " Click an output (\u25BE) to try another."
+                : ""));
+  }
+
+  private List<String> heads() {
+    List<String> outputs = play.outputs();
+    Stream<String> names =
+        play.shown().stream()
+            .map(
+                name ->
+                    play.label(name).replace("&", "&&")
+                        + (outputs.contains(name) ? " \u25BE" : ""));
+    return Stream.concat(Stream.of("Step"), names).toList();
+  }
+
+  private List<String> cells(int step) {
+    Map<String, Object> values = play.steps().get(step);
+    boolean repeats = step >= play.loopStart().orElse(Integer.MAX_VALUE);
+    List<String> cells = new ArrayList<>(List.of(step + (repeats ? " (repeats)" : "")));
+    for (String name : play.shown()) {
+      Object tried = moveAt(step).get(name);
+      cells.add(tried != null ? tried + " (yours)" : values.getOrDefault(name, "?").toString());
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,202 @@
+package org.spectracores.eclipse;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spectracores.eclipse.Workbench.act;
+import static org.spectracores.eclipse.Workbench.await;
+import static org.spectracores.eclipse.Workbench.get;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.ui.IMarkerResolution;
+import org.eclipse.ui.ide.IDE;
+import org.spectracores.Analysis;
+
+/** The tests that {@link WorkbenchIT} runs on the view: every public method is one. */
+public final class ViewScenarios {
+  /** A train that stays keeps the gate closed. The conflict is far below the first screen. */
+  private static final String CROSSING =
+      "spec Crossing\nenv boolean train;\nsys boolean closed;\nsys boolean bell;\n"
+          + "\n".repeat(200)
+          + "gar G train -> closed;\ngar G closed -> bell;\ngar GF !closed;\n";
+
+  private ViewScenarios() {}
+
+  public static void aCoreIsListedMarkedAndScrolledTo() throws Exception {
+    Screen screen = crossing();
+    String headline = screen.headline();
+    assertTrue(
+        headline.startsWith("Test on a & b.spectra: The specification is unrealizable. 1 core."),
+        headline);
+    assertEquals(List.of("Core 1", "2", "205, 207"), screen.findings().get(0).subList(0, 3));
+    assertEquals(
+        List.of(List.of("205", "gar G train -> closed;"), List.of("207", "gar GF !closed;")),
+        Screen.cells(screen.view.lines().table()));
+    assertEquals(
+        List.of("205 gar G train -> closed;", "207 gar GF !closed;"), screen.sample.marked());
+    assertTrue(get(screen.viewer::getBottomIndex) >= 204);
+
+    IMarker problem = screen.sample.markers(Markers.PROBLEM).get(0);
+    assertTrue(problem.isSubtypeOf(IMarker.PROBLEM));
+    String message = problem.getAttribute(IMarker.MESSAGE, "");
+    assertTrue(message.startsWith("Lines 205, 207 are unrealizable together."), message);
+  }
+
+  public static void selectingAGuaranteeNarrowsTheCores() throws Exception {
+    Screen screen = new Screen(Sample.of("a & b & c", "!(b & d)", "d", "!a"));
+    screen.ask(Analysis.ALL, "Done");
+    List<List<String>> tallies = Screen.cells(screen.view.results().tallies().table());
+    assertEquals(List.of("all 2", "2", "gar G a & b & c;"), tallies.get(1));
+    assertEquals(List.of("2, 5", "2, 3, 4"), screen.linesOf("Core"));
+
+    Screen.click(screen.view.results().tallies().table(), 2);
+    assertEquals(List.of("2, 3, 4"), screen.linesOf("Core"));
+    assertEquals(3, screen.sample.marked().size());
+
+    Screen.click(screen.view.results().tallies().table(), 0);
+    screen.select("Core");
+    assertEquals(List.of("2 gar G a & b & c;", "5 gar G !a;"), screen.sample.marked());
+  }
+
+  public static void anotherOutputInThePlayIsAnswered() throws Exception {
+    Screen screen = crossing();
+    PlayPane play = screen.view.play();
+    await(() -> play.table().getItemCount() > 0);
+    assertEquals(List.of("0 (repeats)", "true", "true"), Screen.cells(play.table()).get(0));
+    assertTrue(get(play::sentence).contains("line 207"), get(play::sentence));
+
+    assertFalse(get(() -> play.offerValues(0, 1)));
+    assertTrue(get(() -> play.offerValues(0, 2)));
+    act(
+        () ->
+            Arrays.stream(play.choices().getItems())
+                .filter(item -> item.getText().equals("false"))
+                .forEach(item -> item.notifyListeners(SWT.Selection, new Event())));
+    await(() -> play.text().contains("false (yours)"));
+    assertTrue(get(play::sentence).contains("line 205"), get(play::sentence));
+
+    screen.press("Copy");
+    String copied = get(ViewScenarios::clipboard);
+    assertTrue(copied.contains("207\tgar GF !closed;") && copied.contains("(yours)"), copied);
+  }
+
+  public static void aQuickFixIsOneEditThatCures() throws Exception {
+    Screen screen = crossing();
+    IMarker problem = screen.sample.markers(Markers.PROBLEM).get(0);
+    List<IMarkerResolution> fixes =
+        List.of(get(() -> IDE.getMarkerHelpRegistry().getResolutions(problem)));
+    assertEquals("Add asm GF !train | !closed;", fixes.get(0).getLabel());
+    for (IMarkerResolution fix : List.of(fixes.get(fixes.size() - 1), fixes.get(0))) {
+      act(() -> fix.run(problem));
+      assertFalse(screen.text().equals(CROSSING));
+      undo(screen);
+      assertEquals(CROSSING, screen.text());
+    }
+    act(() -> fixes.get(0).run(problem));
+    screen.save();
+    screen.press("Run Again");
+    screen.awaitHeadline("The specification is realizable. Done");
+    assertEquals(List.of(), screen.sample.markers(Markers.PROBLEM));
+  }
+
+  public static void aRepairIsCommentedOutAndItsNeighbourKept() throws Exception {
+    String before = "spec Sample sys boolean a;\ngar G a\n  & !a; gar G a;\ngar G a != a;\n";
+    Screen screen = new Screen(new Sample(before));
+    screen.ask(Analysis.REPAIRS, "Done");
+    screen.select("Repair");
+    screen.press("Apply");
+    assertEquals(
+        "spec Sample sys boolean a;\n// gar G a\n//   & !a;\n gar G a;\n// gar G a != a;\n",
+        screen.text());
+    undo(screen);
+    assertEquals(before, screen.text());
+  }
+
+  public static void undoingAnEditTakesBackTheNoticeOfIt() throws Exception {
+    Screen screen = crossing();
+    act(() -> screen.viewer.getDocument().replace(0, 0, "\n"));
+    screen.select("Repair");
+    screen.awaitHeadline("The file was edited");
+    undo(screen);
+    await(() -> !screen.view.headline().contains("edited"));
+    assertEquals(1, screen.sample.marked().size());
+  }
+
+  public static void aSaveIsCheckedAndGivesWayToTheNext() throws Exception {
+    Screen screen = new Screen(Sample.of("a"));
+    screen.press("Check on Save");
+    try {
+      screen.awaitHeadline("Check on Save on a & b.spectra: The specification is realizable.");
+      for (String added : List.of("gar G typo;\n", "gar G !a;\n")) {
+        act(() -> screen.viewer.getDocument().set(screen.sample.text + added));
+        screen.save();
+      }
+      screen.awaitHeadline("unrealizable. 1 core.");
+      assertEquals(List.of("2, 3"), screen.linesOf("Core"));
+      assertEquals(List.of(), screen.linesOf("Error"));
+    } finally {
+      screen.press("Check on Save");
+    }
+  }
+
+  /**
+   * A stall is counted in the UI thread's own processor time, which a busy machine does not
+   * stretch. A thread that waited for the search would never get to the cancel.
+   */
+  public static void tenThousandCoresLeaveTheWorkbenchUsableAndCancelKeepsThem() throws Exception {
+    Screen screen = new Screen(Sample.withTwoToThePowerCores(30));
+    screen.ask(Analysis.ALL, "Running");
+    Results results = Markers.followed().orElseThrow().results();
+    long longest = 0;
+    long last = get(ViewScenarios::threadNanoseconds);
+    for (int beat = 0; results.cores() < 10_000 || beat < 50; beat++) {
+      Thread.sleep(20);
+      long now = get(ViewScenarios::threadNanoseconds);
+      longest = Math.max(longest, now - last);
+      last = now;
+    }
+    screen.press("Cancel");
+    screen.awaitHeadline("Cancelled");
+    Screen.click(screen.view.results().tallies().table(), 2);
+    Screen.click(screen.view.results().tallies().table(), 0);
+    longest = Math.max(longest, get(ViewScenarios::threadNanoseconds) - last);
+    assertTrue(Duration.ofNanos(longest).toMillis() < 1000, longest + " ns without an answer");
+
+    assertTrue(screen.headline().contains("The 1000 smallest of"), screen.headline());
+    assertEquals(List.of("62"), screen.linesOf("Repair"));
+  }
+
+  private static Screen crossing() throws Exception {
+    Screen screen = new Screen(new Sample(CROSSING));
+    screen.ask(Analysis.CORE, "Done");
+    await(() -> !screen.view.headline().contains("Looking for cures"));
+    return screen;
+  }
+
+  private static void undo(Screen screen) throws Exception {
+    act(() -> screen.viewer.getTextOperationTarget().doOperation(ITextOperationTarget.UNDO));
+  }
+
+  private static long threadNanoseconds() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  private static String clipboard() {
+    Clipboard clipboard = new Clipboard(Display.getCurrent());
+    try {
+      return (String) clipboard.getContents(TextTransfer.getInstance());
+    } finally {
+      clipboard.dispose();
+    }
+  }
+}
