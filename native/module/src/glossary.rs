@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-/// Words from the source, for answers that a person reads. They change no meaning, and module files
-/// do not hold them.
+/// Words from the source, for answers that a person reads. They change no meaning. Module files
+/// hold the labels only.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Glossary {

@@ -1,6 +1,7 @@
 //! The JSON form. The header is read in a pass of its own, so that a file of another version is
 //! reported as such whatever shape the rest has.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::de::{self, IgnoredAny, MapAccess, Unexpected, Visitor};
@@ -11,7 +12,7 @@ use crate::data::Parts;
 use crate::error::{cite, printable};
 use crate::{
     Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error,
-    ErrorKind, Node, Place, Player, Variable,
+    ErrorKind, Glossary, Node, Place, Player, Variable,
 };
 
 const FORMAT: &str = "gr1-module";
@@ -32,6 +33,7 @@ struct Contents {
     elements: Vec<ElementFields>,
     bits: Option<Vec<Bit>>,
     nodes: Option<Vec<Node>>,
+    generated: Option<Box<RawValue>>,
 }
 
 #[derive(Serialize)]
@@ -40,6 +42,8 @@ struct Document<'a> {
     version: u32,
     #[serde(flatten)]
     parts: &'a Parts,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    generated: BTreeMap<&'a str, &'a str>,
 }
 
 pub(crate) fn read(text: &str) -> Result<Parts, Error> {
@@ -47,20 +51,36 @@ pub(crate) fn read(text: &str) -> Result<Parts, Error> {
     let contents: Contents = parse(text)?;
     let elements = contents.elements.into_iter().map(ElementFields::check);
     Ok(Parts {
+        glossary: read_labels(contents.generated.as_deref(), &contents.variables),
         name: contents.name,
         variables: contents.variables,
         elements: elements.collect::<Result<_, _>>()?,
         bits: contents.bits.unwrap_or_default(),
         nodes: contents.nodes.unwrap_or_default(),
-        ..Parts::default()
     })
 }
 
+/// A field of another shape is a host's own, and is ignored like any unknown one.
+fn read_labels(generated: Option<&RawValue>, variables: &[Variable]) -> Glossary {
+    let by_name = generated.and_then(|raw| parse::<BTreeMap<String, String>>(raw.get()).ok());
+    let mut by_name = by_name.unwrap_or_default();
+    let label = |(index, it): (usize, &Variable)| Some((index, by_name.remove(&it.name)?));
+    Glossary {
+        labels: variables.iter().enumerate().filter_map(label).collect(),
+        ..Glossary::default()
+    }
+}
+
 pub(crate) fn write(parts: &Parts) -> String {
+    let labels = parts.glossary.labels.iter();
+    let generated = labels.filter_map(|(&index, label)| {
+        Some((parts.variables.get(index)?.name.as_str(), label.as_str()))
+    });
     let document = Document {
         format: FORMAT,
         version: VERSION,
         parts,
+        generated: generated.collect(),
     };
     serde_json::to_string(&document).expect("strings, integers and arrays always serialize")
 }

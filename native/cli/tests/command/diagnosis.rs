@@ -86,7 +86,7 @@ fn a_define_makes_a_suggestion_shorter() {
     let source = "spec A env Int(0..7) x; env Int(0..7) y; sys boolean go;
         define blocked := x + y = 9 | x = 2 * y;
         gar G blocked -> !go; gar GF go;";
-    assert_eq!(suggestions(source)[0], "asm GF !blocked;");
+    assert_eq!(suggestions(source)[0], "asm GF !blocked | go;");
 }
 
 #[test]

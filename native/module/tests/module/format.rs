@@ -180,3 +180,23 @@ fn domains_know_their_bits() {
         assert_eq!((domain.max_index(), domain.bits()), (max_index, bits));
     }
 }
+
+#[test]
+fn generated_variables_keep_their_labels() {
+    let with = |field: &str| {
+        let text = pump()
+            .to_json()
+            .replacen('{', &format!(r#"{{"generated": {field},"#), 1);
+        Module::from_json(text.as_bytes()).unwrap()
+    };
+    let name = pump().variables()[1].name.clone();
+    let labelled = with(&format!(r#"{{"{name}": "the last level", "none": "x"}}"#));
+    let again = Module::from_json(labelled.to_json().as_bytes()).unwrap();
+    assert_eq!(
+        again.glossary().labels,
+        [(1, "the last level".into())].into()
+    );
+    for hosts_own in ["true", r#""2026-01-01""#, r#"{"by": 7}"#, "null"] {
+        assert!(with(hosts_own).glossary().labels.is_empty());
+    }
+}

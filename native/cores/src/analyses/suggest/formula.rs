@@ -111,6 +111,20 @@ impl Formula {
         Ok(())
     }
 
+    /// Turns `GF x = 1 | x < 3` into `GF x < 3`: a justice is one disjunction.
+    pub fn drop_implied_demand(&mut self, words: &Vocabulary) -> Result<(), Halt> {
+        let is_input = |&it: &usize| words.literals[it].reads_inputs;
+        let excuse = self.conditions.iter().position(is_input);
+        if let Some(position) = excuse.filter(|_| self.kind == Justice) {
+            let mut shorter = self.clone();
+            shorter.demands = vec![shorter.conditions.remove(position) ^ 1];
+            if shorter.violation(words)? == self.violation(words)? {
+                *self = shorter;
+            }
+        }
+        Ok(())
+    }
+
     pub fn meaning(&self, words: &Vocabulary) -> Result<Vec<Assumed>, Halt> {
         let holds = self.violation(words)?.not();
         Ok(match self.is_invariant(words) {

@@ -79,6 +79,7 @@ fn add_conditions(
             *formula = shorter;
         }
     }
+    formula.drop_implied_demand(words)?;
     Ok(formula.shorten_demands(words)?)
 }
 
