@@ -52,6 +52,18 @@ unpack_release() {
     echo "$3/$name"
 }
 
+# The oldest system that a platform's release runs on, in pip's words.
+wheel_platform() {
+    case $1 in
+    linux-*) echo "manylinux_${oldest_glibc/./_}_${1#*-}" ;;
+    macos-aarch64) echo macosx_11_0_arm64 ;;
+    macos-x86_64) echo macosx_10_12_x86_64 ;;
+    windows-x86_64) echo win_amd64 ;;
+    esac
+}
+
+wheel_file() { echo "spectra_cores-$(workspace_version)-py3-none-$(wheel_platform "$1").whl"; }
+
 command_file() { [[ $1 == windows-* ]] && echo spectra-cores.exe || echo spectra-cores; }
 
 need_mingw() { need_command "$mingw-gcc" gcc-mingw-w64-x86-64-win32; }

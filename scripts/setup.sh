@@ -65,7 +65,8 @@ need_maven() {
     need_command mvn maven
 }
 
-# need_python_packages NAME REQUIREMENTS: a virtual environment, whose programs are in $python_tools.
+# need_python_packages NAME REQUIREMENTS [BUILD_CONSTRAINTS]: a virtual environment, whose programs are
+# in $python_tools.
 need_python_packages() {
     local venv
     venv=$(target_directory)/python-$1
@@ -74,13 +75,11 @@ need_python_packages() {
     need_command python3 python3
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
     { python3 -m venv "$venv" &&
-        "$python_tools/pip" install --quiet --disable-pip-version-check -r "$2"; } >&2 ||
+        { [ $# -eq 2 ] || "$python_tools/pip" install --quiet --disable-pip-version-check 'pip>=25.3'; } &&
+        "$python_tools/pip" install --quiet --disable-pip-version-check ${3:+--build-constraint "$3"} -r "$2"; } >&2 ||
         fail "the packages of $2 could not be installed in $venv. Python needs its venv module and pip."
     cp "$2" "$venv/installed.txt"
 }
-
-# The pinned mypy and ruff.
-need_python_tools() { need_python_packages tools "$root/examples/python/requirements-dev.txt"; }
 
 step() {
     say "==> $*"

@@ -5,7 +5,6 @@
 mod corpus;
 mod header;
 mod loader;
-mod python;
 #[cfg(unix)]
 mod refusals;
 mod support;

@@ -7,12 +7,12 @@ import org.eclipse.swt.widgets.Text;
 
 /** A few lines of wrapped text in a grid, as high as they need. It knows no mnemonics or markup. */
 final class Caption {
-  private static final int MOST_LINES = 4;
+  private static final int MOST_LINES = 6;
 
   private final Text text;
 
   Caption(Composite parent) {
-    text = new Text(parent, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
+    text = new Text(parent, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY);
     parent.addListener(SWT.Resize, event -> fit());
     fit();
   }

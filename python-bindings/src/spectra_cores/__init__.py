@@ -1,0 +1,53 @@
+"""Unrealizable cores of GR(1) specifications: which lines conflict, why, and the cure.
+
+>>> import spectra_cores
+>>> module = spectra_cores.parse("spec A env boolean a; gar GF a;")
+>>> print(module.core().cores[0])
+line 1  gar GF a;
+
+QuickCore and Punch are by Shahar Maoz and Rafi Shalom.
+"""
+
+import logging
+
+from ._analyses import Analyses, Options
+from ._builder import Builder, quote_value, quote_variable
+from ._elements import Assumption, Constraint, Diagnostic, Element, Location
+from ._errors import ModuleError, RequestError, SourceError, SpectraCoresError
+from ._module import Module, parse, read
+from ._native import VERSION
+from ._results import Core, Failure, Notice, Play, Report, Statistics, Step, Value
+from ._search import Search
+
+__version__ = VERSION
+
+__all__ = [
+    "Analyses",
+    "Assumption",
+    "Builder",
+    "Constraint",
+    "Core",
+    "Diagnostic",
+    "Element",
+    "Failure",
+    "Location",
+    "Module",
+    "ModuleError",
+    "Notice",
+    "Options",
+    "Play",
+    "Report",
+    "RequestError",
+    "Search",
+    "SourceError",
+    "SpectraCoresError",
+    "Statistics",
+    "Step",
+    "Value",
+    "parse",
+    "quote_value",
+    "quote_variable",
+    "read",
+]
+
+logging.getLogger(__name__).addHandler(logging.NullHandler())

@@ -1,0 +1,217 @@
+"""The questions about guarantees, for any host's own kind of element."""
+
+from __future__ import annotations
+
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Generator, Iterable, Mapping
+from typing import TYPE_CHECKING, Generic, Literal, TypedDict, TypeVar
+
+from ._native import Handle, Json
+from ._results import A, Core, E, Failure, Notice, Play, Report, Statistics, Step, Value
+from ._run import run
+from ._search import Search
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+T = TypeVar("T")
+
+Moves = Iterable[Mapping[str, Value]]
+
+
+class Options(TypedDict, total=False):
+    """The keywords of every analysis, as in docs/analyses.md.
+
+    Setting the event `cancel` ends the analysis with what it has found.
+    """
+
+    algorithm: str
+    engine: Literal["compact", "oxidd", "cudd"]
+    verify: bool
+    no_shortcuts: bool
+    no_vacuity_check: bool
+    threads: int
+    timeout_seconds: float
+    memory_mib: int
+    max_cores: int
+    cancel: threading.Event
+
+
+class Analyses(ABC, Generic[E, A]):
+    """A specification that answers in elements `E` and suggests assumptions `A`.
+
+    It never changes, and any number of threads may analyze it at once.
+    """
+
+    _module: Handle
+
+    def check(self, **options: Unpack[Options]) -> Report[E, A]:
+        """Whether it is realizable."""
+        return self._ask("check", options)
+
+    def core(self, **options: Unpack[Options]) -> Report[E, A]:
+        """One minimal conflict among the guarantees."""
+        return self._ask("core", options)
+
+    def all_cores(self, **options: Unpack[Options]) -> Report[E, A]:
+        """Every core, and their intersection."""
+        return self._ask("all", options)
+
+    def iter_cores(self, **options: Unpack[Options]) -> Search[Core[E], Report[E, A]]:
+        """Every core, as it is found."""
+
+        def convert(event: Json) -> Core[E]:
+            return self._core(event["ids"], event.get("failure"))
+
+        return self._search("all", options, "core", convert)
+
+    def intersection(self, **options: Unpack[Options]) -> Report[E, A]:
+        """The guarantees that are in every core."""
+        return self._ask("intersection", options)
+
+    def smallest(self, **options: Unpack[Options]) -> Report[E, A]:
+        """A core of minimum size."""
+        return self._ask("smallest", options)
+
+    def repairs(self, **options: Unpack[Options]) -> Report[E, A]:
+        """Every minimal set of guarantees without which it is realizable."""
+        return self._ask("repairs", options)
+
+    def iter_repairs(
+        self, **options: Unpack[Options]
+    ) -> Search[tuple[E, ...], Report[E, A]]:
+        """Every repair, as it is found."""
+        return self._search(
+            "repairs", options, "repair", lambda event: self._elements(event["ids"])
+        )
+
+    def max_realizable(self, **options: Unpack[Options]) -> Report[E, A]:
+        """A realizable set of guarantees to which none can be added."""
+        return self._ask("max-realizable", options)
+
+    def verify(
+        self, core: Iterable[E | int], **options: Unpack[Options]
+    ) -> Report[E, A]:
+        """Whether these elements, or IDs, are a core."""
+        return self._ask("verify", {**options, "ids": self._ids(core)})
+
+    def explain(
+        self,
+        core: Iterable[E | int] | None = None,
+        moves: Moves | None = None,
+        **options: Unpack[Options],
+    ) -> Report[E, A]:
+        """A play in which the environment beats a core, or these guarantees.
+
+        `moves` are some or all of the system's outputs in the first steps.
+        """
+        ids = None if core is None else self._ids(core)
+        steps = None if moves is None else self._moves(moves)
+        return self._ask("explain", {**options, "ids": ids, "moves": steps})
+
+    def suggest(self, **options: Unpack[Options]) -> Report[E, A]:
+        """Sets of assumptions, best first, each of which makes it realizable."""
+        return self._ask("suggest", options)
+
+    @abstractmethod
+    def _elements(self, ids: Iterable[int]) -> tuple[E, ...]: ...
+
+    @abstractmethod
+    def _id(self, element: E) -> int: ...
+
+    @abstractmethod
+    def _suggestion(self, assumptions: list[Json]) -> tuple[A, ...]: ...
+
+    def _moves(self, moves: Moves) -> list[Json]:
+        return [dict(step) for step in moves]
+
+    def _failure(self, failure: Json) -> Failure:
+        return Failure(failure["kind"], failure.get("steps"))
+
+    def _notices(self, warnings: list[Json]) -> tuple[Notice[E], ...]:
+        def notice(warning: Json) -> Notice[E]:
+            element = warning["element"]
+            ids = warning.get("ids", [] if element is None else [element])
+            return Notice(warning["message"], self._elements(ids), warning.get("kind"))
+
+        return tuple(map(notice, warnings))
+
+    def _ids(self, elements: Iterable[E | int]) -> list[int]:
+        return [it if isinstance(it, int) else self._id(it) for it in elements]
+
+    def _ask(self, analysis: str, options: Mapping[str, object]) -> Report[E, A]:
+        return self._search(analysis, options, None, dict).finish()
+
+    def _search(
+        self,
+        analysis: str,
+        options: Mapping[str, object],
+        event: str | None,
+        convert: Callable[[Json], T],
+    ) -> Search[T, Report[E, A]]:
+        request: Json = {**options, "analysis": analysis}
+        cancel = request.pop("cancel", None)
+
+        def results() -> Generator[T, None, Report[E, A]]:
+            with Search(run(self._module, request, event, cancel)) as events:
+                for found in events:
+                    yield convert(found)
+            return self._report(events.report)
+
+        return Search(results())
+
+    def _core(self, ids: list[int], failure: Json | None) -> Core[E]:
+        return Core(self._elements(ids), self._failure(failure) if failure else None)
+
+    def _report(self, fields: Json) -> Report[E, A]:
+        def elements(name: str) -> tuple[E, ...] | None:
+            return self._elements(fields[name]) if name in fields else None
+
+        sets = fields.get("cores", [])
+        cores = tuple(map(self._core, sets, fields.get("failures", [None] * len(sets))))
+        plays = map(self._play, fields.get("plays", []), (it.elements for it in cores))
+        unneeded = fields.get("unneeded")
+        work = fields["statistics"]
+        return Report(
+            analysis=fields["analysis"],
+            verdict=fields["verdict"],
+            complete=fields["complete"],
+            statistics=Statistics(
+                work["checks_asked"], work["checks_run"], work["seconds"]
+            ),
+            stopped_by=fields.get("stopped_by"),
+            memory_refused=fields.get("memory_refused", False),
+            cores=cores,
+            intersection=elements("intersection"),
+            lower_bound=fields.get("lower_bound"),
+            repairs=tuple(map(self._elements, fields.get("repairs", []))),
+            realizable=elements("realizable"),
+            dropped=elements("dropped"),
+            variables=tuple(fields["variables"]) if "variables" in fields else None,
+            plays=tuple(plays),
+            suggestions=tuple(map(self._suggestion, fields.get("suggestions", []))),
+            hopeless=fields.get("hopeless"),
+            is_core=fields.get("is_core"),
+            why_not=fields.get("why_not"),
+            unneeded=None if unneeded is None else self._elements([unneeded])[0],
+            verified=fields.get("verified"),
+            warnings=self._notices(fields["warnings"]),
+            not_examined=tuple(fields.get("not_examined", [])),
+        )
+
+    def _play(self, play: Json, core: tuple[E, ...]) -> Play[E]:
+        def elements(name: str) -> tuple[E, ...] | None:
+            return self._elements(play[name]) if name in play else None
+
+        starved = play.get("starved")
+        return Play(
+            steps=tuple(map(Step, play["steps"])),
+            shown=tuple(play["shown"]),
+            labels=tuple(play.get("labels", {}).get(it, it) for it in play["shown"]),
+            sentence=play["sentence"],
+            stuck=elements("stuck"),
+            forbidden=elements("forbidden"),
+            loop_start=play.get("loop_start"),
+            starved=None if starved is None else self._elements([starved])[0],
+        )

@@ -1,0 +1,141 @@
+"""A lowered module: from Spectra source, from JSON, or from a `Builder`."""
+
+from __future__ import annotations
+
+import json
+import logging
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+from typing import TYPE_CHECKING
+
+from ._analyses import Analyses, Options
+from ._elements import Assumption, Constraint, Diagnostic, Element, Location
+from ._errors import SourceError
+from ._native import Handle, Json, sized, text_of
+from ._results import Report
+from ._search import Search
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+ModuleReport = Report[Element, Assumption]
+
+
+class Module(Analyses[Element, Assumption]):
+    """A specification. `read`, `parse`, `from_json` and `Builder.build` make one."""
+
+    def __init__(self, module: Handle, source: Json | None = None) -> None:
+        self._module = module
+        self._source = source or {"elements": {}, "warnings": []}
+
+    @classmethod
+    def from_json(cls, document: str | bytes) -> Module:
+        """Reads the format of docs/module-format.md, or raises `ModuleError`."""
+        data = document.encode() if isinstance(document, str) else document
+        return cls(Handle("module", "module_from_json", *sized(data)))
+
+    def to_json(self) -> str:
+        """Writes that format, which the command reads too."""
+        return text_of("module_to_json", self._module)
+
+    @cached_property
+    def elements(self) -> Mapping[int, Element]:
+        """Every element by its ID."""
+        elements = map(self._element, json.loads(self.to_json())["elements"])
+        return MappingProxyType({element.id: element for element in elements})
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        """What the reader accepted, but takes for a slip."""
+        return tuple(map(_diagnostic, self._source["warnings"]))
+
+    def variables(self, **options: Unpack[Options]) -> ModuleReport:
+        """One core, and a minimal set of the system's variables that it needs."""
+        return self._ask("variables", options)
+
+    def assumptions(self, **options: Unpack[Options]) -> ModuleReport:
+        """One minimal set of assumptions that keeps it realizable."""
+        return self._ask("assumptions", options)
+
+    def all_assumptions(self, **options: Unpack[Options]) -> ModuleReport:
+        """Every such set."""
+        return self._ask("all-assumptions", options)
+
+    def iter_suggestions(
+        self, **options: Unpack[Options]
+    ) -> Search[tuple[Assumption, ...], ModuleReport]:
+        """The suggestions, as they are found."""
+
+        def convert(event: Json) -> tuple[Assumption, ...]:
+            return self._suggestion(event["assumptions"])
+
+        return self._search("suggest", options, "suggestion", convert)
+
+    def _element(self, fields: Json) -> Element:
+        place = self._source["elements"].get(str(fields["id"]))
+        file = fields.get("file")
+        recorded = Location(file, fields.get("line"), imported=file is not None)
+        location = _location(place) if place else recorded
+        return Element(fields["id"], fields["kind"], fields.get("text", ""), location)
+
+    def _elements(self, ids: Iterable[int]) -> tuple[Element, ...]:
+        return tuple(self.elements[it] for it in ids)
+
+    def _id(self, element: Element) -> int:
+        return element.id
+
+    def _suggestion(self, assumptions: list[Json]) -> tuple[Assumption, ...]:
+        return tuple(
+            Assumption(it["text"], tuple(Constraint(**c) for c in it["constraints"]))
+            for it in assumptions
+        )
+
+
+def read(path: str | os.PathLike[str]) -> Module:
+    """Reads a module if the name ends in .json, and else Spectra with its imports.
+
+    Raises `OSError` if the file cannot be opened, and `SourceError` or `ModuleError`
+    if it has errors.
+    """
+    with open(path, "rb") as file:
+        if Path(path).suffix.lower() == ".json":
+            return Module.from_json(file.read())
+    return _lower(Handle("source", "source_from_file", _encode(path)))
+
+
+def parse(text: str, path: str | os.PathLike[str] = "<text>") -> Module:
+    """Reads Spectra as if it were the file at `path`, whose folder has the imports."""
+    source = Handle("source", "source_from_text", _encode(path), *sized(text.encode()))
+    return _lower(source)
+
+
+def _encode(path: str | os.PathLike[str]) -> bytes:
+    name = os.fspath(path)
+    if "\0" in name:
+        raise ValueError(f"the path {name!r} has a null character")
+    return name.encode()
+
+
+def _lower(source: Handle) -> Module:
+    description = source.value()
+    if "errors" in description:
+        raise SourceError(tuple(map(_diagnostic, description["errors"])))
+    module = Module(Handle("module", "source_module", source), description)
+    for warning in module.warnings:
+        logging.getLogger(__package__).warning("%s", warning)
+    return module
+
+
+def _location(at: Json) -> Location:
+    return Location(
+        at["file"], at["line"], at["column"], at["start"], at["end"], at["imported"]
+    )
+
+
+def _diagnostic(fields: Json) -> Diagnostic:
+    at = fields["location"]
+    location = _location(at) if at else Location(fields["file"])
+    return Diagnostic(fields["message"], fields["help"], location, fields["rendered"])

@@ -1,0 +1,188 @@
+"""What the analyses return. docs/analyses.md defines each field."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from ._display import Block, Displayed, Table
+from ._elements import Quotable
+
+E = TypeVar("E", bound=Quotable)
+A = TypeVar("A", bound=Quotable)
+
+Value = bool | int | str
+
+# A report can hold thousands of sets, which would stall a notebook.
+_MOST_SHOWN = 20
+
+
+class Step(Mapping[str, Value]):
+    """The values of one step of a play, by the names of their variables."""
+
+    __slots__ = ("_values",)
+
+    def __init__(self, values: Mapping[str, Value]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, name: str) -> Value:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __repr__(self) -> str:
+        return f"Step({self._values!r})"
+
+
+@dataclass(frozen=True)
+class Failure:
+    """How a core fails. The environment forces a safety violation within `steps`."""
+
+    kind: Literal["initial", "safety", "justice", "unknown"]
+    steps: int | None = None
+
+
+@dataclass(frozen=True)
+class Core(Displayed, Generic[E]):
+    """A minimal conflict. A core of assumptions has no `failure`."""
+
+    elements: tuple[E, ...]
+    failure: Failure | None = None
+
+    def __iter__(self) -> Iterator[E]:
+        return iter(self.elements)
+
+    def __len__(self) -> int:
+        return len(self.elements)
+
+    def _blocks(self) -> list[Block]:
+        return [_quote(self.elements)]
+
+
+@dataclass(frozen=True)
+class Play(Displayed, Generic[E]):
+    """The environment beating a core. It ends stuck, forbidden, or in a loop."""
+
+    steps: tuple[Step, ...]
+    shown: tuple[str, ...]
+    labels: tuple[str, ...]
+    """What to call each of `shown`: its name, or what it tracks if it was generated."""
+    sentence: str
+    stuck: tuple[E, ...] | None = None
+    forbidden: tuple[E, ...] | None = None
+    loop_start: int | None = None
+    starved: E | None = None
+
+    def _blocks(self) -> list[Block]:
+        rows = [
+            [
+                f"{number} (loop)" if number == self.loop_start else str(number),
+                *(str(step.get(name, "?")) for name in self.shown),
+            ]
+            for number, step in enumerate(self.steps)
+        ]
+        return [Table(rows, head=["step", *self.labels]), self.sentence]
+
+
+@dataclass(frozen=True)
+class Notice(Generic[E]):
+    """A warning. With a `kind` the win is none, and `elements` are the cause."""
+
+    message: str
+    elements: tuple[E, ...] = ()
+    kind: Literal["unsatisfiable-assumptions", "breakable-assumptions"] | None = None
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """The work done."""
+
+    checks_asked: int
+    checks_run: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Report(Displayed, Generic[E, A]):
+    """What an analysis found. Whatever it holds is exact, also when not `complete`.
+
+    A list that was not asked for is empty, and any other such field is None.
+    """
+
+    analysis: str
+    verdict: Literal["realizable", "unrealizable", "unknown"]
+    complete: bool
+    statistics: Statistics
+    stopped_by: Literal["timeout", "memory", "max-cores", "cancelled"] | None = None
+    memory_refused: bool = False
+    cores: tuple[Core[E], ...] = ()
+    intersection: tuple[E, ...] | None = None
+    lower_bound: int | None = None
+    repairs: tuple[tuple[E, ...], ...] = ()
+    realizable: tuple[E, ...] | None = None
+    dropped: tuple[E, ...] | None = None
+    variables: tuple[str, ...] | None = None
+    plays: tuple[Play[E], ...] = ()
+    suggestions: tuple[tuple[A, ...], ...] = ()
+    hopeless: bool | None = None
+    is_core: bool | None = None
+    why_not: Literal["realizable", "not-minimal"] | None = None
+    unneeded: E | None = None
+    verified: bool | None = None
+    warnings: tuple[Notice[E], ...] = ()
+    not_examined: tuple[str, ...] = ()
+
+    def _blocks(self) -> list[Block]:
+        blocks: list[Block] = [self._headline()]
+        for notice in self.warnings:
+            blocks.append(f"Warning: {notice.message}")
+            blocks += [_quote(notice.elements)] if notice.elements else []
+        blocks += _numbered("Core", [core.elements for core in self.cores])
+        for play in self.plays:
+            blocks += play._blocks()
+        blocks += _numbered("Repair", list(self.repairs))
+        blocks += _numbered("Suggestion", list(self.suggestions))
+        for title, elements in (
+            ("In every core:", self.intersection),
+            ("Dropped:", self.dropped),
+            ("Unneeded:", None if self.unneeded is None else (self.unneeded,)),
+        ):
+            blocks += [] if elements is None else [title, _quote(elements)]
+        if self.variables is not None:
+            blocks.append(f"Variables: {', '.join(self.variables) or 'none'}")
+        return blocks
+
+    def _headline(self) -> str:
+        is_hollow = any(notice.kind for notice in self.warnings)
+        found_no_cure = self.analysis == "suggest" and self.verdict == "unrealizable"
+        found_no_cure &= not self.suggestions and not self.hopeless
+        sentences = (
+            (f"{self.verdict.capitalize()}.", not is_hollow),
+            ("Realizable, but the assumptions can break.", is_hollow),
+            (f"Cut short: {self.stopped_by}.", not self.complete),
+            ("No assumption can help.", self.hopeless),
+            ("No suggestion was found.", found_no_cure),
+            ("The set is a core.", self.is_core),
+            (f"The set is no core: {self.why_not}.", self.why_not),
+        )
+        return " ".join(sentence for sentence, applies in sentences if applies)
+
+
+def _quote(elements: Iterable[Quotable]) -> Block:
+    rows = [[it.place, it.text] if it.place else [it.text] for it in elements]
+    return Table(rows) if rows else "(none)"
+
+
+def _numbered(title: str, sets: list[Iterable[Quotable]]) -> list[Block]:
+    blocks: list[Block] = []
+    for number, elements in enumerate(sets[:_MOST_SHOWN], 1):
+        blocks += [f"{title} {number}:" if sets[1:] else f"{title}:", _quote(elements)]
+    if len(sets) > _MOST_SHOWN:
+        blocks.append(f"And {len(sets) - _MOST_SHOWN} more.")
+    return blocks

@@ -1,0 +1,47 @@
+"""A GRSpec's formulas, and the errors that name them."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import Literal
+
+from .._errors import SpectraCoresError
+
+Part = Literal[
+    "env_init", "env_safety", "env_prog", "sys_init", "sys_safety", "sys_prog"
+]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`getattr(spec, part)[index]`.
+
+    Those that TuLiP makes from a transition system come after the user's own.
+    """
+
+    part: Part
+    index: int
+    text: str
+    from_transition_system: bool = False
+
+    @property
+    def place(self) -> str:
+        """Such as "sys_safety[2]"."""
+        origin = " (transition system)" if self.from_transition_system else ""
+        return f"{self.part}[{self.index}]{origin}"
+
+
+class UnsupportedGameError(SpectraCoresError):
+    """The GRSpec describes no game that can be answered exactly."""
+
+
+class FormulaError(UnsupportedGameError):
+    """The fault lies in one `formula`."""
+
+    def __init__(self, formula: Formula, cause: str) -> None:
+        super().__init__(formula, cause)
+        self.formula = formula
+        self.cause = cause
+
+    def __str__(self) -> str:
+        quoted = textwrap.shorten(str(self.formula.text), 200)
+        return f"{self.formula.place}: {self.cause}, in {quoted!r}"

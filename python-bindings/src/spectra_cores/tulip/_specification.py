@@ -1,0 +1,121 @@
+"""The analyses of a GRSpec."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, get_args
+
+from tulip import synth
+from tulip.spec import GRSpec
+
+from .._analyses import Analyses, Moves, Options
+from .._errors import RequestError
+from .._native import Json
+from .._results import Failure, Notice, Play, Report
+from . import _cures, _plays
+from ._formulas import Formula, Part, UnsupportedGameError
+from ._game import GENERATED_RULES, Game
+from ._variables import Variable
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+TransitionSystem = Any
+
+
+class _GameAnalyses(Analyses[Formula, Formula]):
+    def __init__(self, game: Game) -> None:
+        self._game = game
+        self._module = game.lower()._module
+
+    def _elements(self, ids: Iterable[int]) -> tuple[Formula, ...]:
+        return tuple(self._game.formulas[it] for it in ids if it != GENERATED_RULES)
+
+    def _id(self, element: Formula) -> int:
+        if element not in self._game.formulas:
+            raise RequestError(f"the specification has no formula {element!r}")
+        return self._game.formulas.index(element)
+
+    def _suggestion(self, assumptions: list[Json]) -> tuple[Formula, ...]:
+        return _cures.from_module(self._game, assumptions)
+
+    def _moves(self, moves: Moves) -> list[Json]:
+        return _plays.moves_to_module(self._game, moves)
+
+    def _play(self, play: Json, core: tuple[Formula, ...]) -> Play[Formula]:
+        return _plays.from_module(self._game, super()._play(play, core), core)
+
+    def _failure(self, failure: Json) -> Failure:
+        found = super()._failure(failure)
+        if found.steps is None or not self._game.prologue:
+            return found
+        return (
+            Failure("safety", found.steps - 1)
+            if found.steps > 1
+            else Failure("initial")
+        )
+
+
+class Specification(_GameAnalyses):
+    """A GRSpec as it is now, with transition systems as `synth.synthesize` takes them.
+
+    Raises `UnsupportedGameError`, or `FormulaError` for one formula.
+    """
+
+    def __init__(
+        self,
+        spec: GRSpec,
+        env: TransitionSystem | None = None,
+        sys: TransitionSystem | None = None,
+        ignore_env_init: bool = False,
+        ignore_sys_init: bool = False,
+    ) -> None:
+        whole = spec
+        if env is not None or sys is not None:
+            # The very call of TuLiP's own solvers, so that the formulas are theirs.
+            whole = synth._spec_plus_sys(
+                spec, env, sys, ignore_env_init, ignore_sys_init
+            )
+        formulas = tuple(
+            Formula(part, index, text, index >= len(getattr(spec, part)))
+            for part in get_args(Part)
+            for index, text in enumerate(getattr(whole, part))
+        )
+        moore, plus_one = bool(whole.moore), bool(whole.plus_one)
+        super().__init__(
+            Game(_variables(whole), formulas, moore, plus_one, whole.qinit)
+        )
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        """All of them, those of the transition systems too."""
+        return self._game.formulas
+
+    def suggest(self, **options: Unpack[Options]) -> Report[Formula, Formula]:
+        """Sets of formulas, each of which makes it realizable when appended."""
+        return _cures.search(
+            self._game, options, lambda game, own: _GameAnalyses(game).suggest(**own)
+        )
+
+    def _notices(self, warnings: list[Json]) -> tuple[Notice[Formula], ...]:
+        return super()._notices(warnings) + _wider_domains(self._game)
+
+
+def _variables(spec: GRSpec) -> dict[str, Variable]:
+    if shared := spec.env_vars.keys() & spec.sys_vars.keys():
+        raise UnsupportedGameError(f"both players have the variable {min(shared)!r}")
+    return {
+        name: Variable.declare(name, declared is spec.env_vars, domain)
+        for declared in (spec.env_vars, spec.sys_vars)
+        for name, domain in declared.items()
+    }
+
+
+def _wider_domains(game: Game) -> tuple[Notice[Formula], ...]:
+    wider = [
+        f"{it.name} ({it.codes[0]} to {it.codes[-1]})"
+        for it in game.variables.values()
+        if it.codes and it.codes != it.declared
+    ]
+    message = f"omega ignores the declared domain of {', '.join(wider)}"
+    return (Notice(f"{message}; only formulas narrow it"),) if wider else ()
