@@ -2,6 +2,7 @@
 //! `SPECTRA_CORES_CORPUS` names. Without it, only the project's examples are compared.
 //! `SPECTRA_CORES_COMMAND` names another command, such as that of another platform.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -137,4 +138,9 @@ fn every_door_gives_the_same_answers_on_the_corpus() {
     say(&format!(
         "{compared} answers agree through C, the loader and the command"
     ));
+}
+
+/// Writes past the test harness, which hides what a passing test prints.
+fn say(message: &str) {
+    writeln!(std::io::stderr(), "{message}").expect("standard error is open");
 }

@@ -1,17 +1,11 @@
 //! Builds the libraries under test, and writes manifests for them.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, OS};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
 use spectra_cores_loader::{LoadError, Plugin};
-
-/// Writes past the test harness, which hides what a passing test prints.
-pub fn say(message: &str) {
-    writeln!(std::io::stderr(), "{message}").expect("standard error is open");
-}
 
 pub fn checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -16,8 +16,7 @@ class BindingTest {
   @Test
   void aClass() {
     assertNames(
-        "class tau.smlab.syntech.spectragameinput.SpectraInputProvider",
-        () -> absent.lowerWorkspaceFile("/p/a.spectra"));
+        "class tau.smlab.syntech.jtlv.BDDPackage", () -> absent.lowerWorkspaceFile("/p/a.spectra"));
   }
 
   @Test
