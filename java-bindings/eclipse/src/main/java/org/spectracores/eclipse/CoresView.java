@@ -9,6 +9,7 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -144,9 +145,10 @@ public final class CoresView extends ViewPart {
 
   private void addActions() {
     IActionBars bars = getViewSite().getActionBars();
-    saves.setId(saves.getText());
-    List.of(saves, again, cancel, apply, copy)
-        .forEach(it -> bars.getToolBarManager().add(Actions.button(it)));
+    for (IAction action : List.of(saves, again, cancel, apply, copy)) {
+      bars.getToolBarManager().add(new Separator());
+      bars.getToolBarManager().add(Actions.button(action));
+    }
     bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
     MenuManager menu = new MenuManager();
     List.of(apply, copy, copyAll, again).forEach(menu::add);

@@ -14,13 +14,15 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.ITextViewerExtension;
 import org.eclipse.jface.text.TextUtilities;
 import org.eclipse.ui.IMarkerResolution;
+import org.eclipse.ui.IMarkerResolutionRelevance;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.statushandlers.StatusManager;
 
 /** Adds a suggestion to the file's editor, or comments out a repair, as one edit to undo. */
-record Fix(IFile file, Finding cure) implements IMarkerResolution {
+record Fix(IFile file, Finding cure, int rank)
+    implements IMarkerResolution, IMarkerResolutionRelevance {
   /**
    * Empty unless the finding is a cure whose lines are guarantees of the file, and have not moved.
    */
@@ -35,11 +37,21 @@ record Fix(IFile file, Finding cure) implements IMarkerResolution {
             || finding.kind() == Finding.Kind.REPAIR
                 && isPlain
                 && !Editors.haveMoved(finding.places());
-    return applies ? Optional.of(new Fix(run.file(), finding)) : Optional.empty();
+    return applies ? Optional.of(new Fix(run.file(), finding, 0)) : Optional.empty();
   }
 
   private static boolean isGuarantee(Place place) {
     return place.text().matches("(gar|guarantee)\\b.*");
+  }
+
+  Fix ranked(int position) {
+    return new Fix(file, cure, position);
+  }
+
+  /** Without this, the dialog sorts by label and buries the best. */
+  @Override
+  public int getRelevanceForResolution() {
+    return -rank;
   }
 
   @Override

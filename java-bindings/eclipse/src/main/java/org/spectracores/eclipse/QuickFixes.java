@@ -1,5 +1,7 @@
 package org.spectracores.eclipse;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.ui.IMarkerResolution;
@@ -17,8 +19,12 @@ public final class QuickFixes implements IMarkerResolutionGenerator2 {
 
   @Override
   public IMarkerResolution[] getResolutions(IMarker marker) {
-    return Markers.followed().stream()
-        .flatMap(run -> cures(run).flatMap(cure -> Fix.of(run, cure).stream()))
+    List<Fix> fixes =
+        Markers.followed().stream()
+            .flatMap(run -> cures(run).flatMap(cure -> Fix.of(run, cure).stream()))
+            .toList();
+    return IntStream.range(0, fixes.size())
+        .mapToObj(position -> fixes.get(position).ranked(position))
         .toArray(IMarkerResolution[]::new);
   }
 

@@ -19,6 +19,7 @@ import org.eclipse.ui.statushandlers.StatusManager;
 /** The toggle for checking on save. While it is on, it reports saves of the file being edited. */
 final class SaveWatcher extends Action implements IResourceChangeListener {
   private static final String PREFERENCE = "check_on_save";
+  private static final String LABEL = "Check on Save";
 
   private final IEclipsePreferences preferences = InstanceScope.INSTANCE.getNode(Limits.NODE);
   private final Display display = Display.getCurrent();
@@ -27,11 +28,13 @@ final class SaveWatcher extends Action implements IResourceChangeListener {
   private volatile boolean watching;
 
   SaveWatcher(IWorkbenchPage page, Consumer<IFile> check) {
-    super("Check on Save", IAction.AS_CHECK_BOX);
+    super(LABEL, IAction.AS_CHECK_BOX);
+    setId(LABEL);
     this.page = page;
     this.check = check;
     watching = preferences.getBoolean(PREFERENCE, false);
     setChecked(watching);
+    showState();
     ResourcesPlugin.getWorkspace()
         .addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
   }
@@ -45,6 +48,7 @@ final class SaveWatcher extends Action implements IResourceChangeListener {
   public void run() {
     watching = isChecked();
     preferences.putBoolean(PREFERENCE, watching);
+    showState();
     IEditorPart editor = page.getActiveEditor();
     if (editor != null && !editor.isDirty()) {
       saved(Editors.fileOf(editor));
@@ -60,6 +64,11 @@ final class SaveWatcher extends Action implements IResourceChangeListener {
     } catch (CoreException failure) {
       StatusManager.getManager().handle(failure.getStatus());
     }
+  }
+
+  /** The dark theme draws a pressed button like any other. */
+  private void showState() {
+    setText(LABEL + (watching ? ": On" : ": Off"));
   }
 
   private boolean visit(IResourceDelta delta) {

@@ -96,6 +96,9 @@ public final class ViewScenarios {
     List<IMarkerResolution> fixes =
         List.of(get(() -> IDE.getMarkerHelpRegistry().getResolutions(problem)));
     assertEquals("Add asm GF !train | !closed;", fixes.get(0).getLabel());
+    assertTrue(
+        ((Fix) fixes.get(0)).getRelevanceForResolution()
+            > ((Fix) fixes.get(1)).getRelevanceForResolution());
     for (IMarkerResolution fix : List.of(fixes.get(fixes.size() - 1), fixes.get(0))) {
       act(() -> fix.run(problem));
       assertFalse(screen.text().equals(CROSSING));
