@@ -42,7 +42,7 @@ impl Phase {
     fn quota(self) -> usize {
         match self {
             Self::Initial | Self::Inertia => 1,
-            Self::Justice => 3,
+            Self::Justice => 2,
             _ => usize::MAX,
         }
     }
@@ -130,7 +130,9 @@ impl<'a> Shortlist<'a> {
         };
         let length = |of: &[Formula]| of.iter().map(|it| it.occurrences(words)).sum::<usize>();
         let is_padded = |(other, &(_, is_weaker)): (&Entry, &(bool, bool))| {
-            is_weaker && other.phase == phase && length(&other.formulas) < length(formulas)
+            let has_a_way_out = other.formulas.iter().any(|it| !it.conditions.is_empty());
+            let is_shorter = length(&other.formulas) < length(formulas);
+            is_weaker && other.phase == phase && has_a_way_out && is_shorter
         };
         // A justice with one more way out would go before the short one, and tell nothing new.
         if phase == Phase::Justice && state.entries.iter().zip(&comparisons).any(is_padded) {
@@ -189,6 +191,8 @@ impl<'a> Shortlist<'a> {
         }
         if unfinished.is_none() {
             due.extend(phases.iter().flat_map(|&it| state.of(it)));
+            let is_needed = |&it: &usize| phases.contains(&state.entries[it].phase);
+            due.extend((0..state.entries.len()).filter(is_needed));
         }
         for new in due {
             let implies = |a, b| a == b || state.implications.contains(&(a, b));
@@ -208,16 +212,14 @@ impl<'a> Shortlist<'a> {
 }
 
 impl State {
-    /// Its entries, each meaning once.
+    /// Its entries, but for those that ask all that an earlier one does. These only fill what is left.
     fn of(&self, phase: Phase) -> impl Iterator<Item = usize> {
         let is_of = move |&it: &usize| self.entries[it].phase == phase;
-        let are_equivalent = |a, b| {
-            [(a, b), (b, a)]
-                .iter()
-                .all(|it| self.implications.contains(it))
-        };
         let entries = (0..self.entries.len()).filter(is_of);
-        entries.filter(move |&it| !(0..it).filter(is_of).any(|other| are_equivalent(other, it)))
+        entries.filter(move |&it| {
+            let mut earlier = (0..it).filter(is_of);
+            !earlier.any(|other| self.implications.contains(&(it, other)))
+        })
     }
 
     fn is_needless(&self, phase: Phase) -> bool {
