@@ -30,22 +30,8 @@ def run(
     """Yields the events of one name, and returns the report."""
     analysis = _Analysis(module, _encode(request), event)
     try:
-        while True:
-            if cancel is not None and cancel.is_set():
-                analysis.cancel()
-            try:
-                message = analysis.messages.get(timeout=_POLL_SECONDS)
-            except queue.Empty:
-                continue
-            match message:
-                case Handle():
-                    return message.value()
-                case BaseException():
-                    raise message
-                case (level, text):
-                    _LOGGER.log(level, "%s", text)
-                case dict():
-                    yield message
+        # With the loop in this block, Python 3.11 can let Ctrl-C skip the `finally`.
+        return (yield from analysis.follow(cancel))
     finally:
         analysis.stop()
 
@@ -60,20 +46,35 @@ def _encode(request: Json) -> Handle:
 
 class _Analysis:
     def __init__(self, module: Handle, request: Handle, event: str | None) -> None:
-        self.messages: queue.SimpleQueue[_Message] = queue.SimpleQueue()
+        self._messages: queue.SimpleQueue[_Message] = queue.SimpleQueue()
         self._cancellation = Handle("cancellation", "cancellation_new")
-        thread = threading.Thread(
+        self._thread = threading.Thread(
             target=_analyze,
-            args=(module, request, event, self._cancellation, self.messages),
+            args=(module, request, event, self._cancellation, self._messages),
             name="spectra-cores",
             daemon=True,
         )
         # This runs at exit too, so that no callback meets a dying interpreter.
-        self.stop = weakref.finalize(self, _stop, self._cancellation, thread)
-        thread.start()
+        self.stop = weakref.finalize(self, _stop, self._cancellation, self._thread)
 
-    def cancel(self) -> None:
-        call("cancellation_cancel", self._cancellation)
+    def follow(self, cancel: threading.Event | None) -> Generator[Json, None, Json]:
+        self._thread.start()
+        while True:
+            if cancel is not None and cancel.is_set():
+                call("cancellation_cancel", self._cancellation)
+            try:
+                message = self._messages.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            match message:
+                case Handle():
+                    return message.value()
+                case BaseException():
+                    raise message
+                case (level, text):
+                    _LOGGER.log(level, "%s", text)
+                case dict():
+                    yield message
 
 
 def _stop(cancellation: Handle, thread: threading.Thread) -> None:

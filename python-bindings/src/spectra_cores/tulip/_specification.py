@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, get_args
 
 from tulip import synth
@@ -38,6 +39,17 @@ class _GameAnalyses(Analyses[Formula, Formula]):
 
     def _suggestion(self, assumptions: list[Json]) -> tuple[Formula, ...]:
         return _cures.from_module(self._game, assumptions)
+
+    def _propose(self, options: Options) -> Report[Formula, Formula]:
+        """In the order found: the report's, weakest first, is no order to cut off."""
+        search = self._search(
+            "suggest",
+            options,
+            "suggestion",
+            lambda it: self._suggestion(it["assumptions"]),
+        )
+        found = tuple(search)
+        return replace(search.report, suggestions=found)
 
     def _moves(self, moves: Moves) -> list[Json]:
         return _plays.moves_to_module(self._game, moves)
@@ -94,7 +106,7 @@ class Specification(_GameAnalyses):
     def suggest(self, **options: Unpack[Options]) -> Report[Formula, Formula]:
         """Sets of formulas, each of which makes it realizable when appended."""
         return _cures.search(
-            self._game, options, lambda game, own: _GameAnalyses(game).suggest(**own)
+            self._game, options, lambda game, own: _GameAnalyses(game)._propose(own)
         )
 
     def _notices(self, warnings: list[Json]) -> tuple[Notice[Formula], ...]:
