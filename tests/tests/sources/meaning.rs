@@ -30,14 +30,12 @@ impl Comparison<'_> {
         self.diagrams.input(level)
     }
 
-    fn meanings(&mut self, module: &Module, renumber: impl Fn(usize) -> usize) -> Vec<Meaning> {
+    fn meanings(&mut self, module: &Module, rename: impl Fn(Bit) -> Bit) -> Vec<Meaning> {
         let mut gates: Vec<Diagram> = Vec::new();
         for gate in module.circuit().gates() {
             gates.push(match *gate {
                 Gate::True => TRUE,
-                Gate::Input(bit) => {
-                    self.input(Bit::new(renumber(bit.variable), bit.position, bit.next))
-                }
+                Gate::Input(bit) => self.input(rename(bit)),
                 Gate::Ite(a, b, c) => {
                     let [a, b, c] = [a, b, c].map(|signal| self.follow(&gates, signal));
                     self.diagrams.ite(a, b, c)
@@ -138,12 +136,18 @@ pub fn compare(reference: &Module, ours: &Module, source: &str) -> Result<usize,
         bits: reference.bits().to_vec(),
         levels: reference.bits().iter().copied().zip(0..).collect(),
     };
-    let expected = comparison.meanings(reference, |number| number);
-    let found = comparison.meanings(ours, |number| {
-        numbers
-            .get(&number)
-            .copied()
-            .unwrap_or(variables.len() + number)
+    let expected = comparison.meanings(reference, |bit| bit);
+    // An input of ours may stand in for the next value that Spectra's initial constraints read.
+    let next_values: HashMap<String, usize> = (variables.iter().zip(0..))
+        .map(|(variable, number)| (format!("next({})", variable.name), number))
+        .collect();
+    let found = comparison.meanings(ours, |bit| {
+        if let Some(&number) = next_values.get(&ours.variables()[bit.variable].name) {
+            return Bit::new(number, bit.position, true);
+        }
+        let only_ours = variables.len() + bit.variable;
+        let number = numbers.get(&bit.variable).copied().unwrap_or(only_ours);
+        Bit::new(number, bit.position, bit.next)
     });
     let (comparable, others): (Vec<_>, Vec<_>) = (reference.elements().iter().zip(&expected))
         .partition(|(_, meaning)| {
