@@ -151,7 +151,9 @@ fn read(
         })
     };
     thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        let builder = thread::Builder::new()
+            .name("spectra-cores".into())
+            .stack_size(STACK_BYTES);
         let reader = builder.spawn_scoped(scope, stages);
         let reader = reader.map_err(|error| refuse(format!("cannot start reading: {error}")))?;
         let crashed = |_| refuse("internal error while reading; please report it".into());
