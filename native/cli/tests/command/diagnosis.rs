@@ -90,6 +90,17 @@ fn a_define_makes_a_suggestion_shorter() {
 }
 
 #[test]
+fn the_case_that_the_assumptions_leave_out_is_suggested() {
+    let source = "spec A env Int(0..7) level; sys {FILL, HOLD, DRAIN} valve;
+        asm level = 0; asm G valve = HOLD -> next(level) = level;
+        asm G valve = DRAIN & level != 0 -> next(level) = level - 1;
+        gar GF level = 4; gar GF level = 0;";
+    let missing = "asm G valve = FILL & level != 7 -> next(level) = level + 1;";
+    let found = suggestions(source);
+    assert!(found.iter().any(|it| it == missing), "{found:?}");
+}
+
+#[test]
 fn a_name_that_spectra_cannot_write_is_quoted() {
     let rule = |kind, expr| json!([{"player": "sys", "type": kind, "expr": expr}]);
     let module = json!({

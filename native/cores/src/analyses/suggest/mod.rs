@@ -6,6 +6,7 @@
 //! then checked on the whole module.
 
 mod atoms;
+mod cases;
 mod combination;
 mod formula;
 mod inertia;
@@ -66,6 +67,7 @@ fn search(
         let outcome = match phase {
             Phase::Initial => initial::search(trial),
             Phase::Justice => single::justices(trial),
+            Phase::Case => cases::search(trial),
             Phase::Inertia => inertia::search(trial),
             Phase::Safety => single::safeties(trial),
             Phase::Hope if is_hopeless(trial.check, guarantees, findings)? => return Ok(()),

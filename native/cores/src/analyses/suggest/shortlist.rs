@@ -19,6 +19,7 @@ const USUAL_COUNT: usize = 5;
 pub(super) enum Phase {
     Initial,
     Justice,
+    Case,
     Inertia,
     Safety,
     /// Whether any assumption can help. From here on, a phase is for when nothing has been found.
@@ -28,9 +29,10 @@ pub(super) enum Phase {
 }
 
 impl Phase {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Initial,
         Self::Justice,
+        Self::Case,
         Self::Inertia,
         Self::Safety,
         Self::Hope,
@@ -42,7 +44,7 @@ impl Phase {
     fn quota(self) -> usize {
         match self {
             Self::Initial | Self::Inertia => 1,
-            Self::Justice => 2,
+            Self::Justice | Self::Case => 2,
             _ => usize::MAX,
         }
     }

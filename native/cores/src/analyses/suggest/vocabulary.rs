@@ -32,6 +32,8 @@ pub(super) struct Literal {
     /// Whether it says that a Boolean changes, which its two values say better.
     pub is_toggle: bool,
     pub motion: Option<Motion>,
+    /// The literal that says the same of the next state.
+    pub later: Option<usize>,
     /// The rank of its variable that is furthest from the core.
     pub remoteness: usize,
     /// Of all values, the share that meets it.
@@ -122,12 +124,16 @@ impl Vocabulary {
                             .iter()
                             .all(|it| module.variables()[it].domain.max_index() == 1),
                     motion: atom.motion.filter(|_| literals.len().is_multiple_of(2)),
+                    later: None,
                     reads: reads.clone(),
                     remoteness,
                     share,
                     atom: index,
                 });
             }
+        }
+        for literal in literals.iter_mut().filter(|it| !it.reads_next()) {
+            literal.later = known.get(&literal.condition.next()?).copied();
         }
         Ok(Self {
             literals,

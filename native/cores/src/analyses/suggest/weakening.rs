@@ -87,10 +87,11 @@ fn add_conditions(
 pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Stop> {
     let (words, mut prompts) = (trial.words, Vec::new());
     let conditions = conditions_for(trial, cure, false).into_iter();
-    for condition in conditions
-        .filter(|&it| words.literals[it].is_prompt())
-        .take(MOST_GAMES)
-    {
+    // A safety may also say what the environment does not do unprompted.
+    let is_prompt = |it: usize| words.literals[it].is_prompt();
+    let fits =
+        |&it: &usize| is_prompt(it) || cure.kind == ConstraintKind::Safety && is_prompt(it ^ 1);
+    for condition in conditions.filter(fits).take(MOST_GAMES) {
         let weaker = cure.provided(condition);
         if weaker.occurrences(words) <= MOST_OCCURRENCES
             && weaker.needs_each_demand(words)?
@@ -117,8 +118,14 @@ pub(super) fn conditions_for(trial: &Trial, formula: &Formula, may_deadlock: boo
     let mut conditions = words
         .conditions(|it| (is_step || !it.reads_next()) && (heeds_outputs || !it.reads_outputs));
     conditions.sort_by_key(|&it| {
+        let literal = &words.literals[it];
+        // With this one it only asks that what holds stays so.
+        let persists = literal
+            .later
+            .is_some_and(|later| formula.demands == [later]);
         (
-            words.literals[it].reads_next(),
+            !persists,
+            literal.reads_next(),
             !is_direct(words, formula, it),
         )
     });
