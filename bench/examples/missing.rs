@@ -62,6 +62,10 @@ fn main() -> Fallible<()> {
         else {
             continue;
         };
+        // A guarantee may hold the definition of a past operator that an assumption shares with it.
+        let elements = original.module().elements().iter();
+        let guarantees = Vec::from_iter(elements.filter(|it| it.kind == ElementKind::Guarantee));
+        let assumed = read_text(path, &without(&guarantees, &text, &original))?;
         let mut request = Request::new(Analysis::Suggest);
         request.timeout_seconds = Some(options.timeout);
         let report = analyze(read_text(path, &rest)?.module(), &request)?;
@@ -71,7 +75,7 @@ fn main() -> Fallible<()> {
             let texts = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
             let is_right = is_cure(path, &rest, &texts)?;
             let is_readable = is_readable(suggestion, original.module());
-            let is_implied = is_implied(suggestion, original.module())?;
+            let is_implied = is_implied(suggestion, assumed.module())?;
             wrong += usize::from(!is_right);
             any_readable |= is_readable;
             any_implied |= is_implied;
@@ -122,16 +126,20 @@ fn delete(
     let start = seed % assumptions.len();
     assumptions.rotate_left(start);
     for element in assumptions {
-        let place = original
-            .location(element.id)
-            .ok_or("an element has no place")?;
-        let kept = (text.chars().zip(0..)).filter(|(_, at)| !(place.start..place.end).contains(at));
-        let rest = String::from_iter(kept.map(|(character, _)| character));
+        let rest = without(&[element], text, original);
         if check(read_text(path, &rest)?.module())?.verdict == Verdict::Unrealizable {
             return Ok(Some((element.text.clone().unwrap_or_default(), rest)));
         }
     }
     Ok(None)
+}
+
+/// The source less these elements of it.
+fn without(elements: &[&Element], text: &str, original: &Specification) -> String {
+    let places = Vec::from_iter(elements.iter().filter_map(|it| original.location(it.id)));
+    let is_cut = |at| places.iter().any(|it| (it.start..it.end).contains(&at));
+    let kept = text.chars().zip(0..).filter(|&(_, at)| !is_cut(at));
+    String::from_iter(kept.map(|(character, _)| character))
 }
 
 fn check(module: &Module) -> Fallible<Report> {
