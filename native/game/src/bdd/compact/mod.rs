@@ -12,6 +12,8 @@ use crate::Halt;
 use crate::memory::{HugeVec, filled, grow_to};
 
 const FIRST_BUCKETS: usize = 1 << 10;
+/// The parents of one node spread over one of so many parts of the buckets.
+const NEIGHBOURHOODS: usize = 32;
 /// The level of the terminal, and of a slot that is free.
 const NO_LEVEL: u32 = u32::MAX;
 /// Ends a chain. The terminal has this index, and is in none.
@@ -55,6 +57,14 @@ fn hash(node: Node, size: usize) -> usize {
         .wrapping_add(node.level.into())
         .wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mixed >> (u64::BITS - size.trailing_zeros())) as usize
+}
+
+/// A bucket near the position of the node's later child. Nodes are made in sequence and mostly from
+/// recent ones, so the buckets in use stay in the processor's cache.
+#[inline]
+fn bucket(node: Node, buckets: usize) -> usize {
+    let later_child = node.low.max(node.high).index();
+    (later_child + hash(node, buckets / NEIGHBOURHOODS)) & (buckets - 1)
 }
 
 impl table::Table for Table {
@@ -117,7 +127,7 @@ impl Table {
                 NO_LEVEL => &mut self.first_free,
                 _ => {
                     nodes += 1;
-                    &mut self.buckets[hash(slot.node, size)]
+                    &mut self.buckets[bucket(slot.node, size)]
                 }
             };
             slot.next = std::mem::replace(head, index as u32);
@@ -171,7 +181,7 @@ impl Nodes for Table {
         if self.first_free == END && self.slots.len() == self.slots.capacity() {
             self.grow()?;
         }
-        let bucket = hash(node, self.buckets.len());
+        let bucket = bucket(node, self.buckets.len());
         // A parent of the newest node is new too. Not to walk its chain saves most cache misses.
         let is_new = [node.low, node.high]
             .iter()

@@ -78,6 +78,7 @@ impl<N: Nodes> Apply<'_, N> {
         }
         self.cached(Key::and(f, g), |this| {
             let (level, [f, g]) = this.split([f, g]);
+            this.workspace.cache.prefetch(f.high, g.high);
             let low = this.and(f.low, g.low)?;
             let high = this.and(f.high, g.high).inspect_err(|_| this.leave(low))?;
             this.make(level, low, high)
@@ -127,6 +128,8 @@ impl<N: Nodes> Apply<'_, N> {
         }
         self.cached(Key::and_exists(f, g, cube), |this| {
             let (f, g) = (f_split, g_split);
+            this.workspace.cache.prefetch(f.low, g.low);
+            this.workspace.cache.prefetch(f.high, g.high);
             if bound.level > level {
                 let low = this.and_exists(f.low, g.low, cube)?;
                 let high = this

@@ -1,6 +1,8 @@
 //! The computed table: direct-mapped and lossy. It starts small, since a small module's whole
 //! analysis takes less time than clearing a large table, and grows with the diagrams.
 
+use prefetch_index::prefetch_index;
+
 use super::table::Edge;
 use crate::Halt;
 use crate::memory::{HugeVec, filled};
@@ -29,8 +31,10 @@ impl Key {
         Self([f.0, 0, 3 << 30])
     }
 
+    /// A cube has no part in it, so that a slot is known before the operands are read.
     fn hash(self) -> u64 {
         let [f, g, h] = self.0.map(u64::from);
+        let h = if h >> 30 == 2 { h } else { 0 };
         (f << 32 | g)
             .wrapping_mul(0x9E37_79B9_7F4A_7C15)
             .wrapping_add(h.wrapping_mul(0xC2B2_AE3D_27D4_EB4F))
@@ -84,6 +88,13 @@ impl Cache {
     pub fn get(&self, key: Key) -> Option<Edge> {
         let entry = &self.entries[self.slot(key)];
         (entry.key == key).then_some(entry.result)
+    }
+
+    /// Starts to load the entry for a conjunction of `f` and `g`, quantified or not. On large
+    /// diagrams, waiting for entries would take almost half of an operation's time.
+    #[inline]
+    pub fn prefetch(&self, f: Edge, g: Edge) {
+        prefetch_index(&self.entries[..], self.slot(Key::and(f.min(g), f.max(g))));
     }
 
     #[inline]
