@@ -91,11 +91,11 @@ impl<'a> Solver<'a> {
         if !self.keep_safe()? {
             return Ok(false);
         }
-        // The fixed point is reached as soon as every guarantee has left this `z` alone. One that
-        // shrinks it moves to the front, as it is the likeliest to do so again and waste the others'
-        // turns. With no justice guarantee, the justice assumptions are never read.
+        // The fixed point is reached as soon as every guarantee has left this `z` alone. With no
+        // justice guarantee, the justice assumptions are never read.
         let mut queue: Vec<usize> = (0..self.arena.guarantees.len()).collect();
         queue.sort_by_key(|&j| self.carried(j).is_some());
+        let mut turns_that_shrank = vec![0; queue.len()];
         let mut settled = 0;
         while let Some(&j) = queue.get(settled) {
             let y = self.reach_guarantee(j, &queue[..settled])?;
@@ -103,7 +103,11 @@ impl<'a> Solver<'a> {
                 settled += 1;
                 continue;
             }
-            queue[..=settled].rotate_right(1);
+            // It goes on until it is done. Then come those that have shrunk `z` in several turns, as
+            // the likeliest to do so again, and then the rest, the longest waiting first.
+            turns_that_shrank[j] += usize::from(settled > 0 || turns_that_shrank[j] == 0);
+            queue.rotate_left(settled);
+            queue[1..].sort_by_key(|&k| turns_that_shrank[k] < 2);
             self.z = y.clone();
             if !self.keep_safe()? {
                 return Ok(false);
