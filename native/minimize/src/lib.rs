@@ -37,5 +37,5 @@ pub use minimizer::Minimizer;
 pub use punch::punch;
 pub use repair::{Removing, repair};
 pub use set::Set;
-pub use smallest::smallest_core;
+pub use smallest::{smallest_core, smallest_core_by};
 pub use top_down::top_down;

@@ -13,6 +13,22 @@ pub fn smallest_core<C: Check>(
     check: &mut C,
     elements: &Set,
     core: &Set,
+    at_least: impl FnMut(usize),
+) -> Result<Set, C::Error> {
+    let mut suspects = core.clone();
+    let find_repair = |check: &mut C, spared: &Set| {
+        repair(check, elements, spared, &suspects).inspect(|found| suspects |= found)
+    };
+    smallest_core_by(check, elements, core, find_repair, at_least)
+}
+
+/// The same, where `find_repair(check, set)` gives a repair that has nothing of `set`, of which the
+/// check fails.
+pub fn smallest_core_by<C: Check>(
+    check: &mut C,
+    elements: &Set,
+    core: &Set,
+    find_repair: impl FnMut(&mut C, &Set) -> Result<Set, C::Error>,
     mut at_least: impl FnMut(usize),
 ) -> Result<Set, C::Error> {
     let common = intersection(check, elements, core)?;
@@ -23,8 +39,7 @@ pub fn smallest_core<C: Check>(
 
     let mut judge = Candidate {
         check,
-        elements,
-        suspects: core.clone(),
+        find_repair,
         smaller: None,
     };
     for size in common.len().max(1)..core.len() {
@@ -36,15 +51,16 @@ pub fn smallest_core<C: Check>(
     Ok(judge.smaller.unwrap_or_else(|| core.clone()))
 }
 
-struct Candidate<'a, C> {
+struct Candidate<'a, C, F> {
     check: &'a mut C,
-    elements: &'a Set,
-    /// The elements of the first core and of the repairs so far.
-    suspects: Set,
+    find_repair: F,
     smaller: Option<Set>,
 }
 
-impl<C: Check> Judge for Candidate<'_, C> {
+impl<C: Check, F> Judge for Candidate<'_, C, F>
+where
+    F: FnMut(&mut C, &Set) -> Result<Set, C::Error>,
+{
     type Error = C::Error;
 
     fn proceed(&mut self) -> Result<(), C::Error> {
@@ -56,8 +72,6 @@ impl<C: Check> Judge for Candidate<'_, C> {
             self.smaller = Some(candidate.clone());
             return Ok(Ruling::Finish);
         }
-        let missed = repair(self.check, self.elements, candidate, &self.suspects)?;
-        self.suspects |= &missed;
-        Ok(Ruling::Misses(missed))
+        (self.find_repair)(self.check, candidate).map(Ruling::Misses)
     }
 }

@@ -67,10 +67,10 @@ fn smallest_is_proved_or_bounded() {
     run("smallest crossing.json")
         .exits(0)
         .prints("Smallest core (2 guarantees):\n  line 15 ");
-    run_on("smallest - --timeout 1", shortcuts())
+    run_on("smallest - --timeout 1", LONG_COUNT)
         .exits(3)
-        .prints("Best core so far (")
-        .prints("Every core has at least ");
+        .prints("Best core so far (2 guarantees)")
+        .prints("Every core has at least 1 guarantee.");
 }
 
 #[test]

@@ -126,12 +126,6 @@ pub fn endless() -> String {
     chain(40).to_string()
 }
 
-/// A chain whose links may skip ahead. A first core comes soon; proving one the smallest does not.
-pub fn shortcuts() -> String {
-    let mut rules = vec!["x0".to_owned(), "!x39".to_owned()];
-    for from in 0..39 {
-        let links = (from + 1..40.min(from + 5)).map(|to| format!("x{from} -> x{to}"));
-        rules.extend(links.flat_map(|link| [link.clone(), link]));
-    }
-    safeties(40, &rules).to_string()
-}
+/// Its first core comes at once. Whether a smaller one exists shows only after 2^40 steps.
+pub const LONG_COUNT: &str = "spec Clock sys Int(0..1099511627775) time;
+    gar time = 0; gar time = 1; gar G next(time) = time + 1;";

@@ -42,7 +42,7 @@ fn colour_is_for_terminals_that_want_it() {
 
 #[test]
 fn progress_shows_the_bounds_of_a_smallest_core() {
-    let shown = on_terminal(command("smallest - --json --timeout 2"), &shortcuts());
+    let shown = on_terminal(command("smallest - --json --timeout 2"), LONG_COUNT);
     assert!(shown.contains(", smallest has "), "{shown:?}");
 }
 

@@ -8,6 +8,8 @@
 //! The paper drops the justice assumptions once no justice guarantee is left. Here the game ignores
 //! them then, which keeps whatever else their elements constrain.
 
+use std::cmp::Reverse;
+
 use spectra_cores_minimize::{Minimizer, Set};
 
 use super::realizability::Realizability;
@@ -19,18 +21,33 @@ pub(crate) fn quickcore(
     unrealizable: &Set,
     known: &Set,
 ) -> Result<Set, Cutoff> {
+    quickcore_preferring(check, unrealizable, known, |_| 0)
+}
+
+/// The same, keeping the guarantees of the highest `preference` where there is a choice.
+pub(crate) fn quickcore_preferring(
+    check: &mut Realizability,
+    unrealizable: &Set,
+    known: &Set,
+    preference: impl Fn(usize) -> usize,
+) -> Result<Set, Cutoff> {
+    let ranked = |mut group: Vec<usize>| {
+        group.sort_by_cached_key(|&it| Reverse(preference(it)));
+        group
+    };
     let elements = check.elements();
     let justices = unrealizable & &elements.justices;
     let safeties = unrealizable & &elements.safeties;
     let initials = unrealizable & &elements.initials;
 
     let base = &(known | &initials) | &safeties;
-    let core = known | &Minimizer::Progression.with_base(check, &base, &justices.to_vec())?;
+    let core =
+        known | &Minimizer::Progression.with_base(check, &base, &ranked(justices.to_vec()))?;
 
     let base = &core | &initials;
-    let safeties = check.game.by_relevance(&core, &safeties);
+    let safeties = ranked(check.game.by_relevance(&core, &safeties));
     let core = &core | &Minimizer::Progression.with_base(check, &base, &safeties)?;
 
-    let needed = Minimizer::Progression.with_base(check, &core, &initials.to_vec())?;
+    let needed = Minimizer::Progression.with_base(check, &core, &ranked(initials.to_vec()))?;
     Ok(&core | &needed)
 }

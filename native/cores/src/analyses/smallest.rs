@@ -1,23 +1,26 @@
 //! A core of minimum size, between two bounds that close in.
 //!
 //! The lower one comes from repairs, which take dear checks of nearly the whole module. Cores are
-//! cheap, so the upper one is improved first, and again from what those checks find unrealizable.
+//! cheap, so the upper one is improved first, and again by the cores that the repairs are built from.
 
 use std::sync::Mutex;
-use std::time::Instant;
 
 use spectra_cores_game::{Halt, Loss};
-use spectra_cores_minimize::{Check, Set, smallest_core};
+use spectra_cores_minimize::{Check, Found, Set, smallest_core_by};
 
 use super::findings::Findings;
+use super::known::Known;
+use super::next_core::CoreFinder;
+use super::next_repair::repair_sparing;
 use super::problem::Problem;
 use super::realizability::{Realizability, Side};
-use super::{decide, first_core, intersection, minimize};
+use super::{decide, minimize};
 use crate::Cutoff;
 use crate::threads::{lock, portfolio};
 
 struct Search<'a> {
     findings: &'a Findings<'a>,
+    known: Mutex<Known>,
     best: Mutex<Option<Best>>,
 }
 
@@ -28,8 +31,11 @@ struct Best {
 }
 
 pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
-    let best = Mutex::default();
-    let search = Search { findings, best };
+    let search = Search {
+        findings,
+        known: Mutex::new(Known::new(problem.module.elements().len())),
+        best: Mutex::default(),
+    };
     let outcome = portfolio::run(problem, Side::Guarantees, |check| search.run(check));
     if let Some(Best { core, loss, .. }) = &*lock(&search.best) {
         findings.core(core, *loss);
@@ -43,17 +49,38 @@ impl Search<'_> {
             return Ok(());
         };
         let first = minimize(check, &unrealizable)?;
-        let best = self.improve(check, first)?;
-        if best.len() > 1 {
-            self.at_least(intersection::of_all_cores(check, &best)?.len());
+        let mut finder = CoreFinder::new(&self.known);
+        let first = self.offer(check, &first);
+        if first.len() <= 1 {
+            return Ok(());
         }
+        let common = finder.intersection(check, &first, |check, found| {
+            match found {
+                Found::Core(core) => drop(self.offer(check, core)),
+                Found::Repair(repair) => lock(&self.known).repairs.add(repair),
+                _ => {}
+            }
+            Ok(())
+        })?;
+        self.at_least(common.len());
+        let best = self.offer(check, &first);
         let guarantees = &check.elements().guarantees;
-        let mut watched = Watched {
+        let find_repair = |watched: &mut Watched, spared: &Set| {
+            let best = &self.offer(watched.check, &best);
+            let find_core = |check: &mut Realizability, set: &Set| {
+                let core = finder.find_core(check, set)?;
+                core.iter().for_each(|core| drop(self.offer(check, core)));
+                Ok(core)
+            };
+            repair_sparing(watched.check, &self.known, spared, best, find_core).map_err(End::Cutoff)
+        };
+        let watched = &mut Watched {
             search: self,
             check,
-            next_attempt: Instant::now(),
         };
-        match smallest_core(&mut watched, guarantees, &best, |size| self.at_least(size)) {
+        match smallest_core_by(watched, guarantees, &best, find_repair, |size| {
+            self.at_least(size)
+        }) {
             Ok(smallest) => self.at_least(self.offer(check, &smallest).len()),
             Err(End::BoundsMet) => {}
             Err(End::Cutoff(cutoff)) => return Err(cutoff),
@@ -61,24 +88,9 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Looks for a smaller core without each element of the best, as long as that is quick.
-    fn improve(&self, check: &mut Realizability, first: Set) -> Result<Set, Cutoff> {
-        let guarantees = &check.elements().guarantees;
-        let patience = check.problem.patience();
-        let mut best = self.offer(check, &first);
-        let mut tried = Set::new();
-        while let Some(x) = (&best - &tried).to_vec().pop() {
-            tried.insert(x);
-            let other = check.within(patience, |check| {
-                first_core(check, &guarantees.without(&[x]))
-            })?;
-            best = self.offer(check, &other.flatten().unwrap_or(best));
-        }
-        Ok(best)
-    }
-
     /// Returns the best core, this one included.
     fn offer(&self, check: &mut Realizability, core: &Set) -> Set {
+        lock(&self.known).cores.add(core);
         let is_better =
             |best: &Option<Best>| best.as_ref().is_none_or(|it| core.len() < it.core.len());
         if is_better(&lock(&self.best)) {
@@ -111,12 +123,10 @@ impl Search<'_> {
     }
 }
 
-/// The check, which now and then takes a core out of a set that it has found unrealizable.
+/// The check, which ends the search once the bounds meet.
 struct Watched<'a, 'b> {
     search: &'a Search<'a>,
     check: &'a mut Realizability<'b>,
-    /// No core is sought before this, so that they take a fifth of the time at most.
-    next_attempt: Instant,
 }
 
 enum End {
@@ -129,15 +139,7 @@ impl Check for Watched<'_, '_> {
 
     fn holds(&mut self, set: &Set) -> Result<bool, End> {
         self.proceed()?;
-        let is_news = self.check.recall(set).is_none();
-        let unrealizable = self.check.holds(set).map_err(End::Cutoff)?;
-        let started = Instant::now();
-        if unrealizable && is_news && started >= self.next_attempt {
-            let core = minimize(self.check, set).map_err(End::Cutoff)?;
-            self.search.offer(self.check, &core);
-            self.next_attempt = Instant::now() + 4 * started.elapsed();
-        }
-        Ok(unrealizable)
+        self.check.holds(set).map_err(End::Cutoff)
     }
 
     fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, End> {

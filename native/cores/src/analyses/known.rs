@@ -25,6 +25,16 @@ impl Sets {
         }
     }
 
+    /// How many of them contain `element`.
+    pub fn count_with(&self, element: usize) -> usize {
+        self.occurrences[element].len()
+    }
+
+    /// The latest that has nothing of `set`.
+    pub fn disjoint_from(&self, set: &Set) -> Option<Set> {
+        self.sets.iter().rfind(|it| it.is_disjoint(set)).cloned()
+    }
+
     pub fn add(&mut self, set: &Set) {
         if self.distinct.insert(set.clone()) {
             set.iter()
@@ -56,6 +66,14 @@ impl Known {
         set.iter()
             .filter(|&element| !self.cores.occurrences[element].is_empty())
             .collect()
+    }
+
+    /// The elements of `set` that every core within it has, each being all that it has of some repair.
+    pub fn needed_in(&self, set: &Set) -> Set {
+        let shared = self.repairs.sets.iter().map(|repair| repair & set);
+        shared
+            .filter(|it| it.len() == 1)
+            .fold(Set::new(), |all, it| &all | &it)
     }
 
     /// A minimal subset of `set` that hits every repair, keeping what is in many cores. Without any

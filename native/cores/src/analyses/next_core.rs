@@ -1,4 +1,4 @@
-//! Finds the next core of an enumeration with few checks, by using those before it.
+//! Finds the next core with few checks, by using those before it.
 //!
 //! New cores are mostly made of the elements of old ones, so those are tried before the whole set.
 //! And where the known repairs suffice to pin a core down, one check confirms it, instead of one for
@@ -8,12 +8,14 @@
 use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
-use spectra_cores_minimize::{Check, Set, repair};
+use spectra_cores_minimize::{Check, Found, Set, repair};
 
+use super::first_core;
 use super::known::Known;
+use super::probing::sufficient_subset;
+use super::quickcore::quickcore_preferring;
+use super::realizability::{Realizability, Side};
 use crate::Cutoff;
-use crate::analyses::first_core;
-use crate::analyses::realizability::Realizability;
 use crate::threads::lock;
 
 /// After this many sets in a row with no core, the next probably has none, and is checked whole.
@@ -60,6 +62,45 @@ impl<'a> CoreFinder<'a> {
         Ok(core)
     }
 
+    /// The intersection of all cores, from one of them. Each of its elements is a repair, or another
+    /// core avoids it. The first is dear to show, so the cores that come quickly are told before.
+    pub fn intersection(
+        &mut self,
+        check: &mut Realizability,
+        core: &Set,
+        mut tell: impl FnMut(&mut Realizability, Found) -> Result<(), Cutoff>,
+    ) -> Result<Set, Cutoff> {
+        let elements = check.elements();
+        let everything = check.side.of(&elements);
+        let justices = core & &elements.justices;
+        let mut others = (core - &justices).to_vec();
+        if check.thread % 2 == 1 {
+            others.reverse();
+        }
+        // A core that avoids a safety mostly has the same justices.
+        let nearby = &(everything - &elements.justices) | core;
+        for &x in &others {
+            if let Some(core) = self.find_core(check, &nearby.without(&[x]))? {
+                tell(check, Found::Core(&core))?;
+            }
+        }
+        self.sets_without_core = 0;
+        let mut common = Set::new();
+        // Justices go first: a game that is won with all safeties shortens those with fewer.
+        for x in justices.iter().chain(others) {
+            let rest = &everything.without(&[x]);
+            if (justices.contains(x) || check.holds(rest)?)
+                && let Some(core) = self.find_core(check, rest)?
+            {
+                tell(check, Found::Core(&core))?;
+            } else {
+                common.insert(x);
+                tell(check, Found::Repair(&Set::from_iter([x])))?;
+            }
+        }
+        Ok(common)
+    }
+
     fn search(&mut self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
         let elements = check.elements();
         let everything = check.side.of(&elements);
@@ -75,11 +116,11 @@ impl<'a> CoreFinder<'a> {
                 // Other safeties are likelier than other justices, which are dear.
                 let nearby = &(set - &elements.justices) | &familiar;
                 let within = if check.holds(&nearby)? { &nearby } else { set };
-                return first_core(check, within);
+                return self.first_core(check, within);
             }
             let started = Instant::now();
             if self.time_growing >= self.time_minimizing {
-                let core = first_core(check, &familiar);
+                let core = self.first_core(check, &familiar);
                 self.time_minimizing += started.elapsed();
                 return core;
             }
@@ -88,6 +129,23 @@ impl<'a> CoreFinder<'a> {
             self.known().repairs.add(&missing);
             self.time_growing += started.elapsed();
         }
+    }
+
+    fn first_core(&self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
+        if check.side == Side::Assumptions {
+            return first_core(check, set);
+        }
+        let subset = match check.recall(set) {
+            Some(true) => Some(set.clone()),
+            _ => sufficient_subset(check, set)?,
+        };
+        let minimize = |subset: Set| {
+            let needed = self.known().needed_in(&subset);
+            quickcore_preferring(check, &subset, &needed, |it| {
+                self.known().cores.count_with(it)
+            })
+        };
+        subset.map(minimize).transpose()
     }
 
     fn known(&self) -> MutexGuard<'a, Known> {
