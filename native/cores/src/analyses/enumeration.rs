@@ -43,11 +43,8 @@ impl Search<'_> {
         let first = minimize(check, &subset)?;
         self.tell(check, Found::Core(&first))?;
         let mut finder = CoreFinder::new(&self.known);
-        if !self.wants_repairs {
-            let common =
-                finder.intersection(check, &first, |check, found| self.tell(check, found))?;
-            self.tell(check, Found::Intersection(&common))?;
-        }
+        let common = finder.intersection(check, &first, |check, found| self.tell(check, found))?;
+        self.tell(check, Found::Intersection(&common))?;
         let elements = check.elements();
         Duality::new()
             .smallest_repairs_first(self.wants_repairs)

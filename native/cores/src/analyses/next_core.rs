@@ -2,13 +2,11 @@
 //!
 //! New cores are mostly made of the elements of old ones, so those are tried before the whole set.
 //! And where the known repairs suffice to pin a core down, one check confirms it, instead of one for
-//! each of its elements. A wrong guess can be grown into the repair that was missing. That is dear but
-//! may pay for hundreds of cores, so it gets as much time as minimizing does, and no more.
+//! each of its elements.
 
 use std::sync::{Mutex, MutexGuard};
-use std::time::{Duration, Instant};
 
-use spectra_cores_minimize::{Check, Found, Set, repair};
+use spectra_cores_minimize::{Check, Found, Set};
 
 use super::first_core;
 use super::known::Known;
@@ -23,8 +21,6 @@ const DRY_SPELL: usize = 4;
 
 pub(super) struct CoreFinder<'a> {
     known: &'a Mutex<Known>,
-    time_minimizing: Duration,
-    time_growing: Duration,
     sets_without_core: usize,
 }
 
@@ -32,8 +28,6 @@ impl<'a> CoreFinder<'a> {
     pub fn new(known: &'a Mutex<Known>) -> Self {
         Self {
             known,
-            time_minimizing: Duration::ZERO,
-            time_growing: Duration::ZERO,
             sets_without_core: 0,
         }
     }
@@ -101,36 +95,25 @@ impl<'a> CoreFinder<'a> {
         Ok(common)
     }
 
-    fn search(&mut self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
-        let elements = check.elements();
-        let everything = check.side.of(&elements);
-        let familiar = self.known().familiar(set);
-        loop {
-            let Some(guess) = self.known().guess_within(set) else {
-                return Ok(None);
-            };
-            if check.holds(&guess)? {
-                return Ok(Some(guess));
-            }
-            if !check.holds(&familiar)? {
-                // Other safeties are likelier than other justices, which are dear.
-                let nearby = &(set - &elements.justices) | &familiar;
-                let within = if check.holds(&nearby)? { &nearby } else { set };
-                return self.first_core(check, within);
-            }
-            let started = Instant::now();
-            if self.time_growing >= self.time_minimizing {
-                let core = self.first_core(check, &familiar);
-                self.time_minimizing += started.elapsed();
-                return core;
-            }
-            let suspects = self.known().familiar(everything);
-            let missing = repair(check, everything, &guess, &suspects)?;
-            self.known().repairs.add(&missing);
-            self.time_growing += started.elapsed();
+    fn search(&self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
+        let Some(guess) = self.known().guess_within(set) else {
+            return Ok(None);
+        };
+        if check.holds(&guess)? {
+            return Ok(Some(guess));
         }
+        let familiar = self.known().familiar(set);
+        // Other safeties are likelier than other justices, which are dear.
+        let nearby = &(set - &check.elements().justices) | &familiar;
+        for subset in [familiar, nearby] {
+            if check.holds(&subset)? {
+                return self.first_core(check, &subset);
+            }
+        }
+        self.first_core(check, set)
     }
 
+    /// It has all that the repairs show to be needed, and otherwise what is in many cores.
     fn first_core(&self, check: &mut Realizability, set: &Set) -> Result<Option<Set>, Cutoff> {
         if check.side == Side::Assumptions {
             return first_core(check, set);

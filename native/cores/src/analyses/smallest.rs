@@ -54,15 +54,19 @@ impl Search<'_> {
         if first.len() <= 1 {
             return Ok(());
         }
-        let common = finder.intersection(check, &first, |check, found| {
+        let mut in_every_core = 0;
+        finder.intersection(check, &first, |check, found| {
             match found {
                 Found::Core(core) => drop(self.offer(check, core)),
-                Found::Repair(repair) => lock(&self.known).repairs.add(repair),
+                Found::Repair(repair) => {
+                    lock(&self.known).repairs.add(repair);
+                    in_every_core += 1;
+                    self.at_least(in_every_core);
+                }
                 _ => {}
             }
             Ok(())
         })?;
-        self.at_least(common.len());
         let best = self.offer(check, &first);
         let guarantees = &check.elements().guarantees;
         let find_repair = |watched: &mut Watched, spared: &Set| {
