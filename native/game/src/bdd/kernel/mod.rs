@@ -25,7 +25,7 @@ use super::engine::{Engine, Raw};
 use crate::{Context, Halt};
 
 /// The first collection comes at this many nodes.
-const FIRST_COLLECTION: usize = 1 << 13;
+const FIRST_COLLECTION: usize = 1 << 15;
 /// Collections empty the cache, but a sparse table is slow to reach. They grow rarer until they come
 /// at this many times the live nodes, within [`ROOM`].
 const ROOM_PER_LIVE_NODE: usize = 64;

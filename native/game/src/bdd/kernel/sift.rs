@@ -5,7 +5,7 @@ use super::table::Levels;
 use crate::{Context, Halt};
 
 /// A group turns back once the table is this much larger than at its best place.
-const MOST_GROWTH_PERCENT: usize = 115;
+const MOST_GROWTH_PERCENT: usize = 105;
 /// A pass ends with the first batch of this many groups that gains too little. Narrower ones gain less.
 const BATCH: usize = 12;
 const LEAST_GAIN_PERCENT: usize = 1;
