@@ -38,7 +38,7 @@ impl Problem {
         problem
     }
 
-    /// How long to try for another core before turning to something else, when asked after the first.
+    /// How long to spend on what an analysis can do without: about as long as it has taken so far.
     pub fn patience(&self) -> Duration {
         self.started.elapsed() + Duration::from_millis(if cfg!(debug_assertions) { 0 } else { 20 })
     }

@@ -25,7 +25,7 @@ pub(crate) fn quickcore(
 }
 
 /// The same, keeping the guarantees of the highest `preference` where there is a choice.
-pub(crate) fn quickcore_preferring(
+pub(super) fn quickcore_preferring(
     check: &mut Realizability,
     unrealizable: &Set,
     known: &Set,

@@ -49,13 +49,24 @@ impl Search<'_> {
             return Ok(());
         };
         let first = minimize(check, &unrealizable)?;
-        let mut finder = CoreFinder::new(&self.known);
-        let first = self.offer(check, &first);
-        if first.len() <= 1 {
+        let best = self.offer(check, &first);
+        if best.len() <= 1 {
             return Ok(());
         }
+        let finder = &mut CoreFinder::new(&self.known);
+        self.bound_by_intersection(check, finder, &best)?;
+        self.bound_by_repairs(check, finder, &best)
+    }
+
+    /// Looks for a core without each element of `core`. Where there is none, every core has it.
+    fn bound_by_intersection(
+        &self,
+        check: &mut Realizability,
+        finder: &mut CoreFinder,
+        core: &Set,
+    ) -> Result<(), Cutoff> {
         let mut in_every_core = 0;
-        finder.intersection(check, &first, |check, found| {
+        finder.intersection(check, core, |check, found| {
             match found {
                 Found::Core(core) => drop(self.offer(check, core)),
                 Found::Repair(repair) => {
@@ -67,7 +78,16 @@ impl Search<'_> {
             }
             Ok(())
         })?;
-        let best = self.offer(check, &first);
+        Ok(())
+    }
+
+    fn bound_by_repairs(
+        &self,
+        check: &mut Realizability,
+        finder: &mut CoreFinder,
+        core: &Set,
+    ) -> Result<(), Cutoff> {
+        let best = self.offer(check, core);
         let guarantees = &check.elements().guarantees;
         let find_repair = |watched: &mut Watched, spared: &Set| {
             let best = &self.offer(watched.check, &best);
@@ -82,9 +102,8 @@ impl Search<'_> {
             search: self,
             check,
         };
-        match smallest_core_by(watched, guarantees, &best, find_repair, |size| {
-            self.at_least(size)
-        }) {
+        let at_least = |size| self.at_least(size);
+        match smallest_core_by(watched, guarantees, &best, find_repair, at_least) {
             Ok(smallest) => self.at_least(self.offer(check, &smallest).len()),
             Err(End::BoundsMet) => {}
             Err(End::Cutoff(cutoff)) => return Err(cutoff),

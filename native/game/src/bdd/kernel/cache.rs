@@ -14,6 +14,7 @@ pub(super) struct Key([u32; 3]);
 impl Key {
     /// No operation asks the cache about three terminals.
     const VACANT: Self = Self([0; 3]);
+    const ITE: u32 = 2;
 
     pub fn and(f: Edge, g: Edge) -> Self {
         Self([f.0, g.0, 1 << 30])
@@ -24,7 +25,7 @@ impl Key {
     }
 
     pub fn ite(f: Edge, g: Edge, h: Edge) -> Self {
-        Self([f.0, g.0, h.0 | 2 << 30])
+        Self([f.0, g.0, h.0 | Self::ITE << 30])
     }
 
     pub fn prime(f: Edge) -> Self {
@@ -34,7 +35,11 @@ impl Key {
     /// A cube has no part in it, so that a slot is known before the operands are read.
     fn hash(self) -> u64 {
         let [f, g, h] = self.0.map(u64::from);
-        let h = if h >> 30 == 2 { h } else { 0 };
+        let h = if h >> 30 == u64::from(Self::ITE) {
+            h
+        } else {
+            0
+        };
         (f << 32 | g)
             .wrapping_mul(0x9E37_79B9_7F4A_7C15)
             .wrapping_add(h.wrapping_mul(0xC2B2_AE3D_27D4_EB4F))
