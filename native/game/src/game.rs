@@ -1,26 +1,29 @@
 //! One module, compiled once and solved for any subset of its elements.
 
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Instant;
 
+use spectra_cores_bdd::{Bdd, Manager};
+use spectra_cores_context::{Context, Halt, PerShortcut, claim_memory};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
-use crate::automaton::{self, Automaton};
-use crate::bdd::{Bdd, Manager};
-use crate::condition::{self, Assumed, Condition, Moves, Reads};
-use crate::encoding::Encoding;
-use crate::failure::{self, Loss};
-use crate::fixed_point::{self, Arena, Hints};
-use crate::parts::{Parts, Question};
-use crate::play::{self, Move, Play};
-use crate::relation::Round;
-use crate::relevance::Relevance;
-use crate::rulebook::Rulebook;
-use crate::rules::{self, Rule, Selection};
+use crate::Settings;
+use crate::compile::encoding::Encoding;
+use crate::compile::order;
+use crate::compile::relation::{Arena, Round};
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::{self, Rule, Selection};
+use crate::play::players::{self, Move, Play};
+use crate::play::replay;
 use crate::shortcuts::Shortcuts;
-use crate::tactics::Tactics;
-use crate::{Context, Halt, Settings, claim_memory, order, replay, textbook};
+use crate::shortcuts::parts::{Parts, Question};
+use crate::shortcuts::relevance::Relevance;
+use crate::solve::automaton::{self, Automaton};
+use crate::solve::condition::{self, Assumed, Condition, Moves, Reads};
+use crate::solve::failure::{self, Loss};
+use crate::solve::fixed_point::{self, Hints};
 
 /// A module as decision diagrams. It stays on the thread that made it.
 ///
@@ -41,7 +44,7 @@ impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
         claim_memory(Self::bookkeeping_bytes(module))?;
-        let interleaves = Tactics::new(module, settings).interleaves;
+        let interleaves = settings.tactics(module, &context.tuning).interleaves;
         let order = order::initial_order(module, &Encoding::of(module), interleaves, &context)?;
         Self::with_order(module, settings, context, &order)
     }
@@ -50,20 +53,28 @@ impl Game {
     pub fn with_order(
         module: &Module,
         settings: Settings,
-        context: Context,
+        mut context: Context,
         order: &[usize],
     ) -> Result<Self, Halt> {
         claim_memory(Self::bookkeeping_bytes(module))?;
+        if !settings.shortcuts {
+            Arc::make_mut(&mut context.tuning).shortcuts = PerShortcut::of(|_| false);
+        }
         let encoding = Rc::new(Encoding::of(module));
         let manager = Manager::new(settings.backend, order, context.clone())?;
         let rules = rules::compile(module, &encoding, &manager)?;
-        let book = Rulebook::new(manager, encoding, Tactics::new(module, settings), rules);
+        let book = Rulebook::new(
+            manager,
+            encoding,
+            settings.tactics(module, &context.tuning),
+            rules,
+        );
         Ok(Self::of(book, context, settings))
     }
 
     fn of(book: Rulebook, context: Context, settings: Settings) -> Self {
         Self {
-            relevance: Relevance::new(&book.rules, &book.encoding),
+            relevance: Relevance::new(&book.rules, &book.encoding, context.tuning.clone()),
             parts: Parts::new(&book.rules, &book.encoding),
             shortcuts: Shortcuts::new(&book),
             book,
@@ -96,8 +107,36 @@ impl Game {
 
     /// Lets work time out at `deadline`, unless the context's own comes first. `None` undoes that.
     pub fn hurry(&mut self, deadline: Option<Instant>) {
-        let context = deadline.map_or_else(|| self.context.clone(), |it| self.context.until(it));
-        self.book.manager.set_context(context);
+        let deadline = deadline.into_iter().chain(self.context.deadline).min();
+        (self.book.manager).set_context(Context {
+            deadline,
+            ..self.context.clone()
+        });
+    }
+
+    /// The work so far, with that of the games made from this one.
+    pub fn steps(&self) -> u64 {
+        self.book.manager.steps()
+    }
+
+    /// Gives `None` if `work` takes more than `steps`. Whether it does depends on what was asked before.
+    pub fn within_steps<T>(
+        &mut self,
+        steps: usize,
+        work: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        self.book
+            .manager
+            .clone()
+            .within(steps as u64, || work(self))
+    }
+
+    /// The same rules, with nothing remembered, and with [`Halt::Budget`] for a fixed point of more than
+    /// `images`. Which ones have that many is then the same on every run.
+    pub fn limited_to(&self, elements: &Set, images: usize) -> Self {
+        let mut book = self.book.extended(elements, std::iter::empty());
+        book.most_images = images;
+        Self::of(book, self.context.clone(), self.settings)
     }
 
     /// Whether the module that consists of `elements` alone is realizable.
@@ -107,13 +146,18 @@ impl Game {
             return self.opens_within(elements, &region);
         }
         let mut parts = std::mem::take(&mut self.parts);
-        let realizable = parts.is_realizable(elements, |question, part| match question {
-            Question::IsRealizable => {
-                self.shortcuts
-                    .is_realizable(&self.book, &self.relevance, part)
-            }
-            Question::IsBreakable => self.can_break(part, part),
-        });
+        let realizable =
+            parts.is_realizable(
+                elements,
+                &self.context.clone(),
+                |question, part| match question {
+                    Question::IsRealizable => {
+                        self.shortcuts
+                            .is_realizable(&self.book, &self.relevance, part)
+                    }
+                    Question::IsBreakable => self.can_break(part, part),
+                },
+            );
         self.parts = parts;
         realizable
     }
@@ -125,10 +169,7 @@ impl Game {
     pub fn winning_region(&mut self, elements: &Set) -> Result<WinningRegion, Halt> {
         let bound = self.shortcuts.upper_bound(&self.book, elements);
         let (_, arena) = self.set_up(Selection::of(elements), &bound)?;
-        Ok(WinningRegion(match self.settings.shortcuts {
-            true => fixed_point::winning_region(&arena, bound)?,
-            false => textbook::winning_region(&arena, &self.book.manager)?,
-        }))
+        fixed_point::winning_region(&arena, bound).map(WinningRegion)
     }
 
     /// Whether, under the initial constraints of `elements`, the system can answer every initial
@@ -143,14 +184,15 @@ impl Game {
     pub fn loss(&mut self, elements: &Set) -> Result<Loss, Halt> {
         let everything = self.book.manager.constant(true);
         let (opening, arena) = self.set_up(Selection::of(elements), &everything)?;
-        failure::loss(&arena, &opening, everything)
+        failure::loss(&arena, &opening)
     }
 
     /// Whether any infinite play meets every constraint of `elements`, of both players.
     pub fn is_satisfiable(&mut self, elements: &Set) -> Result<bool, Halt> {
         let scope = &self.book.scope(elements, &[]);
         let (opening, arena) = self.book.cooperation(Selection::of(elements), scope)?;
-        self.is_won(&arena, self.book.manager.constant(true), &opening)
+        let everything = self.book.manager.constant(true);
+        Ok(fixed_point::is_won(&arena, &Hints::default(), everything, &opening)?.0)
     }
 
     /// Whether the system can force the environment to break one of `assumptions`, while it keeps
@@ -165,7 +207,7 @@ impl Game {
         };
         let (opening, mut arena) = self.set_up(selection, &bound)?;
         arena.guarantees = vec![self.book.manager.constant(false)];
-        self.is_won(&arena, bound, &opening)
+        Ok(fixed_point::is_won(&arena, &Hints::default(), bound, &opening)?.0)
     }
 
     /// Whether `guarantees` are realizable under `assumptions` once they say nothing of the `freed`
@@ -227,7 +269,7 @@ impl Game {
         guarantees: &Set,
         moves: &[Move],
     ) -> Result<Option<Play>, Halt> {
-        play::play(&self.book, assumptions, guarantees, moves)
+        players::play(&self.book, assumptions, guarantees, moves)
     }
 
     /// Whether `play` is one that [`play`](Self::play) might give, judged without its strategy.
@@ -295,13 +337,5 @@ impl Game {
             self.book.opening(selection, scope)?,
             self.book.arena(selection, scope)?,
         ))
-    }
-
-    fn is_won(&self, arena: &Arena, bound: Bdd, opening: &Round) -> Result<bool, Halt> {
-        if self.settings.shortcuts {
-            return Ok(fixed_point::is_won(arena, &Hints::default(), bound, opening)?.0);
-        }
-        let region = textbook::winning_region(arena, &self.book.manager)?;
-        Ok(opening.can_force(&region)?.is_true())
     }
 }

@@ -3,39 +3,19 @@
 //! A [`Game`] compiles a module to decision diagrams once, and then answers for one subset after
 //! another. Subsets are sets of indexes into `Module::elements`, assumptions included.
 
-mod automaton;
-mod bdd;
-mod condition;
-mod context;
-mod encoding;
-mod failure;
-mod fixed_point;
-mod frozen;
+mod compile;
 mod game;
-mod memory;
-mod order;
-mod parts;
 mod play;
-mod reachable;
-mod regions;
-mod relation;
-mod relevance;
-mod replay;
-mod rulebook;
-mod rules;
 mod settings;
 mod shortcuts;
-mod step;
-mod strategy;
-mod tactics;
-mod textbook;
+mod solve;
 
-pub use automaton::Automaton;
-pub use condition::{Assumed, Condition, Moves, Reads};
-pub use context::{Context, Halt};
-pub use failure::Loss;
 pub use game::{Game, WinningRegion};
-pub use memory::claim_memory;
-pub use play::{Ending, Move, Play};
-pub use settings::{Backend, Settings};
+pub use play::players::{Ending, Move, Play};
+pub use settings::Settings;
+pub use solve::automaton::Automaton;
+pub use solve::condition::{Assumed, Condition, Moves, Reads};
+pub use solve::failure::Loss;
+pub use spectra_cores_bdd::Backend;
+pub use spectra_cores_context::{Context, Halt, claim_memory};
 pub use spectra_cores_minimize::Set;

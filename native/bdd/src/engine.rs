@@ -1,0 +1,43 @@
+//! All that a game needs of a decision diagram package.
+//!
+//! Variables come in twins: state bit `b` is variable `2b` now and `2b + 1` in the next state. An
+//! engine keeps twins adjacent, in that order, however it reorders.
+
+use spectra_cores_context::{Context, Halt};
+
+/// An engine's name for a function. Equal functions have equal names while they are held.
+pub(crate) type Raw = usize;
+
+/// Every call that returns a [`Raw`] hands over one reference to it.
+pub(crate) trait Engine {
+    fn constant(&mut self, value: bool) -> Raw;
+    fn variable(&mut self, variable: usize) -> Result<Raw, Halt>;
+    fn retain(&mut self, f: Raw);
+    fn release(&mut self, f: Raw);
+
+    fn not(&mut self, f: Raw) -> Raw;
+    fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt>;
+    /// `f ∧ g`, unless that takes much more work than a result of `most_nodes` would.
+    fn and_within(&mut self, f: Raw, g: Raw, most_nodes: usize) -> Result<Option<Raw>, Halt>;
+    fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt>;
+    /// `∃ cube. f ∧ g`, where `cube` is a conjunction of variables.
+    fn and_exists(&mut self, f: Raw, g: Raw, cube: Raw) -> Result<Raw, Halt>;
+    /// Moves `f`, which reads the current state only, to the next state.
+    fn prime(&mut self, f: Raw) -> Result<Raw, Halt>;
+    /// Moves `f`, which reads the next state only, to the current one.
+    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt>;
+
+    /// The variables that `f` depends on.
+    fn support(&mut self, f: Raw) -> Vec<usize>;
+    /// The number of nodes of `f`.
+    fn size(&mut self, f: Raw) -> usize;
+    /// The state bits, from the top of the order to the bottom.
+    fn order(&self) -> Vec<usize>;
+    /// The place of a state bit in that order.
+    fn position(&self, bit: usize) -> usize;
+    /// The misses of its cache, and the nodes that it has moved in sifting if it can tell.
+    fn steps(&self) -> u64;
+    fn context(&self) -> Context;
+    /// Changes what halts the operations to come. The memory limit stays.
+    fn set_context(&mut self, context: Context);
+}

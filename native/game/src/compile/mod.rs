@@ -1,0 +1,7 @@
+//! From a module to the diagrams of its rules, and from those to the arena of any subset.
+
+pub mod encoding;
+pub mod order;
+pub mod relation;
+pub mod rulebook;
+pub mod rules;

@@ -1,0 +1,166 @@
+//! A module's constraints as decision diagrams.
+//!
+//! Domains need no constraint of their own. A code outside a variable's domain is made an alias of one
+//! inside, by clearing each bit that takes it past the highest. Every code then means a legal value, for
+//! both players and in every subset, and a variable that no chosen rule reads is absent from the game.
+
+use spectra_cores_bdd::{Bdd, Manager, variable_of};
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Gate, Module, Player, Signal};
+
+use crate::compile::encoding::Encoding;
+
+/// One constraint of an element.
+#[derive(Clone)]
+pub(crate) struct Rule {
+    pub element: usize,
+    pub player: Player,
+    pub kind: ConstraintKind,
+    pub bdd: Bdd,
+    pub support: Set,
+}
+
+/// The rules of some elements. Those on the environment may be of fewer.
+#[derive(Clone, Copy)]
+pub(crate) struct Selection<'a> {
+    pub elements: &'a Set,
+    pub binding_env: &'a Set,
+}
+
+impl<'a> Selection<'a> {
+    pub fn of(elements: &'a Set) -> Self {
+        Self {
+            elements,
+            binding_env: elements,
+        }
+    }
+
+    pub fn includes(self, rule: &Rule) -> bool {
+        match rule.player {
+            Player::Env => self.binding_env.contains(rule.element),
+            Player::Sys => self.elements.contains(rule.element),
+        }
+    }
+}
+
+pub(crate) fn compile(
+    module: &Module,
+    encoding: &Encoding,
+    manager: &Manager,
+) -> Result<Vec<Rule>, Halt> {
+    let constraints = module
+        .elements()
+        .iter()
+        .enumerate()
+        .flat_map(|(index, element)| {
+            let numbered = element.constraints.iter().enumerate();
+            numbered
+                .map(move |(k, constraint)| (index, constraint, module.circuit().output(index, k)))
+        });
+    let outputs: Vec<Signal> = constraints.clone().map(|(.., output)| output).collect();
+    let mut circuit = Evaluator::new(module.circuit().gates(), &outputs, encoding, manager);
+
+    let unknown_at_first = &(&encoding.sys.now | &encoding.sys.next) | &encoding.env.next;
+    let without = |bdd: Bdd, unknown: &Set| bdd.exists(&manager.cube(&(&bdd.support() & unknown))?);
+    let mut rules = Vec::with_capacity(outputs.len());
+    for (element, constraint, output) in constraints {
+        let bdd = encoding.with_aliases(circuit.evaluate(output)?, manager)?;
+        // The environment moves first, so it meets an assumption about what it cannot know yet if
+        // any value would do.
+        let bdd = match (constraint.player, constraint.kind) {
+            (Player::Env, ConstraintKind::Initial) => without(bdd, &unknown_at_first)?,
+            (Player::Env, ConstraintKind::Safety) => without(bdd, &encoding.sys.next)?,
+            _ => bdd,
+        };
+        let support = bdd.support();
+        rules.push(Rule {
+            element,
+            player: constraint.player,
+            kind: constraint.kind,
+            bdd,
+            support,
+        });
+    }
+    Ok(rules)
+}
+
+/// Turns gates into diagrams on demand, and lets each go after its last use.
+struct Evaluator<'a> {
+    gates: &'a [Gate],
+    encoding: &'a Encoding,
+    manager: &'a Manager,
+    values: Vec<Option<Bdd>>,
+    uses_left: Vec<u32>,
+}
+
+impl<'a> Evaluator<'a> {
+    fn new(
+        gates: &'a [Gate],
+        outputs: &[Signal],
+        encoding: &'a Encoding,
+        manager: &'a Manager,
+    ) -> Self {
+        let mut uses_left = vec![0; gates.len()];
+        outputs
+            .iter()
+            .for_each(|output| uses_left[output.gate()] += 1);
+        for (index, gate) in gates.iter().enumerate().rev() {
+            if let (&Gate::Ite(a, b, c), 1..) = (gate, uses_left[index]) {
+                [a, b, c]
+                    .iter()
+                    .for_each(|input| uses_left[input.gate()] += 1);
+            }
+        }
+        Self {
+            gates,
+            encoding,
+            manager,
+            values: vec![None; gates.len()],
+            uses_left,
+        }
+    }
+
+    fn evaluate(&mut self, output: Signal) -> Result<Bdd, Halt> {
+        let mut pending = vec![output.gate()];
+        while let Some(&gate) = pending.last() {
+            if self.values[gate].is_some() {
+                pending.pop();
+                continue;
+            }
+            self.values[gate] = Some(match self.gates[gate] {
+                Gate::True => self.manager.constant(true),
+                Gate::Input(bit) => self
+                    .manager
+                    .variable(variable_of(self.encoding.state_bit(bit), bit.next))?,
+                Gate::Ite(a, b, c) => {
+                    if let Some(missing) = [a, b, c]
+                        .iter()
+                        .find(|input| self.values[input.gate()].is_none())
+                    {
+                        pending.push(missing.gate());
+                        continue;
+                    }
+                    self.consume(a).ite(&self.consume(b), &self.consume(c))?
+                }
+            });
+        }
+        Ok(self.consume(output))
+    }
+
+    fn consume(&mut self, signal: Signal) -> Bdd {
+        let gate = signal.gate();
+        self.uses_left[gate] -= 1;
+        let value = if self.uses_left[gate] == 0 {
+            self.values[gate].take()
+        } else {
+            self.values[gate].clone()
+        };
+        let value = value.expect("a gate is evaluated before it is used");
+        if signal.is_negated() {
+            value.not()
+        } else {
+            value
+        }
+    }
+}

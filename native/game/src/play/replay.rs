@@ -1,0 +1,76 @@
+//! Checks a play against the rules and the textbook's winning region, with no use of the strategy.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+use crate::play::players::{Ending, Move, Play};
+use crate::play::step::Step;
+use crate::solve::textbook;
+
+/// Whether `play` is legal, follows `moves`, never lets the system escape, and ends as it says.
+pub(crate) fn is_lost(
+    book: &Rulebook,
+    assumptions: &Set,
+    guarantees: &Set,
+    moves: &[Move],
+    play: &Play,
+) -> Result<bool, Halt> {
+    let elements = &(assumptions | guarantees);
+    let selection = Selection::of(elements);
+    let arena = book.arena(selection, &book.scope(elements, &[]))?;
+    let lost = textbook::winning_region(&arena, &book.manager.constant(true))?.not();
+    let having = |values: &mut dyn Iterator<Item = (usize, u64)>| {
+        let mut values = values.map(|it| book.encoding.has_value(it.0, it.1, &book.manager));
+        values.try_fold(book.manager.constant(true), |all, value| all.and(&value?))
+    };
+    let inputs = book.encoding.owners(&book.encoding.env.now);
+
+    let repeated = match play.ending {
+        Ending::Loop { start, .. } => play.steps.get(start),
+        _ => None,
+    };
+    let mut states: Vec<Bdd> = Vec::new();
+    for (index, values) in play.steps.iter().chain(repeated).enumerate() {
+        let step = Step::after(states.last(), book, elements)?;
+        let input = having(&mut inputs.iter().map(|input| (input, values[input])))?;
+        let given = having(&mut moves.get(index).into_iter().flatten().copied())?.and(&input)?;
+        if !input.implies(&step.forcing(&lost)?)? {
+            return Ok(false);
+        }
+        match &play.ending {
+            _ if index + 1 < play.steps.len() => {}
+            Ending::Stuck { guarantees, .. } => {
+                return step.rules_out(&(assumptions | guarantees), &input);
+            }
+            Ending::Forbidden(by) => return step.rules_out(&(assumptions | by), &given),
+            Ending::Loop { .. } => {}
+        }
+        let state = having(&mut values.iter().copied().enumerate())?;
+        if !state.implies(&step.replies.and(&given)?)? {
+            return Ok(false);
+        }
+        states.push(state);
+    }
+
+    let (&Ending::Loop { start, starved }, Some(_)) = (&play.ending, repeated) else {
+        return Ok(false);
+    };
+    let nothing = book.manager.constant(false);
+    let visited = (states[start..].iter()).try_fold(nothing, |all, state| all.or(state))?;
+    for assumption in &arena.assumptions {
+        if visited.and(assumption)?.is_false() {
+            return Ok(false);
+        }
+    }
+    for index in book.select(selection, Player::Sys, ConstraintKind::Justice) {
+        let rule = &book.rules[index];
+        if rule.element == starved && visited.and(&rule.bdd)?.is_false() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,83 @@
+//! What both players may do in one step from one state. All of it is in terms of the new state.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_module::ConstraintKind::{Initial, Safety};
+use spectra_cores_module::Player;
+
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+
+pub(crate) struct Step<'a> {
+    book: &'a Rulebook,
+    /// The legal ones.
+    pub inputs: Bdd,
+    /// The legal inputs with their legal outputs.
+    pub replies: Bdd,
+    /// What each element demands of the system.
+    demands: Vec<(usize, Bdd)>,
+    outputs: Bdd,
+}
+
+impl<'a> Step<'a> {
+    /// The step after `state`, or the opening.
+    pub fn after(state: Option<&Bdd>, book: &'a Rulebook, elements: &Set) -> Result<Self, Halt> {
+        let (manager, encoding) = (&book.manager, &book.encoding);
+        let current = manager.cube(&(&encoding.env.now | &encoding.sys.now))?;
+        let kind = if state.is_some() { Safety } else { Initial };
+        let rules = |player| {
+            let indexes = book.select(Selection::of(elements), player, kind);
+            indexes.into_iter().map(|index| {
+                let rule = &book.rules[index];
+                let demand = match state {
+                    Some(state) => rule.bdd.and_exists(state, &current)?.unprime()?,
+                    None => rule.bdd.clone(),
+                };
+                Ok((rule.element, demand))
+            })
+        };
+        let inputs = rules(Player::Env).try_fold(manager.constant(true), |all, rule| {
+            rule.and_then(|(_, demand)| all.and(&demand))
+        })?;
+        let demands: Vec<_> = rules(Player::Sys).collect::<Result<_, Halt>>()?;
+        Ok(Self {
+            book,
+            replies: (demands.iter()).try_fold(inputs.clone(), |all, (_, it)| all.and(it))?,
+            inputs,
+            demands,
+            outputs: manager.cube(&encoding.sys.now)?,
+        })
+    }
+
+    /// The inputs to which every reply is in `target`.
+    pub fn forcing(&self, target: &Bdd) -> Result<Bdd, Halt> {
+        let escaped = self.replies.and_exists(&target.not(), &self.outputs)?;
+        self.inputs.and(&escaped.not())
+    }
+
+    /// Whether `elements` together rule out all of `states`.
+    pub fn rules_out(&self, elements: &Set, states: &Bdd) -> Result<bool, Halt> {
+        let mut demands = self.demands.iter().filter(|it| elements.contains(it.0));
+        let left = demands.try_fold(states.clone(), |left, (_, demand)| left.and(demand))?;
+        Ok(left.is_false())
+    }
+
+    /// A minimal set of `suspects` that rules out `states`, beside the `others`.
+    pub fn culprits(&self, suspects: &Set, others: &Set, states: &Bdd) -> Result<Set, Halt> {
+        let mut check = |elements: &Set| self.rules_out(elements, states);
+        Minimizer::Progression.with_base(&mut check, others, &suspects.to_vec())
+    }
+
+    /// Sets the `variables` to values in `states`, keeping what it can, and returns those states.
+    pub fn choose(&self, variables: &Set, states: Bdd, values: &mut [u64]) -> Result<Bdd, Halt> {
+        let Rulebook {
+            encoding, manager, ..
+        } = self.book;
+        variables.iter().try_fold(states, |states, variable| {
+            let (code, rest) = encoding.choose(variable, values[variable], &states, manager)?;
+            values[variable] = code;
+            Ok(rest)
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! Inputs that never change, such as the places of targets on a grid.
+//!
+//! Fixing their values leaves a much smaller game, in which the environment has fewer openings and
+//! the same moves. If the system loses that, it loses the whole. So a few values are tried first,
+//! beginning with those that won the last time, since a search asks about similar sets.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::{Halt, Shortcut};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+
+/// Variables, each with the code of its value.
+type Values = Vec<(usize, u64)>;
+
+pub(crate) struct Frozen {
+    /// The inputs that each rule freezes.
+    by_rule: FxHashMap<usize, Set>,
+    last_winner: Values,
+    random: fastrand::Rng,
+}
+
+impl Frozen {
+    pub fn new() -> Self {
+        Self {
+            by_rule: FxHashMap::default(),
+            last_winner: Values::new(),
+            random: fastrand::Rng::with_seed(0),
+        }
+    }
+
+    /// The frozen inputs of `elements`, if there are enough to matter.
+    pub fn inputs(&mut self, book: &Rulebook, elements: &Set) -> Result<Set, Halt> {
+        let mut inputs = Set::new();
+        for index in book.select(Selection::of(elements), Player::Env, ConstraintKind::Safety) {
+            if let Entry::Vacant(unknown) = self.by_rule.entry(index) {
+                unknown.insert(frozen_by(index, book)?);
+            }
+            inputs |= &self.by_rule[&index];
+        }
+        let bits: usize = inputs
+            .iter()
+            .map(|it| book.encoding.bits_of(it).len())
+            .sum();
+        let context = book.manager.context();
+        Ok(
+            if bits < context.tuning.frozen_bits || !context.takes(Shortcut::Frozen) {
+                Set::new()
+            } else {
+                inputs
+            },
+        )
+    }
+
+    /// Whether the environment wins with some of the `inputs` fixed. `solve` gives the initial inputs
+    /// with which it wins under other rules, if there are any.
+    pub fn refute(
+        &mut self,
+        book: &Rulebook,
+        elements: &Set,
+        inputs: &Set,
+        solve: impl Fn(&Rulebook) -> Result<Option<Bdd>, Halt>,
+    ) -> Result<bool, Halt> {
+        for values in self.trials(book, elements, inputs)? {
+            let mut fixed = book.manager.constant(true);
+            for (variable, code) in values {
+                fixed = fixed.and(&book.encoding.has_value(variable, code, &book.manager)?)?;
+            }
+            let always = fixed.and(&fixed.prime()?)?;
+            let bits = book.manager.cube(&always.support())?;
+            let smaller = book.rewritten(elements, |rule| rule.bdd.and_exists(&always, &bits))?;
+            if let Some(winning) = solve(&smaller)? {
+                self.note_winner(book, inputs, &winning.and(&fixed)?)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn note_winner(
+        &mut self,
+        book: &Rulebook,
+        inputs: &Set,
+        winning: &Bdd,
+    ) -> Result<(), Halt> {
+        self.last_winner = self.choose(book, inputs, winning)?;
+        Ok(())
+    }
+
+    /// After the last winner, random values for all that a justice guarantee does not read.
+    fn trials(
+        &mut self,
+        book: &Rulebook,
+        elements: &Set,
+        inputs: &Set,
+    ) -> Result<Vec<Values>, Halt> {
+        let selection = Selection::of(elements);
+        let most_trials = book.manager.context().tuning.frozen_trials;
+        let mut to_fix: Vec<Set> = Vec::new();
+        for index in book.select(selection, Player::Sys, ConstraintKind::Justice) {
+            let unread = inputs - &book.encoding.owners(&book.rules[index].support);
+            let is_most = (inputs.len().div_ceil(2)..inputs.len()).contains(&unread.len());
+            if is_most && !to_fix.contains(&unread) && to_fix.len() < most_trials {
+                to_fix.push(unread);
+            }
+        }
+        if to_fix.is_empty() {
+            to_fix.push(inputs.clone());
+        }
+        let mut trials = vec![self.last_winner.clone()];
+        trials[0].retain(|&(variable, _)| inputs.contains(variable));
+        let openings = book.initial_states(selection, Player::Env)?;
+        for variables in to_fix {
+            trials.push(self.choose(book, &variables, &openings)?);
+        }
+        trials.retain(|values| !values.is_empty());
+        Ok(trials)
+    }
+
+    fn choose(&mut self, book: &Rulebook, variables: &Set, states: &Bdd) -> Result<Values, Halt> {
+        let (mut values, mut rest) = (Values::new(), states.clone());
+        for variable in variables.iter() {
+            let code;
+            (code, rest) =
+                book.encoding
+                    .choose(variable, self.random.u64(..), &rest, &book.manager)?;
+            values.push((variable, code));
+        }
+        Ok(values)
+    }
+}
+
+fn frozen_by(index: usize, book: &Rulebook) -> Result<Set, Halt> {
+    let (rule, encoding) = (&book.rules[index], &book.encoding);
+    let mut inputs = Set::new();
+    for input in encoding
+        .owners(&(&rule.support & &encoding.env.next))
+        .iter()
+    {
+        if rule.bdd.implies(&encoding.stays(input, &book.manager)?)? {
+            inputs.insert(input);
+        }
+    }
+    Ok(inputs)
+}

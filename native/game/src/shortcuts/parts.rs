@@ -1,0 +1,129 @@
+//! Parts of a module that share no variable, as games of their own.
+//!
+//! If the system wins each part it wins the whole, by playing them side by side. If it loses one, it
+//! can still win by breaking an assumption in another. So a part that it wins and cannot break makes no
+//! difference to the verdict, and where it can break none, one lost part loses the whole.
+
+use rustc_hash::FxHashMap;
+use spectra_cores_context::{Context, Halt, Shortcut};
+use spectra_cores_minimize::Set;
+use union_find::{QuickUnionUf, UnionBySize, UnionFind};
+
+use crate::compile::encoding::Encoding;
+use crate::compile::rules::Rule;
+
+/// The answers are forgotten when they are about this many elements in all.
+const MOST_REMEMBERED: usize = 1 << 20;
+
+/// What is asked of one part.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Question {
+    IsRealizable,
+    IsBreakable,
+}
+
+#[derive(Default)]
+pub(crate) struct Parts {
+    /// The variables of the module that each element reads.
+    variables_of: Vec<Vec<usize>>,
+    variables: usize,
+    answers: FxHashMap<(Question, Vec<usize>), bool>,
+    remembered: usize,
+}
+
+impl Parts {
+    pub fn new(rules: &[Rule], encoding: &Encoding) -> Self {
+        let mut parts = Self::default();
+        for rule in rules {
+            if parts.variables_of.len() <= rule.element {
+                parts.variables_of.resize(rule.element + 1, Vec::new());
+            }
+            let read = &mut parts.variables_of[rule.element];
+            read.extend(rule.support.iter().map(|it| encoding.owner_of(it / 2)));
+        }
+        for read in &mut parts.variables_of {
+            read.sort_unstable();
+            read.dedup();
+            parts.variables = parts.variables.max(read.last().map_or(0, |last| last + 1));
+        }
+        parts
+    }
+
+    pub fn is_realizable(
+        &mut self,
+        elements: &Set,
+        context: &Context,
+        mut solve: impl FnMut(Question, &Set) -> Result<bool, Halt>,
+    ) -> Result<bool, Halt> {
+        let parts = self.split(elements);
+        if parts.len() <= 1 || !context.takes(Shortcut::Parts) {
+            return solve(Question::IsRealizable, elements);
+        }
+        let mut ask = |question, part: &Vec<usize>| {
+            let key = (question, part.clone());
+            if let Some(&answer) = self.answers.get(&key) {
+                return Ok(answer);
+            }
+            let answer = solve(question, &part.iter().copied().collect())?;
+            self.remember(key, answer);
+            Ok(answer)
+        };
+        let mut lost = None;
+        for part in &parts {
+            if !ask(Question::IsRealizable, part)? {
+                lost = Some(part);
+                break;
+            }
+        }
+        let Some(lost) = lost else {
+            return Ok(true);
+        };
+        let (mut together, mut unbreakable) = (lost.clone(), Vec::new());
+        for part in parts.iter().filter(|&part| part != lost) {
+            match ask(Question::IsBreakable, part)? {
+                true => together.extend(part),
+                false => unbreakable.push(part),
+            }
+        }
+        if together.len() == lost.len() {
+            return Ok(false);
+        }
+        for part in unbreakable {
+            if !ask(Question::IsRealizable, part)? {
+                together.extend(part);
+            }
+        }
+        ask(Question::IsRealizable, &together)
+    }
+
+    fn remember(&mut self, key: (Question, Vec<usize>), answer: bool) {
+        self.remembered += key.1.len() + 8;
+        if self.remembered > MOST_REMEMBERED {
+            (self.answers, self.remembered) = (FxHashMap::default(), 0);
+        }
+        self.answers.insert(key, answer);
+    }
+
+    /// The smallest part first. Elements that read no variable form one.
+    fn split(&self, elements: &Set) -> Vec<Vec<usize>> {
+        let read = |element: usize| {
+            self.variables_of
+                .get(element)
+                .map_or(&[][..], Vec::as_slice)
+        };
+        let mut joined = QuickUnionUf::<UnionBySize>::new(self.variables);
+        for element in elements.iter() {
+            for pair in read(element).windows(2) {
+                joined.union(pair[0], pair[1]);
+            }
+        }
+        let mut parts = FxHashMap::<Option<usize>, Vec<usize>>::default();
+        for element in elements.iter() {
+            let leader = read(element).first().map(|&variable| joined.find(variable));
+            parts.entry(leader).or_default().push(element);
+        }
+        let mut parts: Vec<_> = parts.into_values().collect();
+        parts.sort_unstable_by_key(|part| (part.len(), part[0]));
+        parts
+    }
+}

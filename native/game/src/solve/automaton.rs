@@ -1,0 +1,80 @@
+//! What the `sys` constraints inside an assumption do to the system.
+//!
+//! They are meant to be the automaton of a pattern or a past operator: they define auxiliary
+//! variables, and the system can meet them whatever else happens.
+
+use spectra_cores_bdd::{Manager, variable_of};
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use crate::compile::encoding::Encoding;
+use crate::compile::rules::Rule;
+
+/// What the `sys` constraints inside an assumption amount to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Automaton {
+    /// They define variables that no other element reads, or there are none.
+    Private,
+    /// They define variables that another element reads too.
+    Shared,
+    /// The system cannot always meet them by choosing auxiliary variables.
+    Burden,
+}
+
+/// `auxiliaries` are diagram variables.
+pub(crate) fn classify(
+    rules: &[Rule],
+    element: usize,
+    auxiliaries: &Set,
+    encoding: &Encoding,
+    manager: &Manager,
+) -> Result<Automaton, Halt> {
+    let (mut initial, mut safety) = (manager.constant(true), manager.constant(true));
+    let mut read_elsewhere = Set::new();
+    for rule in rules {
+        match (rule.element == element, rule.player, rule.kind) {
+            (false, ..) => read_elsewhere |= &rule.support,
+            (true, Player::Sys, ConstraintKind::Initial) => initial = initial.and(&rule.bdd)?,
+            (true, Player::Sys, ConstraintKind::Safety) => safety = safety.and(&rule.bdd)?,
+            (true, Player::Sys, _) if !rule.bdd.is_true() => return Ok(Automaton::Burden),
+            _ => {}
+        }
+    }
+    let set_here = &initial.support() | &(&safety.support() & &encoding.sys.next);
+
+    let can_be_met_by = |own: &Set| {
+        let own_now = manager.cube(&(own & &encoding.sys.now))?;
+        let own_next = manager.cube(&(own & &encoding.sys.next))?;
+        let others_next = manager.cube(&(&(&encoding.env.next | &encoding.sys.next) - own))?;
+        // The automaton may have states without a move, as long as the system can keep out of them.
+        let mut viable = manager.constant(true);
+        loop {
+            let stuck = safety
+                .and_exists(&viable.prime()?, &own_next)?
+                .not()
+                .exists(&others_next)?;
+            let narrower = viable.and(&stuck.not())?;
+            if narrower == viable {
+                return Ok(initial.and_exists(&viable, &own_now)?.is_true());
+            }
+            viable = narrower;
+        }
+    };
+    let private = auxiliaries - &with_twins(&read_elsewhere);
+    Ok(if can_be_met_by(&private)? {
+        Automaton::Private
+    } else if can_be_met_by(&(&private | &(auxiliaries & &with_twins(&set_here))))? {
+        Automaton::Shared
+    } else {
+        Automaton::Burden
+    })
+}
+
+fn with_twins(variables: &Set) -> Set {
+    variables
+        .iter()
+        .flat_map(|variable| [false, true].map(|next| variable_of(variable / 2, next)))
+        .collect()
+}

@@ -1,0 +1,141 @@
+//! Conditions on the states and steps of a game, from which assumptions that it lacks are put together.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use crate::compile::relation::{Arena, Relation, Round};
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+use crate::shortcuts::reachable;
+use crate::solve::fixed_point;
+
+/// A Boolean function of the current and the next state. It belongs to one game, and those made from it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Condition(pub(crate) Bdd);
+
+impl Condition {
+    /// Its negation.
+    pub fn not(&self) -> Self {
+        Self(self.0.not())
+    }
+
+    /// Where both hold.
+    pub fn and(&self, other: &Self) -> Result<Self, Halt> {
+        self.0.and(&other.0).map(Self)
+    }
+
+    /// The same of the next state. It must not read that already.
+    pub fn next(&self) -> Result<Self, Halt> {
+        self.0.prime().map(Self)
+    }
+
+    /// Whether it never holds.
+    pub fn is_false(&self) -> bool {
+        self.0.is_false()
+    }
+
+    /// Whether `other` holds wherever this does.
+    pub fn implies(&self, other: &Self) -> Result<bool, Halt> {
+        self.0.implies(&other.0)
+    }
+}
+
+/// A constraint on the environment. It may read no output that the environment cannot know.
+pub type Assumed = (ConstraintKind, Condition);
+
+/// The variables of the module that something reads.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reads {
+    /// In the current state.
+    pub now: Set,
+    /// In the next.
+    pub next: Set,
+}
+
+impl Reads {
+    pub(crate) fn of(support: &Set, book: &Rulebook) -> Self {
+        let [now, next] = [0, 1].map(|when| {
+            let bits = support.iter().filter(|variable| variable % 2 == when);
+            book.encoding.owners(&bits.collect())
+        });
+        Self { now, next }
+    }
+
+    /// In either.
+    pub fn all(&self) -> Set {
+        &self.now | &self.next
+    }
+}
+
+/// What the environment can do, in the states that matter.
+pub struct Moves {
+    states: Bdd,
+    env: Relation,
+}
+
+impl Moves {
+    pub(crate) fn anywhere(book: &Rulebook, elements: &Set) -> Result<Self, Halt> {
+        Ok(Self {
+            states: book.manager.constant(true),
+            env: (book
+                .arena(Selection::of(elements), &book.whole_scope())?
+                .moves)
+                .env,
+        })
+    }
+
+    /// In the reachable states from which both players can go on, if those are few steps away.
+    pub(crate) fn in_play(book: &Rulebook, elements: &Set) -> Result<Self, Halt> {
+        let (selection, scope) = (Selection::of(elements), &book.whole_scope());
+        let Round { env, sys, .. } = book.arena(selection, scope)?.moves;
+        let reached = reachable::search(book, selection, scope)?;
+        let reached = reached.unwrap_or_else(|| book.manager.constant(true));
+        let states = reached.and(&env.can_meet(&sys.can_meet(&reached.prime()?)?)?)?;
+        Ok(Self { states, env })
+    }
+
+    /// The states in which the environment has a move that meets `step`, which reads no next output.
+    pub fn allowing(&self, step: &Condition) -> Result<Condition, Halt> {
+        (self.env.can_meet(&self.states.and(&step.0)?)).map(Condition)
+    }
+}
+
+/// Whether every infinite play that meets `elements` meets `claim` too.
+pub(crate) fn entails(book: &Rulebook, elements: &Set, claim: &Assumed) -> Result<bool, Halt> {
+    let (selection, scope) = (Selection::of(elements), &book.whole_scope());
+    let (opening, arena) = book.cooperation(selection, scope)?;
+    let (kind, violation) = (claim.0, claim.1.0.not());
+    let fair = |arena: &Arena, within: Bdd| fixed_point::winning_region(arena, within);
+    let mut violating = match kind {
+        ConstraintKind::Safety => {
+            let onward = fair(&arena, book.manager.constant(true))?.prime()?;
+            arena.moves.can_force(&violation.and(&onward)?)?
+        }
+        ConstraintKind::Initial => violation.and(&fair(&arena, book.manager.constant(true))?)?,
+        ConstraintKind::Justice => fair(&arena, violation)?,
+    };
+    while !opening.can_force(&violating)?.is_true() {
+        let earlier = violating.or(&arena.cpre(&violating)?)?;
+        if kind == ConstraintKind::Initial || earlier == violating {
+            return Ok(true);
+        }
+        violating = earlier;
+    }
+    Ok(false)
+}
+
+/// The legal initial inputs that the system can answer within `region`, and those that it cannot.
+pub(crate) fn openings(
+    book: &Rulebook,
+    elements: &Set,
+    region: &Bdd,
+) -> Result<[Condition; 2], Halt> {
+    let selection = Selection::of(elements);
+    let opening = book.opening(selection, &book.whole_scope())?;
+    let answered = opening.sys.can_meet(region)?;
+    let legal = book.initial_states(selection, Player::Env)?;
+    Ok([legal.and(&answered)?, legal.and(&answered.not())?].map(Condition))
+}

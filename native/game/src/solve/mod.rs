@@ -1,0 +1,7 @@
+//! The fixed points: who wins an arena, and the other questions about one.
+
+pub mod automaton;
+pub mod condition;
+pub mod failure;
+pub mod fixed_point;
+pub mod textbook;
