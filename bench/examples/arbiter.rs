@@ -1,56 +1,28 @@
-//! Prints an unrealizable module of any size: `arbiter CLIENTS`.
+//! Prints an unrealizable specification of any size: `arbiter N`.
 //!
-//! Clients share a bus by a four-phase handshake, one at a time. The bus must be busy infinitely
+//! N clients share a bus by a four-phase handshake, one at a time. The bus must be busy infinitely
 //! often, but nobody need ever ask for it. The elements grow with the square of the clients, and
 //! every client is in every core.
 
-use std::error::Error;
-use std::io::{self, Write};
-
-use spectra_cores_api::module::ConstraintKind::{Initial, Justice, Safety};
-use spectra_cores_api::module::{Domain, ModuleBuilder};
-
-fn main() -> Result<(), Box<dyn Error>> {
-    let clients: usize = std::env::args()
-        .nth(1)
-        .ok_or("usage: arbiter CLIENTS")?
-        .parse()?;
-    let mut module = ModuleBuilder::new();
-    module.name("Arbiter").sys("busy", Domain::Boolean);
-    let (mut assumptions, mut guarantees) = (Vec::new(), Vec::new());
-    for client in 0..clients {
-        let (request, grant) = (format!("request{client}"), format!("grant{client}"));
-        assumptions.extend([
-            (Initial, format!("!{request}")),
-            (Safety, format!("{request} & !{grant} -> next({request})")),
-            (Safety, format!("{grant} -> !next({request})")),
-        ]);
-        guarantees.extend([
-            (Initial, format!("!{grant}")),
-            (Safety, format!("!{request} & !{grant} -> !next({grant})")),
-            (Safety, format!("{request} & {grant} -> next({grant})")),
-            (Safety, format!("!{grant} & next({grant}) -> next(busy)")),
-            (Justice, format!("{request} <-> {grant}")),
-        ]);
-        guarantees.extend((0..client).map(|other| (Safety, format!("!{grant} | !grant{other}"))));
-        module
-            .env(request, Domain::Boolean)
-            .sys(grant, Domain::Boolean);
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let clients: usize = std::env::args().nth(1).ok_or("usage: arbiter N")?.parse()?;
+    println!("spec Arbiter sys boolean busy;");
+    let mut starts = String::new();
+    for i in 0..clients {
+        println!(
+            "env boolean request{i}; sys boolean grant{i};
+            asm ini !request{i};
+            asm G request{i} & !grant{i} -> next(request{i});
+            asm G grant{i} -> !next(request{i});
+            gar ini !grant{i};
+            gar G !request{i} & !grant{i} -> !next(grant{i});
+            gar G request{i} & grant{i} -> next(grant{i});
+            gar G !grant{i} & next(grant{i}) -> next(busy);
+            gar GF request{i} <-> grant{i};"
+        );
+        (0..i).for_each(|other| println!("gar G !grant{i} | !grant{other};"));
+        starts += &format!(" | !grant{i} & next(grant{i})");
     }
-    let starts: Vec<_> = (0..clients)
-        .map(|client| format!(" | !grant{client} & next(grant{client})"))
-        .collect();
-    guarantees.extend([
-        (Safety, format!("!next(busy){}", starts.concat())),
-        (Justice, "busy".into()),
-    ]);
-
-    let mut ids = 1..;
-    for ((kind, expr), id) in assumptions.iter().zip(&mut ids) {
-        module.assumption(id, *kind, expr);
-    }
-    for ((kind, expr), id) in guarantees.iter().zip(&mut ids) {
-        module.guarantee(id, *kind, expr);
-    }
-    Ok(io::stdout().write_all(module.build()?.to_json().as_bytes())?)
+    println!("gar G !next(busy){starts};\ngar GF busy;");
+    Ok(())
 }

@@ -23,18 +23,12 @@ struct Options {
     list: PathBuf,
     /// The folder that the sources start from
     root: PathBuf,
-    /// Where a case has no line, delete the first assumption that it needs from a place that this picks
-    #[arg(long, default_value_t = 0)]
-    seed: usize,
     /// The limit for each case
     #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
     timeout: f64,
     /// Take every Nth case only
     #[arg(long, value_name = "N", default_value_t = 1)]
     every: usize,
-    /// Take these cases only, counted from 0
-    #[arg(long, value_delimiter = ',')]
-    only: Vec<usize>,
 }
 
 #[derive(Deserialize)]
@@ -50,16 +44,12 @@ fn main() -> Fallible<()> {
     let options = Options::parse();
     let mut cases: Vec<Case> = serde_json::from_slice(&fs::read(&options.list)?)?;
     cases.retain(|it| it.verdict != Some(Verdict::Unrealizable) && it.spectra_seconds < 1.0);
-    let (mut total, mut readable, mut implied, mut wrong, mut seconds) = (0, 0, 0, 0, 0.0);
+    let (mut total, mut readable, mut implied, mut wrong) = (0, 0, 0, 0);
     for (number, case) in cases.iter().enumerate().step_by(options.every) {
-        if !options.only.is_empty() && !options.only.contains(&number) {
-            continue;
-        }
         let path = &options.root.join(&case.source);
         let text = String::from_utf8_lossy(&fs::read(path)?).replace('\u{feff}', "");
         let original = read_text(path, &text)?;
-        let Some((deleted, rest)) = delete(case, options.seed + number, path, &text, &original)?
-        else {
+        let Some((deleted, rest)) = delete(case, number, path, &text, &original)? else {
             continue;
         };
         // A guarantee may hold the definition of a past operator that an assumption shares with it.
@@ -87,23 +77,14 @@ fn main() -> Fallible<()> {
         total += 1;
         readable += usize::from(any_readable);
         implied += usize::from(any_implied);
-        seconds += report.statistics.seconds;
-        let (work, found) = (
-            report.statistics,
-            u8::from(any_readable) + u8::from(any_implied),
-        );
-        println!(
-            "{number} [{found}] {:.2} s, {} games: {deleted}{lines}",
-            work.seconds, work.checks_run
-        );
+        let found = u8::from(any_readable) + u8::from(any_implied);
+        let seconds = report.statistics.seconds;
+        println!("{number} [{found}] {seconds:.2} s: {deleted}{lines}");
     }
-    println!(
-        "{total} cases in {seconds:.0} s: {readable} readable, {implied} implied, {wrong} wrong"
-    );
-    if wrong > 0 {
-        Err("a suggestion is wrong".into())
-    } else {
-        Ok(())
+    println!("{total} cases: {readable} readable, {implied} implied, {wrong} wrong");
+    match wrong {
+        0 => Ok(()),
+        _ => Err("a suggestion is wrong".into()),
     }
 }
 

@@ -1,4 +1,4 @@
-//! One configuration of ours with its results, and the table that sets several side by side.
+//! One configuration of ours with its results.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use spectra_cores_api::{Algorithm, Engine, Request};
 
 use crate::measure::Origin;
-use crate::row::{Row, figure};
+use crate::row::Row;
 use crate::summary::Summary;
 
 pub struct Column {
@@ -65,20 +65,17 @@ impl Column {
         }
     }
 
-    /// A column from source is also set against its twin from the module, if `all` has one.
+    /// The first of `all` is set against an earlier build, and the others against the first.
     pub fn summary(&self, all: &[Self]) -> Summary {
-        let mut summary = Summary::new(self.request.analysis, &self.rows);
-        if let (None, Some(earlier)) = (
-            &self.earlier_build,
-            all.iter().find(|it| it.earlier_build.is_some()),
-        ) {
-            summary = summary.against_earlier(&self.rows, &earlier.rows);
-        }
-        let is_twin =
-            |other: &&Self| other.origin == Origin::Module && other.request == self.request;
-        match (self.origin, all.iter().find(is_twin)) {
-            (Origin::Source, Some(twin)) => summary.with_cost_of_source(&self.rows, &twin.rows),
-            _ => summary,
+        let summary = Summary::new(self.request.analysis, &self.rows);
+        let (first, last) = (&all[0], &all[all.len() - 1]);
+        match (std::ptr::eq(self, first), &last.earlier_build) {
+            (true, Some(_)) => summary.against_earlier(&self.rows, &last.rows),
+            (true, None) => summary,
+            _ if self.origin == Origin::Source && self.request == first.request => {
+                summary.with_cost_of_source(&self.rows, &first.rows)
+            }
+            _ => summary.against_first(&self.rows, &first.rows),
         }
     }
 
@@ -103,53 +100,6 @@ fn label(request: &Request, origin: Option<Origin>) -> String {
         origin.as_deref(),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
-}
-
-/// A single column is shown in detail; several by their seconds and ratios.
-pub fn heading(columns: &[Column]) -> String {
-    if columns.len() == 1 {
-        return Row::heading();
-    }
-    let (mut legend, mut titles) = (String::new(), String::new());
-    for (column, number) in columns.iter().zip(1..) {
-        legend += &format!("[{number}] {}\n", column.label);
-        titles += &cells(&format!("[{number}] s"), "ratio");
-    }
-    format!("{legend}\n{:>8}{titles}  module", "Spectra")
-}
-
-/// The table's line for the module that ran last.
-pub fn last_line(columns: &[Column]) -> String {
-    let rows: Vec<&Row> = columns
-        .iter()
-        .filter_map(|column| column.rows.last())
-        .collect();
-    let first = match rows[..] {
-        [] => return String::new(),
-        [only] => return only.to_string(),
-        [first, ..] => first,
-    };
-    let (mut figures, mut faults) = (String::new(), String::new());
-    for (row, number) in rows.iter().zip(1..) {
-        let seconds = if row.complete {
-            figure(row.seconds, 3)
-        } else {
-            row.status().into()
-        };
-        figures += &cells(&seconds, &figure(row.ratio, 2));
-        if let Some(fault) = &row.fault {
-            faults += &format!(": [{number}] {}", fault.escape_debug());
-        }
-    }
-    format!(
-        "{:>8}{figures}  {}{faults}",
-        first.spectra_cell(),
-        first.name.escape_debug()
-    )
-}
-
-fn cells(seconds: &str, ratio: &str) -> String {
-    format!(" | {seconds:>8} {ratio:>8}")
 }
 
 #[cfg(test)]

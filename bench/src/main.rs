@@ -3,40 +3,38 @@
 //! contradicts the corpus.
 
 mod column;
-mod field;
+mod error;
 mod latency;
 mod measure;
 mod plot;
 mod row;
 mod spectra;
+mod subject;
 mod summary;
 
-use std::error::Error;
-use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, ValueEnum};
-use spectra_cores_api::{Algorithm, Analysis, Engine, Request, Verdict};
-use spectra_cores_tests::corpus::{self, Entry};
+use clap::Parser;
+use serde::de::DeserializeOwned;
+use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 
 use crate::column::Column;
+use crate::error::Fallible;
 use crate::measure::Origin;
 use crate::row::Row;
 use crate::spectra::{Baseline, Spectra};
-
-type Fallible<T> = Result<T, Box<dyn Error>>;
+use crate::subject::{Selection, Subject};
 
 /// Times an analysis on each module, from the loaded module to the answer.
 ///
 /// Each combination of the listed algorithms, engines, threads and starting points is a column of the results.
 #[derive(Parser)]
 struct Options {
-    /// Corpus directories (with an expected.json) or module files
+    /// Corpus directories (with an expected.json), .spectra files or module files
     #[arg(required = true, value_name = "CORPUS")]
     inputs: Vec<PathBuf>,
     /// Take CORPUS as the list of the field set, whose files are in this checkout of SPECVER
@@ -46,13 +44,13 @@ struct Options {
     #[arg(long, value_name = "COMMAND")]
     earlier: Option<PathBuf>,
     /// What to find out
-    #[arg(long, default_value = "core", value_parser = one_of(Analysis::ALL, Analysis::name))]
+    #[arg(long, default_value = "core", value_parser = named::<Analysis>)]
     analysis: Analysis,
     /// How to search [default: that of the analysis]
-    #[arg(long, value_delimiter = ',', value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(long, value_delimiter = ',', value_parser = named::<Algorithm>)]
     algorithm: Vec<Algorithm>,
     /// The decision diagram package [default: compact]
-    #[arg(long, value_delimiter = ',', value_parser = one_of(Engine::ALL, Engine::name))]
+    #[arg(long, value_delimiter = ',', value_parser = named::<Engine>)]
     engine: Vec<Engine>,
     /// The most threads to check on [default: those of the machine]
     #[arg(long, value_name = "N", value_delimiter = ',')]
@@ -72,19 +70,11 @@ struct Options {
     /// Time Spectra on every Nth module only
     #[arg(long, value_name = "N", default_value = "1", requires = "spectra")]
     spectra_every: NonZeroUsize,
-    /// The class path of the Java library and its Spectra adapter [default: Maven's output]
-    #[arg(long, value_name = "CLASSPATH", requires = "spectra")]
-    adapter: Option<OsString>,
     /// Which modules of a corpus to run
     #[arg(long, value_enum, default_value_t = Selection::Benchmarks)]
     select: Selection,
     /// Run only the modules whose name contains this
-    #[arg(
-        long,
-        value_name = "SUBSTRING",
-        default_value = "",
-        hide_default_value = true
-    )]
+    #[arg(long, value_name = "SUBSTRING", default_value = "")]
     filter: String,
     /// Also write the requests, the rows and the summaries to this file
     #[arg(long, value_name = "FILE")]
@@ -92,90 +82,25 @@ struct Options {
     /// Also draw the modules solved against time
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
-    /// Instead, cancel the analysis after each of these times and measure how long it runs on
-    #[arg(
-        long,
-        value_name = "SECONDS",
-        value_delimiter = ',',
-        conflicts_with_all = ["earlier", "from", "json", "plot", "spectra"]
-    )]
+    /// Instead, cancel the first column after each of these times and measure how long it runs on
+    #[arg(long, value_name = "SECONDS", value_delimiter = ',')]
+    #[arg(conflicts_with_all = ["earlier", "from", "json", "plot", "spectra"])]
     cancel_after: Vec<f64>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Selection {
-    /// The paper's benchmarks
-    Benchmarks,
-    /// The benchmarks on which Spectra needs a second or more for one core
-    Hard,
-    /// The other benchmarks
-    Easy,
-    /// The benchmarks on which Spectra's Punch finds all cores in 1 to 60 seconds
-    #[value(name = "punch-1-60")]
-    SlowPunch,
-    /// Every module, the realizable ones too
-    All,
-}
-
-impl Selection {
-    fn admits(self, entry: &Entry) -> bool {
-        match self {
-            Self::Benchmarks => entry.is_benchmark(),
-            Self::Hard => entry.is_hard(),
-            Self::Easy => row::is_easy(entry),
-            Self::SlowPunch => row::is_slow_punch(entry),
-            Self::All => true,
-        }
-    }
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |text: String| {
-        all.iter()
-            .copied()
-            .find(|&value| name(value) == text)
-            .ok_or("unknown name")
-    })
-}
-
-/// A module to run, with what the corpus knows about it.
-struct Subject {
-    name: String,
-    path: PathBuf,
-    entry: Option<Entry>,
-    /// The `.spectra` file that it came from.
-    source: Option<PathBuf>,
-    /// The published verdict of a field benchmark.
-    verdict: Option<Verdict>,
+/// The value with this name in JSON. The error lists the names.
+fn named<T: DeserializeOwned>(name: &str) -> serde_json::Result<T> {
+    serde_json::from_value(name.into())
 }
 
 fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
     let mut subjects = Vec::new();
     for input in &options.inputs {
-        if let Some(checkout) = &options.specver {
-            subjects.extend(field::subjects(input, checkout)?);
-        } else if input.is_dir() {
-            let entries = corpus::read(input)?.into_iter();
-            let selected = entries.filter(|entry| options.select.admits(entry));
-            subjects.extend(selected.map(|entry| Subject {
-                name: entry.name(),
-                path: entry.module.clone(),
-                source: entry.source.clone(),
-                entry: Some(entry),
-                verdict: None,
-            }));
-        } else {
-            subjects.push(Subject {
-                name: input.display().to_string(),
-                path: input.clone(),
-                entry: None,
-                source: None,
-                verdict: None,
-            });
-        }
+        subjects.extend(match &options.specver {
+            Some(checkout) => subject::of_specver(input, checkout)?,
+            None if input.is_dir() => subject::of_corpus(input, options.select)?,
+            None => vec![subject::of_file(input)],
+        });
     }
     subjects.retain(|subject| subject.name.contains(&options.filter));
     if subjects.is_empty() {
@@ -187,11 +112,11 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
 fn benchmark(options: &Options) -> Fallible<ExitCode> {
     let limit = options
         .spectra_timeout
-        .unwrap_or(row::spectra_limit(options.analysis));
+        .unwrap_or(spectra::recorded_limit(options.analysis));
     let subjects = subjects(options)?;
     let spectra = options.spectra.as_deref();
     let spectra = spectra
-        .map(|directory| Spectra::new(directory, options, limit, &subjects))
+        .map(|directory| Spectra::new(directory, options.analysis, limit))
         .transpose()?;
     let mut request = Request::new(options.analysis);
     request.timeout_seconds = options.timeout.or(Some(limit));
@@ -206,56 +131,41 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
     for column in &columns {
         column.request.validate()?;
     }
-
+    if !options.cancel_after.is_empty() {
+        latency::measure(&subjects, &columns[0].request, &options.cancel_after)?;
+        return Ok(ExitCode::SUCCESS);
+    }
     if let Some(command) = &options.earlier {
         columns.push(columns[0].for_earlier_build(command));
     }
 
     let mut out = io::stdout();
-    if !options.cancel_after.is_empty() {
-        for column in &columns {
-            if columns.len() > 1 {
-                writeln!(out, "\n{}", column.label)?;
-            }
-            latency::measure(&subjects, &column.request, &options.cancel_after)?;
-        }
-        return Ok(ExitCode::SUCCESS);
-    }
-
     // Saved first and after each module, so that neither a bad path nor an interrupt costs a run.
     save(options, &columns)?;
-    writeln!(out, "{}", column::heading(&columns))?;
+    writeln!(out, "{}", row::HEADING)?;
     for (number, subject) in subjects.iter().enumerate() {
         let baseline = match &spectra {
             Some(_) if number % options.spectra_every != 0 => Ok(None),
-            Some(spectra) => spectra
-                .time(subject)
-                .map(Some)
-                .map_err(|error| format!("Spectra: {error}")),
+            Some(spectra) => spectra.time(subject).map(Some),
             None => Ok(Baseline::recorded(subject, options.analysis)),
         };
-        for column in &mut columns {
+        for (column, number) in columns.iter_mut().zip(1..) {
             let outcome = match &column.earlier_build {
                 Some(command) => measure::by_command(command, subject, &column.request),
                 None => measure::in_child(subject, column.origin, &column.request),
             };
-            column
-                .rows
-                .push(Row::new(subject, column.origin, outcome, &baseline));
+            let row = Row::new(subject, column.origin, outcome, &baseline);
+            writeln!(out, "{number:>2} {row}")?;
+            column.rows.push(row);
         }
         save(options, &columns)?;
-        writeln!(out, "{}", column::last_line(&columns))?;
     }
-    for column in &columns {
-        if columns.len() > 1 {
-            write!(out, "\n{}", column.label)?;
-        }
-        write!(out, "\n{}", column.summary(&columns))?;
+    for (column, number) in columns.iter().zip(1..) {
+        let summary = column.summary(&columns);
+        write!(out, "\n{number}: {}\n{summary}", column.label)?;
     }
-    let faulty = columns
-        .iter()
-        .any(|column| column.summary(&columns).faults > 0);
-    Ok(ExitCode::from(u8::from(faulty)))
+    let mut rows = columns.iter().flat_map(|column| &column.rows);
+    Ok(u8::from(rows.any(|row| row.fault.is_some())).into())
 }
 
 fn save(options: &Options, columns: &[Column]) -> Fallible<()> {

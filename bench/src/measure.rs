@@ -9,10 +9,12 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use clap::ValueEnum;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use spectra_cores_api::{Module, Report, Request, analyze};
 
-use crate::{Fallible, Subject};
+use crate::error::Fallible;
+use crate::subject::Subject;
 
 /// The first argument of a child; the origin, its file and the request as JSON follow.
 const CHILD_FLAG: &str = "--measure-one";
@@ -60,15 +62,11 @@ pub fn serve_parent() -> Option<Fallible<()>> {
 
 fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
     let request: Request = serde_json::from_str(request)?;
-    let (start, module) = match origin {
-        Origin::Module => {
-            let module = load(path)?;
-            (Instant::now(), module)
-        }
-        Origin::Source => (
-            Instant::now(),
-            spectra_cores_spectra::read_file(path)?.into_module(),
-        ),
+    let before_loading = Instant::now();
+    let module = load(path)?;
+    let start = match origin {
+        Origin::Module => Instant::now(),
+        Origin::Source => before_loading,
     };
     let report = analyze(&module, &request)?;
     let seconds = start.elapsed().as_secs_f64();
@@ -96,41 +94,16 @@ fn peak_mib() -> Option<f64> {
     Some(kib / 1024.0)
 }
 
-/// Puts `request` to another build of the command. It gets the same module, and its own clock counts.
-pub fn by_command(command: &Path, subject: &Subject, request: &Request) -> Fallible<Measurement> {
-    let options = [
-        (
-            "--timeout",
-            request.timeout_seconds.map(|it| it.to_string()),
-        ),
-        ("--threads", request.threads.map(|it| it.to_string())),
-        ("--algorithm", request.algorithm.map(|it| it.to_string())),
-        ("--engine", request.engine.map(|it| it.to_string())),
-    ];
-    let options = options
-        .into_iter()
-        .filter_map(|(name, value)| Some(format!("{name}={}", value?)));
-    let module = load(&subject.path)?.to_json();
-    let mut child = Command::new(command)
-        .args([request.analysis.name(), "-", "--json"])
-        .args(options)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .map_err(|error| format!("cannot start {command:?}: {error}"))?;
-    child
-        .stdin
-        .take()
-        .ok_or("the run has no input")?
-        .write_all(module.as_bytes())?;
-    let output = child.wait_with_output()?;
-    let report: Report = serde_json::from_slice(&output.stdout).map_err(|_| {
-        format!(
-            "{command:?} gave no report, and ended with {}",
-            output.status
-        )
-    })?;
+/// Puts `request` to another build of the command, whose own clock counts.
+pub fn by_command(program: &Path, subject: &Subject, request: &Request) -> Fallible<Measurement> {
+    let mut command = Command::new(program);
+    command.arg(request.analysis.name()).arg(&subject.path);
+    command.args(["--json", "--no-vacuity-check"]);
+    command.args(request.timeout_seconds.map(|it| format!("--timeout={it}")));
+    command.args(request.threads.map(|it| format!("--threads={it}")));
+    command.args(request.algorithm.map(|it| format!("--algorithm={it}")));
+    command.args(request.engine.map(|it| format!("--engine={it}")));
+    let report: Report = answer(command.stderr(Stdio::null()), request)?;
     Ok(Measurement {
         seconds: report.statistics.seconds,
         report,
@@ -144,13 +117,16 @@ pub fn in_child(subject: &Subject, origin: Origin, request: &Request) -> Fallibl
         Origin::Module => &subject.path,
         Origin::Source => subject.source.as_ref().ok_or("it has no source")?,
     };
-    let mut child = Command::new(env::current_exe()?)
-        .arg(CHILD_FLAG)
-        .arg(origin.name())
-        .arg(path)
-        .arg(serde_json::to_string(request)?)
-        .stdout(Stdio::piped())
-        .spawn()?;
+    let mut command = Command::new(env::current_exe()?);
+    command.args([CHILD_FLAG, origin.name()]).arg(path);
+    answer(command.arg(serde_json::to_string(request)?), request)
+}
+
+/// The JSON that `command` prints, unless it outlives the time limit of `request`.
+fn answer<T: DeserializeOwned>(command: &mut Command, request: &Request) -> Fallible<T> {
+    let child = command.stdout(Stdio::piped()).spawn();
+    let program = command.get_program();
+    let mut child = child.map_err(|error| format!("cannot start {program:?}: {error}"))?;
     let stdout = child.stdout.take().ok_or("the run has no output")?;
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || sender.send(io::read_to_string(stdout)));
@@ -162,8 +138,6 @@ pub fn in_child(subject: &Subject, origin: Origin, request: &Request) -> Fallibl
         child.wait()?;
         return Err(format!("still running {GRACE_SECONDS} s past its time limit").into());
     };
-    match child.wait()? {
-        status if status.success() => Ok(serde_json::from_str(&output?)?),
-        status => Err(format!("the run ended with {status}").into()),
-    }
+    let status = child.wait()?;
+    serde_json::from_str(&output?).map_err(|_| format!("no report; it ended with {status}").into())
 }

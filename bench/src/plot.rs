@@ -4,9 +4,9 @@
 use plotters::prelude::*;
 use spectra_cores_api::Analysis;
 
-use crate::Fallible;
 use crate::column::Column;
-use crate::row::{self, Row};
+use crate::error::Fallible;
+use crate::row::Row;
 
 const INK: RGBColor = RGBColor(0x76, 0x7d, 0x87);
 const SPECTRA: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
@@ -31,25 +31,15 @@ pub fn svg(columns: &[Column]) -> Fallible<String> {
     };
     let mut curves = Vec::new();
     for (column, &colour) in columns.iter().zip(OURS.iter().cycle()) {
-        curves.push((
-            column.label.as_str(),
-            colour,
-            times(&column.rows, |row| row.seconds.filter(|_| row.complete)),
-        ));
+        let ours = times(&column.rows, Row::finished_in);
+        curves.push((column.label.as_str(), colour, ours));
     }
     // Timed on a sample only, it would seem to solve fewer than it does.
     if !rows.is_empty() && rows.iter().all(|row| row.spectra_seconds.is_some()) {
-        curves.push((
-            "Spectra",
-            SPECTRA,
-            times(rows, |row| {
-                row.spectra_seconds.filter(|_| row.spectra_finished)
-            }),
-        ));
+        let theirs = |row: &Row| row.spectra_seconds.filter(|_| row.spectra_finished);
+        curves.push(("Spectra", SPECTRA, times(rows, theirs)));
     }
-    let limit = request
-        .timeout_seconds
-        .unwrap_or(row::spectra_limit(request.analysis));
+    let limit = request.timeout_seconds.unwrap_or_default();
     let end = curves
         .iter()
         .flat_map(|curve| &curve.2)

@@ -4,34 +4,20 @@ use std::fmt;
 
 use serde::Serialize;
 use spectra_cores_api::{Analysis, Report, Stop, Verdict};
-use spectra_cores_tests::corpus::{Entry, SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
+use spectra_cores_tests::corpus::Entry;
 
+use crate::error::Fallible;
 use crate::measure::{Measurement, Origin};
 use crate::spectra::Baseline;
-use crate::{Fallible, Subject};
+use crate::subject::{Subject, is_slow_punch};
 
-/// The seconds after which Spectra was stopped.
-pub fn spectra_limit(analysis: Analysis) -> f64 {
-    match analysis {
-        Analysis::All => SPECTRA_ALL_LIMIT,
-        _ => SPECTRA_CORE_LIMIT,
-    }
-}
-
-/// Whether it is a benchmark that is not hard.
-pub fn is_easy(entry: &Entry) -> bool {
-    entry.is_benchmark() && !entry.is_hard()
-}
-
-/// Whether it is a benchmark for which the corpus records all cores in 1 to 60 seconds.
-pub fn is_slow_punch(entry: &Entry) -> bool {
-    entry.is_benchmark() && entry.spectra.and_then(|times| times.all_seconds) >= Some(1.0)
-}
+pub const HEADING: &str =
+    " #  seconds   asked    run cores size complete   MiB  Spectra    ratio  module";
 
 #[derive(Default, Serialize)]
 pub struct Row {
     pub name: String,
-    /// This and the next two follow the corpus, whatever Spectra takes in this run.
+    /// This and the next two follow the corpus, and without one what Spectra takes in this run.
     pub hard: bool,
     pub easy: bool,
     pub slow_punch: bool,
@@ -60,61 +46,51 @@ impl Row {
         subject: &Subject,
         origin: Origin,
         outcome: Fallible<Measurement>,
-        baseline: &Result<Option<Baseline>, String>,
+        baseline: &Fallible<Option<Baseline>>,
     ) -> Self {
-        let entry = subject.entry.as_ref();
         let mut row = Self {
             name: subject.name.clone(),
-            hard: entry.is_some_and(Entry::is_hard),
-            easy: entry.is_some_and(is_easy),
-            slow_punch: entry.is_some_and(is_slow_punch),
             field: subject.verdict.is_some(),
             ..Self::default()
         };
-        let recorded = outcome.and_then(|mut measurement| {
-            let report = &measurement.report;
-            // Spectra's verdict is an accident where an assumption reads a next output.
-            if let Some(published) = subject.verdict
-                && ![published, Verdict::Unknown].contains(&report.verdict)
-                && report.warnings.is_empty()
-            {
-                return Err(format!("the module is {published}, not {}", report.verdict).into());
-            }
-            // Our reader and Spectra give an element different IDs, but the same line.
-            if origin == Origin::Source {
-                use_lines(&mut measurement.report);
-                row.record(
-                    &measurement,
-                    entry.map(Entry::by_line).transpose()?.as_ref(),
-                );
-            } else {
-                row.record(&measurement, entry);
-            }
-            Ok(())
-        });
-        if let Err(error) = recorded {
-            row.fault = Some(error.to_string());
-        }
+        let recorded = outcome.and_then(|measurement| row.record(subject, origin, measurement));
+        row.fault = recorded.err().map(|error| error.to_string());
         match baseline {
             Ok(Some(baseline)) => row.compare(baseline.seconds, baseline.limit),
             Ok(None) => {}
-            Err(error) => row.fault = row.fault.or(Some(error.clone())),
+            Err(error) => row.fault = row.fault.or(Some(format!("Spectra: {error}"))),
         }
+        let (entry, is_slow) = (subject.entry.as_ref(), row.spectra_seconds >= Some(1.0));
+        row.hard = entry.map_or(is_slow, Entry::is_hard);
+        row.easy = entry.is_some_and(Entry::is_benchmark) && !row.hard;
+        row.slow_punch = entry.map_or(is_slow && row.spectra_finished, is_slow_punch);
         row
     }
 
-    fn record(&mut self, measurement: &Measurement, entry: Option<&Entry>) {
-        let report = &measurement.report;
+    fn record(&mut self, subject: &Subject, origin: Origin, run: Measurement) -> Fallible<()> {
+        let mut report = run.report;
         let cores = report.cores.as_deref().unwrap_or_default();
-        self.fault = entry.and_then(|entry| contradiction(entry, report));
-        self.complete = report.complete && self.fault.is_none();
         self.stopped_by = report.stopped_by;
-        self.seconds = Some(measurement.seconds);
+        self.seconds = Some(run.seconds);
         self.checks_asked = report.statistics.checks_asked;
         self.checks_run = report.statistics.checks_run;
         self.cores = cores.len();
         self.smallest_core = cores.iter().map(Vec::len).min();
-        self.peak_mib = measurement.peak_mib;
+        self.peak_mib = run.peak_mib;
+        // Spectra's verdict is an accident where an assumption reads a next output.
+        if let Some(published) = subject.verdict
+            && ![published, Verdict::Unknown].contains(&report.verdict)
+            && report.warnings.is_empty()
+        {
+            return Err(format!("the module is {published}, not {}", report.verdict).into());
+        }
+        let contradiction = match (&subject.entry, origin) {
+            (None, _) => None,
+            (Some(entry), Origin::Module) => contradiction(entry, &report),
+            (Some(entry), Origin::Source) => contradiction(&entry.by_line()?, by_line(&mut report)),
+        };
+        self.complete = report.complete && contradiction.is_none();
+        contradiction.map_or(Ok(()), |it| Err(it.into()))
     }
 
     /// An unfinished run is charged at least Spectra's limit, so that stopping early never wins.
@@ -135,50 +111,27 @@ impl Row {
         Some((theirs / self.ratio? - theirs) * 1e3)
     }
 
-    pub fn status(&self) -> &'static str {
-        match (&self.fault, self.stopped_by) {
-            (Some(_), _) => "FAULT",
-            (None, Some(stop)) => stop.name(),
-            (None, None) => "yes",
-        }
-    }
-
-    pub fn spectra_cell(&self) -> String {
-        match self.spectra_seconds {
-            Some(limit) if !self.spectra_finished => format!(">{limit}"),
-            seconds => figure(seconds, 3),
-        }
-    }
-
-    pub fn heading() -> String {
-        let titles = [
-            "seconds", "asked", "run", "cores", "size", "complete", "MiB", "Spectra", "ratio",
-        ];
-        line(titles.map(String::from), "module")
+    pub fn finished_in(&self) -> Option<f64> {
+        self.seconds.filter(|_| self.complete)
     }
 }
 
-/// Puts lines in place of IDs, in the sets that are held against the corpus.
-fn use_lines(report: &mut Report) {
-    for set in report
-        .cores
-        .iter_mut()
-        .flatten()
-        .chain(&mut report.intersection)
-    {
+/// Our reader and Spectra give an element different IDs, but the same line.
+fn by_line(report: &mut Report) -> &Report {
+    let cores = report.cores.iter_mut().flatten();
+    for set in cores.chain(&mut report.intersection) {
         for id in set.iter_mut() {
             *id = report.elements[id].line.map_or(0, i64::from);
         }
         set.sort_unstable();
     }
+    report
 }
 
 fn contradiction(entry: &Entry, report: &Report) -> Option<String> {
-    if report.complete && report.verdict.name() != entry.verdict {
-        return Some(format!(
-            "the module is {}, not {}",
-            entry.verdict, report.verdict
-        ));
+    let (known, found) = (&entry.verdict, report.verdict.name());
+    if report.complete && found != known {
+        return Some(format!("the module is {known}, not {found}"));
     }
     if let (Some(found), Some(known)) = (&report.intersection, &entry.intersection)
         && found != known
@@ -189,37 +142,28 @@ fn contradiction(entry: &Entry, report: &Report) -> Option<String> {
     entry.contradiction(report.cores.as_deref()?, all)
 }
 
-pub fn figure(value: Option<f64>, decimals: usize) -> String {
+fn figure(value: Option<impl fmt::Display>, decimals: usize) -> String {
     value.map_or("-".into(), |value| format!("{value:.decimals$}"))
-}
-
-fn line(cells: [String; 9], name: &str) -> String {
-    const WIDTHS: [usize; 9] = [8, 7, 6, 5, 4, 8, 5, 8, 8];
-    let padded = cells
-        .iter()
-        .zip(WIDTHS)
-        .map(|(cell, width)| format!("{cell:>width$} "));
-    format!("{} {}", padded.collect::<String>(), name.escape_debug())
 }
 
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cells = [
-            figure(self.seconds, 3),
-            self.checks_asked.to_string(),
-            self.checks_run.to_string(),
-            self.cores.to_string(),
-            self.smallest_core
-                .map_or("-".into(), |size| size.to_string()),
-            self.status().into(),
-            figure(self.peak_mib, 0),
-            self.spectra_cell(),
-            figure(self.ratio, 2),
-        ];
-        f.write_str(&line(cells, &self.name))?;
-        self.fault
-            .iter()
-            .try_for_each(|fault| write!(f, ": {}", fault.escape_debug()))
+        let (asked, run, cores) = (self.checks_asked, self.checks_run, self.cores);
+        let (seconds, size) = (figure(self.seconds, 3), figure(self.smallest_core, 0));
+        write!(f, "{seconds:>8} {asked:>7} {run:>6} {cores:>5} {size:>4} ")?;
+        let status = match self.fault {
+            Some(_) => "FAULT",
+            None => self.stopped_by.map_or("yes", Stop::name),
+        };
+        let spectra = match self.spectra_seconds {
+            Some(limit) if !self.spectra_finished => format!(">{limit}"),
+            seconds => figure(seconds, 3),
+        };
+        let (memory, ratio) = (figure(self.peak_mib, 0), figure(self.ratio, 2));
+        let name = self.name.escape_debug();
+        write!(f, "{status:>8} {memory:>5} {spectra:>8} {ratio:>8}  {name}")?;
+        let mut faults = self.fault.iter();
+        faults.try_for_each(|fault| write!(f, ": {}", fault.escape_debug()))
     }
 }
 

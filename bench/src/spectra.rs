@@ -10,14 +10,24 @@ use std::time::Duration;
 use std::{env, thread};
 
 use spectra_cores_api::Analysis;
+use spectra_cores_tests::corpus::{SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
 
-use crate::{Fallible, Options, Subject, row};
+use crate::error::Fallible;
+use crate::subject::Subject;
 
 const TIMER: &str = "org.spectracores.spectra.SpectraTimer";
 /// Sets the timer's lines apart from Spectra's own.
 const MARK: &str = "spectra-timer ";
 /// For the JVM's start, the warm-up, parsing and lowering, none of which is timed.
 const PREPARATION: Duration = Duration::from_secs(600);
+
+/// The seconds after which Spectra was stopped for the corpus.
+pub fn recorded_limit(analysis: Analysis) -> f64 {
+    match analysis {
+        Analysis::All => SPECTRA_ALL_LIMIT,
+        _ => SPECTRA_CORE_LIMIT,
+    }
+}
 
 /// What Spectra took on one module.
 pub struct Baseline {
@@ -34,10 +44,8 @@ impl Baseline {
             Analysis::All => times.all_seconds,
             _ => return None,
         };
-        Some(Self {
-            seconds,
-            limit: row::spectra_limit(analysis),
-        })
+        let limit = recorded_limit(analysis);
+        Some(Self { seconds, limit })
     }
 }
 
@@ -51,13 +59,8 @@ pub struct Spectra {
 
 impl Spectra {
     /// Refuses at once what would fail on every module.
-    pub fn new(
-        directory: &Path,
-        options: &Options,
-        limit: f64,
-        subjects: &[Subject],
-    ) -> Fallible<Self> {
-        let search = match options.analysis {
+    pub fn new(directory: &Path, analysis: Analysis, limit: f64) -> Fallible<Self> {
+        let search = match analysis {
             Analysis::Core => "QUICK_CORE",
             Analysis::All => "PUNCH",
             _ => return Err("--spectra needs --analysis core or all".into()),
@@ -68,13 +71,10 @@ impl Spectra {
         let limit = Duration::try_from_secs_f64(limit)
             .ok()
             .filter(|limit| !limit.is_zero());
-        subjects
-            .iter()
-            .try_for_each(|subject| source(subject).map(drop))?;
         Ok(Self {
             directory: directory.into(),
             limit: limit.ok_or("--spectra-timeout must be a positive number of seconds")?,
-            class_path: options.adapter.clone().map_or_else(built_adapter, Ok)?,
+            class_path: built_adapter()?,
             search,
         })
     }
@@ -87,7 +87,7 @@ impl Spectra {
             .arg(TIMER)
             .arg(&self.directory)
             .arg(self.search)
-            .arg(source(subject)?)
+            .arg(subject.source.as_ref().ok_or("it has no source")?)
             // The timer halts when this pipe closes, should we be killed.
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -97,17 +97,9 @@ impl Spectra {
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {
             let lines = output.split(b'\n').map_while(Result::ok);
-            let marked = |line: Vec<u8>| {
-                Some(
-                    String::from_utf8_lossy(&line)
-                        .strip_prefix(MARK)?
-                        .trim()
-                        .to_owned(),
-                )
-            };
-            lines
-                .filter_map(marked)
-                .try_for_each(|message| sender.send(message))
+            let lines = lines.filter_map(|line| String::from_utf8(line).ok());
+            let mut marked = lines.filter_map(|line| Some(line.strip_prefix(MARK)?.trim().into()));
+            marked.try_for_each(|message| sender.send(message))
         });
         let seconds = await_seconds(&messages, self.limit);
         jvm.kill()?;
@@ -119,48 +111,25 @@ impl Spectra {
     }
 }
 
-fn source(subject: &Subject) -> Fallible<&Path> {
-    let source = subject.source.as_deref().filter(|source| source.is_file());
-    Ok(source.ok_or_else(|| {
-        format!(
-            "--spectra needs a corpus with the source of {:?}",
-            subject.name
-        )
-    })?)
-}
-
 fn built_adapter() -> Fallible<OsString> {
     let bindings = Path::new(env!("CARGO_MANIFEST_DIR")).join("../java-bindings");
     let classes = ["core", "spectra"].map(|module| bindings.join(module).join("target/classes"));
     if !classes.iter().all(|directory| directory.is_dir()) {
-        return Err("the adapter is not built: run scripts/test-spectra, or give --adapter".into());
+        return Err("the adapter is not built: run scripts/test-spectra".into());
     }
     Ok(env::join_paths(classes)?)
 }
 
 /// The limit counts from `started`; `None` is past it.
 fn await_seconds(messages: &Receiver<String>, limit: Duration) -> Fallible<Option<f64>> {
-    let mut started = false;
-    loop {
-        match messages.recv_timeout(if started { limit } else { PREPARATION }) {
-            Ok(message) => match message.split_once(' ') {
-                Some(("seconds", seconds)) => {
-                    return Ok(
-                        Some(seconds.parse()?).filter(|&seconds| seconds <= limit.as_secs_f64())
-                    );
-                }
-                Some((_, error)) => return Err(error.into()),
-                None => started = true,
-            },
-            Err(RecvTimeoutError::Timeout) if started => return Ok(None),
-            Err(RecvTimeoutError::Timeout) => {
-                return Err(format!("not lowered after {PREPARATION:?}").into());
-            }
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err("the JVM ended without an answer".into());
-            }
-        }
-    }
+    let next = |patience| match messages.recv_timeout(patience) {
+        Err(RecvTimeoutError::Disconnected) => Err("the JVM ended without an answer".into()),
+        Ok(message) if message.starts_with("error ") => Err(message.replacen("error ", "", 1)),
+        message => Ok(message.ok()),
+    };
+    next(PREPARATION)?.ok_or_else(|| format!("not lowered after {PREPARATION:?}"))?;
+    let seconds = next(limit)?.map(|message| message.trim_start_matches("seconds ").parse());
+    Ok(seconds.transpose()?.filter(|&it| it <= limit.as_secs_f64()))
 }
 
 #[cfg(test)]

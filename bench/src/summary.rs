@@ -1,5 +1,5 @@
-//! The figures of a whole run. Ratios are averaged geometrically, and only over modules that take
-//! Spectra a second or more, where its times are more than noise.
+//! The figures of a whole run. Ratios are averaged geometrically, and those to Spectra only over
+//! modules that take it a second or more, where its times are more than noise.
 
 use std::fmt;
 
@@ -8,197 +8,145 @@ use spectra_cores_api::Analysis;
 
 use crate::row::Row;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Summary {
     modules: usize,
     finished: usize,
-    pub faults: usize,
-    spectra_finished: Option<usize>,
-    mean_ratio: Option<Mean>,
-    /// The time from source over the time from the module.
-    mean_source_over_module: Option<Mean>,
-    /// The earlier build's time over this one's.
-    mean_ratio_to_earlier: Option<Mean>,
-    /// The least of those, where the earlier build takes a tenth of a second or more.
-    worst_ratio_to_earlier: Option<Extreme>,
-    worst_ratio: Option<Extreme>,
-    worst_hard_ratio: Option<Extreme>,
-    slowest_seconds: Option<Extreme>,
-    easy_modules: usize,
+    faults: usize,
+    spectra_finished: usize,
+    mean_ratio: Option<Figure>,
+    worst_ratio: Option<Figure>,
+    worst_hard_ratio: Option<Figure>,
     /// Negative if we are faster on every easy benchmark.
-    most_easy_milliseconds_slower: Option<Extreme>,
-    peak_mib: Option<Extreme>,
+    most_easy_milliseconds_slower: Option<Figure>,
+    mean_ratio_to_earlier: Option<Figure>,
+    worst_ratio_to_earlier: Option<Figure>,
+    mean_source_over_module: Option<Figure>,
+    mean_time_over_first: Option<Figure>,
+    mean_checks_over_first: Option<Figure>,
+    slowest_seconds: Option<Figure>,
+    peak_mib: Option<Figure>,
 }
 
 #[derive(Serialize)]
-struct Mean {
+struct Figure {
     value: f64,
-    modules: usize,
-    over: &'static str,
-}
-
-#[derive(Serialize)]
-struct Extreme {
-    value: f64,
-    module: String,
+    /// The modules of a mean, or the module of an extreme.
+    on: String,
 }
 
 impl Summary {
     pub fn new(analysis: Analysis, rows: &[Row]) -> Self {
         let count = |test: fn(&Row) -> bool| rows.iter().filter(|row| test(row)).count();
-        let figures = |figure: fn(&Row) -> Option<f64>| {
-            rows.iter().filter_map(move |row| {
-                Some(Extreme {
-                    value: figure(row)?,
-                    module: row.name.clone(),
-                })
-            })
+        let each = |figure: fn(&Row) -> Option<f64>| pairs(rows, rows, |row, _| figure(row));
+        let mean_ratio = if analysis == Analysis::All {
+            let ratios = each(|row| row.ratio.filter(|_| row.slow_punch));
+            mean(ratios, "modules that Spectra finishes in 1 to 60 s")
+        } else if count(|row| row.field) > 0 {
+            mean(each(|row| row.ratio), "field benchmarks")
+        } else {
+            mean(each(|row| row.ratio.filter(|_| row.hard)), "hard modules")
         };
-        let by_value = |a: &Extreme, b: &Extreme| a.value.total_cmp(&b.value);
-        let compared = count(|row| row.ratio.is_some()) > 0;
+        let slower = each(|row| row.milliseconds_slower().filter(|_| row.easy));
         Self {
             modules: rows.len(),
             finished: count(|row| row.complete),
             faults: count(|row| row.fault.is_some()),
-            spectra_finished: compared.then(|| count(|row| row.spectra_finished)),
-            mean_ratio: match analysis {
-                Analysis::All => mean(rows, "modules that Spectra finishes in 1 to 60 s", |row| {
-                    row.slow_punch
-                }),
-                _ if rows.iter().any(|row| row.field) => {
-                    mean(rows, "field benchmarks", |row| row.field)
-                }
-                _ => mean(rows, "hard benchmarks", |row| row.hard),
-            },
-            mean_source_over_module: None,
-            mean_ratio_to_earlier: None,
-            worst_ratio_to_earlier: None,
-            worst_ratio: figures(|row| row.ratio).min_by(by_value),
-            worst_hard_ratio: figures(|row| row.ratio.filter(|_| row.hard)).min_by(by_value),
-            slowest_seconds: figures(|row| row.seconds.filter(|_| row.complete)).max_by(by_value),
-            easy_modules: count(|row| row.easy),
-            most_easy_milliseconds_slower: figures(|row| {
-                row.milliseconds_slower().filter(|_| row.easy)
-            })
-            .max_by(by_value),
-            peak_mib: figures(|row| row.peak_mib).max_by(by_value),
+            spectra_finished: count(|row| row.spectra_finished),
+            mean_ratio,
+            worst_ratio: least(each(|row| row.ratio)),
+            worst_hard_ratio: least(each(|row| row.ratio.filter(|_| row.hard))),
+            most_easy_milliseconds_slower: most(slower),
+            slowest_seconds: most(each(Row::finished_in)),
+            peak_mib: most(each(|row| row.peak_mib)),
+            ..Self::default()
         }
     }
 
-    /// Adds the comparison with an earlier build. A run that was stopped counts as its limit.
+    /// Counts the modules that are slow enough to time. A run that was stopped counts as its limit.
     pub fn against_earlier(mut self, rows: &[Row], earlier: &[Row]) -> Self {
         let ratios = |least_seconds: f64| {
-            rows.iter().zip(earlier).filter_map(move |(row, earlier)| {
-                let value = earlier.seconds.filter(|&it| it >= least_seconds)? / row.seconds?;
-                Some(Extreme {
-                    value,
-                    module: row.name.clone(),
-                })
+            pairs(rows, earlier, |row, earlier| {
+                Some(earlier.seconds.filter(|&it| it >= least_seconds)? / row.seconds?)
             })
         };
-        let slow = ratios(1.0).map(|ratio| ratio.value).collect();
-        self.mean_ratio_to_earlier = geometric_mean(slow, "modules that take it a second or more");
-        self.worst_ratio_to_earlier = ratios(0.1).min_by(|a, b| a.value.total_cmp(&b.value));
+        self.mean_ratio_to_earlier = mean(ratios(1.0), "modules that take it a second or more");
+        self.worst_ratio_to_earlier = least(ratios(0.1));
         self
     }
 
-    /// Adds what starting from source costs, given the same modules' rows from either origin.
     pub fn with_cost_of_source(mut self, from_source: &[Row], from_module: &[Row]) -> Self {
-        let seconds = |row: &Row| row.seconds.filter(|_| row.hard && row.complete);
-        let pairs = from_source.iter().zip(from_module);
-        let ratios = pairs.filter_map(|(source, module)| Some(seconds(source)? / seconds(module)?));
-        self.mean_source_over_module =
-            geometric_mean(ratios.collect(), "hard benchmarks that both finish");
+        let ratios = pairs(from_source, from_module, |source, module| {
+            time_over(source, module).filter(|_| source.hard)
+        });
+        self.mean_source_over_module = mean(ratios, "hard modules that both finish");
+        self
+    }
+
+    pub fn against_first(mut self, rows: &[Row], first: &[Row]) -> Self {
+        let checks = pairs(rows, first, |row, first| {
+            time_over(row, first).and(Some(row.checks_run as f64 / first.checks_run as f64))
+        });
+        self.mean_time_over_first = mean(pairs(rows, first, time_over), "that both finish");
+        self.mean_checks_over_first = mean(checks, "that both finish");
         self
     }
 }
 
-fn mean(rows: &[Row], over: &'static str, counts: fn(&Row) -> bool) -> Option<Mean> {
-    let ratios: Vec<f64> = rows
-        .iter()
-        .filter(|row| counts(row))
-        .filter_map(|row| row.ratio)
-        .collect();
-    geometric_mean(ratios, over)
+fn time_over(row: &Row, other: &Row) -> Option<f64> {
+    Some(row.finished_in()? / other.finished_in()?)
 }
 
-fn geometric_mean(ratios: Vec<f64>, over: &'static str) -> Option<Mean> {
-    let logarithm = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-    (!ratios.is_empty()).then(|| Mean {
-        value: logarithm.exp(),
-        modules: ratios.len(),
-        over,
+/// A figure for each module that has one, from its rows in two columns.
+fn pairs(rows: &[Row], others: &[Row], value: impl Fn(&Row, &Row) -> Option<f64>) -> Vec<Figure> {
+    let figure = |(row, other): (&Row, &Row)| {
+        let on = row.name.clone();
+        value(row, other).map(|value| Figure { value, on })
+    };
+    rows.iter().zip(others).filter_map(figure).collect()
+}
+
+fn mean(ratios: Vec<Figure>, modules: &str) -> Option<Figure> {
+    let logarithms = ratios.iter().map(|ratio| ratio.value.ln());
+    (!ratios.is_empty()).then(|| Figure {
+        value: (logarithms.sum::<f64>() / ratios.len() as f64).exp(),
+        on: format!("{} {modules}, in geometric mean", ratios.len()),
     })
+}
+
+fn least(all: Vec<Figure>) -> Option<Figure> {
+    all.into_iter().min_by(|a, b| a.value.total_cmp(&b.value))
+}
+
+fn most(all: Vec<Figure>) -> Option<Figure> {
+    all.into_iter().max_by(|a, b| a.value.total_cmp(&b.value))
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "finished        {} of {}", self.finished, self.modules)?;
-        match self.spectra_finished {
-            Some(count) => writeln!(f, " (Spectra: {count})")?,
-            None => writeln!(f)?,
+        writeln!(f, "{:>9} of {} finished", self.finished, self.modules)?;
+        if self.worst_ratio.is_some() {
+            writeln!(f, "{:>9} finished by Spectra", self.spectra_finished)?;
         }
         if self.faults > 0 {
-            writeln!(f, "FAULTS          {}", self.faults)?;
+            writeln!(f, "{:>9} FAULTS", self.faults)?;
         }
-        if let Some(Mean {
-            value,
-            modules,
-            over,
-        }) = &self.mean_ratio
-        {
-            writeln!(
-                f,
-                "geometric mean  {value:.2} times Spectra's speed on {modules} {over}"
-            )?;
-        }
-        if let Some(mean) = &self.mean_source_over_module {
-            writeln!(
-                f,
-                "geometric mean  {:.2} times the time from the module on {} {}",
-                mean.value, mean.modules, mean.over
-            )?;
-        }
-        if let Some(Mean {
-            value,
-            modules,
-            over,
-        }) = &self.mean_ratio_to_earlier
-        {
-            writeln!(
-                f,
-                "geometric mean  {value:.2} times the earlier build's speed on {modules} {over}"
-            )?;
-        }
-        let extremes = [
-            ("worst to earlier", &self.worst_ratio_to_earlier, 2, ""),
-            ("worst ratio", &self.worst_ratio, 2, ""),
-            ("worst if hard", &self.worst_hard_ratio, 2, ""),
-            ("slowest answer", &self.slowest_seconds, 3, " s"),
-            ("peak memory", &self.peak_mib, 0, " MiB"),
-        ];
-        for (title, extreme, decimals, unit) in extremes {
-            if let Some(Extreme { value, module }) = extreme {
-                writeln!(
-                    f,
-                    "{title:<15} {value:.decimals$}{unit} on {}",
-                    module.escape_debug()
-                )?;
-            }
-        }
-        if let Some(Extreme { value, module }) = &self.most_easy_milliseconds_slower {
-            write!(f, "{:<16}", format!("{} easy", self.easy_modules))?;
-            if *value > 0.0 {
-                writeln!(
-                    f,
-                    "at most {value:.1} ms slower, on {}",
-                    module.escape_debug()
-                )?;
-            } else {
-                writeln!(f, "never slower")?;
-            }
-        }
-        Ok(())
+        let mut line = |figure: &Option<Figure>, what: &str| match figure {
+            Some(it) => writeln!(f, "{:>9.2} {what} on {}", it.value, it.on.escape_debug()),
+            None => Ok(()),
+        };
+        line(&self.mean_ratio, "times Spectra's speed")?;
+        line(&self.worst_ratio, "times at worst,")?;
+        line(&self.worst_hard_ratio, "times at worst if hard,")?;
+        line(&self.most_easy_milliseconds_slower, "ms slower if easy,")?;
+        line(&self.mean_ratio_to_earlier, "times the earlier speed")?;
+        line(&self.worst_ratio_to_earlier, "times the earlier at worst,")?;
+        let source = &self.mean_source_over_module;
+        line(source, "times the time from the module")?;
+        line(&self.mean_time_over_first, "times the time of column 1")?;
+        line(&self.mean_checks_over_first, "times the checks of column 1")?;
+        line(&self.slowest_seconds, "s for the slowest answer,")?;
+        line(&self.peak_mib, "MiB at most,")
     }
 }
 
@@ -225,6 +173,21 @@ mod tests {
                 .to_string()
                 .contains("4.00 times the time from the module on 2 hard")
         );
+    }
+
+    #[test]
+    fn a_column_is_set_against_the_first_where_both_finish() {
+        let row = |complete, seconds, checks_run| Row {
+            complete,
+            seconds: Some(seconds),
+            checks_run,
+            ..Row::default()
+        };
+        let first = [row(true, 1.0, 10), row(true, 1.0, 10), row(false, 9.0, 1)];
+        let other = [row(true, 2.0, 10), row(true, 8.0, 90), row(true, 1.0, 99)];
+        let summary = Summary::new(Analysis::Core, &other).against_first(&other, &first);
+        assert!((summary.mean_time_over_first.unwrap().value - 4.0).abs() < 1e-9);
+        assert!((summary.mean_checks_over_first.unwrap().value - 3.0).abs() < 1e-9);
     }
 
     #[test]
