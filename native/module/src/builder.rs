@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use crate::data::Parts;
+use crate::error::cite;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
-    Glossary, Module, Node, Owner, Place, Player, Variable,
+    Glossary, Module, Node, Owner, Place, Player, SourceFile, Variable,
 };
 
 /// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
@@ -47,6 +48,17 @@ impl ModuleBuilder {
     /// Appends an auxiliary variable.
     pub fn aux(&mut self, name: impl Into<String>, domain: Domain) -> &mut Self {
         self.variable(Variable::new(name, Owner::Aux, domain))
+    }
+
+    /// Says that a lowering made a variable, and perhaps what it tracks. Fails if no variable has
+    /// this name yet.
+    pub fn generated(&mut self, name: &str, label: Option<&str>) -> Result<&mut Self, Error> {
+        let Some(variable) = self.parts.variables.iter_mut().rfind(|it| it.name == name) else {
+            let cause = format!("add the variable {} before marking it", cite(name));
+            return Err(Error::new(ErrorKind::Name, Place::Module, cause));
+        };
+        *variable = variable.clone().generated(label);
+        Ok(self)
     }
 
     /// Appends an element.
@@ -108,6 +120,12 @@ impl ModuleBuilder {
     /// Sets the source's own words.
     pub fn glossary(&mut self, glossary: Glossary) -> &mut Self {
         self.parts.glossary = glossary;
+        self
+    }
+
+    /// Sets the files that the module is read from, the main one first.
+    pub fn sources(&mut self, sources: impl IntoIterator<Item = SourceFile>) -> &mut Self {
+        self.parts.sources = sources.into_iter().collect();
         self
     }
 

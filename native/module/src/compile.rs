@@ -3,7 +3,7 @@
 use crate::circuit::Gates;
 use crate::data::Parts;
 use crate::error::cite;
-use crate::expr::Compiler;
+use crate::expr::{Compiler, compile_expression};
 use crate::{
     Bit, Body, Circuit, Constraint, ConstraintKind, Element, Error, ErrorKind, Gate, Owner, Place,
     Player, Signal, Variable, Warning,
@@ -18,16 +18,19 @@ pub(crate) fn compile(parts: &Parts) -> Result<(Circuit, Vec<Warning>), Error> {
     for element in &parts.elements {
         let constraints = element.constraints.iter().enumerate();
         let signals = constraints.map(|(index, constraint)| {
-            let signal = match &constraint.body {
-                Body::Expr(text) => compiler
-                    .compile(text, ban_on_next(constraint))
-                    .map_err(|fault| (fault.kind, fault.describe(text))),
+            let refuse = |kind, reason: &str, position: &str| {
+                Error::in_constraint(kind, element, index, reason, position)
+            };
+            match &constraint.body {
+                Body::Expr(text) => {
+                    compile_expression(&mut compiler, text, ban_on_next(constraint))
+                        .map_err(|fault| refuse(fault.kind, &fault.cause, &fault.position(text)))
+                }
                 Body::Node(node) => nodes.get(*node as usize).copied().ok_or_else(|| {
                     let cause = format!("the dangling node {node} does not exist");
-                    (ErrorKind::Diagram, cause)
+                    refuse(ErrorKind::Diagram, &cause, "")
                 }),
-            };
-            signal.map_err(|(kind, cause)| Error::in_constraint(kind, element, index, cause))
+            }
         });
         outputs.push(signals.collect::<Result<_, _>>()?);
     }
@@ -120,7 +123,7 @@ fn check_reads(
             && let Some(value) = name(reads.next)
         {
             let (kind, cause) = (ErrorKind::Constraint, format!("{ban}, but reads {value}"));
-            return Err(Error::in_constraint(kind, element, index, cause));
+            return Err(Error::in_constraint(kind, element, index, &cause, ""));
         }
         let unknowable = |value| {
             format!(

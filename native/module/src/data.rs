@@ -1,11 +1,12 @@
 //! The plain data that a module is made of. Nothing here is checked until a module is built.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Glossary;
-use crate::json::{BitFields, ConstraintFields};
+use crate::fields::{BitFields, ConstraintFields, lenient};
+use crate::{Bindings, Glossary, Origin, SourceFile, Span};
 
 /// The host's ID for an element. Results are given in these.
 pub type ElementId = i64;
@@ -72,6 +73,17 @@ pub struct Variable {
     /// Its line in the specification, for reports.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    /// Whether a lowering made it, if the module says.
+    #[serde(default, deserialize_with = "lenient")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) generated: Option<bool>,
+    /// What to call it, if the source does not have its name.
+    #[serde(skip)]
+    pub label: Option<String>,
+    /// For a generated variable, the instance of the statement that it serves.
+    #[serde(default, deserialize_with = "lenient")]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bindings: Bindings,
 }
 
 impl Variable {
@@ -82,7 +94,32 @@ impl Variable {
             owner,
             domain,
             line: None,
+            generated: None,
+            label: None,
+            bindings: Bindings::new(),
         }
+    }
+
+    /// Says that a lowering made it, and perhaps what it tracks.
+    #[must_use]
+    pub fn generated(mut self, label: Option<&str>) -> Self {
+        (self.generated, self.label) = (Some(true), label.map(Into::into));
+        self
+    }
+
+    /// Says that the engineer declared it.
+    #[must_use]
+    pub fn declared(mut self) -> Self {
+        self.generated = Some(false);
+        self
+    }
+
+    /// Whether a lowering made it. Where the module does not say, a variable with a label counts as
+    /// generated, and so does an auxiliary one without a line.
+    pub fn is_generated(&self) -> bool {
+        let is_undeclared = self.owner == Owner::Aux && self.line.is_none();
+        self.generated
+            .unwrap_or(is_undeclared || self.label.is_some())
     }
 
     /// Sets the line.
@@ -124,10 +161,18 @@ pub struct Element {
     pub text: Option<String>,
     /// What it was lowered to.
     pub constraints: Vec<Constraint>,
+    /// The label of `gar name: ...`, or a host's own name for it.
+    #[serde(default, deserialize_with = "lenient")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// Where its text stands.
+    #[serde(default, deserialize_with = "lenient")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span: Option<Span>,
 }
 
 impl Element {
-    /// An element without file, line, text or constraints.
+    /// An element with nothing else set.
     pub fn new(id: ElementId, kind: ElementKind) -> Self {
         Self {
             id,
@@ -136,7 +181,16 @@ impl Element {
             line: None,
             text: None,
             constraints: Vec::new(),
+            name: None,
+            span: None,
         }
+    }
+
+    /// Sets the name.
+    #[must_use]
+    pub fn with_name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
     }
 
     /// Sets the line.
@@ -191,7 +245,8 @@ pub enum ConstraintKind {
 }
 
 /// The formula of a constraint.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Body {
     /// An expression in Spectra's syntax.
     Expr(String),
@@ -201,21 +256,31 @@ pub enum Body {
 
 /// One formula that binds one player.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "ConstraintFields", try_from = "ConstraintFields")]
+#[serde(try_from = "ConstraintFields")]
 #[non_exhaustive]
 pub struct Constraint {
     /// Who must obey it.
     pub player: Player,
     /// When it must hold.
+    #[serde(rename = "type")]
     pub kind: ConstraintKind,
     /// What must hold.
+    #[serde(flatten)]
     pub body: Body,
+    /// Where it comes from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Origin>,
 }
 
 impl Constraint {
     /// A constraint with either form of body.
     pub fn new(player: Player, kind: ConstraintKind, body: Body) -> Self {
-        Self { player, kind, body }
+        Self {
+            player,
+            kind,
+            body,
+            origin: None,
+        }
     }
 
     /// A constraint given as an expression.
@@ -281,4 +346,6 @@ pub(crate) struct Parts {
     pub nodes: Vec<Node>,
     #[serde(skip)]
     pub glossary: Glossary,
+    #[serde(skip)]
+    pub sources: Arc<[SourceFile]>,
 }

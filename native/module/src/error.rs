@@ -1,6 +1,7 @@
 //! Why a module was refused: a kind for programs, and a place and a cause for people.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::{Element, ElementId};
 
@@ -11,6 +12,7 @@ pub struct Error {
     kind: ErrorKind,
     place: Place,
     cause: String,
+    reason: Range<usize>,
 }
 
 /// The class of an [`Error`].
@@ -76,17 +78,26 @@ pub enum Place {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, place: Place, cause: impl Into<String>) -> Self {
         let cause = cause.into();
-        Self { kind, place, cause }
+        Self {
+            kind,
+            place,
+            reason: 0..cause.len(),
+            cause,
+        }
     }
 
     pub(crate) fn in_constraint(
         kind: ErrorKind,
         element: &Element,
         index: usize,
-        cause: impl fmt::Display,
+        reason: &str,
+        position: &str,
     ) -> Self {
-        let cause = format!("constraints[{index}]: {cause}");
-        Self::new(kind, element.into(), cause)
+        let prefix = format!("constraints[{index}]: ");
+        Self {
+            reason: prefix.len()..prefix.len() + reason.len(),
+            ..Self::new(kind, element.into(), prefix + reason + position)
+        }
     }
 
     /// The class of the error.
@@ -102,6 +113,11 @@ impl Error {
     /// What is wrong, without the place.
     pub fn cause(&self) -> &str {
         &self.cause
+    }
+
+    /// The cause, without the constraint and the position in its expression.
+    pub fn reason(&self) -> &str {
+        &self.cause[self.reason.clone()]
     }
 }
 

@@ -23,10 +23,12 @@ mod data;
 mod encoding;
 mod error;
 mod expr;
+mod fields;
 mod glossary;
 mod json;
 pub mod limits;
 mod module;
+mod source;
 mod spelling;
 mod validate;
 
@@ -41,4 +43,5 @@ pub use error::{Error, ErrorKind, Place};
 pub use expr::{quote_value, quote_variable};
 pub use glossary::Glossary;
 pub use module::Module;
+pub use source::{Bindings, BoundValue, Implied, Origin, Position, SourceFile, Span};
 pub use spelling::{is_keyword, spell_value, spell_variable};

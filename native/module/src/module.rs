@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use crate::data::Parts;
 use crate::{
-    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Variable, Warning,
-    compile, encoding, json, validate,
+    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, SourceFile, Variable,
+    Warning, compile, encoding, json, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -25,7 +25,13 @@ struct Shared {
 }
 
 impl Module {
-    pub(crate) fn new(parts: Parts) -> Result<Self, Error> {
+    pub(crate) fn new(mut parts: Parts) -> Result<Self, Error> {
+        // A label may be given on the variable or in the glossary, and is found in both.
+        for (index, variable) in parts.variables.iter_mut().enumerate() {
+            let labels = &mut parts.glossary.labels;
+            labels.extend(variable.label.take().map(|label| (index, label)));
+            variable.label = labels.get(&index).cloned();
+        }
         validate::variables(&parts.variables)?;
         validate::bits(&parts)?;
         validate::nodes(&parts)?;
@@ -70,6 +76,24 @@ impl Module {
     /// The variables, in the host's order.
     pub fn variables(&self) -> &[Variable] {
         &self.0.parts.variables
+    }
+
+    /// Whether a lowering made the variable with this index. See [`Variable::is_generated`].
+    pub fn is_generated(&self, index: usize) -> bool {
+        self.variables()
+            .get(index)
+            .is_some_and(Variable::is_generated)
+    }
+
+    /// What to call the variable with this index, if the source does not have its name. A declared
+    /// variable has a label if it had to give way to a namesake in another file.
+    pub fn label(&self, index: usize) -> Option<&str> {
+        self.variables().get(index)?.label.as_deref()
+    }
+
+    /// The files that it was just read from, the main one first. Module files do not hold them.
+    pub fn sources(&self) -> &[SourceFile] {
+        &self.0.parts.sources
     }
 
     /// The elements, in the host's order.

@@ -100,7 +100,7 @@ pub(crate) fn elements(elements: &[Element]) -> Result<HashMap<ElementId, usize>
             && let Some(position) = players.position(|player| player == Player::Env)
         {
             let (kind, cause) = (ErrorKind::Constraint, "only an assumption may bind `env`");
-            return Err(Error::in_constraint(kind, element, position, cause));
+            return Err(Error::in_constraint(kind, element, position, cause, ""));
         }
     }
     Ok(indices)

@@ -8,22 +8,36 @@ use std::path::{Component, Path, PathBuf};
 use percent_encoding::percent_decode_str;
 
 /// The first reading of `written` that exists, or else the one that it most likely means.
-pub(crate) fn locate(written: &str, importer: &Path) -> PathBuf {
+pub(crate) fn locate(written: &str, importer: &Path, exists: impl Fn(&Path) -> bool) -> PathBuf {
     let folder = importer.parent().unwrap_or(Path::new(""));
     let join = |path: &str| folder.join(path.replace('\\', "/"));
     let plain: PathBuf = join(written).components().collect();
     match unescape(written).and_then(|uri| path_of(&uri)) {
         Some(path) => {
             let path = without_detours(&join(&path));
-            if path.exists() || !plain.exists() {
+            if exists(&path) || !exists(&plain) {
                 path
             } else {
                 plain
             }
         }
-        None if plain.exists() => plain,
+        None if exists(&plain) => plain,
         None => without_detours(&plain),
     }
+}
+
+/// The canonical path, as far as the file or its folders exist.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let resolve = |known: &Path| {
+        Some(
+            known
+                .canonicalize()
+                .ok()?
+                .join(path.strip_prefix(known).ok()?),
+        )
+    };
+    without_detours(&path.ancestors().find_map(resolve).unwrap_or(path.clone()))
 }
 
 /// `None` for an escape that Spectra's strings do not have.

@@ -16,6 +16,7 @@ mod automaton;
 mod check;
 mod diagnostic;
 mod import;
+mod input;
 pub mod limits;
 mod load;
 mod location;
@@ -24,6 +25,7 @@ mod ltl;
 mod names;
 mod namesakes;
 mod problem;
+mod provider;
 mod source;
 mod syntax;
 mod term;
@@ -33,14 +35,17 @@ use std::path::Path;
 use std::thread;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module};
+use spectra_cores_module::{ElementId, Module, SourceFile};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
+pub use input::{Input, InputError};
 use load::Project;
 pub use location::Location;
 use lower::Lowered;
 use names::Names;
 use problem::{Problem, Problems};
+use provider::Snapshot;
+pub use provider::{Disk, Overlay, Provider};
 
 /// Address space for the deepest recursion that the [`limits`] allow. Little of it is ever touched.
 const STACK_BYTES: usize = 128 << 20;
@@ -100,9 +105,25 @@ impl Serialize for Specification {
 
 /// Reads a file and the files that it imports.
 pub fn read_file(path: &Path) -> Result<Specification, Diagnostics> {
+    read_with(path, &Disk)
+}
+
+/// The same, with all files taken from `provider`.
+pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, Diagnostics> {
     read(&path.to_string_lossy(), |problems| {
-        Project::from_file(path, problems)
+        Project::from_file(path, provider, problems)
     })
+}
+
+/// Reads the [`sources`](Module::sources) of a module again, without touching the disk. `replaced`
+/// holds indices into them, each with the text to read instead.
+pub fn reread(
+    files: &[SourceFile],
+    replaced: &[(usize, &str)],
+) -> Result<Specification, Diagnostics> {
+    let lacks_source = || Diagnostics::about_file("module", "it was not read from Spectra source");
+    let main = files.first().ok_or_else(lacks_source)?;
+    read_with(&main.path, &Snapshot { files, replaced })
 }
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.
@@ -112,9 +133,7 @@ pub fn read_bytes(name: &str, bytes: &[u8]) -> Result<Specification, Diagnostics
 
 /// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.
 pub fn read_text(path: &Path, text: &str) -> Result<Specification, Diagnostics> {
-    read(&path.to_string_lossy(), |problems| {
-        Project::from_content(path, text.as_bytes(), problems)
-    })
+    read_with(path, &Overlay::from_iter([(path, text)]))
 }
 
 /// Works on a thread of its own, because the caller's stack may be of any size.
@@ -162,7 +181,7 @@ fn read(
 }
 
 fn translate(project: &Project, problems: &mut Problems) -> Option<Lowered> {
-    if !project.complete {
+    if project.incomplete {
         return None;
     }
     let mut names = Names::collect(project, problems);

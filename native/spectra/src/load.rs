@@ -1,13 +1,13 @@
 //! Finds, decodes and parses a specification and everything that it imports, each file once.
 
-use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::limits;
 use crate::problem::{Problem, Problems};
+use crate::provider::Provider;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Name, Unit};
-use crate::{import, limits};
 
 pub(crate) struct File {
     pub source: Source,
@@ -21,8 +21,8 @@ pub(crate) struct File {
 pub(crate) struct Project {
     /// The main file comes first.
     pub files: Vec<File>,
-    /// Whether every import that exists was read. If not, unknown names would say nothing.
-    pub complete: bool,
+    /// Whether an import that exists was not read. Then unknown names would say nothing.
+    pub incomplete: bool,
     /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
     pub missing: Vec<Problem>,
     bytes: usize,
@@ -31,29 +31,28 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    pub fn from_file(path: &Path, problems: &mut Problems) -> Result<Self, String> {
-        let bytes = read(path).map_err(|error| format!("cannot read the file: {error}"))?;
-        Self::from_content(path, &bytes, problems)
-    }
-
-    /// As if the file at `path`, which need not exist, held `bytes`.
-    pub fn from_content(
+    pub fn from_file(
         path: &Path,
-        bytes: &[u8],
+        provider: &dyn Provider,
         problems: &mut Problems,
     ) -> Result<Self, String> {
-        let mut project = Self::with_main(&path.to_string_lossy(), bytes, problems)?;
-        project.files[0].canonical = path.canonicalize().ok();
-        project.follow_imports(0, path, problems);
+        let bytes = provider
+            .read(path)
+            .map_err(|error| format!("cannot read the file: {error}"))?;
+        let mut project = Self::default();
+        project.add(path, &bytes, problems)?;
+        project.files[0].canonical = provider.identify(path).ok();
+        project.follow_imports(0, provider, problems);
         Ok(project)
     }
 
     pub fn from_bytes(name: &str, bytes: &[u8], problems: &mut Problems) -> Result<Self, String> {
-        let mut project = Self::with_main(name, bytes, problems)?;
+        let mut project = Self::default();
+        project.add(name.as_ref(), bytes, problems)?;
         for import in &project.files[0].unit.imports {
             let message = "cannot import into text that does not come from a file";
             problems.add(Problem::new(import.span, message).help("give the file's path instead"));
-            project.complete = false;
+            project.incomplete = true;
         }
         Ok(project)
     }
@@ -62,16 +61,7 @@ impl Project {
         &self.files[span.file as usize].source
     }
 
-    fn with_main(name: &str, bytes: &[u8], problems: &mut Problems) -> Result<Self, String> {
-        let mut project = Self {
-            complete: true,
-            ..Self::default()
-        };
-        project.add(name, bytes, problems)?;
-        Ok(project)
-    }
-
-    fn add(&mut self, name: &str, bytes: &[u8], problems: &mut Problems) -> Result<usize, String> {
+    fn add(&mut self, path: &Path, bytes: &[u8], problems: &mut Problems) -> Result<usize, String> {
         let index = self.files.len();
         self.bytes += bytes.len();
         if self.bytes > limits::SOURCE_BYTES {
@@ -81,7 +71,7 @@ impl Project {
         if index == limits::FILES {
             return Err(format!("the imports pass the limit of {index} files"));
         }
-        let source = Source::decode(name, bytes)?;
+        let source = Source::decode(path, bytes)?;
         self.files.push(File {
             unit: syntax::parse(index as u32, &source.text, problems),
             source,
@@ -91,19 +81,24 @@ impl Project {
         Ok(index)
     }
 
-    fn follow_imports(&mut self, file: usize, path: &Path, problems: &mut Problems) {
+    fn follow_imports(&mut self, file: usize, provider: &dyn Provider, problems: &mut Problems) {
         self.open.push(file);
         let mut direct = Vec::new();
         for import in self.files[file].unit.imports.clone() {
             if problems.is_full() {
-                self.complete = false;
+                self.incomplete = true;
                 break;
             }
-            match self.import(&import, path, problems) {
-                Ok(imported) => direct.extend(imported),
+            let path = provider.locate(&import.text, &self.files[file].source.original.path);
+            match self.import(&import, &path, provider, problems) {
+                Ok(imported) => {
+                    direct.extend(imported);
+                    let imports = &mut self.files[file].source.original.imports;
+                    imports.extend(imported.map(|index| (import.text, index)));
+                }
                 Err(problem) => {
                     problems.add(problem);
-                    self.complete = false;
+                    self.incomplete = true;
                 }
             }
         }
@@ -124,20 +119,20 @@ impl Project {
     fn import(
         &mut self,
         import: &Name,
-        importer: &Path,
+        path: &Path,
+        provider: &dyn Provider,
         problems: &mut Problems,
     ) -> Result<Option<usize>, Problem> {
         let refuse = |cause: &str| {
             let message = format!("cannot import `{}`: {cause}", import.text);
             Problem::new(import.span, message)
         };
-        let path = import::locate(&import.text, importer);
-        let canonical = match path.canonicalize() {
+        let canonical = match provider.identify(path) {
             Ok(canonical) => canonical,
             Err(error) if names_no_file(&error) => {
                 if self.missing.len() < limits::ERRORS {
                     let problem = refuse("the file was not found");
-                    self.missing.push(suggest_sibling(problem, &path));
+                    self.missing.push(suggest_sibling(problem, path, provider));
                 }
                 return Ok(None);
             }
@@ -153,15 +148,13 @@ impl Project {
             let help = format!("the cycle is {}", names.join(" -> "));
             return Err(refuse("the import is cyclic").help(help));
         }
-        // Opening a pipe or a device could wait forever.
-        if !canonical.is_file() {
-            return Err(refuse("it is not a regular file"));
-        }
-        let bytes = read(&canonical).map_err(|error| refuse(&error.to_string()))?;
-        let added = self.add(&path.to_string_lossy(), &bytes, problems);
+        let bytes = provider
+            .read(&canonical)
+            .map_err(|error| refuse(&error.to_string()))?;
+        let added = self.add(path, &bytes, problems);
         let file = added.map_err(|cause| refuse(&cause))?;
         self.files[file].canonical = Some(canonical);
-        self.follow_imports(file, &path, problems);
+        self.follow_imports(file, provider, problems);
         Ok(Some(file))
     }
 }
@@ -171,22 +164,9 @@ fn names_no_file(error: &io::Error) -> bool {
     matches!(error.kind(), NotFound | NotADirectory | InvalidFilename)
 }
 
-/// Stops one byte past the limit.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let most = limits::SOURCE_BYTES as u64 + 1;
-    fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn suggest_sibling(problem: Problem, missing: &Path) -> Problem {
-    let entries = fs::read_dir(missing.with_file_name("."))
-        .into_iter()
-        .flatten();
-    let siblings: Vec<String> = entries
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok())
-        .filter(|name| name.ends_with(".spectra"))
-        .collect();
+fn suggest_sibling(problem: Problem, missing: &Path, provider: &dyn Provider) -> Problem {
+    let mut siblings = provider.siblings(missing);
+    siblings.retain(|name| name.ends_with(".spectra"));
     let written = missing.file_name().unwrap_or_default().to_string_lossy();
     let problem = problem.help(format!("looked for {}", missing.display()));
     problem.suggest(&written, siblings.iter().map(String::as_str))

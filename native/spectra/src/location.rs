@@ -1,6 +1,7 @@
 //! Where something stands in the source, in the units that editors count in.
 
 use serde::Serialize;
+use spectra_cores_module::Position;
 
 use crate::source::{Source, Span};
 
@@ -29,13 +30,13 @@ pub struct Location {
 
 impl Location {
     pub(crate) fn of(span: Span, source: &Source) -> Self {
-        let line = source.line(span.start);
+        let Position { line, column } = source.position(span.start);
         let [start, end] = [span.start, span.end].map(|byte| source.offset(byte));
         Self {
             file: source.name.clone(),
             imported: span.file != 0,
             line,
-            column: start.characters - source.offset(source.line_start(line)).characters + 1,
+            column,
             start: start.characters,
             end: end.characters,
             utf16_start: start.utf16,

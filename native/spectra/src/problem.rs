@@ -31,20 +31,6 @@ impl Problem {
         Self::new(span, format!("this passes the limit of {limit} {what}"))
     }
 
-    /// Keeps the cause, without the position in lowered text that the engineer never saw.
-    pub fn from_module(span: Span, error: &spectra_cores_module::Error) -> Self {
-        let cause = error.cause();
-        let cause = match cause.split_once("]: ") {
-            Some((place, rest)) if place.starts_with("constraints[") => rest,
-            _ => cause,
-        };
-        let cause = cause.split(", at character ").next().unwrap_or(cause);
-        Self::new(
-            span,
-            cause.trim_end_matches(", at the end of the expression"),
-        )
-    }
-
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self

@@ -1,6 +1,8 @@
 //! The text of one file, however it was saved, and positions in it.
 
-use spectra_cores_module::decode_text;
+use std::path::Path;
+
+use spectra_cores_module::{self as module, Position, SourceFile, decode_text};
 
 /// A range of bytes in the decoded text of a file. File 0 is the main one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,6 +25,7 @@ impl Span {
 
 pub(crate) struct Source {
     pub name: String,
+    pub original: SourceFile,
     /// Every line ends in a line feed alone.
     pub text: String,
     line_starts: Vec<u32>,
@@ -37,7 +40,8 @@ pub(crate) struct Offset {
 }
 
 impl Source {
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, String> {
+    pub fn decode(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, String> {
+        let path = path.as_ref();
         let wide = matches!(
             bytes,
             [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]
@@ -53,10 +57,16 @@ impl Source {
             }
         };
         let shifts = shifts(&text);
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let original = SourceFile {
+            path: path.into(),
+            text: text.into_owned(),
+            imports: Default::default(),
+        };
+        let text = original.text.replace("\r\n", "\n").replace('\r', "\n");
         let later_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         Ok(Self {
-            name: name.into(),
+            name: path.to_string_lossy().into(),
+            original,
             line_starts: std::iter::once(0).chain(later_starts).collect(),
             text,
             shifts,
@@ -73,7 +83,23 @@ impl Source {
         }
     }
 
-    pub fn line_start(&self, line: u32) -> u32 {
+    pub fn position(&self, byte: u32) -> Position {
+        let line = self.line(byte);
+        let column =
+            self.offset(byte).characters - self.offset(self.line_start(line)).characters + 1;
+        Position { line, column }
+    }
+
+    /// A span of this file, in lines and columns.
+    pub fn locate(&self, span: Span) -> module::Span {
+        module::Span {
+            start: self.position(span.start),
+            end: self.position(span.end),
+            file: (span.file != 0).then(|| self.name.clone()),
+        }
+    }
+
+    fn line_start(&self, line: u32) -> u32 {
         self.line_starts[line as usize - 1]
     }
 

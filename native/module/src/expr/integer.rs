@@ -2,7 +2,8 @@
 //! just like a range variable, so reading a variable and adding a constant cost no gate. The
 //! interval of a result fixes its width; computing modulo that width is then exact.
 
-use super::{Fault, unsigned};
+use super::fault::Fault;
+use super::unsigned;
 use crate::circuit::Gates;
 use crate::{ErrorKind, Signal, limits};
 

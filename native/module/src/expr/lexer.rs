@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Fault, Result};
+use super::fault::{Fault, Result};
 use crate::ErrorKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,22 +3,14 @@
 
 use std::iter::once;
 
+use super::fault::{Fault, Result};
 use super::integer::{Integer, too_wide};
 use super::lexer::{Level, Operator};
-use super::scope::{Reference, Symbol};
-use super::{Compiler, Fault, Result, unsigned};
+use super::scope::{Reference, Scope, Value};
+use super::unsigned;
 use crate::circuit::Gates;
 use crate::error::cite;
-use crate::{Bit, Domain, ErrorKind, Signal};
-
-pub(super) enum Value {
-    Boolean(Signal),
-    Integer(Integer),
-    /// A variable, and the enum value of the same name that may be meant instead.
-    Variable(Reference, Option<Symbol>),
-    /// An enum value.
-    Symbol(Symbol),
-}
+use crate::{Bit, Domain, ErrorKind, Signal, Variable};
 
 /// A value, and the byte at which its text starts.
 pub(super) struct Operand {
@@ -31,7 +23,23 @@ pub(super) type Link = (Operator, Operand);
 
 type Connective = fn(&mut Gates, Signal, Signal) -> Signal;
 
-impl Compiler<'_> {
+/// Compiles the expressions of one module.
+pub(crate) struct Compiler<'m> {
+    pub(super) scope: Scope<'m>,
+    pub(super) gates: &'m mut Gates,
+}
+
+impl<'m> Compiler<'m> {
+    pub fn new(variables: &'m [Variable], gates: &'m mut Gates) -> Self {
+        let scope = Scope::new(variables);
+        Self { scope, gates }
+    }
+
+    pub(super) fn check_limits(&mut self, at: usize) -> Result<()> {
+        let within_limits = self.gates.check_limits();
+        within_limits.map_err(|cause| Fault::new(ErrorKind::Limit, at, cause))
+    }
+
     pub(super) fn boolean(&mut self, operand: Operand) -> Result<Signal> {
         match operand.value {
             Value::Boolean(signal) => Ok(signal),

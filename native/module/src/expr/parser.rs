@@ -3,11 +3,12 @@
 
 use std::borrow::Cow;
 
+use super::fault::{Fault, Result};
 use super::integer::{Integer, too_wide};
 use super::lexer::{Level, Lexer, Operator, Spelling, Token};
-use super::operators::{Link, Operand, Value};
-use super::{Compiler, Fault, Result};
-use crate::{ErrorKind, limits};
+use super::operators::{Compiler, Link, Operand};
+use super::scope::Value;
+use crate::{ErrorKind, Signal, limits};
 
 /// Something begun at byte `at` that waits for an operand.
 struct Opening<'t> {
@@ -45,11 +46,12 @@ struct Parser<'c, 'm, 't> {
     ban_on_next: Option<&'static str>,
 }
 
-pub(super) fn parse(
+/// Compiles a Boolean expression. With `ban_on_next`, any `next` is refused for that reason.
+pub(crate) fn compile_expression(
     compiler: &mut Compiler<'_>,
     text: &str,
     ban_on_next: Option<&'static str>,
-) -> Result<Operand> {
+) -> Result<Signal> {
     let mut lexer = Lexer::new(text);
     let (token, at) = lexer.token()?;
     let parser = Parser {
@@ -67,7 +69,7 @@ pub(super) fn parse(
 }
 
 impl<'t> Parser<'_, '_, 't> {
-    fn run(mut self) -> Result<Operand> {
+    fn run(mut self) -> Result<Signal> {
         // The operand just completed, or none while one is expected.
         let mut current = None;
         loop {
@@ -84,7 +86,7 @@ impl<'t> Parser<'_, '_, 't> {
                 let operand = self.finish_chains(operand, None)?;
                 match self.openings.pop() {
                     Some(opening) => self.close(opening, operand)?,
-                    None if self.token == Token::End => return Ok(operand),
+                    None if self.token == Token::End => return self.compiler.boolean(operand),
                     None => return Err(self.syntax("nothing is open here")),
                 }
             } else {
@@ -112,7 +114,7 @@ impl<'t> Parser<'_, '_, 't> {
             Token::Open => return self.open(Opener::Parenthesis, at),
             Token::Next => return self.open_next(at),
             Token::Name(name, spelling) => return self.name(name, spelling, at),
-            Token::Boolean(value) => Value::Boolean(crate::Signal::constant(value)),
+            Token::Boolean(value) => Value::Boolean(Signal::constant(value)),
             Token::Digits(digits) => {
                 let constant = digits.parse().ok().and_then(Integer::checked_constant);
                 Value::Integer(constant.ok_or_else(|| too_wide(at))?)

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
 
+use super::fault::{Fault, Result};
+use super::integer::Integer;
 use super::lexer::Spelling;
-use super::operators::Value;
-use super::{Fault, Result};
 use crate::error::cite;
-use crate::{Domain, ErrorKind, Variable};
+use crate::{Domain, ErrorKind, Signal, Variable};
 
 /// The number of an enum value's name, shared by all enums that hold it.
 pub(super) type Symbol = usize;
@@ -18,6 +18,15 @@ pub(super) type Symbol = usize;
 pub(super) struct Reference {
     pub variable: usize,
     pub next: bool,
+}
+
+pub(super) enum Value {
+    Boolean(Signal),
+    Integer(Integer),
+    /// A variable, and the enum value of the same name that may be meant instead.
+    Variable(Reference, Option<Symbol>),
+    /// An enum value.
+    Symbol(Symbol),
 }
 
 pub(super) struct Scope<'m> {

@@ -1,31 +1,50 @@
-//! An element under construction, and how an assertion becomes its constraints.
+//! An element under construction.
 
-use rustc_hash::FxHashSet;
-use spectra_cores_module::{Constraint, ConstraintKind, ElementKind, Player};
+use spectra_cores_module::{Constraint, ElementKind, Implied, Origin, Player};
 
-use super::Lowering;
-use crate::problem::Result;
 use crate::source::Span;
-use crate::syntax::{Assertion, Form, Logic, Quantifier, Tense};
-use crate::term::{Head, Term};
+use crate::term::{Mentions, Term};
 
-pub(super) struct Draft {
+pub(super) struct Draft<'p> {
     pub kind: ElementKind,
+    pub name: Option<&'p str>,
     /// What reports quote.
     pub span: Span,
     /// What begins on the line that reports give.
     pub anchor: Span,
+    /// What the next constraint comes from.
+    pub part: Part<'p>,
     pub constraints: Vec<Constraint>,
     /// Initial constraints with `next`, whose meaning depends on those of other elements.
-    pub postponed: Vec<(Player, Term)>,
+    pub postponed: Vec<(Player, Term, Origin)>,
 }
 
-impl Draft {
+/// One instance of a part of a statement.
+#[derive(Clone)]
+pub(super) struct Part<'p> {
+    pub span: Span,
+    pub bindings: Vec<(&'p str, Term)>,
+    pub implied: Option<Implied>,
+}
+
+impl<'p> Part<'p> {
+    pub fn written(span: Span, bindings: &[(&'p str, Term)]) -> Self {
+        Self {
+            span,
+            bindings: bindings.into(),
+            implied: None,
+        }
+    }
+}
+
+impl Draft<'_> {
     pub fn new(kind: ElementKind, span: Span, anchor: Span) -> Self {
         Self {
             kind,
+            name: None,
             span,
             anchor,
+            part: Part::written(span, &[]),
             constraints: Vec::new(),
             postponed: Vec::new(),
         }
@@ -40,87 +59,25 @@ impl Draft {
     }
 }
 
-impl<'p> Lowering<'_, 'p> {
-    pub(super) fn assert(&mut self, draft: &mut Draft, assertion: &'p Assertion) -> Result<()> {
-        let term = self.condition(&assertion.body)?;
-        let term = self.without_past(draft, term)?;
-        let (player, mentions) = (draft.player(), self.terms[term].mentions);
-        let obligations = match assertion.tense {
-            Tense::Justice => return self.justice(draft, term),
-            Tense::Initial => vec![(ConstraintKind::Initial, term)],
-            // The environment cannot be held to a state before the system has moved in it.
-            Tense::State if !mentions.next && (player == Player::Sys || !mentions.system) => vec![
-                (ConstraintKind::Initial, term),
-                (ConstraintKind::Safety, self.terms.next(term)?),
-            ],
-            Tense::State | Tense::Step => vec![(ConstraintKind::Safety, term)],
-        };
-        let universal = matches!(
-            assertion.body.form,
-            Form::Quantified(Quantifier::Forall, ..)
-        );
-        for (kind, term) in obligations {
-            if universal && !self.reads_the_unknowable(player, kind, term) {
-                self.constrain_each(draft, kind, term, &mut FxHashSet::default())?;
-            } else {
-                self.constrain(draft, player, kind, term)?;
-            }
-        }
-        Ok(())
+/// Where an expansion first met `next`, and where first around a variable of the system.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nexts {
+    pub any: Option<Span>,
+    pub of_output: Option<Span>,
+}
+
+impl Nexts {
+    pub fn note(&mut self, span: Span, operand: Mentions) {
+        *self = self.or(Self {
+            any: Some(span),
+            of_output: operand.system.then_some(span),
+        });
     }
 
-    /// Such values are quantified out of each constraint alone, so splitting would weaken it.
-    fn reads_the_unknowable(&self, player: Player, kind: ConstraintKind, term: Term) -> bool {
-        let mentions = self.terms[term].mentions;
-        let first = kind == ConstraintKind::Initial && (mentions.next || mentions.system);
-        player == Player::Env && (first || mentions.next_system)
-    }
-
-    /// One constraint for each instance, so that the solver need not conjoin them all. A define
-    /// that is used twice gives one.
-    fn constrain_each(
-        &mut self,
-        draft: &mut Draft,
-        kind: ConstraintKind,
-        term: Term,
-        seen: &mut FxHashSet<Term>,
-    ) -> Result<()> {
-        if !seen.insert(term) {
-            return Ok(());
+    pub fn or(self, later: Self) -> Self {
+        Self {
+            any: self.any.or(later.any),
+            of_output: self.of_output.or(later.of_output),
         }
-        if self.terms[term].head != Head::Logic(Logic::And) {
-            return self.constrain(draft, draft.player(), kind, term);
-        }
-        for &conjunct in self.terms[term].operands.clone().iter() {
-            self.constrain_each(draft, kind, conjunct, seen)?;
-        }
-        Ok(())
-    }
-
-    /// A justice that reads the next state is judged one step later, from a variable.
-    pub(super) fn justice(&mut self, draft: &mut Draft, mut term: Term) -> Result<()> {
-        if self.terms[term].mentions.next {
-            term = self.delay(draft, "PRIMED_JUSTICE", term)?;
-        }
-        self.constrain(draft, draft.player(), ConstraintKind::Justice, term)
-    }
-
-    pub(super) fn constrain(
-        &mut self,
-        draft: &mut Draft,
-        player: Player,
-        kind: ConstraintKind,
-        term: Term,
-    ) -> Result<()> {
-        let term = self.without_past(draft, term)?;
-        self.terms.at = draft.span;
-        self.judge_foresight(draft, player, kind, term)?;
-        if kind == ConstraintKind::Initial && self.terms[term].mentions.next {
-            draft.postponed.push((player, term));
-            return Ok(());
-        }
-        let body = self.terms.body(term, &mut self.exported)?;
-        draft.constraints.push(Constraint::new(player, kind, body));
-        Ok(())
     }
 }

@@ -44,7 +44,11 @@ impl<'p> Lowering<'_, 'p> {
             Form::Chain(head, links) => self.chain(span, head, links),
             Form::In(subject, members) => self.membership(subject, members),
             Form::Quantified(quantifier, variable, body) => {
-                self.quantified(*quantifier, variable, body)
+                let instances = self.each_instance(variable, |this| this.condition(body))?;
+                match quantifier {
+                    Quantifier::Forall => self.terms.all(&instances),
+                    Quantifier::Exists => self.terms.any(&instances),
+                }
             }
             Form::List(cells) => self.list(cells),
             Form::Regex(_) => {
@@ -127,21 +131,18 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.arithmetic(operator, left, right)
     }
 
-    fn quantified(
+    /// Expands a body once for each value of its quantified variable.
+    pub(super) fn each_instance(
         &mut self,
-        quantifier: Quantifier,
         variable: &'p Typed,
-        body: &'p Expr,
-    ) -> Result<Term> {
+        mut body: impl FnMut(&mut Self) -> Result<Term>,
+    ) -> Result<Vec<Term>> {
         let mut instances = Vec::new();
         for value in self.instances(&variable.of)? {
             self.locals.push((&variable.name.text, value));
-            instances.push(self.condition(body)?);
+            instances.push(body(self)?);
             self.locals.pop();
         }
-        match quantifier {
-            Quantifier::Forall => self.terms.all(&instances),
-            Quantifier::Exists => self.terms.any(&instances),
-        }
+        Ok(instances)
     }
 }

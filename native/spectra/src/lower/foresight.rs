@@ -5,35 +5,12 @@
 //! environment chose one at the start. So an input stands in for it.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{Constraint, ConstraintKind, Domain, Owner, Player, Variable};
+use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, Variable};
 
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
 use crate::source::Span;
-use crate::term::{Head, Mentions, Term};
-
-/// Where an expansion first met `next`, and where first around a variable of the system.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Nexts {
-    any: Option<Span>,
-    of_output: Option<Span>,
-}
-
-impl Nexts {
-    pub fn note(&mut self, span: Span, operand: Mentions) {
-        *self = self.or(Self {
-            any: Some(span),
-            of_output: operand.system.then_some(span),
-        });
-    }
-
-    pub fn or(self, later: Self) -> Self {
-        Self {
-            any: self.any.or(later.any),
-            of_output: self.of_output.or(later.of_output),
-        }
-    }
-}
+use crate::term::{Head, Term};
 
 impl Lowering<'_, '_> {
     /// Refuses a constraint that reads what its player cannot know, or warns of it.
@@ -84,20 +61,19 @@ impl Lowering<'_, '_> {
     pub(super) fn constrain_postponed(&mut self) -> Result<()> {
         let mut stand_ins = FxHashMap::default();
         for (next, index) in self.nexts_that_need_an_input()? {
-            let variable = &self.terms.variables()[index];
+            let variable = &self.terms.variables[index];
             let name = format!("next({})", variable.name);
             let input = Variable::new(&name, Owner::Env, every_code(&variable.domain));
-            let input = self.declare(input, &[])?;
+            let input = self.declare(input.generated(None), &[])?;
             self.label(input, "next", &[], |_| Some(name));
             stand_ins.insert(next, input);
         }
-        for draft in &mut self.drafts {
-            self.terms.at = draft.span;
-            for (player, term) in draft.postponed.drain(..) {
+        for index in 0..self.drafts.len() {
+            self.terms.at = self.drafts[index].span;
+            for (player, term, origin) in std::mem::take(&mut self.drafts[index].postponed) {
                 let term = self.terms.substitute(term, &mut stand_ins)?;
-                let body = self.terms.body(term, &mut self.exported)?;
-                let constraint = Constraint::new(player, ConstraintKind::Initial, body);
-                draft.constraints.push(constraint);
+                let constraint = self.export(player, ConstraintKind::Initial, term, origin)?;
+                self.drafts[index].constraints.push(constraint);
             }
         }
         Ok(())
@@ -107,7 +83,7 @@ impl Lowering<'_, '_> {
     fn nexts_that_need_an_input(&mut self) -> Result<Vec<(Term, usize)>> {
         let mut needs = Vec::new();
         let mut readers = FxHashMap::<Term, usize>::default();
-        for &(player, term) in self.drafts.iter().flat_map(|draft| &draft.postponed) {
+        for &(player, term, _) in self.drafts.iter().flat_map(|draft| &draft.postponed) {
             for inner in self.terms.reachable(&[term], |node| node.mentions.next)? {
                 if let Head::Variable(index, true) = self.terms[inner].head {
                     let readers = readers.entry(inner).or_default();

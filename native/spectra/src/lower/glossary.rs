@@ -34,7 +34,7 @@ impl<'p> Lowering<'_, 'p> {
                 let line = self.project.source(self.terms.at).line(self.terms.at.start);
                 format!("{kind} (line {line})")
             });
-        self.terms.labels.insert(index, label);
+        self.terms.variables[index].label = Some(label);
     }
 
     /// Notes what a define, or a predicate with these arguments, has turned out to mean.
@@ -67,9 +67,8 @@ impl<'p> Lowering<'_, 'p> {
 
     /// Comes after everything that the module is made of, so that its side effects change nothing.
     pub(super) fn glossary(&mut self) -> Glossary {
-        let variables = self.terms.variables().to_vec();
+        let variables = self.terms.variables.clone();
         let mut glossary = Glossary::default();
-        glossary.labels = self.terms.labels.clone();
         let problems = std::mem::take(self.problems);
         self.terms.allow_only(MOST_STEPS);
         for declaration in &self.project.files[0].unit.declarations {

@@ -3,6 +3,7 @@
 //! is no part of the game.
 
 mod array;
+mod assertion;
 mod call;
 mod comparison;
 mod draft;
@@ -26,8 +27,7 @@ use crate::problem::{Problem, Problems, Result};
 use crate::source::Span;
 use crate::syntax::{Declaration, Item, Name, one_line};
 use crate::term::{Exported, Head, Term, Terms};
-use draft::Draft;
-use foresight::Nexts;
+use draft::{Draft, Nexts};
 
 struct Lowering<'l, 'p> {
     project: &'p Project,
@@ -54,7 +54,7 @@ struct Lowering<'l, 'p> {
     auxiliaries: usize,
     /// How each Boolean define and predicate is written, with its meaning.
     definitions: Vec<(String, Term)>,
-    drafts: Vec<Draft>,
+    drafts: Vec<Draft<'p>>,
 }
 
 pub(crate) struct Lowered {
@@ -153,9 +153,15 @@ impl<'p> Lowering<'_, 'p> {
         if let Some(title) = title {
             builder.name(&title.text);
         }
-        for variable in self.terms.variables() {
+        for variable in &self.terms.variables {
             builder.variable(variable.clone());
         }
+        builder.sources(
+            self.project
+                .files
+                .iter()
+                .map(|it| it.source.original.clone()),
+        );
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
@@ -167,9 +173,9 @@ impl<'p> Lowering<'_, 'p> {
             let mut element = Element::new(id, draft.kind)
                 .with_line(source.line(draft.anchor.start))
                 .with_text(one_line(source.slice(draft.span)));
-            if draft.span.file != 0 {
-                element = element.with_file(&source.name);
-            }
+            let span = source.locate(draft.span);
+            (element.file, element.span) = (span.file.clone(), Some(span));
+            element.name = draft.name.map(Into::into);
             element.constraints = draft.constraints;
             builder.element(element);
         }
@@ -178,7 +184,7 @@ impl<'p> Lowering<'_, 'p> {
                 Place::Element { id, .. } => spans.get(id as usize - 1).copied(),
                 _ => title.map(|title| title.span),
             };
-            Problem::from_module(span.unwrap_or_default(), &error)
+            Problem::new(span.unwrap_or_default(), error.reason())
         })?;
         let mut declarations = vec![None; module.variables().len()];
         while let Some((span, term)) = declared.pop() {

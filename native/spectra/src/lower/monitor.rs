@@ -1,7 +1,7 @@
 //! Monitors and counters. Each assertion is an element of its own, at the line of its expression.
 //! A counter has one more, at its own line: it keeps its value when no clause applies.
 
-use spectra_cores_module::{ConstraintKind, Domain, ElementKind, Player};
+use spectra_cores_module::{ConstraintKind, Domain, ElementKind, Implied, Player};
 
 use super::{Draft, Lowering};
 use crate::problem::Result;
@@ -51,12 +51,13 @@ impl<'p> Lowering<'_, 'p> {
             let (idle, next) = (this.terms.all(&idle)?, this.terms.next(variable)?);
             let kept = this.terms.equal(next, variable)?;
             let rule = this.terms.logic(Logic::Implies, idle, kept)?;
-            let draft = Draft::new(ElementKind::Auxiliary, span, span);
+            let mut draft = Draft::new(ElementKind::Auxiliary, span, span);
+            draft.part.implied = Some(Implied::Counter);
             this.finish(draft, ConstraintKind::Safety, rule)
         });
     }
 
-    fn finish(&mut self, mut draft: Draft, kind: ConstraintKind, term: Term) -> Result<()> {
+    fn finish(&mut self, mut draft: Draft<'p>, kind: ConstraintKind, term: Term) -> Result<()> {
         self.constrain(&mut draft, Player::Sys, kind, term)?;
         self.drafts.push(draft);
         Ok(())

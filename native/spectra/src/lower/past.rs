@@ -1,7 +1,7 @@
 //! Past operators. Each becomes a Boolean variable that the first element to use it defines.
 //! As in Spectra, later elements read that variable.
 
-use spectra_cores_module::{ConstraintKind, Domain, Player};
+use spectra_cores_module::{ConstraintKind, Domain, Implied, Player};
 
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
@@ -40,7 +40,7 @@ impl Lowering<'_, '_> {
 
     /// A variable that is false at first, and then what `term` was one step before.
     pub(super) fn delay(&mut self, draft: &mut Draft, prefix: &str, term: Term) -> Result<Term> {
-        let variable = self.auxiliary(prefix, Domain::Boolean)?;
+        let variable = self.auxiliary(draft, prefix, Domain::Boolean)?;
         self.terms.at = draft.span;
         self.label(variable, "PREV", &[term], |it| {
             Some(format!("PREV({})", it[0]))
@@ -64,7 +64,7 @@ impl Lowering<'_, '_> {
                 format!("`{name}` cannot contain `next`"),
             ));
         }
-        let variable = self.auxiliary(&format!("{name}_aux"), Domain::Boolean)?;
+        let variable = self.auxiliary(draft, &format!("{name}_aux"), Domain::Boolean)?;
         self.terms.at = draft.span;
         self.label(variable, name, operands, |operands| match operands {
             [left, right] => Some(format!("({left}) {name} ({right})")),
@@ -99,8 +99,10 @@ impl Lowering<'_, '_> {
     ) -> Result<Term> {
         let next = self.terms.next(variable)?;
         let step = self.terms.logic(Logic::Iff, next, later)?;
+        let outer = draft.part.implied.replace(Implied::Past);
         self.constrain(draft, Player::Sys, ConstraintKind::Initial, first)?;
         self.constrain(draft, Player::Sys, ConstraintKind::Safety, step)?;
+        draft.part.implied = outer;
         Ok(variable)
     }
 }

@@ -1,10 +1,11 @@
 //! Assumptions and guarantees. Each is one element, with the constraints of all its instances and
 //! of the automata of its patterns.
 
-use spectra_cores_module::{ConstraintKind, ElementKind, Owner, Player, Variable};
+use spectra_cores_module::{ConstraintKind, ElementKind, Implied, Player};
 
+use super::Lowering;
 use super::call::check_count;
-use super::{Draft, Lowering};
+use super::draft::{Draft, Part};
 use crate::names::Space;
 use crate::problem::Result;
 use crate::source::Span;
@@ -17,6 +18,7 @@ impl<'p> Lowering<'_, 'p> {
             Player::Sys => ElementKind::Guarantee,
         };
         let mut draft = Draft::new(kind, span, span);
+        draft.name = requirement.name.as_ref().map(|name| &*name.text);
         let mut ranges = Vec::new();
         for parameter in &requirement.parameters {
             ranges.push((&*parameter.name.text, self.instances(&parameter.of)?));
@@ -32,6 +34,8 @@ impl<'p> Lowering<'_, 'p> {
                 locals.push((*name, values[number % values.len()]));
                 number /= values.len();
             }
+            locals.reverse();
+            draft.part = Part::written(span, &locals);
             self.scoped(locals, |this| this.demand(&mut draft, &requirement.demand))?;
         }
         self.drafts.push(draft);
@@ -52,7 +56,7 @@ impl<'p> Lowering<'_, 'p> {
         (pattern, assumed, assertion.tense == Tense::State)
     }
 
-    fn demand(&mut self, draft: &mut Draft, demand: &'p Demand) -> Result<()> {
+    fn demand(&mut self, draft: &mut Draft<'p>, demand: &'p Demand) -> Result<()> {
         let assertion = match demand {
             Demand::Trigger(sides) => return self.trigger(draft, &sides[0], &sides[1]),
             Demand::Assertion(assertion) => assertion,
@@ -97,14 +101,16 @@ impl<'p> Lowering<'_, 'p> {
                 "{side}_CONSTRAINT.{number}.{}.{}",
                 name.text, local.name.text
             );
-            let variable = Variable::new(title, Owner::Aux, shape.domain);
             self.terms.at = draft.span;
+            let variable = self.generate(draft, title, shape.domain)?;
             let variable = self.declare(variable, &shape.dimensions)?;
             self.label(variable, &local.name.text, &[], |_| None);
             locals.push((&*local.name.text, variable));
         }
+        draft.part.implied = Some(Implied::Pattern);
         self.scoped(locals, |this| {
             pattern.assertions.iter().try_for_each(|assertion| {
+                draft.part.span = assertion.body.span;
                 let term = this.condition(&assertion.body)?;
                 let kind = match assertion.tense {
                     Tense::Justice => return this.justice(draft, term),

@@ -1,7 +1,7 @@
 //! Triggers and `regexp(...)`. One variable holds the state of the automaton, and a justice asks
 //! for an accepting one.
 
-use spectra_cores_module::{ConstraintKind, Domain, Player};
+use spectra_cores_module::{ConstraintKind, Domain, Implied, Player};
 
 use super::{Draft, Lowering};
 use crate::automaton::{self, Language, Languages};
@@ -138,7 +138,7 @@ impl<'p> Lowering<'_, 'p> {
         }
         let domain = Domain::Range(0, states.len() as i64 - 1);
         let numbers = self.terms.values(&domain)?;
-        let variable = self.auxiliary("sfa_states", domain)?;
+        let variable = self.auxiliary(draft, "sfa_states", domain)?;
         self.label(variable, "trigger state", &[], |_| None);
         let terms = &mut self.terms;
         let tests = numbers.iter().map(|&number| terms.equal(variable, number));
@@ -151,6 +151,7 @@ impl<'p> Lowering<'_, 'p> {
             accepting.extend(state.accepting.then_some(here));
         }
         let (step, accepting) = (terms.cases(&moves)?, terms.any(&accepting)?);
+        draft.part.implied = Some(Implied::Trigger);
         self.constrain(draft, Player::Sys, ConstraintKind::Initial, tests[0])?;
         self.constrain(draft, Player::Sys, ConstraintKind::Safety, step)?;
         self.justice(draft, accepting)

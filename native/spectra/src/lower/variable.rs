@@ -2,7 +2,7 @@
 
 use spectra_cores_module::{Domain, Owner, Variable};
 
-use super::Lowering;
+use super::{Draft, Lowering};
 use crate::limits;
 use crate::names::Space;
 use crate::problem::{Problem, Result};
@@ -97,9 +97,11 @@ impl<'p> Lowering<'_, 'p> {
         }
         let shape = self.scoped(Vec::new(), |this| this.shape(&typed.of))?;
         let span = declaration.span;
-        let line = (span.file == 0).then(|| self.project.source(span).line(typed.of.span.start));
-        let mut variable = Variable::new(&typed.name.text, owner, shape.domain);
-        variable.line = line;
+        let variable = Variable::new(&typed.name.text, owner, shape.domain);
+        let variable = match span.file {
+            0 => variable.with_line(self.project.source(span).line(typed.of.span.start)),
+            _ => variable.declared(),
+        };
         let term = self.declare(variable, &shape.dimensions)?;
         self.variables.insert(span, term);
         self.pending.push_back((declaration, term));
@@ -111,24 +113,40 @@ impl<'p> Lowering<'_, 'p> {
         self.auxiliaries - 1
     }
 
-    pub(super) fn auxiliary(&mut self, prefix: &str, domain: Domain) -> Result<Term> {
+    pub(super) fn auxiliary(
+        &mut self,
+        draft: &Draft,
+        prefix: &str,
+        domain: Domain,
+    ) -> Result<Term> {
         let name = format!("{prefix}_{}", self.auxiliary_number());
-        self.declare(Variable::new(name, Owner::Aux, domain), &[])
+        let variable = self.generate(draft, name, domain)?;
+        self.declare(variable, &[])
     }
 
-    /// A name that is taken, as by a variable of another file, gets a number.
+    /// A variable for the part that is being lowered.
+    pub(super) fn generate(
+        &mut self,
+        draft: &Draft,
+        name: String,
+        domain: Domain,
+    ) -> Result<Variable> {
+        let mut variable = Variable::new(name, Owner::Aux, domain).generated(None);
+        variable.bindings = self.bindings(&draft.part)?;
+        Ok(variable)
+    }
+
+    /// A name that is taken, as by a variable of another file, gets a number. The source cannot
+    /// spell that name, so it is a label too.
     pub(super) fn declare(&mut self, mut variable: Variable, dimensions: &[usize]) -> Result<Term> {
-        if self.variable_names.insert(variable.name.clone()) {
-            return self.cells(variable, dimensions);
+        if !self.variable_names.insert(variable.name.clone()) {
+            if !variable.is_generated() {
+                variable = variable.declared();
+            }
+            variable.name = format!("{}#{}", variable.name, self.auxiliary_number());
+            variable.label = Some(variable.name.clone());
         }
-        variable.name = format!("{}#{}", variable.name, self.auxiliary_number());
-        let first = self.terms.variables().len();
-        let term = self.cells(variable, dimensions)?;
-        for index in first..self.terms.variables().len() {
-            let name = self.terms.variables()[index].name.clone();
-            self.terms.labels.insert(index, name);
-        }
-        Ok(term)
+        self.cells(variable, dimensions)
     }
 
     fn cells(&mut self, variable: Variable, dimensions: &[usize]) -> Result<Term> {
@@ -139,6 +157,7 @@ impl<'p> Lowering<'_, 'p> {
         for index in 0..size {
             let mut cell = variable.clone();
             cell.name = format!("{}[{index}]", variable.name);
+            cell.label = cell.label.map(|_| cell.name.clone());
             cells.push(self.cells(cell, inner)?);
         }
         self.terms.make(Head::Array, &cells)

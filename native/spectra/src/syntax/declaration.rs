@@ -79,18 +79,18 @@ fn variable(input: &mut Input<'_>, owner: Owner) -> Parsed<Item> {
     Ok(Item::Variable(owner, variable))
 }
 
-/// An optional `name:` or `name{parameters}:`. Only the parameters matter.
-fn label(input: &mut Input<'_>) -> Parsed<Vec<Typed>> {
+/// An optional `name:` or `name{parameters}:`.
+fn label(input: &mut Input<'_>) -> Parsed<(Option<Name>, Vec<Typed>)> {
     if ahead(input, 1) != ":" && (ahead(input, 1) != "{" || peek(input).kind != Kind::Name) {
-        return Ok(Vec::new());
+        return Ok((None, Vec::new()));
     }
     let parameters = opt(preceded(token("{"), list(typed, "}")));
-    let parameters = delimited(name, parameters, expect(":")).parse_next(input)?;
-    Ok(parameters.unwrap_or_default())
+    let (name, parameters, ()) = (name, parameters, expect(":")).parse_next(input)?;
+    Ok((Some(name), parameters.unwrap_or_default()))
 }
 
 fn requirement(input: &mut Input<'_>, player: Player) -> Parsed<Item> {
-    let parameters = label(input)?;
+    let (name, parameters) = label(input)?;
     let demand = if matches!(ahead(input, 0), "GE" | "GEF") {
         return unsupported(input, "existential guarantees");
     } else if eat(input, "trig")? {
@@ -102,6 +102,7 @@ fn requirement(input: &mut Input<'_>, player: Player) -> Parsed<Item> {
     };
     Ok(Item::Requirement(Requirement {
         player,
+        name,
         parameters,
         demand,
     }))

@@ -113,6 +113,7 @@ pub(crate) enum Overflow {
 /// An assumption or a guarantee.
 pub(crate) struct Requirement {
     pub player: Player,
+    pub name: Option<Name>,
     pub parameters: Vec<Typed>,
     pub demand: Demand,
 }

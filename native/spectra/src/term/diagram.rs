@@ -103,7 +103,7 @@ impl Terms {
         }
         let module = builder
             .build()
-            .map_err(|error| Problem::from_module(self.at, &error))?;
+            .map_err(|error| Problem::new(self.at, error.reason()))?;
         self.spend(module.circuit().gates().len())?;
         Ok(module.circuit().clone())
     }

@@ -9,7 +9,6 @@ mod diagram;
 mod operators;
 mod text;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -110,16 +109,14 @@ pub(crate) struct Node {
     pub mentions: Mentions,
     depth: usize,
     /// About the length of its text.
-    bytes: usize,
+    pub bytes: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Terms {
     /// The place that an error is blamed on.
     pub at: Span,
-    variables: Vec<Variable>,
-    /// What each variable tracks, if the source has no name for it.
-    pub labels: BTreeMap<usize, String>,
+    pub variables: Vec<Variable>,
     /// Each enum variable with each of its values.
     members: FxHashSet<(usize, Term)>,
     nodes: Vec<Node>,
@@ -170,10 +167,6 @@ impl Terms {
             limits::EXPANDED_DEPTH,
             "levels of nesting after expansion",
         )
-    }
-
-    pub fn variables(&self) -> &[Variable] {
-        &self.variables
     }
 
     pub fn declare(&mut self, variable: Variable) -> Result<Term> {

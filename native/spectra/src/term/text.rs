@@ -1,7 +1,7 @@
 //! Writes a term in the expression syntax of the module format. Every compound operand is in
 //! parentheses and, unless it is for a person, every name quoted, so nothing can change the meaning.
 
-use spectra_cores_module::{quote_value, quote_variable, spell_value, spell_variable};
+use spectra_cores_module::{Variable, quote_value, quote_variable, spell_value, spell_variable};
 
 use super::{Head, Term, Terms};
 use crate::limits;
@@ -65,8 +65,8 @@ impl Terms {
                 });
             }
             Head::Variable(index, next) => {
-                let name = &self.variables[*index].name;
-                let name = match (reader, self.labels.get(index)) {
+                let Variable { name, label, .. } = &self.variables[*index];
+                let name = match (reader, label) {
                     (Reader::Compiler, _) => quote_variable(name),
                     (Reader::Person, None) => spell_variable(name),
                     (Reader::Person, Some(label)) => label.clone(),

@@ -1,0 +1,180 @@
+//! How an assertion becomes constraints, each with its origin.
+
+use std::iter::once;
+
+use rustc_hash::FxHashSet;
+use spectra_cores_module::{Bindings, BoundValue, Constraint, ConstraintKind, Origin, Player};
+
+use super::Lowering;
+use super::draft::{Draft, Part};
+use crate::problem::Result;
+use crate::syntax::{Assertion, Expr, Form, Logic, Operator, Quantifier, Tense};
+use crate::term::{Head, Term};
+
+/// Bindings count as expansion, so that its limit bounds their memory too.
+const BYTES_PER_STEP: usize = 128;
+
+impl<'p> Lowering<'_, 'p> {
+    pub(super) fn assert(&mut self, draft: &mut Draft<'p>, assertion: &'p Assertion) -> Result<()> {
+        let body = &assertion.body;
+        let mut parts = Vec::new();
+        let term = match body.form {
+            Form::Quantified(Quantifier::Forall, ..) => self.conjuncts(body, &mut parts)?,
+            _ => self.condition(body)?,
+        };
+        self.terms.at = body.span;
+        for (conjunct, part) in &mut parts {
+            draft.part = part.clone();
+            *conjunct = self.without_past(draft, *conjunct)?;
+        }
+        draft.part = Part::written(body.span, &self.locals);
+        let term = self.without_past(draft, term)?;
+        let (player, mentions) = (draft.player(), self.terms[term].mentions);
+        // Each with whether it is about the next state.
+        let obligations: &[_] = match assertion.tense {
+            Tense::Justice => return self.justice(draft, term),
+            Tense::Initial => &[(ConstraintKind::Initial, false)],
+            // The environment cannot be held to a state before the system has moved in it.
+            Tense::State if !mentions.next && (player == Player::Sys || !mentions.system) => &[
+                (ConstraintKind::Initial, false),
+                (ConstraintKind::Safety, true),
+            ],
+            Tense::State | Tense::Step => &[(ConstraintKind::Safety, false)],
+        };
+        for &(kind, is_next) in obligations {
+            let shift = |this: &mut Self, term| {
+                if is_next {
+                    this.terms.next(term)
+                } else {
+                    Ok(term)
+                }
+            };
+            let whole = shift(self, term)?;
+            if parts.is_empty() || self.reads_the_unknowable(player, kind, whole) {
+                draft.part = Part::written(body.span, &self.locals);
+                self.constrain(draft, player, kind, whole)?;
+                continue;
+            }
+            let mut seen = FxHashSet::default();
+            for (conjunct, part) in &parts {
+                let conjunct = shift(self, *conjunct)?;
+                draft.part = part.clone();
+                self.constrain_each(draft, kind, conjunct, &mut seen)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Expands a condition, and lists the instances of its conjuncts that are not just `true`.
+    fn conjuncts(&mut self, written: &'p Expr, parts: &mut Vec<(Term, Part<'p>)>) -> Result<Term> {
+        let terms = match &written.form {
+            Form::Quantified(Quantifier::Forall, variable, body) => {
+                self.each_instance(variable, |this| this.conjuncts(body, parts))?
+            }
+            Form::Chain(head, links) if links[0].0 == Operator::Logic(Logic::And) => {
+                let operands = once(&**head).chain(links.iter().map(|link| &link.1));
+                operands
+                    .map(|it| self.conjuncts(it, parts))
+                    .collect::<Result<_>>()?
+            }
+            _ => {
+                let term = self.condition(written)?;
+                if self.terms[term].head != Head::Boolean(true) {
+                    parts.push((term, Part::written(written.span, &self.locals)));
+                }
+                return Ok(term);
+            }
+        };
+        self.terms.all(&terms)
+    }
+
+    /// Such values are quantified out of each constraint alone, so splitting would weaken it.
+    fn reads_the_unknowable(&self, player: Player, kind: ConstraintKind, term: Term) -> bool {
+        let mentions = self.terms[term].mentions;
+        let first = kind == ConstraintKind::Initial && (mentions.next || mentions.system);
+        player == Player::Env && (first || mentions.next_system)
+    }
+
+    /// One constraint for each instance, so that the solver need not conjoin them all. A define
+    /// that is used twice gives one.
+    fn constrain_each(
+        &mut self,
+        draft: &mut Draft,
+        kind: ConstraintKind,
+        term: Term,
+        seen: &mut FxHashSet<Term>,
+    ) -> Result<()> {
+        if !seen.insert(term) {
+            return Ok(());
+        }
+        if self.terms[term].head != Head::Logic(Logic::And) {
+            return self.constrain(draft, draft.player(), kind, term);
+        }
+        for &conjunct in self.terms[term].operands.clone().iter() {
+            self.constrain_each(draft, kind, conjunct, seen)?;
+        }
+        Ok(())
+    }
+
+    /// A justice that reads the next state is judged one step later, from a variable.
+    pub(super) fn justice(&mut self, draft: &mut Draft, mut term: Term) -> Result<()> {
+        if self.terms[term].mentions.next {
+            term = self.delay(draft, "PRIMED_JUSTICE", term)?;
+        }
+        self.constrain(draft, draft.player(), ConstraintKind::Justice, term)
+    }
+
+    pub(super) fn constrain(
+        &mut self,
+        draft: &mut Draft,
+        player: Player,
+        kind: ConstraintKind,
+        term: Term,
+    ) -> Result<()> {
+        let term = self.without_past(draft, term)?;
+        self.terms.at = draft.span;
+        self.judge_foresight(draft, player, kind, term)?;
+        let origin = Origin {
+            span: self.project.source(draft.part.span).locate(draft.part.span),
+            bindings: self.bindings(&draft.part)?,
+            implied: draft.part.implied,
+        };
+        if kind == ConstraintKind::Initial && self.terms[term].mentions.next {
+            draft.postponed.push((player, term, origin));
+        } else {
+            draft
+                .constraints
+                .push(self.export(player, kind, term, origin)?);
+        }
+        Ok(())
+    }
+
+    pub(super) fn export(
+        &mut self,
+        player: Player,
+        kind: ConstraintKind,
+        term: Term,
+        origin: Origin,
+    ) -> Result<Constraint> {
+        let body = self.terms.body(term, &mut self.exported)?;
+        let mut constraint = Constraint::new(player, kind, body);
+        constraint.origin = Some(origin);
+        Ok(constraint)
+    }
+
+    pub(super) fn bindings(&mut self, part: &Part) -> Result<Bindings> {
+        let (mut bindings, mut bytes) = (Bindings::with_capacity(part.bindings.len()), 0);
+        for &(name, term) in &part.bindings {
+            let value = match &self.terms[term].head {
+                Head::Boolean(value) => BoundValue::Boolean(*value),
+                Head::Integer(value) => BoundValue::Integer(*value),
+                Head::Symbol(value) => BoundValue::Name(value.to_string()),
+                _ => unreachable!("parameters and quantified variables range over constants"),
+            };
+            bindings.push((name.into(), value));
+            bytes += size_of::<(String, BoundValue)>() + name.len() + self.terms[term].bytes;
+        }
+        self.terms.spend(bytes / BYTES_PER_STEP)?;
+        Ok(bindings)
+    }
+}
