@@ -179,3 +179,25 @@ fn diagrams_of_two_engines_never_meet() {
     let variable = || Manager::new(Backend::Compact, &[0], Context::default())?.variable(0);
     let _ = variable().unwrap().and(&variable().unwrap());
 }
+
+#[test]
+fn every_operand_of_every_operation_is_checked_for_its_engine() {
+    let operations: [fn(&Bdd, &Bdd); 9] = [
+        |own, other| drop(own.or(other)),
+        |own, other| _ = own.implies(other),
+        |own, other| drop(own.and_within(other, 10)),
+        |own, other| drop(own.ite(other, own)),
+        |own, other| drop(own.ite(own, other)),
+        |own, other| drop(own.exists(other)),
+        |own, other| drop(own.and_exists(other, own)),
+        |own, other| drop(own.and_exists(own, other)),
+        |own, other| _ = own == other,
+    ];
+    let variable = || Manager::new(Backend::Compact, &[0], Context::default())?.variable(0);
+    let (own, other) = (variable().unwrap(), variable().unwrap());
+    for (number, operation) in operations.iter().enumerate() {
+        operation(&own, &own);
+        let mixed = std::panic::AssertUnwindSafe(|| operation(&own, &other));
+        assert!(std::panic::catch_unwind(mixed).is_err(), "{number}");
+    }
+}

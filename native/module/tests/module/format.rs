@@ -2,7 +2,7 @@
 
 use spectra_cores_module::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementKind, ErrorKind, Module,
-    ModuleBuilder, Place, Player,
+    ModuleBuilder, Owner, Place, Player, Variable,
 };
 
 use crate::holds;
@@ -199,4 +199,42 @@ fn generated_variables_keep_their_labels() {
     for hosts_own in ["true", r#""2026-01-01""#, r#"{"by": 7}"#, "null"] {
         assert!(with(hosts_own).glossary().labels.is_empty());
     }
+}
+
+/// With every field of the first release, and a host's own under the names that came later.
+#[test]
+fn a_file_of_the_first_release_opens_whole() {
+    let released = r#"{"format":"gr1-module","version":1,"name":"Old","variables":[{"name":"x","owner":"env","type":{"range":[0,2]},"line":2},{"name":"PREV_aux_0","owner":"aux","type":"boolean"},{"name":"mode","owner":"aux","type":{"values":["A","B"]},"line":3}],"elements":[{"id":7,"kind":"assumption","file":"lib.spectra","line":4,"text":"asm G x < 2;","constraints":[{"player":"env","type":"safety","expr":"x < 2"},{"player":"sys","type":"initial","node":2}]}],"bits":[[1,0,0]],"nodes":[[0,1,0]],"generated":{"PREV_aux_0":"PREV(x = 1)"}}"#;
+    let annotated = released
+        .replace(
+            r#""line":2"#,
+            r#""line":2,"generated":"by me","bindings":{"a":1}"#,
+        )
+        .replace(r#""id":7"#, r#""id":7,"name":["n"],"span":[10,20]"#)
+        .replace(r#""node":2"#, r#""node":2,"origin":"pattern""#);
+    for text in [released, &annotated] {
+        let module = Module::from_json(text.as_bytes()).unwrap();
+        assert_eq!(module.to_json(), released);
+        assert_eq!(
+            [0, 1, 2].map(|it| module.is_generated(it)),
+            [false, true, false]
+        );
+    }
+}
+
+#[test]
+fn a_file_keeps_whether_a_variable_was_declared_or_generated() {
+    let mut builder = ModuleBuilder::new();
+    builder
+        .env("next(x)", Domain::Boolean)
+        .sys("state", Domain::Boolean)
+        .variable(Variable::new("monitor", Owner::Aux, Domain::Boolean).declared());
+    builder.generated("next(x)", None).unwrap();
+    builder.generated("state", Some("trigger state")).unwrap();
+    assert!(builder.generated("absent", None).is_err());
+    let copy = Module::from_json(builder.build().unwrap().to_json().as_bytes()).unwrap();
+    assert_eq!(
+        [0, 1, 2].map(|it| (copy.is_generated(it), copy.label(it))),
+        [(true, None), (true, Some("trigger state")), (false, None)]
+    );
 }

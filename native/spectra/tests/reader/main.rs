@@ -7,6 +7,8 @@ mod expressions;
 mod garbage;
 mod imports;
 mod locations;
+mod origins;
+mod providers;
 mod slips;
 mod support;
 mod tree;
