@@ -6,7 +6,7 @@ use crate::data::Parts;
 use crate::error::cite;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
-    Glossary, Module, Node, Owner, Place, Player, SourceFile, Variable,
+    Glossary, Module, Node, Owner, Place, Player, SourceFile, Variable, memory,
 };
 
 /// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
@@ -136,6 +136,7 @@ impl ModuleBuilder {
 
     /// Validates what was added, exactly as reading a file does. The builder stays usable.
     pub fn build(&self) -> Result<Module, Error> {
+        memory::claim(self.parts.bytes())?;
         Module::new(self.parts.clone())
     }
 }

@@ -5,7 +5,12 @@ use std::ops::Not;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Bit, limits};
+use crate::{Bit, Error, ErrorKind, MemoryGuard, Place, limits};
+
+/// With its entry in the table of shared gates, and its copy in the finished circuit.
+const BYTES_PER_GATE: usize = 96;
+/// With the signals of an integer.
+const BYTES_PER_OPERAND: usize = 256;
 
 /// The output of a gate, or its negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -85,20 +90,22 @@ impl Circuit {
 
 /// A circuit under construction. Making a gate never fails; callers check the limits after each
 /// bounded piece of work.
+#[derive(Default)]
 pub(crate) struct Gates {
     gates: Vec<Gate>,
     inputs: FxHashMap<Bit, Signal>,
     choices: FxHashMap<(Signal, Signal, Signal), Signal>,
     steps: usize,
+    /// The operands of unfinished chains, which wait to become gates.
+    pub held_operands: usize,
+    memory: MemoryGuard,
 }
 
 impl Gates {
     pub fn new() -> Self {
         Self {
             gates: vec![Gate::True],
-            inputs: FxHashMap::default(),
-            choices: FxHashMap::default(),
-            steps: 0,
+            ..Self::default()
         }
     }
 
@@ -107,15 +114,19 @@ impl Gates {
         self.steps += steps;
     }
 
-    pub fn check_limits(&self) -> Result<(), String> {
-        let (limit, unit) = if self.gates.len() > limits::GATES {
-            (limits::GATES, "gates")
+    pub fn check_limits(&mut self) -> Result<(), Error> {
+        let cause = if self.gates.len() > limits::GATES {
+            format!("the module passes the limit of {} gates", limits::GATES)
         } else if self.steps > limits::COMPILE_STEPS {
-            (limits::COMPILE_STEPS, "compile steps")
+            format!(
+                "the module passes the limit of {} compile steps",
+                limits::COMPILE_STEPS
+            )
         } else {
-            return Ok(());
+            let bytes = self.gates.len() * BYTES_PER_GATE + self.held_operands * BYTES_PER_OPERAND;
+            return self.memory.cover(bytes);
         };
-        Err(format!("the module passes the limit of {limit} {unit}"))
+        Err(Error::new(ErrorKind::Limit, Place::Module, cause))
     }
 
     pub fn input(&mut self, bit: Bit) -> Signal {

@@ -55,8 +55,9 @@ fn diagrams(parts: &Parts, gates: &mut Gates) -> Result<Vec<Signal>, Error> {
     for (index, node) in parts.nodes.iter().enumerate() {
         let [bit, low, high] = node.map(|field| field as usize);
         signals.push(gates.ite(inputs[bit], signals[high], signals[low]));
-        let within_limits = gates.check_limits();
-        within_limits.map_err(|cause| Error::new(ErrorKind::Limit, Place::Node(index), cause))?;
+        gates
+            .check_limits()
+            .map_err(|it| Error::new(it.kind(), Place::Node(index), it.cause()))?;
     }
     Ok(signals)
 }

@@ -349,3 +349,24 @@ pub(crate) struct Parts {
     #[serde(skip)]
     pub sources: Arc<[SourceFile]>,
 }
+
+impl Parts {
+    /// A generous estimate of a copy, or of the tables that validation keeps about them.
+    pub fn bytes(&self) -> usize {
+        let of_variable = |variable: &Variable| match &variable.domain {
+            Domain::Values(values) => values.iter().map(|it| 256 + it.len()).sum(),
+            _ => 512,
+        };
+        let of_constraint = |constraint: &Constraint| match &constraint.body {
+            Body::Expr(text) => 512 + text.len(),
+            Body::Node(_) => 512,
+        };
+        let of_element = |element: &Element| {
+            let constraints: usize = element.constraints.iter().map(of_constraint).sum();
+            512 + element.text.as_ref().map_or(0, String::len) + constraints
+        };
+        self.variables.iter().map(of_variable).sum::<usize>()
+            + self.elements.iter().map(of_element).sum::<usize>()
+            + self.nodes.len() * size_of::<Node>()
+    }
+}

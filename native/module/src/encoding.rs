@@ -2,15 +2,21 @@
 //! two bytes means UTF-16, because the first character of any input is ASCII.
 
 use std::borrow::Cow;
-use std::io::Read;
+use std::io::{self, Read};
 
-use crate::{Error, ErrorKind, Place, limits};
+use crate::{Error, ErrorKind, Place, limits, memory};
 
 /// Reads to the end of the input, or stops with an error once it passes [`limits::FILE_BYTES`].
 pub fn read_limited(reader: impl Read) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let most = limits::FILE_BYTES as u64 + 1;
-    reader.take(most).read_to_end(&mut bytes)?;
+    reader
+        .take(most)
+        .read_to_end(&mut bytes)
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::OutOfMemory => memory::refusal(),
+            _ => error.into(),
+        })?;
     check_size(bytes.len() as u64)?;
     Ok(bytes)
 }
@@ -52,6 +58,7 @@ fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'_, str>, Error> {
     let (pairs, odd_byte) = bytes.as_chunks();
+    memory::claim(2 * bytes.len())?;
     let mut text = String::with_capacity(pairs.len());
     for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
         text.push(character.map_err(|_| broken_after(&text, "the text is not valid UTF-16"))?);

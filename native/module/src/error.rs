@@ -45,6 +45,8 @@ pub enum ErrorKind {
     Name,
     /// An operator does not apply to its operands.
     Type,
+    /// The system refused memory. The input may be valid.
+    Memory,
 }
 
 /// Where an [`Error`] lies. Array indices count from 0, lines and columns from 1.

@@ -11,7 +11,8 @@ use crate::data::Parts;
 use crate::error::{cite, printable};
 use crate::fields::{ConstraintFields, lenient};
 use crate::{
-    Bit, Constraint, Element, ElementId, ElementKind, Error, ErrorKind, Node, Place, Span, Variable,
+    Bit, Constraint, Element, ElementId, ElementKind, Error, ErrorKind, Node, Place, Span,
+    Variable, memory,
 };
 
 const FORMAT: &str = "gr1-module";
@@ -47,6 +48,7 @@ struct Document<'a> {
 }
 
 pub(crate) fn read(text: &str) -> Result<Parts, Error> {
+    memory::claim(parsed_bytes(text))?;
     check_header(text)?;
     let mut contents: Contents = parse(text)?;
     for variable in &mut contents.variables {
@@ -61,6 +63,17 @@ pub(crate) fn read(text: &str) -> Result<Parts, Error> {
         nodes: contents.nodes.unwrap_or_default(),
         ..Parts::default()
     })
+}
+
+/// A generous estimate of what `text` takes once it is parsed.
+fn parsed_bytes(text: &str) -> usize {
+    let weight = |byte| match byte {
+        b'{' => 768,
+        b',' | b'[' => 48,
+        b'"' => 16,
+        _ => 2,
+    };
+    text.bytes().map(weight).fold(0, usize::saturating_add)
 }
 
 pub(crate) fn write(parts: &Parts) -> String {

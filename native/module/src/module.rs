@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::data::Parts;
 use crate::{
     Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, SourceFile, Variable,
-    Warning, compile, encoding, json, validate,
+    Warning, compile, encoding, json, memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -26,6 +26,7 @@ struct Shared {
 
 impl Module {
     pub(crate) fn new(mut parts: Parts) -> Result<Self, Error> {
+        memory::claim(parts.bytes())?;
         // A label may be given on the variable or in the glossary, and is found in both.
         for (index, variable) in parts.variables.iter_mut().enumerate() {
             let labels = &mut parts.glossary.labels;

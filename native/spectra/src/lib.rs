@@ -35,7 +35,7 @@ use std::path::Path;
 use std::thread;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module, SourceFile};
+use spectra_cores_module::{ElementId, MemoryGuard, Module, SourceFile};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
@@ -49,6 +49,8 @@ pub use provider::{Disk, Overlay, Provider};
 
 /// Address space for the deepest recursion that the [`limits`] allow. Little of it is ever touched.
 const STACK_BYTES: usize = 128 << 20;
+/// What glibc reserves for a new thread's allocations. Without it, each of them takes a whole page.
+const ARENA_BYTES: usize = 64 << 20;
 
 /// A specification that was read without errors.
 #[derive(Debug, Clone)]
@@ -173,6 +175,8 @@ fn read(
         let builder = thread::Builder::new()
             .name("spectra-cores".into())
             .stack_size(STACK_BYTES);
+        let room = MemoryGuard::default().cover(STACK_BYTES + ARENA_BYTES);
+        room.map_err(|error| refuse(error.to_string()))?;
         let reader = builder.spawn_scoped(scope, stages);
         let reader = reader.map_err(|error| refuse(format!("cannot start reading: {error}")))?;
         let crashed = |_| refuse("internal error while reading; please report it".into());

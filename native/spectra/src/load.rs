@@ -3,11 +3,16 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use spectra_cores_module::MemoryGuard;
+
 use crate::limits;
 use crate::problem::{Problem, Problems};
 use crate::provider::Provider;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Name, Unit};
+
+/// The tokens and the tree of the densest text, such as `a&b|a&b`.
+const PARSED_BYTES_PER_BYTE: usize = 200;
 
 pub(crate) struct File {
     pub source: Source,
@@ -26,6 +31,7 @@ pub(crate) struct Project {
     /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
     pub missing: Vec<Problem>,
     bytes: usize,
+    memory: MemoryGuard,
     /// The chain of imports that is being followed.
     open: Vec<usize>,
 }
@@ -71,6 +77,8 @@ impl Project {
         if index == limits::FILES {
             return Err(format!("the imports pass the limit of {index} files"));
         }
+        let room = self.memory.cover(self.bytes * PARSED_BYTES_PER_BYTE);
+        room.map_err(|error| error.to_string())?;
         let source = Source::decode(path, bytes)?;
         self.files.push(File {
             unit: syntax::parse(index as u32, &source.text, problems),

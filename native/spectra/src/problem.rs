@@ -67,6 +67,16 @@ impl Problem {
     }
 }
 
+impl Span {
+    /// Refuses this text if `count` of `what` pass their `limit`.
+    pub fn within(self, count: usize, limit: usize, what: &str) -> Result<()> {
+        match count <= limit {
+            true => Ok(()),
+            false => Err(Problem::limit(self, limit, what)),
+        }
+    }
+}
+
 /// The first errors and the first warnings of a run, each once.
 #[derive(Default)]
 pub(crate) struct Problems {

@@ -85,3 +85,57 @@ fn a_refusal_does_not_blame_the_option() {
         .prints("Cut short by the system, which refused more memory.");
     assert!(!run.stdout.contains("--memory"), "{run:#?}");
 }
+
+/// Inputs that are large in each of the ways that loading allocates for.
+fn large_inputs() -> Vec<(&'static str, String)> {
+    let json = |rules: &[String]| safeties(3, rules).to_string();
+    let mut products = safeties(
+        3,
+        &Vec::from_iter((0..40).map(|k| format!("(x0 + {k}) * x1 = x2"))),
+    );
+    for variable in 0..3 {
+        products["variables"][variable]["type"] = json!({"range": [0, 1_u64 << 40]});
+    }
+    let source = |text: &str| format!("spec Large sys boolean a; sys Int(0..999) n; {text}");
+    let instances = "gar G forall i in Int(0..999). forall j in Int(0..99). n + i != j | a;";
+    vec![
+        ("elements", json(&vec!["x0".into(); 50_000])),
+        ("operands", json(&["x0&".repeat(500_000) + "x1"])),
+        ("gates", products.to_string()),
+        (
+            "tokens",
+            source(&format!("gar G {}a;", "a&a|".repeat(200_000))),
+        ),
+        ("instances", source(instances)),
+    ]
+}
+
+#[test]
+fn loading_under_a_cap_ends_in_a_module_or_a_clear_error() {
+    let count = std::env::var("SPECTRA_CORES_CAPS").map_or(6, |count| count.parse().unwrap());
+    let least = least_cap(CROSSING.as_bytes()) + 2_000;
+    for (what, input) in large_inputs() {
+        // The reader's thread starts only above this.
+        let floor = if input.starts_with("spec") {
+            260_000
+        } else {
+            0
+        };
+        let caps = (0..count).map(|step| least + floor + 300_000 * step * step / (count * count));
+        for cap in caps.chain([least]) {
+            let run = capped(cap, "lower -", input.as_bytes());
+            let is_refused = run.status == Some(2) && run.stderr.contains("refused the memory");
+            assert!(
+                is_refused || (run.status == Some(0) && cap > least),
+                "{what}, {cap} KiB: {:?} {:.300}",
+                run.status,
+                run.stderr
+            );
+        }
+        assert_eq!(
+            capped(2_000_000, "lower -", input.as_bytes()).status,
+            Some(0),
+            "{what}"
+        );
+    }
+}

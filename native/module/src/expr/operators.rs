@@ -37,7 +37,7 @@ impl<'m> Compiler<'m> {
 
     pub(super) fn check_limits(&mut self, at: usize) -> Result<()> {
         let within_limits = self.gates.check_limits();
-        within_limits.map_err(|cause| Fault::new(ErrorKind::Limit, at, cause))
+        within_limits.map_err(|error| Fault::new(error.kind(), at, error.cause()))
     }
 
     pub(super) fn boolean(&mut self, operand: Operand) -> Result<Signal> {

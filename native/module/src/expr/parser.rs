@@ -41,7 +41,7 @@ struct Parser<'c, 'm, 't> {
     at: usize,
     openings: Vec<Opening<'t>>,
     chains: Vec<Chain>,
-    held_operands: usize,
+
     in_next: bool,
     ban_on_next: Option<&'static str>,
 }
@@ -61,7 +61,7 @@ pub(crate) fn compile_expression(
         at,
         openings: Vec::new(),
         chains: Vec::new(),
-        held_operands: 0,
+
         in_next: false,
         ban_on_next,
     };
@@ -218,7 +218,7 @@ impl<'t> Parser<'_, '_, 't> {
             && let Some(mut chain) = self.chains.pop()
         {
             chain.links.push((chain.pending, last));
-            self.held_operands -= chain.links.len();
+            self.compiler.gates.held_operands -= chain.links.len();
             let (at, level) = (chain.first.at, chain.pending.level());
             let value = self.compiler.chain(level, chain.first, chain.links)?;
             last = Operand { value, at };
@@ -229,8 +229,8 @@ impl<'t> Parser<'_, '_, 't> {
     fn extend_chain(&mut self, operand: Operand, operator: Operator) -> Result<()> {
         let level = operator.level();
         let operand = self.finish_chains(operand, Some(level))?;
-        self.held_operands += 1;
-        if self.held_operands >= limits::CHAIN_OPERANDS {
+        self.compiler.gates.held_operands += 1;
+        if self.compiler.gates.held_operands >= limits::CHAIN_OPERANDS {
             let limit = limits::CHAIN_OPERANDS;
             let cause = format!("the chain passes the limit of {limit} operands");
             return Err(Fault::new(ErrorKind::Limit, self.at, cause));

@@ -13,7 +13,7 @@ use alphabet::Alphabet;
 pub(crate) use language::{Language, Languages};
 
 use crate::limits;
-use crate::problem::{Problem, Result};
+use crate::problem::Result;
 use crate::term::{Term, Terms};
 
 /// Merging takes quadratic time, and only saves bits.
@@ -53,13 +53,9 @@ pub(crate) fn trigger(
     let mut states = Vec::new();
     let mut alphabets: FxHashMap<Vec<usize>, Rc<Alphabet>> = FxHashMap::default();
     while let Some(&phase) = phases.get(states.len()) {
-        if phases.len() > limits::TRIGGER_STATES {
-            return Err(Problem::limit(
-                terms.at,
-                limits::TRIGGER_STATES,
-                "states in a trigger",
-            ));
-        }
+        terms
+            .at
+            .within(phases.len(), limits::TRIGGER_STATES, "states in a trigger")?;
         let awaited = match phase {
             Phase::Cause(awaited) | Phase::Effect(awaited) => awaited,
             Phase::Between => effect,

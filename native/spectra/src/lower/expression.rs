@@ -1,7 +1,7 @@
 //! Expands an expression to a term and checks its types on the way.
 
 use super::Lowering;
-use crate::limits;
+
 use crate::problem::{Problem, Result};
 use crate::source::Span;
 use crate::syntax::{Arithmetic, Expr, Form, Logic, Operator, Prefix, Quantifier, Typed};
@@ -30,9 +30,7 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.at = expression.span;
         self.terms.spend(1 + self.locals.len() / 16)?;
         self.depth += 1;
-        if self.depth > limits::EXPANDED_DEPTH {
-            return Err(self.terms.too_deep());
-        }
+        self.terms.check_depth(self.depth)?;
         let span = expression.span;
         let term = match &expression.form {
             Form::Boolean(value) => self.terms.boolean(*value),

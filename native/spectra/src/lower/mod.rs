@@ -166,6 +166,8 @@ impl<'p> Lowering<'_, 'p> {
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
         builder.glossary(self.glossary());
+        // The glossary passes over errors, but must not depend on the memory at hand.
+        self.terms.refusal.take().map_or(Ok(()), Err)?;
         builder.bits(self.exported.bits).nodes(self.exported.nodes);
         let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
         for (id, draft) in (1..).zip(drafts) {

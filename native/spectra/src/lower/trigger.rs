@@ -55,13 +55,11 @@ impl<'p> Lowering<'_, 'p> {
         regex: &'p Regex,
     ) -> Result<Language> {
         parts.operands += usize::from(!matches!(regex, Regex::Chain(..) | Regex::Repeat(..)));
-        if parts.operands > limits::TRIGGER_OPERANDS {
-            return Err(Problem::limit(
-                draft.span,
-                limits::TRIGGER_OPERANDS,
-                "operands in a trigger",
-            ));
-        }
+        draft.span.within(
+            parts.operands,
+            limits::TRIGGER_OPERANDS,
+            "operands in a trigger",
+        )?;
         self.terms.spend(1)?;
         Ok(match regex {
             Regex::Named(name) => {

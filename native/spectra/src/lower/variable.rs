@@ -43,9 +43,7 @@ impl<'p> Lowering<'_, 'p> {
             self.terms.at = span;
             self.terms.spend(1)?;
             dimensions.extend(self.dimensions(&of.dimensions)?);
-            if dimensions.len() > limits::DIMENSIONS {
-                return Err(Problem::limit(span, limits::DIMENSIONS, "dimensions"));
-            }
+            span.within(dimensions.len(), limits::DIMENSIONS, "dimensions")?;
             match &of.base {
                 Base::Boolean => break Domain::Boolean,
                 Base::Values(values) => {

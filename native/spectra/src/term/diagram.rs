@@ -16,6 +16,9 @@ const SHORT_TEXT: usize = 1 << 14;
 /// Text with more bytes than this for each distinct term mostly repeats itself.
 const BYTES_PER_TERM: usize = 256;
 
+/// A node, and an entry in each of two tables that may have just doubled.
+const BYTES_PER_DIAGRAM_STEP: usize = 96;
+
 /// The diagrams of a module.
 #[derive(Default)]
 pub(crate) struct Exported {
@@ -74,6 +77,8 @@ impl Terms {
         let mut atoms = self.reachable(roots, is_connective)?;
         atoms.retain(|&term| !is_connective(&self[term]));
         let circuit = self.compile(&atoms)?;
+        let steps_left = limits::DIAGRAM_STEPS - self.diagram_steps;
+        self.make_room(steps_left * BYTES_PER_DIAGRAM_STEP)?;
         let outputs = (0..)
             .zip(atoms)
             .map(|(at, atom)| (atom, circuit.output(at, 0)));
@@ -81,7 +86,7 @@ impl Terms {
             terms: self,
             circuit: &circuit,
             atoms: outputs.collect(),
-            bdds: Bdds::new(limits::DIAGRAM_STEPS - self.diagram_steps),
+            bdds: Bdds::new(steps_left),
             of_gate: vec![None; circuit.gates().len()],
             of_term: FxHashMap::default(),
         };

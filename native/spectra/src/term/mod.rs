@@ -12,7 +12,7 @@ mod text;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{Domain, Owner, Variable, limits::STATE_BITS};
+use spectra_cores_module::{Domain, MemoryGuard, Owner, Variable, limits::STATE_BITS};
 
 use crate::limits;
 use crate::problem::{Problem, Result};
@@ -22,6 +22,9 @@ use crate::syntax::{Arithmetic, Comparison, Logic, Past};
 pub(crate) use bdd::{Bdd, Bdds};
 pub(crate) use diagram::Exported;
 pub(crate) use text::Reader;
+
+/// The most that a step of expansion adds: a term or a constraint, with its entries in the tables.
+const BYTES_PER_STEP: usize = 160;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Term(u32);
@@ -126,6 +129,11 @@ pub(crate) struct Terms {
     steps: usize,
     text_bytes: usize,
     diagram_steps: usize,
+    /// Where expansion ends, if that is before its limit.
+    last_step: Option<usize>,
+    memory: MemoryGuard,
+    /// That the system refused memory.
+    pub refusal: Option<Problem>,
 }
 
 impl std::ops::Index<Term> for Terms {
@@ -139,31 +147,46 @@ impl std::ops::Index<Term> for Terms {
 impl Terms {
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
-        if self.steps > limits::EXPANSION_STEPS {
+        if self.is_out_of_steps() {
             return Err(Problem::limit(
                 self.at,
                 limits::EXPANSION_STEPS,
                 "steps of expansion",
             ));
         }
-        Ok(())
+        self.make_room(0)
+    }
+
+    /// Fails unless the system has room for the work so far to go on, and for `bytes` more.
+    fn make_room(&mut self, bytes: usize) -> Result<()> {
+        let held = self.steps * BYTES_PER_STEP + 2 * self.text_bytes;
+        self.memory.cover(held + bytes).map_err(|error| {
+            self.refusal
+                .insert(Problem::new(self.at, error.reason()))
+                .clone()
+        })
     }
 
     /// Leaves at most so many steps of expansion.
     pub fn allow_only(&mut self, steps: usize) {
-        self.steps = self.steps.max(limits::EXPANSION_STEPS - steps);
+        self.last_step = Some(limits::EXPANSION_STEPS.min(self.steps + steps));
+    }
+
+    fn is_out_of_steps(&self) -> bool {
+        self.steps > self.last_step.unwrap_or(limits::EXPANSION_STEPS)
     }
 
     /// Whether a limit on the whole specification was passed, so that nothing more can succeed.
     pub fn exhausted(&self) -> bool {
-        self.steps > limits::EXPANSION_STEPS
+        self.is_out_of_steps()
             || self.text_bytes > limits::LOWERED_BYTES
             || self.state_bits > STATE_BITS
+            || self.refusal.is_some()
     }
 
-    pub fn too_deep(&self) -> Problem {
-        Problem::limit(
-            self.at,
+    pub fn check_depth(&self, depth: usize) -> Result<()> {
+        self.at.within(
+            depth,
             limits::EXPANDED_DEPTH,
             "levels of nesting after expansion",
         )
@@ -172,9 +195,7 @@ impl Terms {
     pub fn declare(&mut self, variable: Variable) -> Result<Term> {
         let index = self.variables.len();
         self.state_bits += variable.domain.bits() as usize;
-        if self.state_bits > STATE_BITS {
-            return Err(Problem::limit(self.at, STATE_BITS, "state bits"));
-        }
+        self.at.within(self.state_bits, STATE_BITS, "state bits")?;
         if let Domain::Values(_) = variable.domain {
             let values = self.values(&variable.domain)?;
             self.members
@@ -226,9 +247,7 @@ impl Terms {
             return Ok(term);
         }
         let node = self.describe(key.0.clone(), Rc::clone(&key.1));
-        if node.depth > limits::EXPANDED_DEPTH {
-            return Err(self.too_deep());
-        }
+        self.check_depth(node.depth)?;
         let term = Term(self.nodes.len() as u32);
         self.nodes.push(node);
         self.unique.insert(key, term);

@@ -28,6 +28,7 @@ impl Terms {
                 "MiB of expanded text",
             ));
         }
+        self.make_room(0)?;
         let mut text = String::new();
         self.write(term, Reader::Compiler, &mut text);
         Ok(text)
