@@ -1,5 +1,5 @@
-//! The command line's grammar. A new analysis is a row of [`COMMANDS`], plus an arm of
-//! [`own_options`] if it has options of its own. What values are legal is the request's business.
+//! The command line's grammar. Each analysis is a command with the options of its description. What
+//! values are legal is the request's business.
 
 use std::path::PathBuf;
 
@@ -8,56 +8,6 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use log::LevelFilter;
 use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request};
-
-use crate::summary::result_noun;
-
-const COMMANDS: &[(Analysis, &str)] = &[
-    (Analysis::Check, "Say whether the module is realizable"),
-    (
-        Analysis::Core,
-        "Find one minimal set of guarantees that conflict",
-    ),
-    (
-        Analysis::Explain,
-        "Find one core, and show the environment beating it step by step",
-    ),
-    (
-        Analysis::Suggest,
-        "Find assumptions to add that make the module realizable",
-    ),
-    (
-        Analysis::All,
-        "Find every core, and what they have in common",
-    ),
-    (
-        Analysis::Intersection,
-        "Find the guarantees that are in every core, without listing the cores",
-    ),
-    (
-        Analysis::Smallest,
-        "Find a core with as few guarantees as any",
-    ),
-    (
-        Analysis::Repairs,
-        "Find every minimal set of guarantees to drop, smallest first",
-    ),
-    (
-        Analysis::MaxRealizable,
-        "Find one minimal set of guarantees to drop, keeping the rest",
-    ),
-    (
-        Analysis::Variables,
-        "Find one core, and the system variables that it needs",
-    ),
-    (
-        Analysis::Assumptions,
-        "Find a minimal set of assumptions that keeps the module realizable",
-    ),
-    (
-        Analysis::Verify,
-        "Say whether a set of guarantees is a core, and if not, why",
-    ),
-];
 
 // The commands that are no analyses.
 const LOWER: &str = "lower";
@@ -131,6 +81,7 @@ fn request(name: &str, matches: &ArgMatches) -> Request {
     request.memory_mib = value(matches, "memory");
     request.max_cores = value(matches, "max-cores");
     request.threads = value(matches, "threads");
+    request.tuning = value(matches, "tuning");
     request.no_shortcuts = matches.get_flag("no-shortcuts");
     request.no_vacuity_check = matches.get_flag("no-vacuity-check");
     request
@@ -151,9 +102,12 @@ pub fn grammar() -> Command {
             .help("A .spectra file, a module in JSON, or - for either on standard input");
         Command::new(name).about(about).arg(file)
     };
-    let commands = COMMANDS
+    // That one is `assumptions --all`.
+    let analyses = Analysis::ALL
         .iter()
-        .map(|&(analysis, about)| command(analysis.name(), about).args(own_options(analysis)));
+        .filter(|&&it| it != Analysis::AllAssumptions);
+    let commands =
+        analyses.map(|&it| command(it.name(), it.description().about).args(own_options(it)));
     let shell = Arg::new("shell")
         .value_name("SHELL")
         .required(true)
@@ -183,7 +137,7 @@ pub fn grammar() -> Command {
         .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
 }
 
-fn shared_options() -> [Arg; 9] {
+fn shared_options() -> [Arg; 10] {
     let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
     [
         flag("json").help("Print the report as one JSON object"),
@@ -209,8 +163,12 @@ fn shared_options() -> [Arg; 9] {
             )),
         flag("verify").help("Check the results once more, with every shortcut off"),
         flag("no-shortcuts").help("Solve every game by the textbook fixed point"),
+        Arg::new("tuning")
+            .long("tuning")
+            .value_name("SETTINGS")
+            .help("The solver's thresholds and switches, as in eager,parts=false"),
         flag("no-vacuity-check")
-            .help("Do not examine whether a realizable module is won by breaking its assumptions"),
+            .help("Do not examine whether a realizable module is a vacuous win"),
         flag("verbose")
             .short('v')
             .action(ArgAction::Count)
@@ -219,35 +177,33 @@ fn shared_options() -> [Arg; 9] {
 }
 
 fn own_options(analysis: Analysis) -> Vec<Arg> {
-    let most = number("max-cores", "N")
-        .value_parser(value_parser!(u64))
-        .help(format!("Stop after this many {}s", result_noun(analysis)));
-    let ids = Arg::new("ids")
-        .long("ids")
-        .value_name("ID,...")
-        .allow_hyphen_values(true)
-        .value_parser(ids);
-    let mut options = match analysis {
-        Analysis::All | Analysis::Repairs | Analysis::Suggest => vec![most],
-        Analysis::Assumptions => vec![
-            flag("all").help("Find every such set, and what they have in common"),
-            most.requires("all"),
-        ],
-        Analysis::Verify => vec![
-            ids.required(true)
-                .help("The IDs of the claimed core; --ids= for the empty set"),
-        ],
-        Analysis::Explain => vec![
-            ids.help("Explain these guarantees instead of a core"),
+    let description = analysis.description();
+    let most = |noun| {
+        let most = number("max-cores", "N").value_parser(value_parser!(u64));
+        most.help(format!("Stop after this many {noun}s"))
+    };
+    let mut options = Vec::from_iter(description.lists.map(most));
+    if analysis == Analysis::Assumptions {
+        let all = flag("all").help(Analysis::AllAssumptions.description().about);
+        options.extend([all, most("core").requires("all")]);
+    }
+    options.extend(description.ids.map(|help| {
+        let option = Arg::new("ids").long("ids").value_name("ID,...").help(help);
+        option
+            .allow_hyphen_values(true)
+            .value_parser(ids)
+            .required(description.needs_ids)
+    }));
+    if description.has_plays {
+        options.extend([
             Arg::new("moves").long("moves").value_name("MOVES").help(
                 "The system's outputs in the first steps, as in 'gate=OPEN,bell=true;;gate=CLOSED'",
             ),
             flag("play")
                 .conflicts_with("json")
                 .help("Choose the system's outputs yourself, step by step"),
-        ],
-        _ => Vec::new(),
-    };
+        ]);
+    }
     if let offered @ [default, ..] = analysis.algorithms() {
         let names = PossibleValuesParser::new(offered.iter().map(|algorithm| algorithm.name()));
         options.push(

@@ -5,21 +5,9 @@ use spectra_cores_api::{Analysis, Report, Request, Stop, Unexamined, Verdict};
 
 use crate::text::{BAD, CAUTION, GOOD, count};
 
-/// Whether the analysis lists any number of results.
-pub fn enumerates(analysis: Analysis) -> bool {
-    matches!(
-        analysis,
-        Analysis::All | Analysis::AllAssumptions | Analysis::Repairs | Analysis::Suggest
-    )
-}
-
 /// What one result of the analysis is called.
 pub fn result_noun(analysis: Analysis) -> &'static str {
-    match analysis {
-        Analysis::Repairs => "repair",
-        Analysis::Suggest => "suggestion",
-        _ => "core",
-    }
+    analysis.description().lists.unwrap_or("core")
 }
 
 pub fn render(request: &Request, report: &Report) -> String {
@@ -57,7 +45,7 @@ fn results(report: &Report) -> usize {
 
 fn work(report: &Report) -> String {
     let work = &report.statistics;
-    let found = if enumerates(report.analysis) {
+    let found = if report.analysis.description().lists.is_some() {
         format!("{}; ", count(results(report), result_noun(report.analysis)))
     } else {
         String::new()
@@ -93,7 +81,7 @@ fn cut_short(request: &Request, report: &Report) -> String {
     };
     let consequence = if report.verdict == Verdict::Unknown {
         "The verdict is unknown.".to_owned()
-    } else if found > 0 && enumerates(report.analysis) {
+    } else if found > 0 && report.analysis.description().lists.is_some() {
         format!("What is shown is exact, but there may be more {noun}s.")
     } else {
         "The answer is incomplete.".to_owned()

@@ -25,10 +25,14 @@
 //! ```
 
 mod analyses;
+mod analyze;
 mod api;
-mod threads;
+mod run;
+mod search;
 
-use analyses::cutoff::Cutoff;
+pub use analyze::{analyze, analyze_with};
+pub use api::analysis::{Algorithm, Analysis};
+pub use api::description::{Description, Passage};
 pub use api::diagnosis::{Assumption, Play, Step, Value};
 pub use api::error::Error;
 pub use api::observer::{Cancellation, Event, Observer};
@@ -36,8 +40,7 @@ pub use api::report::{
     Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,
     WarningKind, WhyNot,
 };
-pub use api::request::{Algorithm, Analysis, Engine, Request};
+pub use api::request::{Engine, Request};
 pub use spectra_cores_minimize as minimize;
 pub use spectra_cores_module as module;
 pub use spectra_cores_module::{ElementId, Module};
-pub use threads::caller::{analyze, analyze_with};

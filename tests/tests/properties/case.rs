@@ -12,6 +12,7 @@ use spectra_cores_tests::render::{self, Form};
 use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, Spec, When};
 use spectra_cores_tests::{generate, setting};
 
+use crate::tuning::tuning;
 use crate::{events, judge};
 
 pub const THREADS: [u32; 3] = [1, 2, 5];
@@ -100,13 +101,14 @@ impl Case {
     /// Each algorithm of each of the `analyses`, with options that the seed picks. An analysis that
     /// the module may refuse is left out.
     pub fn requests(&self, analyses: &[Analysis]) -> Vec<Request> {
-        let mut rng = Rng::with_seed(self.seed);
+        let (mut rng, mut tuner) = (Rng::with_seed(self.seed), Rng::with_seed(!self.seed));
         let owed = |analysis: &Analysis| !is_about_assumptions(*analysis) || self.is_well_lowered();
         let with_options = |mut request: Request| {
             request.engine = rng.choice(engines());
             request.threads = rng.choice(THREADS);
             request.no_shortcuts = rng.u8(..4) == 0;
             request.verify = rng.u8(..3) == 0;
+            request.tuning = Some(tuning(&mut tuner));
             if request.analysis == Analysis::Verify {
                 request.ids = Some(self.claim(&mut rng));
             }

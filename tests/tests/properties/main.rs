@@ -13,4 +13,5 @@ mod plays;
 mod sameness;
 mod structured;
 mod suggestions;
+mod tuning;
 mod vacuity;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use spectra_cores_api::{Analysis, Play, Report, Request, Step, Value, WhyNot};
-use spectra_cores_tests::oracle::{Defeat, sorted, without};
+use spectra_cores_tests::oracle::{Defeat, without};
 use spectra_cores_tests::spec::{Domain, Owner, Player, When};
 
 use crate::case::{Case, cases};
@@ -16,10 +16,13 @@ pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
     };
     assert!(plays.len() == cores.len() || !report.complete);
     if let Some(ids) = request.ids.as_ref().filter(|_| report.complete) {
-        let mut set = sorted(ids.iter().copied());
-        set.dedup();
         let is_lost = !case.oracle.is_realizable(&case.oracle.assumptions, ids);
-        assert_eq!(cores, is_lost.then_some(set).as_slice());
+        assert_eq!(cores.len(), usize::from(is_lost));
+        assert!(
+            cores
+                .iter()
+                .all(|it| case.cores.contains(it) && without(it, ids).is_empty())
+        );
         assert_eq!(report.why_not, (!is_lost).then_some(WhyNot::Realizable));
     }
     for (play, core) in plays.iter().zip(cores) {

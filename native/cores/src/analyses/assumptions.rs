@@ -1,101 +1,36 @@
-//! One core of assumptions, and the module that such cores are computed on.
-//!
-//! A minimal set of assumptions means something only if fewer assumptions never help the system.
-//! They would, if a dropped assumption took with it the definition of a variable that another element
-//! reads, as where Spectra lowers a past operator once for two users. Such a definition stays in
-//! every subset, like a monitor's. Any other constraint on the system is refused.
+//! Minimal sets of assumptions that keep a realizable module realizable: one, or all.
 
-use std::sync::Arc;
+use super::all;
+use super::definition::Definition;
+use crate::Description;
+use crate::run::portfolio;
+use crate::search::verdict::decide_with_core;
 
-use spectra_cores_game::{Automaton, Game};
-use spectra_cores_module::{Element, ElementKind, ModuleBuilder, Player};
+pub(super) const ONE: Definition = Definition {
+    description: Description {
+        is_of_assumptions: true,
+        otherwise: Some("it has no core of assumptions"),
+        ..Description::new(
+            "Compute Core of Assumptions",
+            "Find a minimal set of assumptions that keeps the module realizable",
+        )
+    },
+    open: |report| report.cores = Some(Vec::new()),
+    run: |problem| {
+        Ok(portfolio::run(problem, |check| {
+            decide_with_core(check)?.map_or(Ok(()), |core| check.report_core(&core))
+        })?)
+    },
+    verify: |audit| audit.cores(),
+};
 
-use super::elements::Elements;
-use super::findings::Findings;
-use super::problem::Problem;
-use super::realizability::Side;
-use super::{Interruption, decide, minimize};
-use crate::threads::portfolio;
-use crate::{Cutoff, Error};
-
-pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
-    portfolio::run(problem, Side::Assumptions, |check| {
-        if let Some(assumptions) = decide(check, findings)? {
-            findings.core(&minimize(check, &assumptions)?, None);
-        }
-        Ok(())
-    })
-}
-
-/// `problem`, with shared definitions moved to one more element at the end.
-pub(super) fn with_shared_definitions_apart(
-    problem: &Problem,
-    findings: &Findings,
-) -> Result<Problem, Interruption> {
-    let module = &problem.module;
-    let game =
-        Game::new(module, problem.settings, problem.context.clone()).map_err(Cutoff::from)?;
-    let mut elements = module.elements().to_vec();
-    let unused_id = (0..)
-        .find(|&id| module.index_of(id).is_none())
-        .unwrap_or_default();
-    let mut definitions = Element::new(unused_id, ElementKind::Auxiliary);
-
-    for index in problem.elements.assumptions.iter() {
-        let element = &mut elements[index];
-        if element
-            .constraints
-            .iter()
-            .all(|constraint| constraint.player == Player::Env)
-        {
-            continue;
-        }
-        match game
-            .automaton(index, &problem.elements.auxiliaries)
-            .map_err(Cutoff::from)?
-        {
-            Automaton::Private => {}
-            Automaton::Shared => {
-                let of_system = element
-                    .constraints
-                    .extract_if(.., |constraint| constraint.player == Player::Sys);
-                definitions.constraints.extend(of_system);
-                let message = "it defines a variable that another element reads; that definition stays even where the assumption goes";
-                findings.warn(Some(index), message.into());
-            }
-            _ => {
-                let line = element
-                    .line
-                    .map(|line| format!(" (line {line})"))
-                    .unwrap_or_default();
-                return Err(Interruption::Refused(Error::InvalidRequest(format!(
-                    "element {}{line}: cores of assumptions need an assumption's `sys` constraints to do no \
-                     more than define `aux` variables",
-                    element.id
-                ))));
-            }
-        }
-    }
-    if definitions.constraints.is_empty() {
-        return Ok(problem.clone());
-    }
-
-    let mut builder = ModuleBuilder::new();
-    builder
-        .bits(module.bits().iter().copied())
-        .nodes(module.nodes().iter().copied());
-    for variable in module.variables() {
-        builder.variable(variable.clone());
-    }
-    for element in elements.into_iter().chain([definitions]) {
-        builder.element(element);
-    }
-    let module = builder
-        .build()
-        .map_err(|error| Interruption::Refused(Error::Internal(error.to_string())))?;
-    Ok(Problem {
-        elements: Arc::new(Elements::of(&module)),
-        module,
-        ..problem.clone()
-    })
-}
+pub(super) const ALL: Definition = Definition {
+    description: Description {
+        title: "Compute All Cores of Assumptions",
+        about: "Find every minimal set of assumptions that does, and what they have in common",
+        lists: Some("core"),
+        ..ONE.description
+    },
+    open: ONE.open,
+    ..all::DEFINITION
+};

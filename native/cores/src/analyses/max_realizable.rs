@@ -2,16 +2,33 @@
 
 use std::sync::Mutex;
 
+use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Check, Set, repair};
 
-use super::findings::Findings;
-use super::problem::Problem;
-use super::realizability::Side;
-use super::{decide, minimize};
-use crate::Cutoff;
-use crate::threads::{lock, portfolio};
+use super::definition::Definition;
+use crate::api::report::count;
+use crate::run::audit::Audit;
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem};
+use crate::run::threads::lock;
+use crate::search::verdict::decide_with_core;
+use crate::{Description, Passage, Report};
 
-pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        otherwise: Some("nothing needs to be dropped"),
+        conclude,
+        ..Description::new(
+            "Compute Maximal Realizable Guarantees",
+            "Find one minimal set of guarantees to drop, keeping the rest",
+        )
+    },
+    open: |_| {},
+    run,
+    verify,
+};
+
+fn run(problem: &Problem) -> Outcome {
     let guarantees = &problem.elements.guarantees;
     let largest = Mutex::new(None);
     let offer = |set: &Set| {
@@ -23,11 +40,10 @@ pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> 
             *largest = Some(set.clone());
         }
     };
-    let outcome = portfolio::run(problem, Side::Guarantees, |check| {
-        let Some(unrealizable) = decide(check, findings)? else {
+    let outcome = portfolio::run(problem, |check| {
+        let Some(core) = decide_with_core(check)? else {
             return Ok(Some(guarantees.clone()));
         };
-        let core = minimize(check, &unrealizable)?;
         if core.is_empty() {
             return Ok(None);
         }
@@ -37,24 +53,54 @@ pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> 
             if !unrealizable {
                 offer(set);
             }
-            Ok::<_, Cutoff>(unrealizable)
+            Ok::<_, Halt>(unrealizable)
         };
         Ok(Some(
             guarantees - &repair(&mut watched, guarantees, &Set::new(), &core)?,
         ))
     });
-    match &outcome {
-        Ok(Some(maximal)) => findings.realizable(maximal),
-        Ok(None) => {
-            findings.warn(
-                None,
-                "the module is unrealizable even with no guarantee at all".into(),
-            );
-            findings.realizable(&Set::new());
-        }
-        Err(_) => lock(&largest)
-            .iter()
-            .for_each(|set| findings.realizable(set)),
+    if outcome == Ok(None) {
+        let message = "the module is unrealizable even with no guarantee at all";
+        problem.findings.warn(None, message);
     }
-    outcome.map(drop)
+    let kept = match &outcome {
+        Ok(maximal) => Some(maximal.clone().unwrap_or_default()),
+        Err(_) => lock(&largest).take(),
+    };
+    if let Some(kept) = kept {
+        let ids = [&kept, &(guarantees - &kept)].map(|it| Some(problem.findings.ids(it)));
+        problem
+            .findings
+            .write(|report| [report.realizable, report.dropped] = ids);
+    }
+    Ok(outcome.map(drop)?)
+}
+
+fn verify(audit: &mut Audit) -> Result<(), Halt> {
+    if let Some(kept) = &audit.report.realizable {
+        let dropped = &audit.check.elements().guarantees - &audit.set(kept);
+        let is_right =
+            kept.is_empty() && audit.check.holds(&Set::new())? || audit.is_repair(&dropped)?;
+        audit.require(
+            is_right,
+            format_args!("{kept:?} is not a maximal realizable set"),
+        );
+    }
+    Ok(())
+}
+
+fn conclude(report: &Report) -> Vec<Passage> {
+    let kept = match report.realizable.as_deref() {
+        Some([]) if report.complete => return Passage::only("No guarantee can be kept."),
+        None | Some([]) => return Vec::new(),
+        Some(kept) => count(kept.len() as u64, "guarantee"),
+    };
+    let quality = match report.complete {
+        true => "and nothing that was dropped can be put back",
+        false => "but it may be enough to drop fewer",
+    };
+    vec![
+        Passage::Elements("Drop", report.dropped.clone().unwrap_or_default(), None),
+        Passage::Text(format!("The rest ({kept}) is realizable, {quality}.")),
+    ]
 }

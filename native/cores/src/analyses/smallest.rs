@@ -2,178 +2,209 @@
 //!
 //! The lower one comes from repairs, which take dear checks of nearly the whole module. Cores are
 //! cheap, so the upper one is improved first, and again by the cores that the repairs are built from.
+//!
+//! Which of several smallest cores is reported must not depend on who finds what first. So it is the
+//! first that one fixed search finds. The other threads search in ways of their own until the bounds
+//! meet, which can end that search sooner, and then take part in it.
 
+use std::cell::RefCell;
 use std::sync::Mutex;
 
-use spectra_cores_game::{Halt, Loss};
+use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Check, Found, Set, smallest_core_by};
 
-use super::findings::Findings;
-use super::known::Known;
-use super::next_core::CoreFinder;
-use super::next_repair::repair_sparing;
-use super::problem::Problem;
-use super::realizability::{Realizability, Side};
-use super::{decide, minimize};
-use crate::Cutoff;
-use crate::threads::{lock, portfolio};
+use super::definition::{Definition, open_cores};
+use crate::api::report::count;
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem};
+use crate::run::sufficiency::Sufficiency;
+use crate::run::threads::lock;
+use crate::search::known::Known;
+use crate::search::next_core::CoreFinder;
+use crate::search::next_repair::repair_sparing;
+use crate::search::verdict::decide_with_core;
+use crate::{Description, Event, Failure, Passage, Report};
+
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        conclude,
+        ..Description::new(
+            "Compute Smallest Unrealizable Core",
+            "Find a core with as few guarantees as any",
+        )
+    },
+    open: open_cores,
+    run,
+    verify: |audit| audit.cores(),
+};
+
+/// The best core of any thread.
+struct Bounds {
+    lower: usize,
+    core: Set,
+    failure: Option<Failure>,
+}
+
+fn run(problem: &Problem) -> Outcome {
+    let nothing = || Mutex::new(Known::new(problem.module.elements().len()));
+    let (bounds, shared) = (&Mutex::default(), &nothing());
+    let outcome = portfolio::run(problem, |check| {
+        let Some(first) = decide_with_core(check)? else {
+            return Ok(());
+        };
+        let search = |known, is_fixed| Search {
+            bounds,
+            shared,
+            known,
+            is_fixed,
+            best: first.clone().into(),
+        };
+        if check.thread > 0 {
+            search(shared, false).run(check)?;
+        }
+        let own = nothing();
+        let smallest = search(&own, true).run(check)?;
+        check.report_core(&smallest)
+    });
+    if let Some(Bounds { core, failure, .. }) = lock(bounds).as_ref()
+        && problem.findings.write(|it| it.cores == Some(Vec::new()))
+    {
+        problem
+            .findings
+            .core(core, failure.or(Some(Failure::of(None))));
+    }
+    Ok(outcome?)
+}
 
 struct Search<'a> {
-    findings: &'a Findings<'a>,
-    known: Mutex<Known>,
-    best: Mutex<Option<Best>>,
-}
-
-struct Best {
-    core: Set,
-    loss: Option<Result<Loss, Halt>>,
-    lower_bound: usize,
-}
-
-pub(super) fn run(problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
-    let search = Search {
-        findings,
-        known: Mutex::new(Known::new(problem.module.elements().len())),
-        best: Mutex::default(),
-    };
-    let outcome = portfolio::run(problem, Side::Guarantees, |check| search.run(check));
-    if let Some(Best { core, loss, .. }) = &*lock(&search.best) {
-        findings.core(core, *loss);
-    }
-    outcome
+    bounds: &'a Mutex<Option<Bounds>>,
+    shared: &'a Mutex<Known>,
+    known: &'a Mutex<Known>,
+    is_fixed: bool,
+    best: RefCell<Set>,
 }
 
 impl Search<'_> {
-    fn run(&self, check: &mut Realizability) -> Result<(), Cutoff> {
-        let Some(unrealizable) = decide(check, self.findings)? else {
-            return Ok(());
-        };
-        let first = minimize(check, &unrealizable)?;
-        let best = self.offer(check, &first);
-        if best.len() <= 1 {
-            return Ok(());
-        }
-        let finder = &mut CoreFinder::new(&self.known);
-        self.bound_by_intersection(check, finder, &best)?;
-        self.bound_by_repairs(check, finder, &best)
+    fn run(self, check: &mut Sufficiency) -> Result<Set, Halt> {
+        Halt::Enough.caught(self.close_in(check))?;
+        Ok(self.best.into_inner())
     }
 
-    /// Looks for a core without each element of `core`. Where there is none, every core has it.
-    fn bound_by_intersection(
-        &self,
-        check: &mut Realizability,
-        finder: &mut CoreFinder,
-        core: &Set,
-    ) -> Result<(), Cutoff> {
+    fn close_in(&self, check: &mut Sufficiency) -> Result<(), Halt> {
+        let (problem, first) = (&check.problem.clone(), &self.best.borrow().clone());
+        self.tell(check, Found::Core(first))?;
+        let finder = &mut CoreFinder::new(self.known, !self.is_fixed && check.thread % 2 == 1);
         let mut in_every_core = 0;
-        finder.intersection(check, core, |check, found| {
-            match found {
-                Found::Core(core) => drop(self.offer(check, core)),
-                Found::Repair(repair) => {
-                    lock(&self.known).repairs.add(repair);
-                    in_every_core += 1;
-                    self.at_least(in_every_core);
-                }
-                _ => {}
-            }
-            Ok(())
+        finder.intersection(check, first, |check, found| {
+            in_every_core += usize::from(matches!(found, Found::Repair(_)));
+            self.at_least(problem, in_every_core);
+            self.tell(check, found)
         })?;
-        Ok(())
+
+        let find_repair = |Watched(_, check): &mut Watched, spared: &Set| {
+            let best = &self.best.borrow().clone();
+            let tell_core =
+                |check: &mut Sufficiency, core: &Set| self.tell(check, Found::Core(core));
+            let repair = repair_sparing(check, finder, spared, best, tell_core)?;
+            self.tell(check, Found::Repair(&repair)).map(|()| repair)
+        };
+        let (watched, best) = (&mut Watched(self, check), &self.best.borrow().clone());
+        let at_least = |size| self.at_least(problem, size);
+        let smallest = smallest_core_by(watched, problem.varied(), best, find_repair, at_least)?;
+        at_least(smallest.len());
+        self.tell(check, Found::Core(&smallest))
     }
 
-    fn bound_by_repairs(
-        &self,
-        check: &mut Realizability,
-        finder: &mut CoreFinder,
-        core: &Set,
-    ) -> Result<(), Cutoff> {
-        let best = self.offer(check, core);
-        let guarantees = &check.elements().guarantees;
-        let find_repair = |watched: &mut Watched, spared: &Set| {
-            let best = &self.offer(watched.check, &best);
-            let find_core = |check: &mut Realizability, set: &Set| {
-                let core = finder.find_core(check, set)?;
-                core.iter().for_each(|core| drop(self.offer(check, core)));
-                Ok(core)
-            };
-            repair_sparing(watched.check, &self.known, spared, best, find_core).map_err(End::Cutoff)
+    fn tell(&self, check: &mut Sufficiency, found: Found) -> Result<(), Halt> {
+        lock(self.known).add(found);
+        lock(self.shared).add(found);
+        let Found::Core(core) = found else {
+            return self.proceed();
         };
-        let watched = &mut Watched {
-            search: self,
-            check,
-        };
-        let at_least = |size| self.at_least(size);
-        match smallest_core_by(watched, guarantees, &best, find_repair, at_least) {
-            Ok(smallest) => self.at_least(self.offer(check, &smallest).len()),
-            Err(End::BoundsMet) => {}
-            Err(End::Cutoff(cutoff)) => return Err(cutoff),
+        if core.len() < self.best.borrow().len() {
+            self.best.replace(core.clone());
         }
-        Ok(())
-    }
-
-    /// Returns the best core, this one included.
-    fn offer(&self, check: &mut Realizability, core: &Set) -> Set {
-        lock(&self.known).cores.add(core);
         let is_better =
-            |best: &Option<Best>| best.as_ref().is_none_or(|it| core.len() < it.core.len());
-        if is_better(&lock(&self.best)) {
-            let loss = check.failure(core);
-            let best = &mut *lock(&self.best);
-            if is_better(best) {
+            |bounds: &Option<Bounds>| bounds.as_ref().is_none_or(|it| core.len() < it.core.len());
+        if is_better(&lock(self.bounds)) {
+            let failure = check.failure(core);
+            let bounds = &mut *lock(self.bounds);
+            if is_better(bounds) {
                 // A core that is not empty shows that the empty set is none.
-                let lower_bound = best.as_ref().map_or(core.len().min(1), |it| it.lower_bound);
-                self.findings.bounds(lower_bound, core.len());
-                *best = Some(Best {
-                    core: core.clone(),
-                    loss,
-                    lower_bound,
-                });
+                let lower = bounds.as_ref().map_or(core.len().min(1), |it| it.lower);
+                let (core, failure) = (core.clone(), failure.unwrap_or_default());
+                bounds
+                    .insert(Bounds {
+                        lower,
+                        core,
+                        failure,
+                    })
+                    .report(&check.problem);
             }
+            failure?;
         }
-        lock(&self.best)
+        self.proceed()
+    }
+
+    fn at_least(&self, problem: &Problem, size: usize) {
+        if let Some(bounds) = lock(self.bounds).as_mut().filter(|it| size > it.lower) {
+            bounds.lower = size;
+            bounds.report(problem);
+        }
+    }
+
+    /// Ends the search once the bounds meet.
+    fn proceed(&self) -> Result<(), Halt> {
+        let is_done = lock(self.bounds)
             .as_ref()
-            .map_or(core, |best| &best.core)
-            .clone()
-    }
-
-    fn at_least(&self, size: usize) {
-        if let Some(best) = &mut *lock(&self.best)
-            && size > best.lower_bound
-        {
-            best.lower_bound = size;
-            self.findings.bounds(size, best.core.len());
-        }
+            .is_some_and(|it| match self.is_fixed {
+                true => it.lower == self.best.borrow().len(),
+                false => it.lower == it.core.len(),
+            });
+        (!is_done).then_some(()).ok_or(Halt::Enough)
     }
 }
 
-/// The check, which ends the search once the bounds meet.
-struct Watched<'a, 'b> {
-    search: &'a Search<'a>,
-    check: &'a mut Realizability<'b>,
+impl Bounds {
+    fn report(&self, problem: &Problem) {
+        let (lower, upper) = (self.lower as u64, self.core.len() as u64);
+        problem.findings.tell(|report| {
+            report.lower_bound = Some(lower);
+            Event::Bounds { lower, upper }
+        });
+    }
 }
 
-enum End {
-    BoundsMet,
-    Cutoff(Cutoff),
-}
+/// The check, which ends when the search does.
+struct Watched<'a, 'v>(&'a Search<'a>, &'a mut Sufficiency<'v>);
 
 impl Check for Watched<'_, '_> {
-    type Error = End;
+    type Error = Halt;
 
-    fn holds(&mut self, set: &Set) -> Result<bool, End> {
-        self.proceed()?;
-        self.check.holds(set).map_err(End::Cutoff)
+    fn holds(&mut self, set: &Set) -> Result<bool, Halt> {
+        self.0.proceed().and_then(|()| self.1.holds(set))
     }
 
-    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, End> {
-        self.proceed()?;
-        self.check.first_that_holds(candidates).map_err(End::Cutoff)
+    fn proceed(&mut self) -> Result<(), Halt> {
+        self.0.proceed().and_then(|()| self.1.proceed())
     }
+}
 
-    fn proceed(&mut self) -> Result<(), End> {
-        match &*lock(&self.search.best) {
-            Some(best) if best.lower_bound == best.core.len() => Err(End::BoundsMet),
-            _ => self.check.proceed().map_err(End::Cutoff),
+fn conclude(report: &Report) -> Vec<Passage> {
+    let Some([core]) = report.cores.as_deref() else {
+        return Vec::new();
+    };
+    let failure = report.failures.iter().flatten().next().copied();
+    match report.lower_bound.unwrap_or(0) {
+        lower if lower == core.len() as u64 => {
+            vec![Passage::Elements("Smallest core", core.clone(), failure)]
         }
+        lower => vec![
+            Passage::Elements("Best core so far", core.clone(), failure),
+            Passage::Text(format!(
+                "Every core has at least {}.",
+                count(lower, "guarantee")
+            )),
+        ],
     }
 }

@@ -21,7 +21,7 @@ pub enum Event {
     /// The end of the look at a realizable module's assumptions, which follows its verdict.
     #[non_exhaustive]
     Vacuity {
-        /// Why the win is none, if that was found.
+        /// Why the win is vacuous, if that was found.
         #[serde(skip_serializing_if = "Option::is_none")]
         warning: Option<Warning>,
     },

@@ -2,21 +2,25 @@
 //! boundaries return. Sets are the host's element IDs in ascending order.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use spectra_cores_game::{Halt, Loss};
 use spectra_cores_module::Element;
 
-use super::request::named_enum;
+use super::named::named_enum;
 use crate::{Analysis, Assumption, ElementId, Module, Play};
 
 named_enum! {
     /// Whether the whole module is realizable.
+    #[derive(Default)]
     Verdict {
         /// The system can keep every guarantee.
         Realizable = "realizable",
         /// The environment can force a violation.
         Unrealizable = "unrealizable",
         /// A limit came first.
+        #[default]
         Unknown = "unknown",
     }
 }
@@ -32,6 +36,17 @@ named_enum! {
         MaxCores = "max-cores",
         /// The host.
         Cancelled = "cancelled",
+    }
+}
+
+impl Stop {
+    pub(crate) fn of(halt: Halt) -> Self {
+        match halt {
+            Halt::Enough => Self::MaxCores,
+            Halt::Timeout => Self::Timeout,
+            Halt::Memory | Halt::Refused => Self::Memory,
+            _ => Self::Cancelled,
+        }
     }
 }
 
@@ -60,7 +75,7 @@ named_enum! {
 }
 
 named_enum! {
-    /// How a realizable module is won without keeping its guarantees.
+    /// Why a win is vacuous.
     WarningKind {
         /// No play meets the assumptions, alone or while the guarantees are kept.
         UnsatisfiableAssumptions = "unsatisfiable-assumptions",
@@ -92,8 +107,44 @@ pub struct Failure {
     pub steps: Option<u64>,
 }
 
+impl Failure {
+    pub(crate) fn of(loss: Option<Loss>) -> Self {
+        let (kind, steps) = match loss {
+            Some(Loss::Initial) => (FailureKind::Initial, None),
+            Some(Loss::Safety(steps)) => (FailureKind::Safety, Some(steps)),
+            Some(Loss::Justice) => (FailureKind::Justice, None),
+            _ => (FailureKind::Unknown, None),
+        };
+        Self { kind, steps }
+    }
+}
+
+/// One sentence.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match (self.kind, self.steps) {
+            (FailureKind::Initial, _) => {
+                "For some initial input, no initial output is allowed.".into()
+            }
+            (FailureKind::Safety, Some(steps)) => format!(
+                "The environment can force a safety violation within {}.",
+                count(steps, "step")
+            ),
+            (FailureKind::Justice, _) => {
+                "The system can stay safe, but the environment can then starve a justice.".into()
+            }
+            _ => "The work stopped before it was known how this core fails.".into(),
+        })
+    }
+}
+
+/// Such as "1 step" or "2 steps".
+pub(crate) fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// What an analysis found. Whatever it holds is exact, also when it is not complete.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
     /// The analysis that was asked for.
@@ -199,19 +250,22 @@ pub struct Source {
 }
 
 /// Something that is legal but probably not meant.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
     /// The element at fault, if it is a single one.
     pub element: Option<ElementId>,
     /// What is suspect.
     pub message: String,
-    /// How the module is won, if the warning says that this is no real win.
+    /// How the module is won, if the win is vacuous.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<WarningKind>,
     /// With a kind, a minimal set of assumptions that causes it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<Vec<ElementId>>,
+    /// For a vacuous win, the clause that follows "realizable, but".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub caveat: Option<String>,
 }
 
 impl Warning {
@@ -220,8 +274,7 @@ impl Warning {
         Self {
             element,
             message: message.into(),
-            kind: None,
-            ids: None,
+            ..Self::default()
         }
     }
 }
@@ -230,7 +283,7 @@ impl Warning {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// Realizability checks that the algorithm asked for.
+    /// Sufficiency checks that the algorithm asked for.
     pub checks_asked: u64,
     /// Those that the memo could not answer.
     pub checks_run: u64,

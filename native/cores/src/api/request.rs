@@ -5,100 +5,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use spectra_cores_context::Tuning;
 use spectra_cores_game::{Backend, Settings};
 
-use crate::analyses::realizability::Side;
-use crate::{ElementId, Error, Step};
-
-/// Gives an enum of plain variants the names that it has in JSON and on the command line.
-macro_rules! named_enum {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $text)] $variant,)*
-        }
-
-        impl $name {
-            /// Every variant.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// The name in JSON and on the command line.
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)*
-                }
-            }
-
-            /// The variant with this [`name`](Self::name).
-            pub fn from_name(name: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|variant| variant.name() == name)
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-    };
-}
-pub(crate) use named_enum;
-
-named_enum! {
-    /// What to find out.
-    Analysis {
-        /// Whether the module is realizable.
-        Check = "check",
-        /// One unrealizable core.
-        Core = "core",
-        /// Every unrealizable core, and their intersection.
-        All = "all",
-        /// The guarantees that are in every core, without enumerating the cores.
-        Intersection = "intersection",
-        /// An unrealizable core of minimum size.
-        Smallest = "smallest",
-        /// Every minimal set of guarantees whose removal makes the module realizable, smallest first.
-        Repairs = "repairs",
-        /// One maximal realizable set of guarantees.
-        MaxRealizable = "max-realizable",
-        /// One unrealizable core, and a minimal set of system variables that it needs.
-        Variables = "variables",
-        /// One minimal set of assumptions that keeps a realizable module realizable.
-        Assumptions = "assumptions",
-        /// Every such set of assumptions, and their intersection.
-        AllAssumptions = "all-assumptions",
-        /// Whether [`Request::ids`] is an unrealizable core, with every shortcut off.
-        Verify = "verify",
-        /// One unrealizable core, and a play in which the environment beats it.
-        Explain = "explain",
-        /// Assumptions that make the module realizable.
-        Suggest = "suggest",
-    }
-}
-
-named_enum! {
-    /// How to search. [`Analysis::algorithms`] says which apply where.
-    Algorithm {
-        /// QuickCore: justices first, then safeties, then initial guarantees.
-        QuickCore = "quickcore",
-        /// Delta debugging over all guarantees at once.
-        DdMin = "ddmin",
-        /// QuickXplain over all guarantees at once.
-        QuickXplain = "quickxplain",
-        /// Drops one guarantee at a time.
-        Linear = "linear",
-        /// Enumerates cores and repairs together, as each other's minimal hitting sets.
-        Duality = "duality",
-        /// Punch over QuickCore.
-        Punch = "punch",
-        /// Punch over delta debugging.
-        PunchDdMin = "punch-ddmin",
-        /// The naive search through every unrealizable subset.
-        TopDown = "top-down",
-    }
-}
+use super::named::named_enum;
+use crate::{Algorithm, Analysis, Description, ElementId, Error, Step};
 
 named_enum! {
     /// The decision diagram package.
@@ -130,27 +41,8 @@ impl Engine {
     }
 }
 
-impl Analysis {
-    /// The algorithms that can answer this analysis, the default first. Empty if there is no choice.
-    pub fn algorithms(self) -> &'static [Algorithm] {
-        use Algorithm::*;
-        match self {
-            Self::Core => &[QuickCore, DdMin, QuickXplain, Linear],
-            Self::All => &[Duality, Punch, PunchDdMin, TopDown],
-            _ => &[],
-        }
-    }
-
-    pub(crate) fn side(self) -> Side {
-        match self {
-            Self::Assumptions | Self::AllAssumptions => Side::Assumptions,
-            _ => Side::Guarantees,
-        }
-    }
-}
-
 /// An analysis with its options and limits.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Request {
@@ -183,6 +75,9 @@ pub struct Request {
     /// Do not examine whether a realizable module is so only because its assumptions break.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_vacuity_check: bool,
+    /// A preset of the solver's thresholds and settings between commas, as in `eager,parts=false`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tuning: Option<String>,
 }
 
 impl Request {
@@ -193,17 +88,7 @@ impl Request {
     pub fn new(analysis: Analysis) -> Self {
         Self {
             analysis,
-            algorithm: None,
-            timeout_seconds: None,
-            memory_mib: None,
-            max_cores: None,
-            threads: None,
-            no_shortcuts: false,
-            engine: None,
-            verify: false,
-            ids: None,
-            moves: None,
-            no_vacuity_check: false,
+            ..Self::default()
         }
     }
 
@@ -232,23 +117,24 @@ impl Request {
                 "this build has no engine `{engine}`; build with the cargo feature `{engine}`"
             ));
         }
-        match (self.analysis, &self.ids) {
-            (Analysis::Verify, None) => {
-                return refuse("`verify` needs the IDs of the claimed core".into());
-            }
-            (Analysis::Verify | Analysis::Explain, _) | (_, None) => {}
-            (other, Some(_)) => {
-                return refuse(format!(
-                    "`{other}` takes no IDs; only `verify` and `explain` do"
-                ));
-            }
+        let description = self.analysis.description();
+        let takers = |takes: fn(&Description) -> bool| {
+            let takers = Analysis::ALL.iter().filter(|it| takes(it.description()));
+            Vec::from_iter(takers.map(|it| format!("`{it}`"))).join(" and ")
+        };
+        let name = self.analysis;
+        if description.needs_ids && self.ids.is_none() {
+            return refuse(format!("`{name}` needs the IDs of the claimed core"));
         }
-        if self.moves.is_some() && self.analysis != Analysis::Explain {
-            return refuse(format!(
-                "`{}` takes no moves; only `explain` does",
-                self.analysis
-            ));
+        if description.ids.is_none() && self.ids.is_some() {
+            let takers = takers(|it| it.ids.is_some());
+            return refuse(format!("`{name}` takes no IDs; only {takers} do"));
         }
+        if !description.has_plays && self.moves.is_some() {
+            let takers = takers(|it| it.has_plays);
+            return refuse(format!("`{name}` takes no moves; only {takers} does"));
+        }
+        self.parsed_tuning()?;
         let counts = [
             ("the memory limit", self.memory_mib),
             ("the limit on cores", self.max_cores),
@@ -260,9 +146,9 @@ impl Request {
         }
     }
 
-    pub(crate) fn chosen_algorithm(&self) -> Option<Algorithm> {
-        self.algorithm
-            .or(self.analysis.algorithms().first().copied())
+    pub(crate) fn parsed_tuning(&self) -> Result<Tuning, Error> {
+        let tuning = self.tuning.as_deref().unwrap_or_default().parse();
+        tuning.map_err(|cause| Error::InvalidRequest(format!("tuning: {cause}")))
     }
 
     pub(crate) fn settings(&self) -> Settings {

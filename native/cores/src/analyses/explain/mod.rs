@@ -7,42 +7,50 @@ mod values;
 use spectra_cores_game::{Ending, Game, Move};
 use spectra_cores_minimize::{Check, Set};
 
-use super::findings::Findings;
-use super::problem::Problem;
-use super::quickcore::quickcore;
-use super::realizability::Side;
-use super::verify::Flaw;
-use super::{Interruption, decide};
-use crate::threads::portfolio;
-use crate::{Cutoff, ElementId, Play, Request};
+use super::definition::{Definition, open_cores};
+use super::verify::judge;
+use crate::run::audit::Flaw;
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem};
+use crate::search::quickcore::quickcore;
+use crate::search::verdict::decide_with_core;
+use crate::{Description, ElementId, Event, Play, Verdict};
 
-pub(super) fn run(
-    request: &Request,
-    problem: &Problem,
-    findings: &Findings,
-) -> Result<(), Interruption> {
-    let (module, elements) = (&problem.module, &problem.elements);
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        ids: Some("Explain a core among these guarantees"),
+        has_plays: true,
+        ..Description::new(
+            "Explain Unrealizability",
+            "Find one core, and show the environment beating it step by step",
+        )
+    },
+    open: |report| {
+        open_cores(report);
+        report.plays = Some(Vec::new());
+    },
+    run,
+    verify: |audit| audit.cores(),
+};
+
+fn run(problem: &Problem) -> Outcome {
+    let (request, module, elements) = (&problem.request, &problem.module, &problem.elements);
     let given = request.ids.as_ref();
     let given = given.map(|ids| elements.guarantees_named(module, ids));
     let given = given.transpose()?;
     let moves = &values::moves(module, request.moves.as_deref().unwrap_or_default())?;
 
-    let found = portfolio::run(problem, Side::Guarantees, |check| {
+    let found = portfolio::run(problem, |check| {
         let core = match &given {
             Some(given) if check.holds(given)? => {
-                findings.verdict(false, || {});
-                given.clone()
+                problem.findings.verdict(Verdict::Unrealizable, || {});
+                Some(quickcore(check, given, &Set::new())?)
             }
-            Some(given) => {
-                findings.claim(given, Some(Flaw::Insufficient));
-                return decide(check, findings).map(|_| None);
-            }
-            None => match decide(check, findings)? {
-                Some(unrealizable) => quickcore(check, &unrealizable, &Set::new())?,
-                None => return Ok(None),
-            },
+            Some(_) => None,
+            None => decide_with_core(check)?,
         };
-        findings.core(&core, check.failure(&core));
+        let Some(core) = core else { return Ok(None) };
+        check.report_core(&core)?;
         let play = check.game.play(&elements.assumptions, &core, moves)?;
         let play = play.expect("the environment beats what is unrealizable");
         Ok(Some((
@@ -51,17 +59,23 @@ pub(super) fn run(
             play,
         )))
     })?;
-    let Some((description, core, play)) = found else {
-        return Ok(());
+    let Some((play, core, played)) = found else {
+        return given.map_or(Ok(()), |it| judge(problem, &it, Some(Flaw::Insufficient)));
     };
-    findings.play(description);
-    if request.verify {
-        let plain = problem.plain();
-        let game = Game::new(module, plain.settings, plain.context).map_err(Cutoff::from)?;
-        let is_lost = game.replays(&elements.assumptions, &core, moves, &play);
-        if !is_lost.map_err(Cutoff::from)? {
-            findings.verified(Some("the play is not one that the system loses".into()));
-        }
+    let named = play.forbidden.iter().flatten().chain(&play.starved);
+    problem
+        .findings
+        .ids(&named.filter_map(|&id| module.index_of(id)).collect());
+    problem.findings.tell(|report| {
+        report.plays = Some(vec![play.clone()]);
+        Event::Play { play }
+    });
+    if request.verify
+        && !(problem.plain().new_game()?).replays(&elements.assumptions, &core, moves, &played)?
+    {
+        problem
+            .findings
+            .verified(Some("the play is not one that the system loses".into()));
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use spectra_cores_game::{Ending, Game};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::analyses::problem::Problem;
+use crate::run::problem::Problem;
 
 /// What the core reads, and what the assumptions tie its inputs to. A generated variable follows from
 /// the others, so it is shown only if the ending turns on it.

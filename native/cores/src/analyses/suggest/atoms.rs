@@ -5,9 +5,6 @@ use spectra_cores_module::{
     Domain, Module, Owner, quote_value, quote_variable, spell_value, spell_variable,
 };
 
-/// A larger domain is compared with its ends, and with the values that a play suggests.
-const MOST_VALUES: u64 = 24;
-
 /// A condition for a person and for the compiler. The text of an atom needs no parentheses.
 #[derive(Clone)]
 pub(super) struct Wording {
@@ -108,17 +105,22 @@ fn constant(domain: &Domain, index: u64) -> Wording {
 }
 
 /// What can be said of one variable. `seen` are the indexes of values that it has in a play.
-pub(super) fn of_variable(module: &Module, variable: usize, seen: &[u64]) -> Vec<Atom> {
+pub(super) fn of_variable(
+    module: &Module,
+    variable: usize,
+    seen: &[u64],
+    most_values: usize,
+) -> Vec<Atom> {
     let (domain, now) = (&module.variables()[variable].domain, name(module, variable));
     let is_input = module.variables()[variable].owner == Owner::Env;
     let (last, is_number) = (domain.max_index(), matches!(domain, Domain::Range(..)));
-    let mut indexes: Vec<u64> = match last < MOST_VALUES {
+    let mut indexes: Vec<u64> = match last < most_values as u64 {
         true => (0..=last).collect(),
         false => [0, last].iter().chain(seen).copied().collect(),
     };
     indexes.sort_unstable();
     indexes.dedup();
-    indexes.truncate(MOST_VALUES as usize);
+    indexes.truncate(most_values);
 
     let mut atoms = Vec::new();
     let next = now.next();

@@ -7,14 +7,12 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::Safety;
 
-use super::formula::{Formula, MOST_OCCURRENCES};
-use super::trial::{Rank, Stop, Trial};
+use super::formula::Formula;
+use super::trial::{Rank, Trial};
 use super::vocabulary::Vocabulary;
 use super::weakening::is_ever_broken;
 
-const MOST_CURES: usize = 4;
-
-pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     let words = trial.words;
     let commands = words.conditions(|it| it.reads_outputs && !it.reads_inputs);
     let mut demands = words.demands(|it| it.reads_next() && !it.reads_outputs && !it.is_toggle);
@@ -37,7 +35,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
             if trial.cures_the_cores(&cure)? && !trial.is_breakable(&cure)? && trial.cures(&cure)? {
                 trial.keep(cure.to_vec(), Rank::default())?;
             }
-            if trial.cures.len() == MOST_CURES {
+            if trial.cures.len() == words.tuning.case_cures {
                 return Ok(());
             }
         }
@@ -71,7 +69,7 @@ fn where_possible(words: &Vocabulary, formula: Formula) -> Result<Option<Formula
     for candidate in [formula].into_iter().chain(narrower) {
         let violation = candidate.violation(words)?;
         let [broken, met] = [&violation, &violation.not()].map(|it| words.moves.allowing(it));
-        if candidate.occurrences(words) <= MOST_OCCURRENCES && broken?.implies(&met?)? {
+        if candidate.is_readable(words) && broken?.implies(&met?)? {
             return Ok(Some(candidate));
         }
     }

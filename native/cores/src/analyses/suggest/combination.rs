@@ -3,17 +3,13 @@
 
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 
-use super::formula::{Formula, MOST_OCCURRENCES};
-use super::trial::{Rank, Stop, Trial};
+use super::formula::Formula;
+use super::trial::{Rank, Trial};
 use super::vocabulary::Vocabulary;
 use super::weakening::weaken;
+use spectra_cores_game::Halt;
 
-const MOST_DEMANDS: usize = 12;
-/// The candidates that may be refused for one play.
-const MOST_REFUSALS: usize = 24;
-const MOST_CURES: usize = 2;
-
-pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     let words = trial.words;
     let of = |kind, demands: Vec<usize>| {
         Vec::from_iter(demands.iter().map(|&it| Formula::demanding(kind, &[it])))
@@ -27,7 +23,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
 
     grow(trial, &[&justices[..], &initials, &safeties].concat())?;
     for condition in words.conditions(|it| !it.reads_next()) {
-        if trial.cures.len() >= MOST_CURES {
+        if trial.cures.len() >= words.tuning.combined_cures {
             break;
         }
         let provided = Vec::from_iter(safeties.iter().map(|it| it.provided(condition)));
@@ -36,16 +32,19 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
     Ok(())
 }
 
-fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Stop> {
+fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Halt> {
     let mut chosen = Vec::new();
     while chosen.is_empty() || !trial.cures(&chosen)? {
         trial.traces.clear();
-        if chosen.len() == MOST_DEMANDS || !trial.learn_play(&chosen)? {
+        if chosen.len() == trial.words.tuning.combined_demands || !trial.learn_play(&chosen)? {
             return Ok(());
         }
         let (mut refusals, mut is_longer) = (0, false);
         for candidate in candidates {
-            if is_longer || refusals == MOST_REFUSALS || !trial.is_promising(candidate) {
+            if is_longer
+                || refusals == trial.words.tuning.combined_refusals
+                || !trial.is_promising(candidate)
+            {
                 continue;
             }
             chosen.push(candidate.clone());
@@ -80,7 +79,7 @@ pub(super) fn merged(formulas: &[Formula], words: &Vocabulary) -> Vec<Formula> {
             (line.kind, &line.conditions) == (formula.kind, &formula.conditions)
                 && line.kind != Justice
                 && line.is_invariant(words) == formula.is_invariant(words)
-                && line.occurrences(words) + added <= MOST_OCCURRENCES
+                && line.occurrences(words) + added <= words.tuning.most_occurrences
         };
         match lines.iter_mut().find(has_room) {
             Some(line) => line.demands.extend(&formula.demands),

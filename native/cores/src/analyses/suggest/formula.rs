@@ -11,9 +11,6 @@ use super::atoms::Wording;
 use super::vocabulary::Vocabulary;
 use crate::Assumption;
 
-/// A line with more occurrences of variables is hard to read.
-pub(super) const MOST_OCCURRENCES: usize = 6;
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Formula {
     pub kind: ConstraintKind,
@@ -60,6 +57,10 @@ impl Formula {
         self.literals()
             .map(|it| words.literals[it].occurrences)
             .sum()
+    }
+
+    pub fn is_readable(&self, words: &Vocabulary) -> bool {
+        self.occurrences(words) <= words.tuning.most_occurrences
     }
 
     /// Whether it is a safety about the current inputs alone, which binds the first step too.

@@ -8,16 +8,17 @@ use spectra_cores_module::ConstraintKind::Safety;
 use super::atoms::Motion;
 use super::combination::merged;
 use super::formula::Formula;
-use super::trial::{Rank, Stop, Trial};
+use super::trial::{Rank, Trial};
 use super::weakening::weaken;
+use spectra_cores_game::Halt;
 
-const MOST_CONDITIONS: usize = 100;
-const MOST_CURES: usize = 3;
-
-pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     let words = trial.words;
     let conditions = words.conditions(|it| !it.reads_next() && it.occurrences == 1);
-    let conditions = conditions.into_iter().take(MOST_CONDITIONS).map(Some);
+    let conditions = conditions
+        .into_iter()
+        .take(words.tuning.inertia_conditions)
+        .map(Some);
     let mut motions = vec![Motion::WithinOne, Motion::Stays];
     for condition in [None].into_iter().chain(conditions) {
         for motion in motions.clone() {
@@ -32,7 +33,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
                 motions.retain(|&it| it != motion);
             }
         }
-        if trial.cures.len() >= MOST_CURES {
+        if trial.cures.len() >= words.tuning.inertia_cures {
             break;
         }
     }
@@ -40,7 +41,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
 }
 
 /// Whether some of the `candidates` are a cure.
-fn hold(trial: &mut Trial, candidates: Vec<Formula>) -> Result<bool, Stop> {
+fn hold(trial: &mut Trial, candidates: Vec<Formula>) -> Result<bool, Halt> {
     if candidates.len() < 2 || !trial.cures_the_cores(&candidates)? {
         return Ok(false);
     }

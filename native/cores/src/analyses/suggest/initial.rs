@@ -6,13 +6,10 @@ use spectra_cores_module::ConstraintKind::Initial;
 
 use super::combination::merged;
 use super::formula::Formula;
-use super::trial::{Rank, Stop, Trial};
+use super::trial::{Rank, Trial};
 use super::vocabulary::Vocabulary;
 
-const MOST_CLAUSES: usize = 12;
-const MOST_LINES: usize = 3;
-
-pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     'cores: loop {
         let (mut won, mut lost) = (trial.check.game.truth(), trial.check.game.truth().not());
         for core in trial.cores.clone() {
@@ -25,7 +22,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Stop> {
         }
         for clauses in proposals(trial.words, &won, &lost)? {
             let formulas = merged(&clauses, trial.words);
-            if formulas.len() > MOST_LINES || trial.is_breakable(&formulas)? {
+            if formulas.len() > trial.words.tuning.initial_lines || trial.is_breakable(&formulas)? {
                 continue;
             }
             if !trial.cures(&formulas)? {
@@ -50,7 +47,7 @@ fn proposals(
     let mut proposals = Vec::new();
 
     let (mut clauses, mut left) = (Vec::new(), lost.clone());
-    while !left.is_false() && clauses.len() < MOST_CLAUSES {
+    while !left.is_false() && clauses.len() < words.tuning.initial_clauses {
         let Some(mut conditions) = prime_implicant(words, &literals, &left, won)? else {
             break;
         };

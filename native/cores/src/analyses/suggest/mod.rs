@@ -18,66 +18,82 @@ mod trial;
 mod vocabulary;
 mod weakening;
 
+use std::sync::OnceLock;
+
+use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Check, Minimizer, Set};
+use spectra_cores_module::{Element, ElementKind};
 
 use self::shortlist::{Phase, Shortlist};
-use self::trial::{Stop, Trial};
+use self::trial::Trial;
 use self::vocabulary::Vocabulary;
-use super::decide;
-use super::findings::Findings;
-use super::problem::Problem;
-use super::quickcore::quickcore;
-use super::realizability::{Realizability, Side};
-use crate::threads::portfolio;
-use crate::{Cutoff, Request};
+use super::definition::Definition;
+use crate::run::audit::{Audit, flaw};
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem};
+use crate::run::sufficiency::Sufficiency;
+use crate::search::verdict::decide_with_core;
+use crate::{Assumption, Description, Passage, Report};
 
-pub(super) fn run(request: &Request, problem: &Problem, findings: &Findings) -> Result<(), Cutoff> {
-    let shortlist = &Shortlist::new(request.max_cores, findings);
-    let outcome = portfolio::run(problem, Side::Guarantees, |check| {
-        let Some(unrealizable) = decide(check, findings)? else {
-            findings.hopeless(None);
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        lists: Some("suggestion"),
+        otherwise: Some("nothing needs to be added"),
+        conclude,
+        ..Description::new(
+            "Suggest Assumptions",
+            "Find assumptions to add that make the module realizable",
+        )
+    },
+    open: |report| (report.cores, report.suggestions) = (Some(Vec::new()), Some(Vec::new())),
+    run,
+    verify,
+};
+
+fn run(problem: &Problem) -> Outcome {
+    let (shortlist, knows_plays) = (&Shortlist::new(problem), &OnceLock::new());
+    let outcome = portfolio::run(problem, |check| {
+        let Some(core) = decide_with_core(check)? else {
+            problem.findings.write(|it| it.hopeless = Some(false));
             return Ok(());
         };
-        let core = quickcore(check, &unrealizable, &Set::new())?;
-        let guarantees = &problem.elements.guarantees;
-        // All the guarantees can be far dearer to ask about than a first suggestion is to find.
-        let is_hopeless = is_hopeless(check, &core, findings)?
-            || check.within(problem.patience(), |it| {
-                is_hopeless(it, guarantees, findings)
-            })? == Some(true);
-        if is_hopeless {
+        // All the guarantees can be far dearer to ask about than a first suggestion is to find. If this
+        // look gives up, the phase of hope comes to the same answer.
+        let is_satisfiable = |game: &mut Game| game.is_satisfiable(&problem.elements.all());
+        let steps = problem.context.tuning.optional_steps;
+        if is_hopeless(check, &core)?
+            || check.game.within_steps(steps, is_satisfiable)? == Some(false)
+                && is_hopeless(check, problem.varied())?
+        {
             return Ok(());
         }
-        search(check, &core, shortlist, findings)
+        let vocabulary = Vocabulary::new(check, &core, knows_plays)?;
+        search(check, &core, &vocabulary, shortlist)
     });
     shortlist.close();
-    outcome.and_then(|()| shortlist.outcome())
+    Ok(outcome.and_then(|()| shortlist.outcome())?)
 }
 
 fn search(
-    check: &mut Realizability,
+    check: &mut Sufficiency,
     core: &Set,
+    vocabulary: &Vocabulary,
     shortlist: &Shortlist,
-    findings: &Findings,
-) -> Result<(), Cutoff> {
-    let vocabulary = &Vocabulary::new(check, core)?;
+) -> Result<(), Halt> {
     let guarantees = &check.elements().guarantees;
     while let Some(phase) = shortlist.next_phase() {
         let trial = &mut Trial::new(check, vocabulary, core, shortlist, phase);
-        let outcome = match phase {
+        Halt::Enough.caught(match phase {
             Phase::Initial => initial::search(trial),
             Phase::Justice => single::justices(trial),
             Phase::Case => cases::search(trial),
             Phase::Inertia => inertia::search(trial),
             Phase::Safety => single::safeties(trial),
-            Phase::Hope if is_hopeless(trial.check, guarantees, findings)? => return Ok(()),
+            Phase::Hope if is_hopeless(trial.check, guarantees)? => return Ok(()),
             Phase::Hope => Ok(()),
             Phase::Combination => combination::search(trial),
             Phase::Deadlocking => single::deadlocking_safeties(trial),
-        };
-        if let Err(Stop::Cut(cutoff)) = outcome {
-            return Err(cutoff);
-        }
+        })?;
         trial.offer_kept()?;
         shortlist.finish(phase);
     }
@@ -85,27 +101,76 @@ fn search(
 }
 
 /// Whether no play meets these guarantees and the assumptions. If so, it reports a minimal such set.
-fn is_hopeless(check: &mut Realizability, set: &Set, findings: &Findings) -> Result<bool, Cutoff> {
-    let is_all = *set == check.elements().guarantees;
+fn is_hopeless(check: &mut Sufficiency, set: &Set) -> Result<bool, Halt> {
+    let (findings, is_all) = (
+        check.problem.findings.clone(),
+        set == check.problem.varied(),
+    );
     let check = &mut unsatisfiable(check);
     let is_hopeless = check.holds(set)?;
     if is_hopeless {
-        findings.hopeless(Some(&Minimizer::Progression.core(
-            check,
-            set,
-            &Set::new(),
-        )?));
-    } else if is_all {
-        findings.hopeless(None);
+        findings.core(&Minimizer::Progression.core(check, set, &Set::new())?, None);
+    }
+    if is_hopeless || is_all {
+        findings.write(|report| report.hopeless = Some(is_hopeless));
     }
     Ok(is_hopeless)
 }
 
 /// Does no play meet these guarantees and the assumptions?
-pub(super) fn unsatisfiable(check: &mut Realizability) -> impl Check<Error = Cutoff> {
+fn unsatisfiable(check: &mut Sufficiency) -> impl Check<Error = Halt> {
     |guarantees: &Set| {
         check.count_game()?;
         let elements = guarantees | &check.problem.elements.assumptions;
         Ok(!check.game.is_satisfiable(&elements)?)
+    }
+}
+
+fn verify(audit: &mut Audit) -> Result<(), Halt> {
+    if let Some(conflict) = audit.first_core() {
+        let is_right = flaw(&mut unsatisfiable(audit.check), &conflict)?.is_none();
+        audit.require(is_right, format_args!("the conflict is not a minimal one"));
+    }
+    for (suggestion, number) in audit.report.suggestions.iter().flatten().zip(1..) {
+        let is_right = is_cure(suggestion, &audit.check.problem)?;
+        audit.require(is_right, format_args!("suggestion {number} is no cure"));
+    }
+    Ok(())
+}
+
+/// Whether the module is realizable with all of `assumptions` and no fewer, and not by breaking any.
+fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> {
+    let module = &problem.module;
+    let mut builder = module.to_builder();
+    let unused_ids = (0..).filter(|&id| module.index_of(id).is_none());
+    for (assumption, id) in assumptions.iter().zip(unused_ids) {
+        let mut element = Element::new(id, ElementKind::Assumption);
+        element.constraints.clone_from(&assumption.constraints);
+        builder.element(element);
+    }
+    let Ok(cured) = builder.build() else {
+        return Ok(false);
+    };
+    let mut game = Game::new(&cured, problem.settings, problem.context.clone())?;
+    let own = &Set::from_iter(0..module.elements().len());
+    let all = &Set::from_iter(0..cured.elements().len());
+    let mut suffices = |added: &Set| game.is_realizable(&(own | added));
+    Ok(flaw(&mut suffices, &(all - own))?.is_none() && !game.can_break(all, all)?)
+}
+
+fn conclude(report: &Report) -> Vec<Passage> {
+    let limit = if report.complete {
+        "among short ones"
+    } else {
+        "within the limit"
+    };
+    match report.suggestions.as_deref() {
+        _ if report.hopeless == Some(true) => Vec::new(),
+        Some([_, ..]) => Passage::only(
+            "Add the assumptions of any one suggestion, and the module is realizable.",
+        ),
+        _ => Passage::only(format!(
+            "No assumption that helps was found {limit}, though there may be one."
+        )),
     }
 }

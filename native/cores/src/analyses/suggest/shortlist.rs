@@ -1,15 +1,16 @@
 //! The suggestions of all phases, passed on in the order of the phases, whichever thread ran them.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashSet;
 use spectra_cores_game::Halt;
 
 use super::formula::Formula;
 use super::vocabulary::Vocabulary;
-use crate::analyses::findings::Findings;
-use crate::threads::lock;
-use crate::{Assumption, Cutoff};
+use crate::run::findings::Findings;
+use crate::run::problem::Problem;
+use crate::run::threads::lock;
+use crate::{Assumption, Event};
 
 /// How many are sought if the request does not say.
 const USUAL_COUNT: usize = 5;
@@ -50,9 +51,9 @@ impl Phase {
     }
 }
 
-pub(super) struct Shortlist<'a> {
+pub(super) struct Shortlist {
     limit: Option<usize>,
-    findings: &'a Findings<'a>,
+    findings: Arc<Findings>,
     state: Mutex<State>,
 }
 
@@ -74,11 +75,12 @@ struct Entry {
     assumptions: Vec<Assumption>,
 }
 
-impl<'a> Shortlist<'a> {
-    pub fn new(limit: Option<u64>, findings: &'a Findings<'a>) -> Self {
+impl Shortlist {
+    pub fn new(problem: &Problem) -> Self {
+        let limit = problem.request.max_cores;
         Self {
             limit: limit.map(|it| usize::try_from(it).unwrap_or(usize::MAX)),
-            findings,
+            findings: problem.findings.clone(),
             state: Mutex::default(),
         }
     }
@@ -162,19 +164,28 @@ impl<'a> Shortlist<'a> {
         state.finished = Phase::ALL.to_vec();
         self.tell(state);
         if let Some(reserve) = state.reserve.take().filter(|_| state.told.is_empty()) {
-            self.findings.suggestion(0, reserve);
+            self.report(0, reserve);
         }
     }
 
-    pub fn outcome(&self) -> Result<(), Cutoff> {
+    pub fn outcome(&self) -> Result<(), Halt> {
         match self.limit == Some(lock(&self.state).told.len()) {
-            true => Err(Cutoff::MaxCores),
+            true => Err(Halt::Enough),
             false => Ok(()),
         }
     }
 
     pub fn wanted(&self) -> usize {
         self.limit.unwrap_or(USUAL_COUNT)
+    }
+
+    fn report(&self, position: usize, assumptions: Vec<Assumption>) {
+        self.findings.tell(|report| {
+            report.hopeless = Some(false);
+            let suggestions = report.suggestions.get_or_insert_default();
+            suggestions.insert(position, assumptions.clone());
+            Event::Suggestion { assumptions }
+        });
     }
 
     fn is_open(&self, phase: Phase, state: &State) -> bool {
@@ -193,8 +204,10 @@ impl<'a> Shortlist<'a> {
         }
         if unfinished.is_none() {
             due.extend(phases.iter().flat_map(|&it| state.of(it)));
-            let is_needed = |&it: &usize| phases.contains(&state.entries[it].phase);
-            due.extend((0..state.entries.len()).filter(is_needed));
+            let entries = &state.entries;
+            let all_of =
+                |&phase: &Phase| (0..entries.len()).filter(move |&it| entries[it].phase == phase);
+            due.extend(phases.iter().flat_map(all_of));
         }
         for new in due {
             let implies = |a, b| a == b || state.implications.contains(&(a, b));
@@ -206,8 +219,7 @@ impl<'a> Shortlist<'a> {
                 let stronger = state.told.iter().position(|&it| implies(it, new));
                 let position = stronger.unwrap_or(state.told.len());
                 state.told.insert(position, new);
-                self.findings
-                    .suggestion(position, state.entries[new].assumptions.clone());
+                self.report(position, state.entries[new].assumptions.clone());
             }
         }
     }

@@ -7,21 +7,12 @@ use rustc_hash::FxHashMap;
 use spectra_cores_game::Loss;
 use spectra_cores_module::ConstraintKind::{Justice, Safety};
 
-use super::formula::{Formula, MOST_OCCURRENCES};
-use super::trial::{Rank, Stop, Trial};
+use super::formula::Formula;
+use super::trial::{Rank, Trial};
 use super::weakening::{conditions_for, is_direct, is_ever_broken, prompts, weaken};
+use spectra_cores_game::Halt;
 
-const MOST_CONDITIONS: usize = 3;
-const MOST_OF_A_LEVEL: usize = 5;
-/// So many cures of a level are offered with so many other prompts.
-const MOST_VARIED: usize = 2;
-const MOST_VARIANTS: usize = 3;
-/// No more cures than this make their demand on the same variables.
-const MOST_ALIKE: usize = 6;
-/// Only so many literals, the nearest to the core, are demanded together.
-const MOST_CONJOINED: usize = 48;
-
-pub(super) fn justices(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn justices(trial: &mut Trial) -> Result<(), Halt> {
     // No justice keeps the system from a dead end.
     let (mut game, elements) = trial.game(&trial.cores[0].clone(), &[])?;
     if game.loss(&elements)? != Loss::Justice {
@@ -35,12 +26,12 @@ pub(super) fn justices(trial: &mut Trial) -> Result<(), Stop> {
     if search.trial.cures.is_empty() {
         let mut demands = words.demands(|it| !it.reads_next() && it.share < 0.9);
         demands.sort_by_key(|&it| !words.literals[it].reads_inputs);
-        search.conjunctions(&demands[..demands.len().min(MOST_CONJOINED)])?;
+        search.conjunctions(&demands[..demands.len().min(words.tuning.conjoined_literals)])?;
     }
     search.run(singles, Conditions::Any)
 }
 
-pub(super) fn safeties(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn safeties(trial: &mut Trial) -> Result<(), Halt> {
     let demands =
         (trial.words).demands(|it| (it.reads_next() || !it.reads_outputs) && !it.is_toggle);
     search_safeties(trial, &demands, false)
@@ -48,12 +39,12 @@ pub(super) fn safeties(trial: &mut Trial) -> Result<(), Stop> {
 
 /// Those that leave the environment without a move in some states, as one about outputs and the
 /// inputs of the same step does.
-pub(super) fn deadlocking_safeties(trial: &mut Trial) -> Result<(), Stop> {
+pub(super) fn deadlocking_safeties(trial: &mut Trial) -> Result<(), Halt> {
     let demands = trial.words.demands(|it| it.reads_inputs && !it.is_toggle);
     search_safeties(trial, &demands, true)
 }
 
-fn search_safeties(trial: &mut Trial, demands: &[usize], may_deadlock: bool) -> Result<(), Stop> {
+fn search_safeties(trial: &mut Trial, demands: &[usize], may_deadlock: bool) -> Result<(), Halt> {
     let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Safety, &[it])));
     let mut search = Search::new(trial, may_deadlock)?;
     search.run(singles.clone(), Conditions::Direct)?;
@@ -78,7 +69,7 @@ enum Conditions {
 }
 
 impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
-    fn new(trial: &'t mut Trial<'a, 'v>, may_deadlock: bool) -> Result<Self, Stop> {
+    fn new(trial: &'t mut Trial<'a, 'v>, may_deadlock: bool) -> Result<Self, Halt> {
         trial.learn_play(&[])?;
         Ok(Self {
             trial,
@@ -89,7 +80,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
         })
     }
 
-    fn run(&mut self, mut level: Vec<Formula>, conditions: Conditions) -> Result<(), Stop> {
+    fn run(&mut self, mut level: Vec<Formula>, conditions: Conditions) -> Result<(), Halt> {
         while !level.is_empty() {
             self.kept = 0;
             for formula in &level {
@@ -111,15 +102,15 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
     }
 
     /// Which output the environment responds to, only the engineer knows. So a few are offered.
-    fn vary(&mut self) -> Result<(), Stop> {
+    fn vary(&mut self) -> Result<(), Halt> {
         let trial = &mut *self.trial;
-        for seed in self.seeds.drain(..).take(MOST_VARIED) {
+        for seed in self.seeds.drain(..).take(trial.words.tuning.varied_cures) {
             let mut variants = 0;
             for prompt in prompts(trial, &seed)? {
                 let is_used =
                     |it: &Formula| it.demands == seed.demands && it.conditions.contains(&prompt);
                 let variant = [seed.provided(prompt)];
-                if variants == MOST_VARIANTS
+                if variants == trial.words.tuning.cure_variants
                     || trial.formulas().any(is_used)
                     || !trial.cures(&variant)?
                 {
@@ -149,7 +140,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
     }
 
     /// Justices that demand two or three literals at once.
-    fn conjunctions(&mut self, literals: &[usize]) -> Result<(), Stop> {
+    fn conjunctions(&mut self, literals: &[usize]) -> Result<(), Halt> {
         let words = self.trial.words;
         let pairs_below =
             |end| (0..end).flat_map(|b| (0..b).map(move |a| vec![literals[a], literals[b]]));
@@ -160,7 +151,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
             let formula = Formula::demanding(Justice, &demands);
             let is_new = |it: &Formula| !it.demands.iter().all(|it| demands.contains(it));
             if words.literals[demands[0]].reads_inputs
-                && formula.occurrences(words) <= MOST_OCCURRENCES
+                && formula.is_readable(words)
                 && self.trial.is_promising(&formula)
                 && too_strong.iter().all(is_new)
                 && self.can_hold(&formula)?
@@ -176,13 +167,10 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
         )
     }
 
-    fn can_hold(&mut self, formula: &Formula) -> Result<bool, Stop> {
+    fn can_hold(&mut self, formula: &Formula) -> Result<bool, Halt> {
         let words = self.trial.words;
         let holds = formula.violation(words)?.not();
-        Ok(!words
-            .moves_in_play(self.trial.check)?
-            .allowing(&holds)?
-            .is_false())
+        Ok(!words.moves_in_play.allowing(&holds)?.is_false())
     }
 
     /// A second condition must have done as a first.
@@ -191,7 +179,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
         for (position, formula) in too_strong.iter().enumerate() {
             let mut conditions = match formula.conditions.split_last() {
                 None => conditions_for(self.trial, formula, self.may_deadlock),
-                Some((_, common)) if common.len() + 1 < MOST_CONDITIONS => {
+                Some((_, common)) if common.len() + 1 < words.tuning.most_conditions => {
                     let is_sibling = |it: &&Formula| {
                         it.demands == formula.demands && it.conditions.starts_with(common)
                     };
@@ -205,12 +193,12 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
             // More than a phase has games for.
             level.truncate(1 << 16);
         }
-        level.retain(|it| it.occurrences(words) <= MOST_OCCURRENCES);
+        level.retain(|it| it.is_readable(words));
         level
     }
 
     /// Tries a formula, once, and keeps it if it is a cure.
-    fn is_too_strong(&mut self, formula: &Formula, learns: bool) -> Result<bool, Stop> {
+    fn is_too_strong(&mut self, formula: &Formula, learns: bool) -> Result<bool, Halt> {
         if !self.tried.contains_key(formula) {
             let is_too_strong = self.try_out(formula, learns)?;
             self.tried.insert(formula.clone(), is_too_strong);
@@ -218,7 +206,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
         Ok(self.tried[formula])
     }
 
-    fn try_out(&mut self, formula: &Formula, learns: bool) -> Result<bool, Stop> {
+    fn try_out(&mut self, formula: &Formula, learns: bool) -> Result<bool, Halt> {
         let (trial, alone) = (&mut *self.trial, std::slice::from_ref(formula));
         trial.proceed()?;
         if !says_something(trial, formula)? {
@@ -233,7 +221,7 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
             {
                 return Ok(true);
             }
-            if self.kept == MOST_OF_A_LEVEL || !is_novel(trial, formula)? {
+            if self.kept == trial.words.tuning.level_cures || !is_novel(trial, formula)? {
                 return Ok(deadlocks);
             }
             if trial.cures(alone)? {
@@ -268,7 +256,7 @@ fn is_indirect(trial: &Trial, seed: &Formula) -> bool {
 }
 
 /// Whether it forbids something, and its last condition matters.
-fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Stop> {
+fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Halt> {
     let mut opposite = formula.clone();
     if let Some(last) = opposite.conditions.last_mut() {
         *last ^= 1;
@@ -279,7 +267,7 @@ fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Stop> {
 }
 
 /// Whether it is neither one more of many about its variables, nor just stronger than a cure.
-fn is_novel(trial: &Trial, formula: &Formula) -> Result<bool, Stop> {
+fn is_novel(trial: &Trial, formula: &Formula) -> Result<bool, Halt> {
     let (words, subjects) = (trial.words, formula.subjects(trial.words));
     let violation = formula.violation(words)?;
     for cure in trial.formulas() {
@@ -291,5 +279,5 @@ fn is_novel(trial: &Trial, formula: &Formula) -> Result<bool, Stop> {
         .formulas()
         .filter(|it| it.subjects(words) == subjects)
         .count()
-        < MOST_ALIKE)
+        < words.tuning.alike_cures)
 }

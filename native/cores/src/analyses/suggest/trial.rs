@@ -1,7 +1,5 @@
 //! The questions that one phase asks about its candidates, the cheapest first, and what it learns.
 
-use std::time::Duration;
-
 use spectra_cores_game::{Assumed, Game, Halt};
 use spectra_cores_minimize::{Minimizer, Set};
 use spectra_cores_module::ConstraintKind;
@@ -10,30 +8,9 @@ use super::formula::Formula;
 use super::shortlist::{Phase, Shortlist};
 use super::trace::Trace;
 use super::vocabulary::Vocabulary;
-use crate::Cutoff;
-use crate::analyses::first_core;
-use crate::analyses::realizability::Realizability;
-use crate::threads::verdicts::Verdicts;
-
-/// A phase gives up after this many games.
-const MOST_GAMES: usize = 12_000;
-
-/// It ranks so many cures, or those that the analysis has found in so long.
-const MOST_RANKED: usize = 30;
-const RANKING_TIME: Duration = Duration::from_secs(if cfg!(debug_assertions) { 20 } else { 2 });
-
-/// Why a phase ends early.
-pub(super) enum Stop {
-    /// It has done enough, or another thread has.
-    Enough,
-    Cut(Cutoff),
-}
-
-impl<T: Into<Cutoff>> From<T> for Stop {
-    fn from(cutoff: T) -> Self {
-        Self::Cut(cutoff.into())
-    }
-}
+use crate::run::sufficiency::Sufficiency;
+use crate::run::verdicts::Verdicts;
+use crate::search::verdict::first_core;
 
 /// How likely a cure is to be the assumption that is missing.
 #[derive(Clone, Copy, Default)]
@@ -46,7 +23,7 @@ pub(super) struct Rank {
 }
 
 pub(super) struct Trial<'a, 'v> {
-    pub check: &'a mut Realizability<'v>,
+    pub check: &'a mut Sufficiency<'v>,
     pub words: &'a Vocabulary,
     /// Sets of guarantees that a cure must make realizable, the last to refuse one first.
     pub cores: Vec<Set>,
@@ -55,16 +32,18 @@ pub(super) struct Trial<'a, 'v> {
     pub cures: Vec<(Vec<Formula>, Rank)>,
     offered: usize,
     pub games: usize,
-    shortlist: &'a Shortlist<'a>,
+    /// In all those games together.
+    elements_played: usize,
+    shortlist: &'a Shortlist,
     phase: Phase,
 }
 
 impl<'a, 'v> Trial<'a, 'v> {
     pub fn new(
-        check: &'a mut Realizability<'v>,
+        check: &'a mut Sufficiency<'v>,
         words: &'a Vocabulary,
         core: &Set,
-        shortlist: &'a Shortlist<'a>,
+        shortlist: &'a Shortlist,
         phase: Phase,
     ) -> Self {
         Self {
@@ -75,6 +54,7 @@ impl<'a, 'v> Trial<'a, 'v> {
             cures: Vec::new(),
             offered: 0,
             games: 0,
+            elements_played: 0,
             shortlist,
             phase,
         }
@@ -89,7 +69,7 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Whether they make every known core realizable. If not, the first of the cores is one that fails.
-    pub fn cures_the_cores(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn cures_the_cores(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         for position in 0..self.cores.len() {
             let (mut game, elements) = self.game(&self.cores[position].clone(), formulas)?;
             if !game.is_realizable(&elements)? {
@@ -101,7 +81,7 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Whether they make the module realizable. If not, the first of the cores is one that fails.
-    pub fn cures(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn cures(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         if !self.cures_the_cores(formulas)? {
             return Ok(false);
         }
@@ -116,7 +96,7 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Learns how the environment beats the first core in spite of `formulas`, if it does so briefly.
-    pub fn learn_play(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn learn_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let core = self.cores[0].clone();
         let (game, elements) = self.game(&core, formulas)?;
         let play = game.play(&(&elements - &core), &core, &[])?;
@@ -127,7 +107,7 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Whether the system could win by breaking an assumption, as it can if no play meets them.
-    pub fn is_breakable(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn is_breakable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         // With fewer guarantees to keep, the system can only break more.
         for guarantees in [
             self.cores[0].clone(),
@@ -142,33 +122,33 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Whether some play meets them and the first core.
-    pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let (mut game, elements) = self.game(&self.cores[0].clone(), formulas)?;
         Ok(game.is_satisfiable(&elements)?)
     }
 
     /// Whether some play meets them and the assumptions.
-    pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let (mut game, elements) = self.game(&Set::new(), formulas)?;
         Ok(game.is_satisfiable(&elements)?)
     }
 
     /// Whether they would leave the environment without a move somewhere that it has one.
-    pub fn can_deadlock(&mut self, formulas: &[Formula]) -> Result<bool, Stop> {
+    pub fn can_deadlock(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let truth = self.check.game.truth();
         let mut assumed = self.meaning(formulas)?.into_iter();
         let step = assumed.try_fold(truth.clone(), |all, (kind, it)| match kind {
             ConstraintKind::Safety => all.and(&it),
             _ => Ok(all),
         })?;
-        let moves = self.words.moves_in_play(self.check)?;
+        let moves = &self.words.moves_in_play;
         Ok(!moves.allowing(&truth)?.implies(&moves.allowing(&step)?)?)
     }
 
     /// A minimal part of a cure that is one too.
-    pub fn needed_of(&mut self, formulas: &[Formula]) -> Result<Vec<Formula>, Stop> {
+    pub fn needed_of(&mut self, formulas: &[Formula]) -> Result<Vec<Formula>, Halt> {
         let part = |set: &Set| Vec::from_iter(set.iter().map(|it| formulas[it].clone()));
-        let mut suffices = |set: &Set| Ok::<_, Stop>(!set.is_empty() && self.cures(&part(set))?);
+        let mut suffices = |set: &Set| Ok::<_, Halt>(!set.is_empty() && self.cures(&part(set))?);
         let all = &Set::from_iter(0..formulas.len());
         Ok(part(&Minimizer::Progression.core(
             &mut suffices,
@@ -183,15 +163,15 @@ impl<'a, 'v> Trial<'a, 'v> {
     }
 
     /// Keeps such a cure to be ranked. After a while, the wait for better ones is over.
-    pub fn keep(&mut self, formulas: Vec<Formula>, rank: Rank) -> Result<(), Stop> {
+    pub fn keep(&mut self, formulas: Vec<Formula>, rank: Rank) -> Result<(), Halt> {
         self.reserve(&formulas);
         self.cures.push((formulas, rank));
-        if self.check.problem.started.elapsed() > RANKING_TIME {
+        if self.elements_played > self.words.tuning.ranked_elements {
             self.offer_kept()?;
         }
-        match self.cures.len() < MOST_RANKED.max(self.shortlist.wanted()) {
+        match self.cures.len() < self.words.tuning.ranked_cures.max(self.shortlist.wanted()) {
             true => self.proceed(),
-            false => Err(Stop::Enough),
+            false => Err(Halt::Enough),
         }
     }
 
@@ -234,23 +214,23 @@ impl<'a, 'v> Trial<'a, 'v> {
         self.cures.iter().flat_map(|(formulas, _)| formulas)
     }
 
-    pub fn proceed(&mut self) -> Result<(), Stop> {
+    pub fn proceed(&mut self) -> Result<(), Halt> {
         self.check.problem.context.poll()?;
-        match self.games < MOST_GAMES && self.shortlist.wants_more_of(self.phase) {
+        match self.games < self.words.tuning.phase_games && self.shortlist.wants_more_of(self.phase)
+        {
             true => Ok(()),
-            false => Err(Stop::Enough),
+            false => Err(Halt::Enough),
         }
     }
 
     /// The game of `guarantees` under the assumptions and `formulas`, and all its elements.
-    pub fn game(&mut self, guarantees: &Set, formulas: &[Formula]) -> Result<(Game, Set), Stop> {
+    pub fn game(&mut self, guarantees: &Set, formulas: &[Formula]) -> Result<(Game, Set), Halt> {
         self.proceed()?;
         self.games += 1;
         self.check.count_game()?;
-        Ok(self.assuming(
-            &(guarantees | &self.check.problem.elements.assumptions),
-            formulas,
-        )?)
+        let elements = guarantees | &self.check.problem.elements.assumptions;
+        self.elements_played += elements.len();
+        self.assuming(&elements, formulas)
     }
 
     fn assuming(&self, elements: &Set, formulas: &[Formula]) -> Result<(Game, Set), Halt> {

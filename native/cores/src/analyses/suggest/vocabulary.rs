@@ -2,10 +2,10 @@
 //!
 //! They depend on the module's meaning alone, so every thread numbers them alike.
 
-use std::cell::OnceCell;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Condition, Halt, Moves, Reads};
+use spectra_cores_game::{Condition, Game, Halt, Moves, Reads};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{
     Constraint, ConstraintKind, Domain, Element, ElementKind, Module, ModuleBuilder, Player,
@@ -13,14 +13,8 @@ use spectra_cores_module::{
 
 use super::atoms::{self, Atom, Motion, Wording};
 use super::trace;
-use crate::Cutoff;
-use crate::analyses::realizability::Realizability;
-
-/// Beyond this many, the variables furthest from the core are left out.
-const MOST_ATOMS: usize = 3000;
-/// A rule with more variables than this says little about any two of them.
-const WIDEST_RULE: usize = 12;
-const MOST_PAIRS: usize = 100;
+use crate::run::sufficiency::Sufficiency;
+use spectra_cores_context::Tuning;
 
 pub(super) struct Literal {
     pub wording: Wording,
@@ -65,25 +59,38 @@ pub(super) struct Vocabulary {
     pub atoms: Module,
     /// What the assumptions let the environment do.
     pub moves: Moves,
-    moves_in_play: OnceCell<Option<Moves>>,
+    /// The same while the system keeps its safeties, as far as that is cheap to know.
+    pub moves_in_play: Moves,
+    pub tuning: Arc<Tuning>,
 }
 
 impl Vocabulary {
-    pub fn new(check: &mut Realizability, core: &Set) -> Result<Self, Cutoff> {
+    /// The threads share `knows_plays`, so that all have the same moves in play.
+    pub fn new(
+        check: &mut Sufficiency,
+        core: &Set,
+        knows_plays: &OnceLock<bool>,
+    ) -> Result<Self, Halt> {
+        let tuning = check.problem.context.tuning.clone();
         let (module, elements) = (&check.problem.module, check.elements());
         let (variables, pairs) = variables_by_relevance(check, core);
         let play = check.game.play(&elements.assumptions, core, &[])?;
         let steps = play.map(|it| it.steps).unwrap_or_default();
         let mut atoms = Vec::new();
         for &variable in &variables {
-            if atoms.len() < MOST_ATOMS {
+            if atoms.len() < tuning.most_atoms {
                 let seen = Vec::from_iter(steps.iter().map(|step| step[variable]));
-                atoms.extend(atoms::of_variable(module, variable, &seen));
+                atoms.extend(atoms::of_variable(
+                    module,
+                    variable,
+                    &seen,
+                    tuning.most_values,
+                ));
             }
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
         atoms.extend(atoms::of_definitions(module));
-        let compiled = compile(module, &atoms)?;
+        let compiled = compile_what_fits(module, &mut atoms);
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
         let shares = trace::shares(&compiled);
@@ -135,27 +142,22 @@ impl Vocabulary {
         for literal in literals.iter_mut().filter(|it| !it.reads_next()) {
             literal.later = known.get(&literal.condition.next()?).copied();
         }
+        if knows_plays.get().is_none() {
+            let look = |game: &mut Game| game.moves_in_play(&elements.all());
+            let moves = (check.problem.new_game()?).within_steps(tuning.optional_steps, look)?;
+            knows_plays.get_or_init(|| moves.is_some());
+        }
+        let anywhere = || check.game.moves(&elements.assumptions);
         Ok(Self {
             literals,
             atoms: compiled,
-            moves: check.game.moves(&elements.assumptions)?,
-            moves_in_play: OnceCell::new(),
+            moves: anywhere()?,
+            moves_in_play: match knows_plays.get() {
+                Some(true) => check.game.moves_in_play(&elements.all())?,
+                _ => anywhere()?,
+            },
+            tuning,
         })
-    }
-
-    /// What the environment can do while the system keeps its safeties, as far as that is cheap to know.
-    pub fn moves_in_play(&self, check: &mut Realizability) -> Result<&Moves, Cutoff> {
-        if self.moves_in_play.get().is_none() {
-            let all = &Set::from_iter(0..check.problem.module.elements().len());
-            let patience = check
-                .problem
-                .patience()
-                .max(std::time::Duration::from_millis(500));
-            let moves = check.within(patience, |it| Ok(it.game.moves_in_play(all)?))?;
-            self.moves_in_play.get_or_init(|| moves);
-        }
-        let moves = self.moves_in_play.get().and_then(Option::as_ref);
-        Ok(moves.unwrap_or(&self.moves))
     }
 
     /// The literals that `fit`, the nearest to the core first, and of those the weakest.
@@ -189,27 +191,31 @@ impl Vocabulary {
 }
 
 /// The declared variables that some rule reads, and the pairs of them that one might compare.
-fn variables_by_relevance(check: &Realizability, core: &Set) -> (Vec<usize>, Vec<[usize; 2]>) {
+fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[usize; 2]>) {
     let (module, elements) = (&check.problem.module, check.elements());
-    let others = &(&elements.assumptions | &elements.guarantees) - core;
+    let (others, tuning) = (&elements.all() - core, &check.problem.context.tuning);
     let (justices, rest) = (core & &elements.justices, core - &elements.justices);
     let ranked = (justices.iter().chain(rest.iter())).chain(check.game.by_relevance(core, &others));
-    let mut unseen = &elements.inputs | &elements.outputs;
-    (module.glossary().labels.keys()).for_each(|&generated| unseen.remove(generated));
-    let declared = unseen.clone();
+    let is_spelled = |&it: &usize| !module.is_generated(it) && module.label(it).is_none();
+    let declared = Set::from_iter(
+        (&elements.inputs | &elements.outputs)
+            .iter()
+            .filter(is_spelled),
+    );
+    let mut unseen = declared.clone();
 
     let (mut variables, mut pairs) = (Vec::new(), Vec::new());
     for (.., reads) in ranked.flat_map(|element| check.game.constraints(element)) {
         let read = &reads.all() & &declared;
         variables.extend((&read & &unseen).iter());
         unseen = &unseen - &read;
-        if read.len() > WIDEST_RULE {
+        if read.len() > tuning.widest_paired_rule {
             continue;
         }
         for (a, b) in read.iter().flat_map(|a| read.iter().map(move |b| (a, b))) {
             let [first, second] = [a, b].map(|it| &module.variables()[it].domain);
             let are_alike = a < b && first == second && *first != Domain::Boolean;
-            if are_alike && pairs.len() < MOST_PAIRS && !pairs.contains(&[a, b]) {
+            if are_alike && pairs.len() < tuning.most_pairs && !pairs.contains(&[a, b]) {
                 pairs.push([a, b]);
             }
         }
@@ -217,7 +223,7 @@ fn variables_by_relevance(check: &Realizability, core: &Set) -> (Vec<usize>, Vec
     (variables, pairs)
 }
 
-fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, Halt> {
+fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, spectra_cores_module::Error> {
     let mut builder = ModuleBuilder::new();
     for variable in module.variables() {
         builder.variable(variable.clone());
@@ -226,6 +232,20 @@ fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, Halt> {
     let constrain =
         |it: &Atom| Constraint::expr(Player::Sys, ConstraintKind::Safety, &it.wordings[0].expr);
     element.constraints.extend(atoms.iter().map(constrain));
-    // The atoms are well formed, so only the limit on a module's size can refuse them.
-    builder.element(element).build().map_err(|_| Halt::Memory)
+    builder.element(element).build()
+}
+
+/// Leaves out the atoms that do not compile, such as a sum that overflows or one too many for a module.
+fn compile_what_fits(module: &Module, atoms: &mut Vec<Atom>) -> Module {
+    if let Ok(compiled) = compile(module, atoms) {
+        return compiled;
+    }
+    atoms.retain(|atom| compile(module, std::slice::from_ref(atom)).is_ok());
+    loop {
+        match compile(module, atoms) {
+            Ok(compiled) => return compiled,
+            Err(error) => assert!(!atoms.is_empty(), "the module's own variables: {error}"),
+        }
+        atoms.truncate(atoms.len() / 2);
+    }
 }

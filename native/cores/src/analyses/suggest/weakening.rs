@@ -2,16 +2,14 @@
 
 use spectra_cores_module::ConstraintKind;
 
-use super::formula::{Formula, MOST_OCCURRENCES};
-use super::trial::{Stop, Trial};
+use super::formula::Formula;
+use super::trial::Trial;
 use super::vocabulary::Vocabulary;
-
-/// The games that one formula is worth.
-const MOST_GAMES: usize = 200;
+use spectra_cores_game::Halt;
 
 /// A cure that `cure` implies. The whole module is dear, so it is asked once, and about every condition
 /// only if the known cores turn out not to be enough.
-pub(super) fn weaken(trial: &mut Trial, cure: &[Formula]) -> Result<Vec<Formula>, Stop> {
+pub(super) fn weaken(trial: &mut Trial, cure: &[Formula]) -> Result<Vec<Formula>, Halt> {
     for asks_the_whole in [false, true] {
         let mut weaker = cure.to_vec();
         for position in 0..weaker.len() {
@@ -29,8 +27,11 @@ fn add_conditions(
     cure: &mut [Formula],
     position: usize,
     asks_the_whole: bool,
-) -> Result<(), Stop> {
-    let (words, last_game) = (trial.words, trial.games + MOST_GAMES);
+) -> Result<(), Halt> {
+    let (words, last_game) = (
+        trial.words,
+        trial.games + trial.words.tuning.weakening_games,
+    );
     let is_alone = cure.len() == 1;
     let conditions = conditions_for(trial, &cure[position], false);
     // An output that the system must give anyway allows no more in a play. Still, one of them says
@@ -45,7 +46,7 @@ fn add_conditions(
         let weaker = before.provided(condition);
         let prompts = before.conditions.iter().filter(|it| is_prompt(it)).count();
         // A play shows what the environment does, but not all that the system might.
-        let is_worth_a_game = weaker.occurrences(words) <= MOST_OCCURRENCES
+        let is_worth_a_game = weaker.is_readable(words)
             && trial.games < last_game
             && (!may_be_forced || prompts == 0)
             && (is_direct(words, &before, condition)
@@ -84,16 +85,19 @@ fn add_conditions(
 }
 
 /// Outputs with which the system could prompt the environment, and that `cure` can wait for.
-pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Stop> {
+pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Halt> {
     let (words, mut prompts) = (trial.words, Vec::new());
     let conditions = conditions_for(trial, cure, false).into_iter();
     // A safety may also say what the environment does not do unprompted.
     let is_prompt = |it: usize| words.literals[it].is_prompt();
     let fits =
         |&it: &usize| is_prompt(it) || cure.kind == ConstraintKind::Safety && is_prompt(it ^ 1);
-    for condition in conditions.filter(fits).take(MOST_GAMES) {
+    for condition in conditions
+        .filter(fits)
+        .take(trial.words.tuning.weakening_games)
+    {
         let weaker = cure.provided(condition);
-        if weaker.occurrences(words) <= MOST_OCCURRENCES
+        if weaker.is_readable(words)
             && weaker.needs_each_demand(words)?
             && is_ever_broken(trial, &weaker, true)?
             && is_ever_broken(trial, &cure.provided(condition ^ 1), false)?
@@ -144,10 +148,10 @@ pub(super) fn is_ever_broken(
     trial: &mut Trial,
     formula: &Formula,
     in_play: bool,
-) -> Result<bool, Stop> {
+) -> Result<bool, Halt> {
     let mut violation = formula.violation(trial.words)?;
     let moves = match in_play {
-        true => trial.words.moves_in_play(trial.check)?,
+        true => &trial.words.moves_in_play,
         false => &trial.words.moves,
     };
     if formula.is_invariant(trial.words) && !moves.allowing(&violation.next()?)?.is_false() {

@@ -1,50 +1,23 @@
-//! The monotonic check behind the analyses, as one thread asks it. The shared verdicts answer where
-//! they can, and the thread's game where they cannot.
+//! The monotonic check behind the analyses, as one thread asks it: do these guarantees suffice to make
+//! the module unrealizable, or these assumptions to keep it realizable? The other side stays whole.
+//! The shared verdicts answer where they can, and the thread's game where they cannot.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use spectra_cores_game::{Context, Game, Halt, Loss, Settings, claim_memory};
+use spectra_cores_game::{Context, Game, Halt, Settings, claim_memory};
 use spectra_cores_minimize::{Check, Set};
 
 use super::elements::Elements;
 use super::problem::Problem;
-use crate::Cutoff;
-use crate::threads::lock;
-use crate::threads::verdicts::Verdicts;
+use super::threads::lock;
+use super::verdicts::Verdicts;
+use crate::Failure;
 
-/// The elements that a check varies. The other side stays whole.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
-    /// Are these guarantees unrealizable under all assumptions?
-    Guarantees,
-    /// Are all guarantees realizable under these assumptions?
-    Assumptions,
-}
-
-impl Side {
-    pub fn of(self, elements: &Elements) -> &Set {
-        match self {
-            Self::Guarantees => &elements.guarantees,
-            Self::Assumptions => &elements.assumptions,
-        }
-    }
-
-    /// Whether the check holds of realizable sets, rather than of unrealizable ones.
-    pub fn holds_if_realizable(self) -> bool {
-        self == Self::Assumptions
-    }
-}
-
-/// Who settles a quicker check first is a matter of luck.
-const SLOW_CHECK: Duration = Duration::from_millis(if cfg!(debug_assertions) { 0 } else { 100 });
-const MOST_RACES_LOST: usize = 3;
-
-pub(crate) struct Realizability<'a> {
+pub(crate) struct Sufficiency<'a> {
     pub problem: Problem,
     pub game: Game,
-    pub side: Side,
     /// Its number in the portfolio.
     pub thread: usize,
     other_side: Set,
@@ -55,13 +28,8 @@ pub(crate) struct Realizability<'a> {
     races_lost: usize,
 }
 
-impl<'a> Realizability<'a> {
-    pub fn new(
-        problem: Problem,
-        side: Side,
-        verdicts: &'a Verdicts,
-        thread: usize,
-    ) -> Result<Self, Cutoff> {
+impl<'a> Sufficiency<'a> {
+    pub fn new(problem: Problem, verdicts: &'a Verdicts, thread: usize) -> Result<Self, Halt> {
         let settings = problem.settings.variant(thread);
         let elements = &problem.elements;
         Ok(Self {
@@ -72,10 +40,9 @@ impl<'a> Realizability<'a> {
             )?,
             settings,
             races_lost: 0,
-            other_side: &(&elements.guarantees | &elements.assumptions) - side.of(elements),
+            other_side: &(&elements.guarantees | &elements.assumptions) - problem.varied(),
             asked: problem.counters.asked.load(Ordering::Relaxed) * u64::from(thread == 0),
             problem,
-            side,
             thread,
             verdicts,
         })
@@ -87,11 +54,10 @@ impl<'a> Realizability<'a> {
         game: Game,
         other_side: Set,
         verdicts: &'v Verdicts,
-    ) -> Realizability<'v> {
-        Realizability {
+    ) -> Sufficiency<'v> {
+        Sufficiency {
             problem: self.problem.clone(),
             game,
-            side: Side::Guarantees,
             thread: 0,
             other_side,
             verdicts,
@@ -110,53 +76,35 @@ impl<'a> Realizability<'a> {
         self.verdicts.recall(set)
     }
 
-    /// Gives `None` if the checks of `work` take longer than `patience`.
-    pub fn within<T>(
-        &mut self,
-        patience: Duration,
-        work: impl FnOnce(&mut Self) -> Result<T, Cutoff>,
-    ) -> Result<Option<T>, Cutoff> {
-        self.game.hurry(Some(Instant::now() + patience));
-        let outcome = work(self);
-        self.game.hurry(None);
-        match outcome {
-            Err(Cutoff::Halted(Halt::Timeout)) => self.proceed().map(|()| None),
-            outcome => outcome.map(Some),
-        }
-    }
-
-    /// Is `core` still unrealizable if it speaks of no system variables but these?
-    pub fn of_variables(&mut self, core: &Set) -> impl Check<Error = Cutoff> {
-        move |kept: &Set| {
-            self.count_question()?;
-            if self.thread == 0 {
-                self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
-            }
-            let Elements {
-                assumptions,
-                outputs,
-                ..
-            } = &*self.problem.elements;
-            Ok(!self
-                .game
-                .is_realizable_freeing(assumptions, core, &(outputs - kept))?)
-        }
-    }
-
     /// How a core fails, if it is one of guarantees.
-    pub fn failure(&mut self, core: &Set) -> Option<Result<Loss, Halt>> {
-        (self.side == Side::Guarantees).then(|| self.game.loss(&(core | &self.other_side)))
+    pub fn failure(&mut self, core: &Set) -> Result<Option<Failure>, Halt> {
+        let loss =
+            (!self.problem.varies_assumptions).then(|| self.game.loss(&(core | &self.other_side)));
+        Ok(loss.transpose()?.map(|loss| Failure::of(Some(loss))))
+    }
+
+    /// A limit that comes while its failure is worked out does not cost the core itself.
+    pub fn report_core(&mut self, core: &Set) -> Result<(), Halt> {
+        let findings = self.problem.findings.clone();
+        if !findings.has(core) {
+            let failure = self.failure(core);
+            findings.core(
+                core,
+                failure.inspect_err(|_| findings.unexplained_core(core))?,
+            );
+        }
+        Ok(())
     }
 
     /// Counts a question that the memo has no part in.
-    pub fn count_game(&mut self) -> Result<(), Cutoff> {
+    pub fn count_game(&mut self) -> Result<(), Halt> {
         self.count_question()?;
         self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
         Ok(())
     }
 
     /// Also stops the analysis here if it is to stop.
-    fn count_question(&mut self) -> Result<(), Cutoff> {
+    fn count_question(&mut self) -> Result<(), Halt> {
         self.proceed()?;
         // The memo may keep the set.
         claim_memory(self.problem.module.elements().len() / 4 + 64)?;
@@ -168,16 +116,16 @@ impl<'a> Realizability<'a> {
         Ok(())
     }
 
-    fn solve(&mut self, set: &Set) -> Result<bool, Cutoff> {
-        if self.races_lost >= MOST_RACES_LOST {
+    fn solve(&mut self, set: &Set) -> Result<bool, Halt> {
+        if self.races_lost >= self.problem.context.tuning.most_races_lost {
             self.imitate_winner()?;
         }
-        let started = Instant::now();
+        let (started, steps) = (Instant::now(), self.game.steps());
         let elements = set | &self.other_side;
         let (holds, is_news) = self.verdicts.settle(self.thread, set, || {
-            Ok::<_, Halt>(self.game.is_realizable(&elements)? == self.side.holds_if_realizable())
+            Ok::<_, Halt>(self.game.is_realizable(&elements)? == self.problem.varies_assumptions)
         })?;
-        if started.elapsed() >= SLOW_CHECK {
+        if self.game.steps() - steps >= self.problem.context.tuning.slow_check_steps as u64 {
             self.races_lost = if is_news { 0 } else { self.races_lost + 1 };
             if is_news {
                 *lock(&self.verdicts.winner) = Some((self.settings, self.game.order()));
@@ -185,7 +133,7 @@ impl<'a> Realizability<'a> {
         }
         if is_news {
             self.problem.counters.run.fetch_add(1, Ordering::Relaxed);
-            let realizable = holds == self.side.holds_if_realizable();
+            let realizable = holds == self.problem.varies_assumptions;
             let verdict = if realizable {
                 "realizable"
             } else {
@@ -216,7 +164,7 @@ impl<'a> Realizability<'a> {
     }
 
     /// While another thread has `first`, checks those `later` that nobody has and that may be needed.
-    fn look_ahead(&mut self, first: &Set, later: &[Set]) -> Result<(), Cutoff> {
+    fn look_ahead(&mut self, first: &Set, later: &[Set]) -> Result<(), Halt> {
         for set in later {
             match self.recall(set) {
                 _ if !self.verdicts.is_in_progress(first) => break,
@@ -235,15 +183,15 @@ fn context(problem: &Problem, verdicts: &Verdicts, thread: usize) -> Context {
     context
 }
 
-impl Check for Realizability<'_> {
-    type Error = Cutoff;
+impl Check for Sufficiency<'_> {
+    type Error = Halt;
 
-    fn holds(&mut self, set: &Set) -> Result<bool, Cutoff> {
+    fn holds(&mut self, set: &Set) -> Result<bool, Halt> {
         self.count_question()?;
         self.recall(set).map_or_else(|| self.solve(set), Ok)
     }
 
-    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Cutoff> {
+    fn first_that_holds(&mut self, candidates: &[Set]) -> Result<Option<usize>, Halt> {
         for (position, candidate) in candidates.iter().enumerate() {
             self.look_ahead(candidate, &candidates[position + 1..])?;
             if self.holds(candidate)? {
@@ -253,7 +201,7 @@ impl Check for Realizability<'_> {
         Ok(None)
     }
 
-    fn proceed(&mut self) -> Result<(), Cutoff> {
-        Ok(self.problem.context.poll()?)
+    fn proceed(&mut self) -> Result<(), Halt> {
+        self.problem.context.poll()
     }
 }

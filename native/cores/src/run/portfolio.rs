@@ -9,24 +9,19 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use std::{panic, thread};
 
-use super::verdicts::Verdicts;
-use super::{RaiseOnPanic, builder, lock};
-use crate::Cutoff;
-use crate::analyses::problem::Problem;
-use crate::analyses::realizability::{Realizability, Side};
+use spectra_cores_game::Halt;
 
-/// A small search is over before another game is compiled. Tests of small modules would then never
-/// see a second thread, so a build with debug assertions does not wait.
-const HEAD_START: Duration = Duration::from_millis(if cfg!(debug_assertions) { 0 } else { 2 });
-/// A thread with less memory than this would soon give up.
-const LEAST_BYTES: usize = 64 << 20;
+use super::problem::Problem;
+use super::sufficiency::Sufficiency;
+use super::threads::{RaiseOnPanic, builder, lock};
+use super::verdicts::Verdicts;
 
 pub fn run<T: Send>(
     problem: &Problem,
-    side: Side,
-    search: impl Fn(&mut Realizability) -> Result<T, Cutoff> + Sync,
-) -> Result<T, Cutoff> {
-    let shares = memory_shares(problem.context.memory_bytes, problem.threads);
+    search: impl Fn(&mut Sufficiency) -> Result<T, Halt> + Sync,
+) -> Result<T, Halt> {
+    let shares = memory_shares(problem);
+    let head_start = Duration::from_micros(problem.context.tuning.head_start_micros as u64);
     let verdicts = Verdicts::new(shares.len());
     let over = Arc::<AtomicBool>::default();
     let first_outcome = Mutex::new(None);
@@ -37,13 +32,11 @@ pub fn run<T: Send>(
         own.context.interrupts.push(over.clone());
         // The game is freed only after the others were told to stop.
         let mut check = None;
-        let outcome = Realizability::new(own, side, &verdicts, thread)
-            .and_then(|new| search(check.insert(new)));
+        let outcome =
+            Sufficiency::new(own, &verdicts, thread).and_then(|new| search(check.insert(new)));
         // Another thread may get by with its memory.
-        if let Err(cutoff) = outcome
-            && cutoff.is_for_memory()
-        {
-            return Some(cutoff);
+        if let Err(halt @ (Halt::Memory | Halt::Refused)) = outcome {
+            return Some(halt);
         }
         lock(&first_outcome).get_or_insert(outcome);
         over.store(true, Ordering::Relaxed);
@@ -53,7 +46,7 @@ pub fn run<T: Send>(
         let (over, take_part) = (&over, &take_part);
         let start = |thread| {
             builder(&problem.module)?.spawn_scoped(scope, move || {
-                thread::park_timeout(HEAD_START);
+                thread::park_timeout(head_start);
                 (!over.load(Ordering::Relaxed)).then(|| take_part(thread));
             })
         };
@@ -73,8 +66,10 @@ pub fn run<T: Send>(
 }
 
 /// Half for the first thread, and the other half for as many of the others as it is enough for.
-fn memory_shares(bytes: usize, threads: usize) -> Vec<usize> {
-    match (threads - 1).min(bytes / 2 / LEAST_BYTES) {
+fn memory_shares(problem: &Problem) -> Vec<usize> {
+    let bytes = problem.context.memory_bytes;
+    let least = problem.context.tuning.least_thread_mib << 20;
+    match (problem.request.thread_count() - 1).min(bytes / 2 / least) {
         0 => vec![bytes],
         others => [vec![bytes / 2], vec![bytes / 2 / others; others]].concat(),
     }

@@ -1,9 +1,4 @@
-//! The threads of an analysis. The `caller`'s only serves the observer. The others form a
-//! `portfolio`, in which each runs the whole search and all share their `verdicts`.
-
-pub mod caller;
-pub mod portfolio;
-pub mod verdicts;
+//! Starting threads and sharing between them, so that neither a panic nor a refusal hangs or aborts.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -19,7 +14,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// A thread with the stack for a game of `module`.
-fn builder(module: &Module) -> io::Result<thread::Builder> {
+pub fn builder(module: &Module) -> io::Result<thread::Builder> {
     let stack = Game::stack_bytes(module);
     claim_memory(stack).map_err(|_| io::ErrorKind::OutOfMemory)?;
     Ok(thread::Builder::new()
@@ -28,7 +23,7 @@ fn builder(module: &Module) -> io::Result<thread::Builder> {
 }
 
 /// Interrupts other threads if this one panics, since a scope waits for them.
-struct RaiseOnPanic<'a>(&'a AtomicBool);
+pub struct RaiseOnPanic<'a>(pub &'a AtomicBool);
 
 impl Drop for RaiseOnPanic<'_> {
     fn drop(&mut self) {

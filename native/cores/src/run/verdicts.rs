@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError, RwLock};
 use spectra_cores_game::Settings;
 use spectra_cores_minimize::{Memo, Set};
 
-use super::lock;
+use super::threads::lock;
 
 pub struct Verdicts {
     memo: RwLock<Memo>,

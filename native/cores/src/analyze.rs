@@ -10,14 +10,16 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use spectra_cores_context::PerShortcut;
 use spectra_cores_game::{Context, Halt};
+use spectra_cores_minimize::Check;
 
-use super::{RaiseOnPanic, builder};
-use crate::analyses::Interruption;
-use crate::analyses::elements::Elements;
-use crate::analyses::findings::Findings;
-use crate::analyses::problem::{Counters, Problem};
-use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, analyses};
+use crate::run::audit::Audit;
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem, Unfinished};
+use crate::run::threads::{RaiseOnPanic, builder};
+use crate::search::{shared_definitions, vacuity};
+use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Verdict};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// How far an analysis may run ahead of a slow observer.
@@ -38,19 +40,10 @@ pub fn analyze_with(
 ) -> Result<Report, Error> {
     request.validate()?;
     let started = Instant::now();
-    let counters = Arc::<Counters>::default();
-    let statistics = || {
-        let checks_run = counters.run.load(Ordering::Relaxed);
-        Statistics {
-            checks_asked: counters.asked.load(Ordering::Relaxed).max(checks_run),
-            checks_run,
-            seconds: started.elapsed().as_secs_f64(),
-        }
-    };
-
     let (sender, messages) = mpsc::sync_channel(BACKLOG);
     let abandoned = Arc::<AtomicBool>::default();
     let mut context = Context::default();
+    context.tuning = request.parsed_tuning()?.into();
     context.interrupts = vec![cancellation.flag(), abandoned.clone()];
     context.deadline = request
         .timeout()
@@ -62,24 +55,25 @@ pub fn analyze_with(
         level: observer.log_level(),
     });
 
-    let problem = Problem {
-        module: module.clone(),
-        elements: Arc::new(Elements::of(module)),
-        settings: request.settings(),
-        context,
-        threads: request.thread_count(),
-        counters: counters.clone(),
-        started,
-        checks_vacuity: !request.no_vacuity_check,
+    let announce = move |event| drop(sender.send(Message::Event(event)));
+    let problem = Problem::new(module, request, context, announce);
+    problem.findings.write(request.analysis.definition().open);
+    let counters = problem.counters.clone();
+    let statistics = || {
+        let checks_run = counters.run.load(Ordering::Relaxed);
+        Statistics {
+            checks_asked: counters.asked.load(Ordering::Relaxed).max(checks_run),
+            checks_run,
+            seconds: started.elapsed().as_secs_f64(),
+        }
     };
 
     thread::scope(|scope| {
         let Ok(thread) = builder(module) else {
-            let refusal = Err(Halt::Refused.into());
-            return Ok(Findings::new(module, request, &|_| {}).finish(refusal));
+            return Ok(problem.findings.finish(Some(Halt::Refused)));
         };
         let worker = thread
-            .spawn_scoped(scope, move || work(request, &problem, &sender))
+            .spawn_scoped(scope, move || work(&problem))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 
         // Should the observer panic, the scope must not wait for the whole analysis.
@@ -94,29 +88,53 @@ pub fn analyze_with(
     })
 }
 
-fn work(
-    request: &Request,
-    problem: &Problem,
-    sender: &SyncSender<Message>,
-) -> Result<Report, Error> {
-    let announce = |event| drop(sender.send(Message::Event(event)));
-    let findings = Findings::new(&problem.module, request, &announce);
-    let (guarantees, assumptions) = (
-        problem.elements.guarantees.len(),
-        problem.elements.assumptions.len(),
-    );
-    problem.context.log(
-        log::Level::Info,
-        format_args!(
-            "{}: {guarantees} guarantees, {assumptions} assumptions",
-            request.analysis
-        ),
-    );
-    match analyses::run(request, problem, &findings) {
-        Ok(()) => Ok(findings.finish(Ok(()))),
-        Err(Interruption::Stopped(stop)) => Ok(findings.finish(Err(stop))),
-        Err(Interruption::Refused(error)) => Err(error),
+fn work(problem: &Problem) -> Result<Report, Error> {
+    let (context, analysis) = (&problem.context, problem.request.analysis);
+    let elements = &problem.elements;
+    let (guarantees, assumptions) = (elements.guarantees.len(), elements.assumptions.len());
+    let size = format_args!("{analysis}: {guarantees} guarantees, {assumptions} assumptions");
+    context.log(log::Level::Info, size);
+    let outcome = run(problem);
+    let taken = PerShortcut::of(|it| context.taken[it].load(Ordering::Relaxed));
+    context.log(log::Level::Debug, format_args!("shortcuts taken: {taken}"));
+    match outcome {
+        Ok(()) => Ok(problem.findings.finish(None)),
+        Err(Unfinished::Halted(halt)) => Ok(problem.findings.finish(Some(halt))),
+        Err(Unfinished::Refused(error)) => Err(error),
     }
+}
+
+fn run(problem: &Problem) -> Outcome {
+    let problem = &match problem.varies_assumptions {
+        true => shared_definitions::set_apart(problem)?,
+        false => problem.clone(),
+    };
+    let outcome = (problem.request.analysis.definition().run)(problem);
+    if problem.request.verify && matches!(outcome, Ok(()) | Err(Unfinished::Halted(Halt::Enough))) {
+        let report = &problem.findings.write(|it| it.clone());
+        problem.findings.verified(fault_in(problem, report)?);
+    }
+    outcome
+}
+
+/// The first result in `report` that is wrong, in words.
+fn fault_in(problem: &Problem, report: &Report) -> Result<Option<String>, Halt> {
+    portfolio::run(&problem.plain(), |check| {
+        let mut audit = Audit {
+            check,
+            report,
+            fault: None,
+        };
+        (report.analysis.definition().verify)(&mut audit)?;
+        // After a core, the memo knows this.
+        let is_realizable = audit.check.holds(problem.varied())? == problem.varies_assumptions;
+        let is_right = is_realizable == (report.verdict == Verdict::Realizable);
+        audit.require(
+            is_right,
+            format_args!("the module is not {}", report.verdict),
+        );
+        vacuity::verify(&mut audit).map(|()| audit.fault)
+    })
 }
 
 /// Returns once the worker has dropped every sender.
@@ -165,3 +183,6 @@ impl log::Log for Relay {
 
     fn flush(&self) {}
 }
+
+#[cfg(test)]
+mod tests;

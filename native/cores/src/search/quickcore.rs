@@ -12,25 +12,25 @@ use std::cmp::Reverse;
 
 use spectra_cores_minimize::{Minimizer, Set};
 
-use super::realizability::Realizability;
-use crate::Cutoff;
+use crate::run::sufficiency::Sufficiency;
+use spectra_cores_game::Halt;
 
 /// A core of the `unrealizable` guarantees, all of whose cores contain `known`.
 pub(crate) fn quickcore(
-    check: &mut Realizability,
+    check: &mut Sufficiency,
     unrealizable: &Set,
     known: &Set,
-) -> Result<Set, Cutoff> {
+) -> Result<Set, Halt> {
     quickcore_preferring(check, unrealizable, known, |_| 0)
 }
 
 /// The same, keeping the guarantees of the highest `preference` where there is a choice.
-pub(super) fn quickcore_preferring(
-    check: &mut Realizability,
+pub(crate) fn quickcore_preferring(
+    check: &mut Sufficiency,
     unrealizable: &Set,
     known: &Set,
     preference: impl Fn(usize) -> usize,
-) -> Result<Set, Cutoff> {
+) -> Result<Set, Halt> {
     let ranked = |mut group: Vec<usize>| {
         group.sort_by_cached_key(|&it| Reverse(preference(it)));
         group

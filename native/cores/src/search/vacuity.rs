@@ -1,21 +1,16 @@
-//! A win that is none: the module is realizable, but only by way of broken assumptions.
+//! A vacuous win: the module is realizable, but only by way of broken assumptions.
 //!
 //! Maoz and Ringert call an environment that the system can drive into a violation not well-separated
 //! (FSE 2016). If no play meets the assumptions, every winning strategy breaks them. So that is asked
 //! second, and a sound module costs one check.
 
-use std::time::{Duration, Instant};
-
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Memoized, Minimizer, Set};
 
-use super::elements::Elements;
-use super::findings::Findings;
-use super::problem::Problem;
-use crate::{Unexamined, WarningKind};
-
-/// The look may take this long, and as long as the verdict took. Debug builds are tested under load.
-const GRACE: Duration = Duration::from_millis(if cfg!(debug_assertions) { 5000 } else { 500 });
+use crate::run::audit::Audit;
+use crate::run::elements::Elements;
+use crate::run::sufficiency::Sufficiency;
+use crate::{ElementId, Event, Unexamined, Warning, WarningKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Vacuity {
@@ -42,7 +37,7 @@ impl Vacuity {
         let guarantees = &elements.guarantees;
         match self {
             // The automata of the others stay, or the system could bend a variable that they share.
-            Self::Breakable => game.can_break(assumptions, &(guarantees | &elements.assumptions)),
+            Self::Breakable => game.can_break(assumptions, &elements.all()),
             Self::UnsatisfiableWithGuarantees => {
                 Ok(!game.is_satisfiable(&(assumptions | guarantees))?)
             }
@@ -57,42 +52,71 @@ impl Vacuity {
         }
     }
 
-    pub fn describe(self, culprits: usize) -> &'static str {
-        match (self, culprits) {
+    fn warning(self, ids: Vec<ElementId>) -> Warning {
+        let caveat = match (self, ids.len()) {
             (Self::Breakable, _) => {
                 "the system can win by forcing the environment to break an assumption"
             }
             (Self::UnsatisfiableWithGuarantees, 0) => {
-                "the module is realizable only because its assumptions cannot be met while the \
-                 guarantees are kept, which no play does"
+                "only because its assumptions cannot be met while the guarantees are kept, which no \
+                 play does"
             }
             (Self::UnsatisfiableWithGuarantees, _) => {
-                "the module is realizable only because its assumptions cannot be met while the \
-                 guarantees are kept"
+                "only because its assumptions cannot be met while the guarantees are kept"
             }
-            (Self::UnsatisfiableAlone, _) => {
-                "the module is realizable only because its assumptions cannot be met"
-            }
+            (Self::UnsatisfiableAlone, _) => "only because its assumptions cannot be met",
+        };
+        Warning {
+            element: ids.first().copied().filter(|_| ids.len() == 1),
+            message: match self {
+                Self::Breakable => caveat.into(),
+                _ => format!("the module is realizable {caveat}"),
+            },
+            kind: Some(self.kind()),
+            ids: Some(ids),
+            caveat: Some(caveat.into()),
         }
     }
 }
 
 /// Examines a realizable module. No limit that it meets makes the report incomplete.
-pub(super) fn examine(problem: &Problem, game: &mut Game, findings: &Findings) {
+pub(crate) fn examine(check: &Sufficiency) {
+    let (problem, elements) = (&check.problem, &check.problem.elements);
+    if problem.request.no_vacuity_check {
+        return;
+    }
     let mut look = Look {
-        elements: &problem.elements,
+        elements,
         found: None,
         open: vec![
             Unexamined::UnsatisfiableAssumptions,
             Unexamined::BreakableAssumptions,
         ],
     };
-    game.hurry(Some(Instant::now() + problem.started.elapsed() + GRACE));
+    let game = &mut (check.game).limited_to(&elements.all(), problem.context.tuning.vacuity_images);
     if look.run(game).is_ok() {
         look.open.clear();
     }
-    game.hurry(None);
-    findings.vacuity(look.found, look.open);
+    let warning = (look.found).map(|(vacuity, set)| vacuity.warning(problem.findings.ids(&set)));
+    problem.findings.tell(|report| {
+        report.warnings.extend(warning.clone());
+        report.not_examined = look.open;
+        Event::Vacuity { warning }
+    });
+}
+
+pub(crate) fn verify(audit: &mut Audit) -> Result<(), Halt> {
+    for warning in &audit.report.warnings {
+        // The weakest of its kind.
+        let mut vacuities = Vacuity::ALL.into_iter();
+        let vacuity = vacuities.find(|it| Some(it.kind()) == warning.kind);
+        if let Some((vacuity, ids)) = vacuity.zip(warning.ids.as_ref()) {
+            let (set, elements) = (audit.set(ids), audit.check.elements());
+            let is_right = vacuity.is_caused_by(&set, &elements, &mut audit.check.game)?;
+            audit.require(is_right, format_args!("{ids:?} are not {}", vacuity.kind()));
+        }
+    }
+    Ok(())
 }
 
 /// What is known at each moment, so that it can be cut off at any.

@@ -62,6 +62,10 @@ impl Elements {
         sorted
     }
 
+    pub fn all(&self) -> Set {
+        &self.assumptions | &self.guarantees
+    }
+
     /// The guarantees with these IDs.
     pub fn guarantees_named(&self, module: &Module, ids: &[ElementId]) -> Result<Set, Error> {
         let guarantee = |&id: &ElementId| match module.index_of(id) {

@@ -4,18 +4,12 @@
 
 use spectra_cores_minimize::{Check, Set};
 
-use super::realizability::{Realizability, Side};
-use crate::Cutoff;
-
-/// Each probe that fails is a check wasted.
-const MOST_JUSTICES: usize = 4;
+use crate::run::sufficiency::Sufficiency;
+use spectra_cores_game::Halt;
 
 /// A subset of `set` that the check holds of, if it holds of `set`.
-pub(super) fn sufficient_subset(
-    check: &mut Realizability,
-    set: &Set,
-) -> Result<Option<Set>, Cutoff> {
-    if check.side == Side::Assumptions {
+pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Option<Set>, Halt> {
+    if check.problem.varies_assumptions {
         return Ok(check.holds(set)?.then(|| set.clone()));
     }
     let elements = check.elements();
@@ -37,7 +31,10 @@ pub(super) fn sufficient_subset(
                 .by_relevance(&Set::from_iter([justice]), &safeties),
         )
     };
-    let rankings: Vec<_> = justices.iter().take(MOST_JUSTICES).map(nearest).collect();
+    let probed = justices
+        .iter()
+        .take(check.problem.context.tuning.probed_justices);
+    let rankings: Vec<_> = probed.map(nearest).collect();
     let probes = [1, 2].into_iter().flat_map(|thirds| {
         rankings
             .iter()

@@ -1,15 +1,15 @@
 //! The cores and repairs that the threads have found so far.
 
 use rustc_hash::FxHashSet;
-use spectra_cores_minimize::Set;
+use spectra_cores_minimize::{Found, Set};
 
-pub(super) struct Known {
+pub(crate) struct Known {
     pub cores: Sets,
     pub repairs: Sets,
 }
 
 /// Distinct sets, indexed by their elements.
-pub(super) struct Sets {
+pub(crate) struct Sets {
     sets: Vec<Set>,
     distinct: FxHashSet<Set>,
     /// For each element, the positions of the sets that contain it.
@@ -35,7 +35,7 @@ impl Sets {
         self.sets.iter().rfind(|it| it.is_disjoint(set)).cloned()
     }
 
-    pub fn add(&mut self, set: &Set) {
+    fn add(&mut self, set: &Set) {
         if self.distinct.insert(set.clone()) {
             set.iter()
                 .for_each(|element| self.occurrences[element].push(self.sets.len()));
@@ -49,6 +49,14 @@ impl Known {
         Self {
             cores: Sets::new(elements),
             repairs: Sets::new(elements),
+        }
+    }
+
+    pub fn add(&mut self, found: Found) {
+        match found {
+            Found::Core(core) => self.cores.add(core),
+            Found::Repair(repair) => self.repairs.add(repair),
+            _ => {}
         }
     }
 

@@ -1,0 +1,72 @@
+//! One core, and a minimal set of the system's variables that it needs.
+
+use spectra_cores_game::Halt;
+use spectra_cores_minimize::{Check, Minimizer, Set};
+
+use super::core::report_one;
+use super::definition::{Definition, open_cores};
+use crate::run::audit::{Audit, flaw};
+use crate::run::portfolio;
+use crate::run::sufficiency::Sufficiency;
+use crate::{Description, Passage};
+
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        conclude: |report| match report.variables.as_deref() {
+            None => Vec::new(),
+            Some([]) => Passage::only("The conflict needs no system variable."),
+            Some(names) => vec![Passage::Names(
+                "System variables that the conflict needs",
+                names.into(),
+            )],
+        },
+        ..Description::new(
+            "Compute Core of System Variables",
+            "Find one core, and the system variables that it needs",
+        )
+    },
+    open: open_cores,
+    run: |problem| Ok(portfolio::run(problem, search)?),
+    verify,
+};
+
+fn search(check: &mut Sufficiency) -> Result<(), Halt> {
+    let (outputs, none) = (&check.elements().outputs, Set::new());
+    let needed = match report_one(check)? {
+        Some(core) => Minimizer::Progression.core(&mut suffice(check, &core), outputs, &none)?,
+        None => none,
+    };
+    let name = |index: usize| check.problem.module.variables()[index].name.clone();
+    let names = needed.iter().map(name).collect();
+    check
+        .problem
+        .findings
+        .write(|report| report.variables = Some(names));
+    Ok(())
+}
+
+/// Is `core` still unrealizable if it speaks of no system variables but these?
+fn suffice(check: &mut Sufficiency, core: &Set) -> impl Check<Error = Halt> {
+    move |kept: &Set| {
+        check.count_game()?;
+        let elements = &check.problem.elements;
+        let freed = &(&elements.outputs - kept);
+        Ok(!check
+            .game
+            .is_realizable_freeing(&elements.assumptions, core, freed)?)
+    }
+}
+
+fn verify(audit: &mut Audit) -> Result<(), Halt> {
+    if let Some((names, core)) = audit.report.variables.as_ref().zip(audit.first_core()) {
+        let problem = &audit.check.problem;
+        let is_named = |&index: &usize| names.contains(&problem.module.variables()[index].name);
+        let named = problem.elements.outputs.iter().filter(is_named).collect();
+        let is_right = flaw(&mut suffice(audit.check, &core), &named)?.is_none();
+        audit.require(
+            is_right,
+            format_args!("{names:?} are not the variables that the core needs"),
+        );
+    }
+    audit.cores()
+}

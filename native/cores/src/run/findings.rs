@@ -1,0 +1,163 @@
+//! Collects what an analysis finds into its report, and passes each piece on to the host at once.
+//! Several threads may find the same thing; it is told once.
+
+use std::sync::{Mutex, OnceLock};
+
+use rustc_hash::FxHashSet;
+use spectra_cores_game::{Halt, claim_memory};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::Module;
+
+use super::threads::lock;
+use crate::{ElementId, Event, Failure, Report, Request, Stop, Verdict, Warning};
+
+pub(crate) struct Findings {
+    module: Module,
+    most_results: Option<u64>,
+    announce: Box<dyn Fn(Event) + Send + Sync>,
+    verdict_given: OnceLock<()>,
+    report: Mutex<Report>,
+    /// The cores, or the repairs.
+    results: Mutex<FxHashSet<Set>>,
+    /// Cores whose finder was stopped before it knew how they fail. Another thread may yet find out.
+    unexplained: Mutex<Vec<Set>>,
+}
+
+impl Findings {
+    pub fn new(
+        module: &Module,
+        request: &Request,
+        announce: Box<dyn Fn(Event) + Send + Sync>,
+    ) -> Self {
+        let mut report = Report {
+            analysis: request.analysis,
+            ..Report::default()
+        };
+        for warning in module.warnings() {
+            let warning = Warning::new(Some(warning.element), &warning.message);
+            report.add_warning(module, warning);
+        }
+        Self {
+            module: module.clone(),
+            most_results: request.max_cores,
+            announce,
+            verdict_given: OnceLock::new(),
+            report: report.into(),
+            results: Mutex::default(),
+            unexplained: Mutex::default(),
+        }
+    }
+
+    /// The IDs of `set`, whose sources the report then holds.
+    pub fn ids(&self, set: &Set) -> Vec<ElementId> {
+        let report = &mut lock(&self.report);
+        let mention = |index: usize| report.mention(&self.module.elements()[index]);
+        let mut ids: Vec<_> = set.iter().map(mention).collect();
+        ids.sort_unstable();
+        ids
+    }
+
+    pub fn write<T>(&self, write: impl FnOnce(&mut Report) -> T) -> T {
+        write(&mut lock(&self.report))
+    }
+
+    /// Writes to the report and tells the host, in one step.
+    pub fn tell(&self, write: impl FnOnce(&mut Report) -> Event) {
+        self.write(|report| (self.announce)(write(report)));
+    }
+
+    /// The first thread to get here does what `follows` the verdict, while the others wait.
+    pub fn verdict(&self, verdict: Verdict, follows: impl FnOnce()) {
+        self.verdict_given.get_or_init(|| {
+            self.tell(|report| {
+                report.verdict = verdict;
+                Event::Verdict { verdict }
+            });
+            follows();
+        });
+    }
+
+    pub fn core(&self, core: &Set, failure: Option<Failure>) {
+        self.result(core, |ids, report| {
+            report.cores.get_or_insert_default().push(ids.clone());
+            report.failures.iter_mut().for_each(|it| it.extend(failure));
+            Event::Core { ids, failure }
+        });
+    }
+
+    /// Keeps a core for a report that is cut short.
+    pub fn unexplained_core(&self, core: &Set) {
+        lock(&self.unexplained).push(core.clone());
+    }
+
+    /// Tells one of the listed results, unless it is known or there are enough.
+    pub fn result(&self, set: &Set, write: impl FnOnce(Vec<ElementId>, &mut Report) -> Event) {
+        let results = &mut lock(&self.results);
+        if !self.is_enough(results.len()) && results.insert(set.clone()) {
+            let ids = self.ids(set);
+            self.tell(|report| write(ids, report));
+        }
+    }
+
+    pub fn has(&self, result: &Set) -> bool {
+        lock(&self.results).contains(result)
+    }
+
+    /// Ends an enumeration that has as many results as were asked for, or as there is memory for.
+    pub fn within_limit(&self) -> Result<(), Halt> {
+        let results = lock(&self.results).len();
+        if results % 1024 == 1023 {
+            // The lists double as they grow, and the host gets them as text.
+            claim_memory(results * (self.write(|it| it.elements.len()) * 8 + 128))?;
+        }
+        (!self.is_enough(results)).then_some(()).ok_or(Halt::Enough)
+    }
+
+    pub fn intersection(&self, intersection: &Set) {
+        let ids = self.ids(intersection);
+        let report = &mut lock(&self.report);
+        if report.intersection.replace(ids.clone()).is_none() {
+            (self.announce)(Event::Intersection { ids });
+        }
+    }
+
+    pub fn warn(&self, element: Option<usize>, message: &str) {
+        let id = element.map(|index| self.module.elements()[index].id);
+        self.write(|report| report.add_warning(&self.module, Warning::new(id, message)));
+    }
+
+    /// One fault is enough.
+    pub fn verified(&self, fault: Option<String>) {
+        self.write(|report| *report.verified.get_or_insert(true) &= fault.is_none());
+        if let Some(fault) = fault {
+            self.warn(None, &format!("verification failed: {fault}"));
+        }
+    }
+
+    /// Threads find results in any order, so the report sorts them.
+    pub fn finish(&self, halt: Option<Halt>) -> Report {
+        for core in lock(&self.unexplained).iter().filter(|_| halt.is_some()) {
+            self.core(core, Some(Failure::of(None)));
+        }
+        let mut report = self.write(std::mem::take);
+        let smallest_first = |set: &Vec<ElementId>| (set.len(), set.clone());
+        if let (Some(cores), Some(failures)) = (&report.cores, &mut report.failures) {
+            let mut explained: Vec<_> = cores.iter().zip(failures.drain(..)).collect();
+            explained.sort_by_cached_key(|(core, _)| smallest_first(core));
+            failures.extend(explained.into_iter().map(|(_, failure)| failure));
+        }
+        for sets in report.cores.iter_mut().chain(&mut report.repairs) {
+            sets.sort_by_cached_key(smallest_first);
+        }
+        Report {
+            complete: halt.is_none(),
+            stopped_by: halt.map(Stop::of),
+            memory_refused: halt == Some(Halt::Refused),
+            ..report
+        }
+    }
+
+    fn is_enough(&self, results: usize) -> bool {
+        self.most_results.is_some_and(|most| results as u64 >= most)
+    }
+}

@@ -1,0 +1,11 @@
+//! What every analysis runs on. Its threads form a `portfolio`, in which each runs the whole search
+//! over a check of its own, and all share their `verdicts` and their `findings`.
+
+pub mod audit;
+pub mod elements;
+pub mod findings;
+pub mod portfolio;
+pub mod problem;
+pub mod sufficiency;
+pub mod threads;
+pub mod verdicts;

@@ -1,0 +1,83 @@
+//! What every thread of one analysis works on: the question, the limits and what is found.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use spectra_cores_game::{Context, Game, Halt, Settings};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::Module;
+
+use super::elements::Elements;
+use super::findings::Findings;
+use crate::{Error, Event, Request};
+
+/// Read by the caller's thread while the analysis runs.
+#[derive(Default)]
+pub(crate) struct Counters {
+    /// By the thread that has asked the most.
+    pub asked: AtomicU64,
+    pub run: AtomicU64,
+}
+
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub request: Arc<Request>,
+    pub module: Module,
+    pub elements: Arc<Elements>,
+    /// Whether the checks vary the assumptions and keep the guarantees whole, or the other way round.
+    pub varies_assumptions: bool,
+    pub settings: Settings,
+    pub context: Context,
+    pub counters: Arc<Counters>,
+    pub findings: Arc<Findings>,
+}
+
+/// How an analysis ends: with its answer, with a part of it, or with none.
+pub(crate) type Outcome = Result<(), Unfinished>;
+
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub(crate) enum Unfinished {
+    Halted(#[from] Halt),
+    Refused(#[from] Error),
+}
+
+impl Problem {
+    pub fn new(
+        module: &Module,
+        request: &Request,
+        context: Context,
+        announce: impl Fn(Event) + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            request: request.clone().into(),
+            module: module.clone(),
+            elements: Elements::of(module).into(),
+            varies_assumptions: request.analysis.description().is_of_assumptions,
+            settings: request.settings(),
+            context,
+            counters: Arc::default(),
+            findings: Findings::new(module, request, Box::new(announce)).into(),
+        }
+    }
+
+    /// The same problem with every shortcut off.
+    pub fn plain(&self) -> Self {
+        let mut problem = self.clone();
+        problem.settings.shortcuts = false;
+        problem
+    }
+
+    /// The elements that the checks vary.
+    pub fn varied(&self) -> &Set {
+        match self.varies_assumptions {
+            true => &self.elements.assumptions,
+            false => &self.elements.guarantees,
+        }
+    }
+
+    /// A game outside the portfolio. The work that it takes is the same on every run.
+    pub fn new_game(&self) -> Result<Game, Halt> {
+        Game::new(&self.module, self.settings, self.context.clone())
+    }
+}

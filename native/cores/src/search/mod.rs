@@ -1,0 +1,12 @@
+//! The searches that several analyses share.
+
+pub mod enumeration;
+pub mod intersection;
+pub mod known;
+pub mod next_core;
+pub mod next_repair;
+pub mod probing;
+pub mod quickcore;
+pub mod shared_definitions;
+pub mod vacuity;
+pub mod verdict;

@@ -1,0 +1,40 @@
+//! How nearly every analysis begins: with the verdict, and then with one core.
+
+use spectra_cores_game::Halt;
+use spectra_cores_minimize::{Minimizer, Set};
+
+use super::probing::sufficient_subset;
+use super::quickcore::quickcore;
+use super::vacuity;
+use crate::Verdict;
+use crate::run::sufficiency::Sufficiency;
+
+/// Gives the verdict, and returns a sufficient subset of the varied elements, if there is one.
+pub(crate) fn decide(check: &mut Sufficiency) -> Result<Option<Set>, Halt> {
+    let problem = check.problem.clone();
+    let subset = sufficient_subset(check, problem.varied())?;
+    match subset.is_some() == problem.varies_assumptions {
+        true => (problem.findings).verdict(Verdict::Realizable, || vacuity::examine(check)),
+        false => problem.findings.verdict(Verdict::Unrealizable, || {}),
+    }
+    Ok(subset)
+}
+
+/// Gives the verdict, and returns a core if there is one.
+pub(crate) fn decide_with_core(check: &mut Sufficiency) -> Result<Option<Set>, Halt> {
+    let subset = decide(check)?;
+    subset.map(|subset| minimize(check, &subset)).transpose()
+}
+
+/// A core within `set`, if that is sufficient.
+pub(crate) fn first_core(check: &mut Sufficiency, set: &Set) -> Result<Option<Set>, Halt> {
+    let subset = sufficient_subset(check, set)?;
+    subset.map(|subset| minimize(check, &subset)).transpose()
+}
+
+fn minimize(check: &mut Sufficiency, set: &Set) -> Result<Set, Halt> {
+    match check.problem.varies_assumptions {
+        true => Minimizer::Progression.core(check, set, &Set::new()),
+        false => quickcore(check, set, &Set::new()),
+    }
+}
