@@ -66,6 +66,24 @@ pub fn spec_with_needed_assumptions(seed: u64) -> Spec {
     }
 }
 
+/// The specification of this seed, in which the first input never changes.
+pub fn spec_with_frozen_input(seed: u64) -> Spec {
+    let mut generator = Generator {
+        rng: Rng::with_seed(seed),
+        spec: spec(seed),
+    };
+    let variables = &generator.spec.variables;
+    if let Some(input) = variables.iter().position(|it| it.owner == Owner::Env) {
+        let stays = Constraint {
+            player: Player::Env,
+            when: Safety,
+            body: next(input).op("=", now(input)),
+        };
+        generator.push(Kind::Assumption, vec![stays]);
+    }
+    generator.spec
+}
+
 const ANYONE: &[Owner] = &[Owner::Env, Owner::Sys, Owner::Aux];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 

@@ -9,8 +9,9 @@ use spectra_cores_api::{Cancellation, Event, Module, Play, Report, Request, Step
 
 use crate::human::Narrator;
 use crate::output::{self, Output};
+use crate::status::Status;
 use crate::text::{self, CAUTION, FAINT};
-use crate::{Status, moves, steps};
+use crate::{moves, steps};
 
 const HELP: &str = "\nYou are the system. Give outputs as NAME=VALUE, with commas between them; the rest are \
                     chosen for you.\n`back` takes a step back, `end` plays to the end, and `quit` quits.\n";

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use spectra_cores_api::Cancellation;
 
-use crate::Status;
+use crate::status::Status;
 
 /// Wrappers such as `timeout` deliver one interrupt twice; that must not lose the report.
 const SAME_INTERRUPT: Duration = Duration::from_secs(1);

@@ -6,7 +6,8 @@ use std::error::Error;
 use spectra_cores_api::Module;
 
 use crate::output::Output;
-use crate::{Status, text};
+use crate::status::Status;
+use crate::text;
 
 /// What opens a line. None of these can stand inside a JSON string, where quotes are escaped.
 const OPENINGS: [&str; 2] = [r#"{"name":"#, r#"{"id":"#];

@@ -14,6 +14,7 @@ mod output;
 mod progress;
 mod reference;
 mod session;
+mod status;
 mod steps;
 mod summary;
 mod table;
@@ -22,32 +23,11 @@ mod text;
 use std::error::Error;
 use std::process::ExitCode;
 
-use spectra_cores_api::{Analysis, Report, Verdict};
 use spectra_cores_spectra::Diagnostics;
 
 use crate::arguments::{FileCommand, Invocation};
 use crate::output::Output;
-
-/// The exit statuses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Status {
-    Answered = 0,
-    No = 1,
-    Failed = 2,
-    CutShort = 3,
-}
-
-impl Status {
-    fn of(report: &Report) -> Self {
-        match (report.analysis, report.verdict) {
-            _ if report.verified == Some(false) => Self::No,
-            _ if !report.complete => Self::CutShort,
-            _ if report.is_core == Some(false) => Self::No,
-            (Analysis::Check, Verdict::Unrealizable) => Self::No,
-            _ => Self::Answered,
-        }
-    }
-}
+use crate::status::Status;
 
 fn main() -> ExitCode {
     let status = run().unwrap_or_else(|error| {
@@ -98,26 +78,5 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
     match command.is_interactive {
         true => interactive::run(&input.module, &request),
         false => session::run(&input, &request, command.json),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use spectra_cores_api::{Module, Request, analyze};
-
-    use super::*;
-
-    /// No real analysis fails its verification, so this forges one.
-    #[test]
-    fn a_failed_verification_is_a_no_even_when_cut_short() {
-        let module = Module::from_json(include_bytes!("../../../examples/crossing.json")).unwrap();
-        let request = Request::new(Analysis::Core);
-        let mut report = analyze(&module, &request).unwrap();
-        report.verified = Some(false);
-        for complete in [true, false] {
-            report.complete = complete;
-            assert_eq!(Status::of(&report), Status::No);
-            assert!(summary::render(&request, &report).contains("Verification failed"));
-        }
     }
 }

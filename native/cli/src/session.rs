@@ -10,7 +10,8 @@ use crate::human::Narrator;
 use crate::input::Input;
 use crate::output::{self, Output};
 use crate::progress::Progress;
-use crate::{Status, diagnostics, interrupt, text};
+use crate::status::Status;
+use crate::{diagnostics, interrupt, text};
 
 pub fn run(input: &Input, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
     let module = &input.module;

@@ -70,12 +70,16 @@ pub struct Case {
 
 /// Every fourth module is one whose assumptions matter.
 pub fn cases(default_count: u64) -> impl Iterator<Item = Case> {
+    cases_of(default_count, |seed| match seed % 4 {
+        3 => generate::spec_with_needed_assumptions(seed),
+        _ => generate::spec(seed),
+    })
+}
+
+pub fn cases_of(default_count: u64, draw: fn(u64) -> Spec) -> impl Iterator<Item = Case> {
     let first = setting("SPECTRA_CORES_FIRST_SEED", 0);
-    (first..first + setting("SPECTRA_CORES_SEEDS", default_count)).map(|seed| {
-        let spec = match seed % 4 {
-            3 => generate::spec_with_needed_assumptions(seed),
-            _ => generate::spec(seed),
-        };
+    (first..first + setting("SPECTRA_CORES_SEEDS", default_count)).map(move |seed| {
+        let spec = draw(seed);
         let json = render::module(&spec, Form::ALL[seed as usize % Form::ALL.len()], seed);
         let oracle = Oracle::new(&spec);
         let cores = oracle.cores();

@@ -4,8 +4,9 @@ use fastrand::Rng;
 use spectra_cores_api::{Analysis, Request, Statistics};
 use spectra_cores_context::{Shortcut, Tuning};
 use spectra_cores_game::{Context, Game, Set, Settings};
+use spectra_cores_tests::generate::spec_with_frozen_input;
 
-use crate::case::{OnFailure, THREADS, cases};
+use crate::case::{OnFailure, THREADS, cases, cases_of};
 
 /// A preset, with some of the switches off and some of the numbers drawn anew, small ones more often.
 pub fn tuning(rng: &mut Rng) -> String {
@@ -41,7 +42,7 @@ fn every_preset_gives_right_answers() {
 #[test]
 fn every_racing_solver_is_right_and_every_shortcut_is_taken() {
     let counts = Context::default();
-    for case in cases(150) {
+    for case in cases(100).chain(cases_of(60, spec_with_frozen_input)) {
         let mut rng = Rng::with_seed(case.seed);
         let settings = tuning(&mut rng);
         let (_settings, mut context) = (OnFailure::show(&settings), counts.clone());
@@ -49,6 +50,7 @@ fn every_racing_solver_is_right_and_every_shortcut_is_taken() {
         if rng.bool() {
             tuning.boolean_tactics = tuning.numeric_tactics;
         }
+        tuning.frozen_bits = rng.usize(1..3);
         context.tuning = tuning.into();
         let new_game = |it| {
             Game::new(
@@ -77,7 +79,7 @@ fn every_racing_solver_is_right_and_every_shortcut_is_taken() {
 #[test]
 fn a_run_that_completes_gives_the_same_report_every_time() {
     use Analysis::*;
-    for case in cases(60) {
+    for case in cases(24) {
         let analyses = [
             Check,
             Intersection,

@@ -119,3 +119,29 @@ fn only_a_conflict_that_no_environment_mends_is_hopeless() {
     let cut = run("suggest crossing.spectra --json --timeout 0").exits(3);
     assert_eq!(cut.json().get("hopeless"), None);
 }
+
+#[test]
+fn a_given_set_is_shrunk_to_a_core_before_it_is_explained() {
+    let explained = run("explain crossing.spectra --ids 6,7,8,9,10,11 --verify --json").exits(0);
+    assert_eq!(explained.json()["verified"], true);
+    let core = Vec::from_iter(explained.cores()[0].iter().map(i64::to_string)).join(",");
+    run(&format!("verify crossing.spectra --ids {core}")).exits(0);
+}
+
+#[test]
+fn no_shortcuts_means_none_in_any_analysis() {
+    for analysis in ["suggest", "explain", "all", "check"] {
+        let taken = |option: &str| {
+            let log = run(&format!("{analysis} crossing.spectra -vv{option}")).stderr;
+            let (_, counts) = log.split_once("shortcuts taken: ").unwrap();
+            counts
+                .lines()
+                .next()
+                .unwrap()
+                .split(", ")
+                .filter(|it| !it.ends_with("=0"))
+                .count()
+        };
+        assert!(taken("") > 0 && taken(" --no-shortcuts") == 0, "{analysis}");
+    }
+}

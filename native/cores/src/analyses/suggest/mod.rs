@@ -12,6 +12,7 @@ mod formula;
 mod inertia;
 mod initial;
 mod shortlist;
+mod simulation;
 mod single;
 mod trace;
 mod trial;

@@ -12,7 +12,7 @@ use spectra_cores_module::{
 };
 
 use super::atoms::{self, Atom, Motion, Wording};
-use super::trace;
+use super::simulation;
 use crate::run::sufficiency::Sufficiency;
 use spectra_cores_context::Tuning;
 
@@ -93,7 +93,7 @@ impl Vocabulary {
         let compiled = compile_what_fits(module, &mut atoms);
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
-        let shares = trace::shares(&compiled);
+        let shares = simulation::shares(&compiled);
         let mut literals: Vec<Literal> = Vec::new();
         #[expect(clippy::mutable_key_type, reason = "a held diagram keeps its identity")]
         let mut known = FxHashMap::<Condition, usize>::default();
