@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::hitting::{Coverage, Family, Judge, Ruling};
+use crate::hitting::{Coverage, Family, Ruling};
 use crate::{Check, Found, Set};
 
 /// The search for all cores and all repairs.
@@ -44,55 +44,26 @@ impl Duality {
         self,
         check: &mut C,
         elements: &Set,
-        find_core: impl FnMut(&mut C, &Set) -> Result<Option<Set>, C::Error>,
-        tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
+        mut find_core: impl FnMut(&mut C, &Set) -> Result<Option<Set>, C::Error>,
+        mut tell: impl FnMut(&mut C, Found) -> Result<(), C::Error>,
     ) -> Result<(), C::Error> {
-        let mut judge = Removal {
-            check,
-            elements,
-            find_core,
-            tell,
-            repairs: FxHashSet::default(),
+        let mut repairs = FxHashSet::default();
+        let mut judge = |check: &mut C, removed: &Set| {
+            if !repairs.contains(removed) {
+                if let Some(core) = find_core(check, &(elements - removed))? {
+                    tell(check, Found::Core(&core))?;
+                    return Ok(Ruling::Misses(core));
+                }
+                tell(check, Found::Repair(removed))?;
+                repairs.insert(removed.clone());
+            }
+            Ok(Ruling::Accept)
         };
         let mut cores = Family::seeded(self.seed);
         let mut limit = self.smallest_repairs_first.then_some(1);
-        while cores.search(limit, &mut judge)? == Coverage::UpToLimit {
+        while cores.search(limit, check, &mut judge)? == Coverage::UpToLimit {
             limit = limit.map(|size| size + 1);
         }
         Ok(())
-    }
-}
-
-struct Removal<'a, C, F, T> {
-    check: &'a mut C,
-    elements: &'a Set,
-    find_core: F,
-    tell: T,
-    repairs: FxHashSet<Set>,
-}
-
-impl<C, F, T> Judge for Removal<'_, C, F, T>
-where
-    C: Check,
-    F: FnMut(&mut C, &Set) -> Result<Option<Set>, C::Error>,
-    T: FnMut(&mut C, Found) -> Result<(), C::Error>,
-{
-    type Error = C::Error;
-
-    fn proceed(&mut self) -> Result<(), C::Error> {
-        self.check.proceed()
-    }
-
-    fn judge(&mut self, removed: &Set) -> Result<Ruling, C::Error> {
-        if self.repairs.contains(removed) {
-            return Ok(Ruling::Accept);
-        }
-        if let Some(core) = (self.find_core)(self.check, &(self.elements - removed))? {
-            (self.tell)(self.check, Found::Core(&core))?;
-            return Ok(Ruling::Misses(core));
-        }
-        (self.tell)(self.check, Found::Repair(removed))?;
-        self.repairs.insert(removed.clone());
-        Ok(Ruling::Accept)
     }
 }

@@ -5,17 +5,9 @@
 //! is met once in a pass, in space proportional to the family. A member that arrives during a pass
 //! may revive branches already given up, so only a pass that adds nothing has seen every hitting set.
 
-use crate::Set;
+use crate::{Check, Set};
 
-/// Judges the hitting sets that a pass meets.
-pub(crate) trait Judge {
-    type Error;
-
-    /// Called at every step, so that a long search can be stopped.
-    fn proceed(&mut self) -> Result<(), Self::Error>;
-    fn judge(&mut self, hitting_set: &Set) -> Result<Ruling, Self::Error>;
-}
-
+/// What the judge says of a hitting set that a pass meets.
 pub(crate) enum Ruling {
     /// It hits every member, known or not.
     Accept,
@@ -67,15 +59,17 @@ impl Family {
     }
 
     /// Puts every minimal hitting set of at most `limit` elements before the judge, some repeatedly.
-    pub fn search<J: Judge>(
+    pub fn search<C: Check>(
         &mut self,
         limit: Option<usize>,
-        judge: &mut J,
-    ) -> Result<Coverage, J::Error> {
+        check: &mut C,
+        judge: &mut Judge<C>,
+    ) -> Result<Coverage, C::Error> {
         loop {
             let known = self.members.len();
             let mut pass = Pass {
                 family: self,
+                check,
                 judge,
                 limit,
                 chosen: Set::new(),
@@ -90,21 +84,24 @@ impl Family {
     }
 }
 
-struct Pass<'a, J> {
+type Judge<'a, C> = dyn FnMut(&mut C, &Set) -> Result<Ruling, <C as Check>::Error> + 'a;
+
+struct Pass<'a, 'j, C: Check> {
     family: &'a mut Family,
-    judge: &'a mut J,
+    check: &'a mut C,
+    judge: &'a mut Judge<'j, C>,
     limit: Option<usize>,
     chosen: Set,
     coverage: Coverage,
 }
 
-impl<J: Judge> Pass<'_, J> {
+impl<C: Check> Pass<'_, '_, C> {
     /// `hit` holds the members that the chosen elements hit, and `private`, for each chosen element,
     /// those that it alone hits. Hitting sets with a `barred` element belong to other branches.
-    fn extend(&mut self, hit: &Set, private: &[Set], mut barred: Set) -> Result<(), J::Error> {
-        self.judge.proceed()?;
+    fn extend(&mut self, hit: &Set, private: &[Set], mut barred: Set) -> Result<(), C::Error> {
+        self.check.proceed()?;
         if hit.len() == self.family.members.len() {
-            match self.judge.judge(&self.chosen)? {
+            match (self.judge)(self.check, &self.chosen)? {
                 Ruling::Accept => return Ok(()),
                 Ruling::Finish => {
                     self.coverage = Coverage::Finished;

@@ -4,7 +4,7 @@
 //! smallest core if the check holds of it. If it does not, it grows into a repair that it misses.
 //! The elements of the intersection are the repairs of size one, and give the first bound.
 
-use crate::hitting::{Coverage, Family, Judge, Ruling};
+use crate::hitting::{Coverage, Family, Ruling};
 use crate::{Check, Set, intersection, repair};
 
 /// A smallest core of `elements`, given any `core` of them. Passes each lower bound on the
@@ -28,7 +28,7 @@ pub fn smallest_core_by<C: Check>(
     check: &mut C,
     elements: &Set,
     core: &Set,
-    find_repair: impl FnMut(&mut C, &Set) -> Result<Set, C::Error>,
+    mut find_repair: impl FnMut(&mut C, &Set) -> Result<Set, C::Error>,
     mut at_least: impl FnMut(usize),
 ) -> Result<Set, C::Error> {
     let common = intersection(check, elements, core)?;
@@ -37,41 +37,19 @@ pub fn smallest_core_by<C: Check>(
         .iter()
         .for_each(|element| repairs.add(Set::from_iter([element])));
 
-    let mut judge = Candidate {
-        check,
-        find_repair,
-        smaller: None,
+    let mut smallest = core.clone();
+    let mut judge = |check: &mut C, candidate: &Set| {
+        if !check.holds(candidate)? {
+            return find_repair(check, candidate).map(Ruling::Misses);
+        }
+        smallest = candidate.clone();
+        Ok(Ruling::Finish)
     };
     for size in common.len().max(1)..core.len() {
         at_least(size);
-        if repairs.search(Some(size), &mut judge)? != Coverage::UpToLimit {
+        if repairs.search(Some(size), check, &mut judge)? != Coverage::UpToLimit {
             break;
         }
     }
-    Ok(judge.smaller.unwrap_or_else(|| core.clone()))
-}
-
-struct Candidate<'a, C, F> {
-    check: &'a mut C,
-    find_repair: F,
-    smaller: Option<Set>,
-}
-
-impl<C: Check, F> Judge for Candidate<'_, C, F>
-where
-    F: FnMut(&mut C, &Set) -> Result<Set, C::Error>,
-{
-    type Error = C::Error;
-
-    fn proceed(&mut self) -> Result<(), C::Error> {
-        self.check.proceed()
-    }
-
-    fn judge(&mut self, candidate: &Set) -> Result<Ruling, C::Error> {
-        if self.check.holds(candidate)? {
-            self.smaller = Some(candidate.clone());
-            return Ok(Ruling::Finish);
-        }
-        (self.find_repair)(self.check, candidate).map(Ruling::Misses)
-    }
+    Ok(smallest)
 }
