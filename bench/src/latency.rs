@@ -5,6 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use spectra_cores_api::{Cancellation, Event, Request, Stop, analyze_with};
+use spectra_cores_spectra::Input;
 
 use crate::error::Fallible;
 use crate::subject::Subject;
@@ -14,7 +15,7 @@ pub fn measure(subjects: &[Subject], request: &Request, delays: &[f64]) -> Falli
     let mut out = io::stdout();
     let (mut count, mut longest) = (0, Duration::ZERO);
     for subject in subjects {
-        let module = crate::measure::load(&subject.path)?;
+        let module = Input::from_file(&subject.path)?.module;
         for &delay in delays {
             let due = Instant::now() + Duration::try_from_secs_f64(delay)?;
             let token = Cancellation::new();

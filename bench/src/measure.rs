@@ -11,7 +11,8 @@ use std::{env, fs, thread};
 use clap::ValueEnum;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use spectra_cores_api::{Module, Report, Request, analyze};
+use spectra_cores_api::{Report, Request, analyze};
+use spectra_cores_spectra::Input;
 
 use crate::error::Fallible;
 use crate::subject::Subject;
@@ -63,7 +64,7 @@ pub fn serve_parent() -> Option<Fallible<()>> {
 fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
     let request: Request = serde_json::from_str(request)?;
     let before_loading = Instant::now();
-    let module = load(path)?;
+    let module = Input::from_file(path)?.module;
     let start = match origin {
         Origin::Module => Instant::now(),
         Origin::Source => before_loading,
@@ -76,13 +77,6 @@ fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
         peak_mib: peak_mib(),
     };
     Ok(io::stdout().write_all(&serde_json::to_vec(&measurement)?)?)
-}
-
-pub fn load(path: &Path) -> Fallible<Module> {
-    Ok(match path.extension().is_some_and(|it| it == "spectra") {
-        true => spectra_cores_spectra::read_file(path)?.into_module(),
-        false => Module::from_file(path)?,
-    })
 }
 
 fn peak_mib() -> Option<f64> {

@@ -1,12 +1,11 @@
 //! Errors and warnings as people see them: a place, the source underlined, the cause and a
 //! suggestion. Whatever came from the input is made inert here, before anything can print it.
 
-use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::ElementId;
+use spectra_cores_module::{ElementId, Position};
 
 use crate::limits;
 use crate::load::Project;
@@ -29,7 +28,7 @@ pub struct Diagnostic {
     help: Option<String>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 struct Place {
     file: String,
     /// The line and the column, unless the whole file is meant.
@@ -41,16 +40,15 @@ struct Place {
 impl Place {
     fn of(span: Span, project: &Project) -> Self {
         let source = project.source(span);
-        let parts = source.split_line(span);
-        let column = parts[0].chars().count() + 1;
-        let excerpt = (column <= QUOTED).then(|| {
-            let [before, inside, after] = parts.map(inert);
+        let Position { line, column } = source.position(span.start);
+        let excerpt = (column as usize <= QUOTED).then(|| {
+            let [before, inside, after] = source.split_line(span).map(inert);
             let underlined = before.len()..before.len() + inside.len();
             (before + &inside + &after, underlined)
         });
         Self {
             file: inert(&source.name),
-            position: Some((source.line(span.start), column as u32)),
+            position: Some((line, column)),
             excerpt,
         }
     }
@@ -73,16 +71,25 @@ impl Place {
 }
 
 impl Diagnostic {
+    fn new(place: Place, message: &str) -> Self {
+        Self {
+            is_warning: false,
+            place,
+            location: None,
+            related: None,
+            element: None,
+            message: inert(message),
+            help: None,
+        }
+    }
+
     fn error(problem: &Problem, project: &Project) -> Self {
         let locate = |(span, label)| (Place::of(span, project), label);
         Self {
-            is_warning: false,
-            place: Place::of(problem.span, project),
             location: Some(Location::of(problem.span, project.source(problem.span))),
             related: problem.related.map(locate),
-            element: None,
-            message: inert(&problem.message),
             help: problem.help.as_deref().map(inert),
+            ..Self::new(Place::of(problem.span, project), &problem.message)
         }
     }
 
@@ -182,35 +189,32 @@ fn inert(text: &str) -> String {
 }
 
 /// Why a specification was refused: at least one error, in the order of the source.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostics(Vec<Diagnostic>);
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize, thiserror::Error)]
+#[error("{}", self.render(false))]
+pub struct Diagnostics {
+    errors: Vec<Diagnostic>,
+}
 
 impl Diagnostics {
     pub(crate) fn about_file(file: &str, message: &str) -> Self {
-        Self(vec![Diagnostic {
-            is_warning: false,
-            place: Place {
-                file: inert(file),
-                position: None,
-                excerpt: None,
-            },
-            location: None,
-            related: None,
-            element: None,
-            message: inert(message),
-            help: None,
-        }])
+        let place = Place {
+            file: inert(file),
+            ..Place::default()
+        };
+        let errors = vec![Diagnostic::new(place, message)];
+        Self { errors }
     }
 
     pub(crate) fn locate(mut errors: Vec<Problem>, project: &Project) -> Self {
         errors.sort_by_key(|error| error.span);
         let locate = |error| Diagnostic::error(error, project);
-        Self(errors.iter().map(locate).collect())
+        let errors = errors.iter().map(locate).collect();
+        Self { errors }
     }
 
     /// The errors.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.0.iter()
+        self.errors.iter()
     }
 
     /// All errors as a compiler prints them, with no line end after the last.
@@ -222,19 +226,3 @@ impl Diagnostics {
         reports.join("\n\n")
     }
 }
-
-impl Serialize for Diagnostics {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Diagnostics", 1)?;
-        fields.serialize_field("errors", &self.0)?;
-        fields.end()
-    }
-}
-
-impl fmt::Display for Diagnostics {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(false))
-    }
-}
-
-impl std::error::Error for Diagnostics {}

@@ -30,12 +30,8 @@ pub(crate) fn locate(written: &str, importer: &Path, exists: impl Fn(&Path) -> b
 pub(crate) fn identity(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     let resolve = |known: &Path| {
-        Some(
-            known
-                .canonicalize()
-                .ok()?
-                .join(path.strip_prefix(known).ok()?),
-        )
+        let rest = path.strip_prefix(known).ok()?;
+        Some(known.canonicalize().ok()?.join(rest))
     };
     without_detours(&path.ancestors().find_map(resolve).unwrap_or(path.clone()))
 }

@@ -8,7 +8,7 @@ use crate::term::{Bdd, Bdds, Term, Terms};
 pub(crate) struct Alphabet {
     conditions: Vec<Term>,
     /// The truth of each condition, in ascending order.
-    letters: Vec<Vec<bool>>,
+    pub letters: Vec<Vec<bool>>,
 }
 
 impl Alphabet {
@@ -41,10 +41,6 @@ impl Alphabet {
             conditions,
             letters,
         })
-    }
-
-    pub fn letters(&self) -> &[Vec<bool>] {
-        &self.letters
     }
 
     /// The Boolean term that equals `outcomes[k]` wherever letter `k` is read.

@@ -67,7 +67,7 @@ pub(crate) fn trigger(
         }
         let alphabet = Rc::clone(&alphabets[&tested]);
         let mut successors = Vec::new();
-        for letter in alphabet.letters() {
+        for letter in &alphabet.letters {
             let holding = tested.iter().zip(letter).filter(|pair| *pair.1);
             let rest = languages.after(awaited, holding.map(|pair| *pair.0).collect(), terms)?;
             let successor = match (phase, languages.has_empty_word(rest)) {

@@ -42,12 +42,9 @@ impl<'p> Lowering<'_, 'p> {
             Tense::State | Tense::Step => &[(ConstraintKind::Safety, false)],
         };
         for &(kind, is_next) in obligations {
-            let shift = |this: &mut Self, term| {
-                if is_next {
-                    this.terms.next(term)
-                } else {
-                    Ok(term)
-                }
+            let shift = |this: &mut Self, term| match is_next {
+                true => this.terms.next(term),
+                false => Ok(term),
             };
             let whole = shift(self, term)?;
             if parts.is_empty() || self.reads_the_unknowable(player, kind, whole) {

@@ -77,11 +77,12 @@ impl<'p> Lowering<'_, 'p> {
         }
         *self.problems = problems;
 
+        let is_in_module =
+            |head: &Head| !matches!(*head, Head::Variable(index, _) if index >= variables.len());
         let expand = |(written, meaning): &(String, Term)| {
             let expr = self.terms.short_text(*meaning, Reader::Compiler)?;
-            self.terms
-                .reads_only_the_first(*meaning, variables.len())
-                .then(|| (written.clone(), expr))
+            let is_kept = self.terms.has_only(*meaning, &is_in_module);
+            is_kept.then(|| (written.clone(), expr))
         };
         glossary.definitions = self.definitions.iter().filter_map(expand).collect();
         glossary

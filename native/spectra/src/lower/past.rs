@@ -6,7 +6,7 @@ use spectra_cores_module::{ConstraintKind, Domain, Implied, Player};
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
 use crate::syntax::{Logic, Past};
-use crate::term::{Head, Term};
+use crate::term::{Head, Node, Term};
 
 impl Lowering<'_, '_> {
     pub(super) fn without_past(&mut self, draft: &mut Draft, term: Term) -> Result<Term> {
@@ -16,10 +16,7 @@ impl Lowering<'_, '_> {
         if let Some(&known) = self.present.get(&term) {
             return Ok(known);
         }
-        let (head, operands) = (
-            self.terms[term].head.clone(),
-            self.terms[term].operands.clone(),
-        );
+        let Node { head, operands, .. } = self.terms[term].clone();
         let present = if let Head::Past(past, true) = head {
             let current = self.terms.make(Head::Past(past, false), &operands)?;
             let variable = self.without_past(draft, current)?;

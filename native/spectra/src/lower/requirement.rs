@@ -102,8 +102,7 @@ impl<'p> Lowering<'_, 'p> {
                 name.text, local.name.text
             );
             self.terms.at = draft.span;
-            let variable = self.generate(draft, title, shape.domain)?;
-            let variable = self.declare(variable, &shape.dimensions)?;
+            let variable = self.generate(draft, title, shape)?;
             self.label(variable, &local.name.text, &[], |_| None);
             locals.push((&*local.name.text, variable));
         }

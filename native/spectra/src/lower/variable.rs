@@ -118,20 +118,15 @@ impl<'p> Lowering<'_, 'p> {
         domain: Domain,
     ) -> Result<Term> {
         let name = format!("{prefix}_{}", self.auxiliary_number());
-        let variable = self.generate(draft, name, domain)?;
-        self.declare(variable, &[])
+        let dimensions = Vec::new();
+        self.generate(draft, name, Shape { domain, dimensions })
     }
 
     /// A variable for the part that is being lowered.
-    pub(super) fn generate(
-        &mut self,
-        draft: &Draft,
-        name: String,
-        domain: Domain,
-    ) -> Result<Variable> {
-        let mut variable = Variable::new(name, Owner::Aux, domain).generated(None);
+    pub(super) fn generate(&mut self, draft: &Draft, name: String, shape: Shape) -> Result<Term> {
+        let mut variable = Variable::new(name, Owner::Aux, shape.domain).generated(None);
         variable.bindings = self.bindings(&draft.part)?;
-        Ok(variable)
+        self.declare(variable, &shape.dimensions)
     }
 
     /// A name that is taken, as by a variable of another file, gets a number. The source cannot

@@ -1,7 +1,7 @@
 //! Expressions and types, which contain each other. Binary operators are parsed level by level.
 
 use winnow::Parser;
-use winnow::combinator::{delimited, opt, preceded, repeat, terminated};
+use winnow::combinator::{delimited, opt, preceded, repeat, separated_pair, terminated};
 
 use super::input::*;
 use super::lexer::Kind;
@@ -199,14 +199,8 @@ pub(super) fn cells(input: &mut Input<'_>) -> Parsed<Expr> {
 }
 
 pub(super) fn range(input: &mut Input<'_>) -> Parsed<Base> {
-    let ((), low, (), high, ()) = (
-        expect("("),
-        expression,
-        expect(".."),
-        expression,
-        expect(")"),
-    )
-        .parse_next(input)?;
+    let bounds = separated_pair(expression, expect(".."), expression);
+    let (low, high) = delimited(expect("("), bounds, expect(")")).parse_next(input)?;
     Ok(Base::Range(Box::new([low, high])))
 }
 

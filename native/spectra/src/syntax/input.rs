@@ -1,7 +1,7 @@
 //! The token stream and the smallest parsers. `token` and `word` may backtrack, so they choose
 //! between rules. `expect`, `name` and `stop` do not, so they end the declaration with an error.
 
-use winnow::combinator::{opt, preceded, repeat};
+use winnow::combinator::{opt, separated};
 use winnow::error::{ContextError, ErrMode};
 use winnow::stream::Stateful;
 use winnow::token::any;
@@ -93,9 +93,7 @@ pub(super) fn list<'t, T>(
     close: &'static str,
 ) -> impl Parser<Input<'t>, Vec<T>, Failure> {
     move |input: &mut Input<'t>| {
-        let mut items = vec![item.parse_next(input)?];
-        let more: Vec<T> = repeat(0.., preceded(token(","), item.by_ref())).parse_next(input)?;
-        items.extend(more);
+        let items = separated(1.., item.by_ref(), token(",")).parse_next(input)?;
         expect(close).parse_next(input)?;
         Ok(items)
     }

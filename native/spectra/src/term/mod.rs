@@ -105,6 +105,7 @@ impl Mentions {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Node {
     pub head: Head,
     pub operands: Rc<[Term]>,

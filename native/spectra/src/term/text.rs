@@ -36,22 +36,18 @@ impl Terms {
 
     /// The text of a term that is short and has no past operator, array or cases.
     pub fn short_text(&self, term: Term, reader: Reader) -> Option<String> {
-        (self[term].bytes <= SHORT_BYTES && self.is_writable(term)).then(|| {
+        let is_writable = |head: &Head| !matches!(head, Head::Past(..) | Head::Array | Head::Cases);
+        (self[term].bytes <= SHORT_BYTES && self.has_only(term, &is_writable)).then(|| {
             let mut text = String::new();
             self.write(term, reader, &mut text);
             text
         })
     }
 
-    /// Whether a short term reads none but the first `count` variables.
-    pub fn reads_only_the_first(&self, term: Term, count: usize) -> bool {
-        !matches!(self[term].head, Head::Variable(index, _) if index >= count)
-            && (self[term].operands.iter()).all(|&it| self.reads_only_the_first(it, count))
-    }
-
-    fn is_writable(&self, term: Term) -> bool {
-        !matches!(self[term].head, Head::Past(..) | Head::Array | Head::Cases)
-            && self[term].operands.iter().all(|&it| self.is_writable(it))
+    /// Whether every head in a short term passes `test`.
+    pub fn has_only(&self, term: Term, test: &dyn Fn(&Head) -> bool) -> bool {
+        let node = &self[term];
+        test(&node.head) && node.operands.iter().all(|&it| self.has_only(it, test))
     }
 
     fn write(&self, term: Term, reader: Reader, text: &mut String) {
