@@ -5,27 +5,25 @@
 
 use spectra_cores_context::{Context, Halt};
 
-/// An engine's name for a function. Equal functions have equal names while they are held.
+/// An engine's name for a function. Equal functions have equal names while they are held, and
+/// the names of a function and its negation differ in the lowest bit alone.
 pub(crate) type Raw = usize;
 
 /// Every call that returns a [`Raw`] hands over one reference to it.
 pub(crate) trait Engine {
-    fn constant(&mut self, value: bool) -> Raw;
+    fn truth(&mut self) -> Raw;
     fn variable(&mut self, variable: usize) -> Result<Raw, Halt>;
-    fn retain(&mut self, f: Raw);
+    fn retain(&mut self, f: Raw) -> Raw;
     fn release(&mut self, f: Raw);
 
-    fn not(&mut self, f: Raw) -> Raw;
     fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt>;
     /// `f ∧ g`, unless that takes much more work than a result of `most_nodes` would.
     fn and_within(&mut self, f: Raw, g: Raw, most_nodes: usize) -> Result<Option<Raw>, Halt>;
     fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt>;
     /// `∃ cube. f ∧ g`, where `cube` is a conjunction of variables.
     fn and_exists(&mut self, f: Raw, g: Raw, cube: Raw) -> Result<Raw, Halt>;
-    /// Moves `f`, which reads the current state only, to the next state.
-    fn prime(&mut self, f: Raw) -> Result<Raw, Halt>;
-    /// Moves `f`, which reads the next state only, to the current one.
-    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt>;
+    /// Exchanges each variable of `f`, which reads one state only, for its twin.
+    fn swap_twins(&mut self, f: Raw) -> Result<Raw, Halt>;
 
     /// The variables that `f` depends on.
     fn support(&mut self, f: Raw) -> Vec<usize>;

@@ -38,6 +38,11 @@ pub fn variable_of(bit: usize, next: bool) -> usize {
     2 * bit + usize::from(next)
 }
 
+/// These variables, each with its twin in the other state.
+pub fn with_twins(variables: &Set) -> Set {
+    variables.iter().flat_map(|it| [it & !1, it | 1]).collect()
+}
+
 /// A shared handle on an engine.
 #[derive(Clone)]
 pub struct Manager(Rc<RefCell<dyn Engine>>);
@@ -59,8 +64,8 @@ impl Manager {
 
     /// True or false.
     pub fn constant(&self, value: bool) -> Bdd {
-        let raw = self.0.borrow_mut().constant(value);
-        self.adopt(raw)
+        let truth = self.0.borrow_mut().truth();
+        self.adopt(truth ^ Raw::from(!value))
     }
 
     /// The function that is this variable.
@@ -73,11 +78,12 @@ impl Manager {
         // From the bottom up, each step adds one node.
         let mut variables = variables.to_vec();
         variables.sort_by_cached_key(|&variable| (self.position(variable / 2), variable));
-        variables
-            .into_iter()
-            .try_rfold(self.constant(true), |cube, variable| {
-                cube.and(&self.variable(variable)?)
-            })
+        self.all(variables.into_iter().rev().map(|it| self.variable(it)))
+    }
+
+    /// Where all of `parts` hold. They are made and conjoined one by one.
+    pub fn all(&self, parts: impl IntoIterator<Item = Result<Bdd, Halt>>) -> Result<Bdd, Halt> {
+        (parts.into_iter()).try_fold(self.constant(true), |all, part| all.and(&part?))
     }
 
     /// The place of a state bit in the order.
@@ -171,8 +177,13 @@ impl Bdd {
 
     /// Its negation.
     pub fn not(&self) -> Self {
-        let raw = self.manager.0.borrow_mut().not(self.raw);
+        let raw = self.manager.0.borrow_mut().retain(self.raw ^ 1);
         self.manager.adopt(raw)
+    }
+
+    /// Its negation if `negate`, and otherwise itself.
+    pub fn negated_if(self, negate: bool) -> Self {
+        if negate { self.not() } else { self }
     }
 
     /// Where both hold.
@@ -217,12 +228,12 @@ impl Bdd {
 
     /// The same set of states, as a condition on the next state.
     pub fn prime(&self) -> Result<Self, Halt> {
-        self.manager.run(|engine| engine.prime(self.raw))
+        self.manager.run(|engine| engine.swap_twins(self.raw))
     }
 
     /// The same condition on the next state, as a set of states.
     pub fn unprime(&self) -> Result<Self, Halt> {
-        self.manager.run(|engine| engine.unprime(self.raw))
+        self.prime()
     }
 
     /// The variables that it depends on.

@@ -80,29 +80,25 @@ impl Cudd {
 
     fn apply(&mut self, call: impl FnOnce(*mut DdManager) -> *mut DdNode) -> Result<Raw, Halt> {
         let result = self.session.run(call)?;
-        Ok(self.hold(result as Raw))
+        Ok(self.retain(result as Raw))
+    }
+}
+
+impl Engine for Cudd {
+    fn truth(&mut self) -> Raw {
+        self.retain(self.one)
     }
 
-    fn hold(&mut self, f: Raw) -> Raw {
+    fn variable(&mut self, variable: usize) -> Result<Raw, Halt> {
+        Ok(self.retain(self.variables[variable] as Raw))
+    }
+
+    fn retain(&mut self, f: Raw) -> Raw {
         if !self.session.is_torn() {
             // SAFETY: `f` is held already, or has just been returned by CUDD.
             unsafe { Cudd_Ref(node(f)) };
         }
         f
-    }
-}
-
-impl Engine for Cudd {
-    fn constant(&mut self, value: bool) -> Raw {
-        self.hold(self.one ^ usize::from(!value))
-    }
-
-    fn variable(&mut self, variable: usize) -> Result<Raw, Halt> {
-        Ok(self.hold(self.variables[variable] as Raw))
-    }
-
-    fn retain(&mut self, f: Raw) {
-        self.hold(f);
     }
 
     fn release(&mut self, f: Raw) {
@@ -110,10 +106,6 @@ impl Engine for Cudd {
             // SAFETY: the caller gives up a reference that it holds.
             unsafe { Cudd_IterDerefBdd(self.session.manager(), node(f)) };
         }
-    }
-
-    fn not(&mut self, f: Raw) -> Raw {
-        self.hold(f ^ 1)
     }
 
     fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt> {
@@ -136,14 +128,9 @@ impl Engine for Cudd {
         self.apply(|manager| unsafe { Cudd_bddAndAbstract(manager, node(f), node(g), node(cube)) })
     }
 
-    fn prime(&mut self, f: Raw) -> Result<Raw, Halt> {
-        // SAFETY: the operand is held, and the map is set.
+    fn swap_twins(&mut self, f: Raw) -> Result<Raw, Halt> {
+        // SAFETY: the operand is held, and the map is set, which goes both ways.
         self.apply(|manager| unsafe { Cudd_bddVarMap(manager, node(f)) })
-    }
-
-    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt> {
-        // The map goes both ways.
-        self.prime(f)
     }
 
     /// Walks the diagram itself, because CUDD's ways to list a support can fail.

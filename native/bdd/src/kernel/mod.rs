@@ -107,7 +107,7 @@ impl<T: Table> Kernel<T> {
         let mut had_all_the_room = false;
         loop {
             match self.table.run((prepare(self), &mut self.workspace)) {
-                Ok(result) => return Ok(Some(self.hold(result))),
+                Ok(result) => return Ok(Some(self.retain(result.0 as Raw))),
                 Err(Abort::TooLong) => return Ok(None),
                 Err(Abort::Halted(halt)) => return Err(halt),
                 Err(Abort::Crowded) if had_all_the_room => return Err(self.when_full),
@@ -206,13 +206,6 @@ impl<T: Table> Kernel<T> {
         let seen = &mut self.seen;
         self.table.run(Walk { root, seen, visit });
     }
-
-    fn hold(&mut self, edge: Edge) -> Raw {
-        if !edge.is_terminal() {
-            *self.roots.entry(edge.regular()).or_default() += 1;
-        }
-        edge.0 as Raw
-    }
 }
 
 fn edge(raw: Raw) -> Edge {
@@ -220,8 +213,8 @@ fn edge(raw: Raw) -> Edge {
 }
 
 impl<T: Table> Engine for Kernel<T> {
-    fn constant(&mut self, value: bool) -> Raw {
-        self.hold(Edge::FALSE.complement_if(value))
+    fn truth(&mut self) -> Raw {
+        Edge::TRUE.0 as Raw
     }
 
     fn variable(&mut self, variable: usize) -> Result<Raw, Halt> {
@@ -231,8 +224,11 @@ impl<T: Table> Engine for Kernel<T> {
         })
     }
 
-    fn retain(&mut self, f: Raw) {
-        self.hold(edge(f));
+    fn retain(&mut self, f: Raw) -> Raw {
+        if !edge(f).is_terminal() {
+            *self.roots.entry(edge(f).regular()).or_default() += 1;
+        }
+        f
     }
 
     fn release(&mut self, f: Raw) {
@@ -243,10 +239,6 @@ impl<T: Table> Engine for Kernel<T> {
                 self.roots.remove(&root);
             }
         }
-    }
-
-    fn not(&mut self, f: Raw) -> Raw {
-        self.hold(!edge(f))
     }
 
     fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt> {
@@ -265,12 +257,8 @@ impl<T: Table> Engine for Kernel<T> {
         self.apply(|_| Operation::AndExists(edge(f), edge(g), edge(cube)))
     }
 
-    fn prime(&mut self, f: Raw) -> Result<Raw, Halt> {
+    fn swap_twins(&mut self, f: Raw) -> Result<Raw, Halt> {
         self.apply(|_| Operation::Prime(edge(f)))
-    }
-
-    fn unprime(&mut self, f: Raw) -> Result<Raw, Halt> {
-        self.prime(f)
     }
 
     fn support(&mut self, f: Raw) -> Vec<usize> {

@@ -28,12 +28,13 @@ pub(crate) struct Variables {
 impl Encoding {
     pub fn of(module: &Module) -> Self {
         let (mut env, mut sys) = (Variables::default(), Variables::default());
-        let mut starts = vec![0];
+        let (mut starts, mut highest) = (vec![0], Vec::new());
         let mut end = 0;
         for variable in module.variables() {
             let bits = end..end + variable.domain.bits() as usize;
             end = bits.end;
             starts.push(end);
+            highest.push(variable.domain.max_index());
             let player = if variable.owner == Owner::Env {
                 &mut env
             } else {
@@ -44,17 +45,17 @@ impl Encoding {
                 .extend(bits.clone().map(|bit| variable_of(bit, false)));
             player.next.extend(bits.map(|bit| variable_of(bit, true)));
         }
-        let highest = module
-            .variables()
-            .iter()
-            .map(|it| it.domain.max_index())
-            .collect();
+
         Self {
             starts,
             highest,
             env,
             sys,
         }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.highest.len()
     }
 
     pub fn state_bits(&self) -> usize {
@@ -99,16 +100,11 @@ impl Encoding {
 
     /// Where the variable has the code `index`, or an alias of it.
     pub fn has_value(&self, variable: usize, index: u64, manager: &Manager) -> Result<Bdd, Halt> {
-        let mut code = manager.constant(true);
-        for (position, bit) in self.bits_of(variable).enumerate() {
+        let literals = self.bits_of(variable).enumerate().map(|(position, bit)| {
             let bit = manager.variable(variable_of(bit, false))?;
-            code = code.and(&if index >> position & 1 == 1 {
-                bit
-            } else {
-                bit.not()
-            })?;
-        }
-        self.with_aliases(code, manager)
+            Ok(bit.negated_if(index >> position & 1 == 0))
+        });
+        self.with_aliases(manager.all(literals)?, manager)
     }
 
     /// Where the variable keeps its value.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use spectra_cores_bdd::{Bdd, Manager};
+use spectra_cores_bdd::{Bdd, Manager, with_twins};
 use spectra_cores_context::{Halt, Shortcut, Tactics};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
@@ -79,12 +79,12 @@ impl Rulebook {
     ) -> Result<Self, Halt> {
         let rewrite = |index: usize| {
             let rule = &self.rules[index];
-            let bdd = change(rule)?;
-            Ok(Rule {
-                support: bdd.support(),
-                bdd,
-                ..*rule
-            })
+            Ok(Rule::new(
+                rule.element,
+                rule.player,
+                rule.kind,
+                change(rule)?,
+            ))
         };
         let rules = self.indexes(Selection::of(elements)).map(rewrite);
         Ok(self.with_rules(rules.collect::<Result<_, _>>()?))
@@ -121,11 +121,8 @@ impl Rulebook {
     /// The states that meet the initial constraints of `player`.
     pub fn initial_states(&self, selection: Selection, player: Player) -> Result<Bdd, Halt> {
         let rules = self.select(selection, player, Initial).into_iter();
-        rules
-            .rev()
-            .try_fold(self.manager.constant(true), |all, index| {
-                all.and(&self.rules[index].bdd)
-            })
+        self.manager
+            .all(rules.rev().map(|it| Ok(self.rules[it].bdd.clone())))
     }
 
     /// The diagram variables that the elements or the `regions` read, with their twins.
@@ -135,9 +132,7 @@ impl Rulebook {
         for index in self.indexes(Selection::of(elements)) {
             read |= &self.rules[index].support;
         }
-        read.iter()
-            .flat_map(|variable| [variable & !1, variable | 1])
-            .collect()
+        with_twins(&read)
     }
 
     /// Every diagram variable.
@@ -145,10 +140,14 @@ impl Rulebook {
         (0..2 * self.encoding.state_bits()).collect()
     }
 
+    pub fn set_up(&self, selection: Selection, scope: &Set) -> Result<(Round, Arena), Halt> {
+        let opening = self.opening(selection, scope)?;
+        Ok((opening, self.arena(selection, scope)?))
+    }
+
     /// The opening and the arena if both players work to meet the constraints of both.
     pub fn cooperation(&self, selection: Selection, scope: &Set) -> Result<(Round, Arena), Halt> {
-        let mut opening = self.opening(selection, scope)?;
-        let mut arena = self.arena(selection, scope)?;
+        let (mut opening, mut arena) = self.set_up(selection, scope)?;
         (opening.cooperative, arena.moves.cooperative) = (true, true);
         arena.guarantees.append(&mut arena.assumptions);
         Ok((opening, arena))

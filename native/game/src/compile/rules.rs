@@ -21,6 +21,18 @@ pub(crate) struct Rule {
     pub support: Set,
 }
 
+impl Rule {
+    pub fn new(element: usize, player: Player, kind: ConstraintKind, bdd: Bdd) -> Self {
+        Self {
+            element,
+            player,
+            kind,
+            support: bdd.support(),
+            bdd,
+        }
+    }
+}
+
 /// The rules of some elements. Those on the environment may be of fewer.
 #[derive(Clone, Copy)]
 pub(crate) struct Selection<'a> {
@@ -73,14 +85,7 @@ pub(crate) fn compile(
             (Player::Env, ConstraintKind::Safety) => without(bdd, &encoding.sys.next)?,
             _ => bdd,
         };
-        let support = bdd.support();
-        rules.push(Rule {
-            element,
-            player: constraint.player,
-            kind: constraint.kind,
-            bdd,
-            support,
-        });
+        rules.push(Rule::new(element, constraint.player, constraint.kind, bdd));
     }
     Ok(rules)
 }
@@ -102,15 +107,13 @@ impl<'a> Evaluator<'a> {
         manager: &'a Manager,
     ) -> Self {
         let mut uses_left = vec![0; gates.len()];
-        outputs
-            .iter()
-            .for_each(|output| uses_left[output.gate()] += 1);
-        for (index, gate) in gates.iter().enumerate().rev() {
-            if let (&Gate::Ite(a, b, c), 1..) = (gate, uses_left[index]) {
-                [a, b, c]
-                    .iter()
-                    .for_each(|input| uses_left[input.gate()] += 1);
-            }
+        // Every gate feeds some output.
+        let inputs = gates.iter().filter_map(|gate| match *gate {
+            Gate::Ite(a, b, c) => Some([a, b, c]),
+            _ => None,
+        });
+        for signal in inputs.flatten().chain(outputs.iter().copied()) {
+            uses_left[signal.gate()] += 1;
         }
         Self {
             gates,
@@ -157,10 +160,6 @@ impl<'a> Evaluator<'a> {
             self.values[gate].clone()
         };
         let value = value.expect("a gate is evaluated before it is used");
-        if signal.is_negated() {
-            value.not()
-        } else {
-            value
-        }
+        value.negated_if(signal.is_negated())
     }
 }

@@ -82,11 +82,7 @@ impl Shortcuts {
 
         let frozen = self.frozen.inputs(book, elements)?;
         let solve_smaller = |book: &Rulebook| {
-            let scope = &book.scope(elements, &[]);
-            let (arena, opening) = (
-                book.arena(selection, scope)?,
-                book.opening(selection, scope)?,
-            );
+            let (opening, arena) = book.set_up(selection, &book.scope(elements, &[]))?;
             let (won, region) =
                 fixed_point::is_won(&arena, &hints, book.manager.constant(true), &opening)?;
             (!won)

@@ -70,12 +70,7 @@ impl Relevance {
             }
         };
         let footprints: Vec<_> = rules.iter().map(footprint).collect();
-        let variables = footprints
-            .iter()
-            .flat_map(|rule| &rule.reads)
-            .max()
-            .map_or(0, |last| last + 1);
-        let mut claims = vec![0.0; variables];
+        let mut claims = vec![0.0; encoding.variables()];
         for rule in &footprints {
             rule.sets
                 .iter()
@@ -98,14 +93,12 @@ impl Relevance {
     ) -> Vec<Vec<usize>> {
         let rank = |&guarantee: &usize| {
             let mut positions: Vec<usize> = (0..assumptions.len()).collect();
-            if positions.len() > 1 {
-                let relevance = self.of_variables(guarantee, rules);
-                let score = |position: usize| {
-                    let reads = &self.footprints[assumptions[position]].reads;
-                    reads.iter().map(|&it| relevance[it]).sum::<f64>() / reads.len().max(1) as f64
-                };
-                positions.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
-            }
+            let relevance = self.of_variables(guarantee, rules);
+            let score = |position: usize| {
+                let reads = &self.footprints[assumptions[position]].reads;
+                reads.iter().map(|&it| relevance[it]).sum::<f64>() / reads.len().max(1) as f64
+            };
+            positions.sort_by(|&a, &b| score(b).total_cmp(&score(a)));
             positions
         };
         guarantees.iter().map(rank).collect()

@@ -5,7 +5,7 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::relation::{Arena, Relation, Round};
+use crate::compile::relation::{Relation, Round};
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
 use crate::shortcuts::reachable;
@@ -108,14 +108,14 @@ pub(crate) fn entails(book: &Rulebook, elements: &Set, claim: &Assumed) -> Resul
     let (selection, scope) = (Selection::of(elements), &book.whole_scope());
     let (opening, arena) = book.cooperation(selection, scope)?;
     let (kind, violation) = (claim.0, claim.1.0.not());
-    let fair = |arena: &Arena, within: Bdd| fixed_point::winning_region(arena, within);
+    let fair = |within: Bdd| fixed_point::winning_region(&arena, within);
     let mut violating = match kind {
         ConstraintKind::Safety => {
-            let onward = fair(&arena, book.manager.constant(true))?.prime()?;
+            let onward = fair(book.manager.constant(true))?.prime()?;
             arena.moves.can_force(&violation.and(&onward)?)?
         }
-        ConstraintKind::Initial => violation.and(&fair(&arena, book.manager.constant(true))?)?,
-        ConstraintKind::Justice => fair(&arena, violation)?,
+        ConstraintKind::Initial => violation.and(&fair(book.manager.constant(true))?)?,
+        ConstraintKind::Justice => fair(violation)?,
     };
     while !opening.can_force(&violating)?.is_true() {
         let earlier = violating.or(&arena.cpre(&violating)?)?;
