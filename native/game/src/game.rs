@@ -234,14 +234,7 @@ impl Game {
 
     /// What the `sys` constraints of `assumption` amount to, given the module's `aux` variables.
     pub fn automaton(&self, assumption: usize, auxiliaries: &Set) -> Result<Automaton, Halt> {
-        let Rulebook {
-            rules,
-            encoding,
-            manager,
-            ..
-        } = &self.book;
-        let auxiliaries = encoding.diagram_variables(auxiliaries);
-        automaton::classify(rules, assumption, &auxiliaries, encoding, manager)
+        automaton::classify(&self.book, assumption, auxiliaries)
     }
 
     /// The `candidates`, those likeliest to conflict with the `focus` elements first.
@@ -298,13 +291,9 @@ impl Game {
 
     /// The game of `elements` and one more `element`, above them, that consists of `assumed`.
     pub fn assuming(&self, elements: &Set, element: usize, assumed: &[Assumed]) -> Self {
-        let added = assumed.iter().map(|(kind, Condition(bdd))| Rule {
-            element,
-            player: Player::Env,
-            kind: *kind,
-            bdd: bdd.clone(),
-            support: bdd.support(),
-        });
+        let added = assumed
+            .iter()
+            .map(|(kind, Condition(bdd))| Rule::new(element, Player::Env, *kind, bdd.clone()));
         let book = self.book.extended(elements, added);
         Self::of(book, self.context.clone(), self.settings)
     }
@@ -333,9 +322,6 @@ impl Game {
     /// The opening and the arena, for a fixed point that starts from `bound`.
     fn set_up(&self, selection: Selection, bound: &Bdd) -> Result<(Round, Arena), Halt> {
         let scope = &self.book.scope(selection.elements, &[bound]);
-        Ok((
-            self.book.opening(selection, scope)?,
-            self.book.arena(selection, scope)?,
-        ))
+        self.book.set_up(selection, scope)
     }
 }

@@ -3,13 +3,12 @@
 //! They are meant to be the automaton of a pattern or a past operator: they define auxiliary
 //! variables, and the system can meet them whatever else happens.
 
-use spectra_cores_bdd::{Manager, variable_of};
+use spectra_cores_bdd::with_twins;
 use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::encoding::Encoding;
-use crate::compile::rules::Rule;
+use crate::compile::rulebook::Rulebook;
 
 /// What the `sys` constraints inside an assumption amount to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,17 +22,17 @@ pub enum Automaton {
     Burden,
 }
 
-/// `auxiliaries` are diagram variables.
+/// `auxiliaries` are variables of the module.
 pub(crate) fn classify(
-    rules: &[Rule],
+    book: &Rulebook,
     element: usize,
     auxiliaries: &Set,
-    encoding: &Encoding,
-    manager: &Manager,
 ) -> Result<Automaton, Halt> {
+    let (encoding, manager) = (&book.encoding, &book.manager);
+    let auxiliaries = &encoding.diagram_variables(auxiliaries);
     let (mut initial, mut safety) = (manager.constant(true), manager.constant(true));
     let mut read_elsewhere = Set::new();
-    for rule in rules {
+    for rule in &book.rules {
         match (rule.element == element, rule.player, rule.kind) {
             (false, ..) => read_elsewhere |= &rule.support,
             (true, Player::Sys, ConstraintKind::Initial) => initial = initial.and(&rule.bdd)?,
@@ -70,11 +69,4 @@ pub(crate) fn classify(
     } else {
         Automaton::Burden
     })
-}
-
-fn with_twins(variables: &Set) -> Set {
-    variables
-        .iter()
-        .flat_map(|variable| [false, true].map(|next| variable_of(variable / 2, next)))
-        .collect()
 }
