@@ -1,5 +1,5 @@
-//! The loadable library. It has three doors to the Rust API: the C ABI, the `abi_stable` root
-//! module, and JNI. A door only converts; options and results cross by their JSON names.
+//! The loadable library. It has three ways into the Rust API: the C ABI, the `abi_stable` root
+//! module, and JNI. Each only converts; options and results cross by their JSON names.
 
 #![allow(unsafe_code, reason = "this crate is the boundary")]
 

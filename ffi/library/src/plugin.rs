@@ -1,4 +1,4 @@
-//! The door for Rust hosts: the `abi_stable` root module.
+//! The entry point for Rust hosts: the `abi_stable` root module.
 
 use std::sync::Arc;
 

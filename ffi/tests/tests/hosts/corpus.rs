@@ -100,7 +100,7 @@ fn compare(c_host: &Path, module: &Path, analysis: &str, claim: &[i64]) {
 }
 
 #[test]
-fn every_door_gives_the_same_answers_on_the_examples() {
+fn every_host_gives_the_same_answers_on_the_examples() {
     let c_host = compile_c_host("ask-examples");
     for name in ["crossing", "crossing-repaired"] {
         let module = checkout(&format!("examples/{name}.json"));
@@ -111,7 +111,7 @@ fn every_door_gives_the_same_answers_on_the_examples() {
 }
 
 #[test]
-fn every_door_gives_the_same_answers_on_the_corpus() {
+fn every_host_gives_the_same_answers_on_the_corpus() {
     let Some(directory) = std::env::var_os("SPECTRA_CORES_CORPUS").filter(|path| !path.is_empty())
     else {
         return say("SKIPPED the corpus through C and the loader: set SPECTRA_CORES_CORPUS");

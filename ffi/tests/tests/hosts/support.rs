@@ -47,7 +47,7 @@ pub fn fixture(name: &str) -> PathBuf {
 }
 
 pub fn scratch(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("doors-{file}"))
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("hosts-{file}"))
 }
 
 #[allow(unsafe_code)]
