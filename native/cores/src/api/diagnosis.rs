@@ -66,6 +66,9 @@ pub struct Play {
     pub starved: Option<ElementId>,
     /// The ending in words.
     pub sentence: String,
+    /// The same, for a host that put a step of its own before step 0. Only with a generated input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence_after_prologue: Option<String>,
 }
 
 /// An assumption to add.

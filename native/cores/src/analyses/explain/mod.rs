@@ -122,6 +122,9 @@ fn describe(
         forbidden,
         loop_start: repeat.map(|(start, _)| start),
         starved: repeat.map(|(_, starved)| starved),
-        sentence: sentence::of(module, core, play),
+        sentence: sentence::of(module, core, play, 0),
+        sentence_after_prologue: (problem.elements.inputs.iter())
+            .any(|it| module.is_generated(it))
+            .then(|| sentence::of(module, core, play, 1)),
     }
 }

@@ -7,8 +7,9 @@ use spectra_cores_module::{Element, Module};
 /// Beyond this many, lines are counted instead of named.
 const MOST_NAMED: usize = 8;
 
-pub(super) fn of(module: &Module, core: &Set, play: &Play) -> String {
-    let last = play.steps.len() - 1;
+/// Steps count from `first`, which is called step 0.
+pub(super) fn of(module: &Module, core: &Set, play: &Play, first: usize) -> String {
+    let last = (play.steps.len() - 1).saturating_sub(first);
     let name = |elements: &Set| name(module, elements);
     let verb = |elements: &Set, one, many| if elements.len() == 1 { one } else { many };
     match &play.ending {
@@ -35,6 +36,7 @@ pub(super) fn of(module: &Module, core: &Set, play: &Play) -> String {
             format!("In step {last}, {} {forbid} that move.", name(elements))
         }
         &Ending::Loop { start, starved } => {
+            let start = start.saturating_sub(first);
             let steps = match last - start {
                 0 => format!("step {last}"),
                 1 => format!("steps {start} and {last}"),
@@ -52,7 +54,7 @@ pub(super) fn of(module: &Module, core: &Set, play: &Play) -> String {
     }
 }
 
-/// Such as "lines 3 and 7", or "line 3 and door.spectra:2".
+/// Such as "lines 3 and 7", or "line 3 and parts.spectra:2". An element without a line goes by its name.
 fn name(module: &Module, elements: &Set) -> String {
     let mut elements: Vec<&Element> = elements.iter().map(|it| &module.elements()[it]).collect();
     let count = elements.len();
@@ -66,7 +68,7 @@ fn name(module: &Module, elements: &Set) -> String {
         (None, Some(line)) if are_lines => line.to_string(),
         (None, Some(line)) => format!("line {line}"),
         (Some(file), Some(line)) => format!("{file}:{line}"),
-        (_, None) => format!("element {}", element.id),
+        (_, None) => (element.name.clone()).unwrap_or_else(|| format!("element {}", element.id)),
     };
     let mut places: Vec<String> = elements.iter().take(MOST_NAMED + 1).map(place).collect();
     if let Some(beyond) = places

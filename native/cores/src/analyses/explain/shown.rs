@@ -40,30 +40,21 @@ pub(super) fn variables(problem: &Problem, game: &Game, core: &Set, ending: &End
             shown |= &reads.all();
         }
     }
-    let is_needed = |&it: &usize| decided_by.contains(it) || !is_generated(problem, it);
+    let is_needed = |&it: &usize| decided_by.contains(it) || !problem.module.is_generated(it);
     shown.iter().filter(is_needed).collect()
 }
 
-/// Monitors and counters are auxiliary too, but the engineer declared them.
-fn is_generated(problem: &Problem, variable: usize) -> bool {
-    problem.elements.auxiliaries.contains(variable)
-        && problem.module.variables()[variable].line.is_none()
-}
-
-/// The reader's label, or else the last part of a generated name with the line that defines it.
+/// The label of a generated variable, or else its name with the line that defines it.
 pub(super) fn label(problem: &Problem, game: &Game, variable: usize) -> Option<String> {
     let module = &problem.module;
-    if let Some(label) = module.glossary().labels.get(&variable) {
-        return Some(label.clone());
-    }
-    if !is_generated(problem, variable) {
-        return None;
+    let described = &module.variables()[variable];
+    if described.label.is_some() || !described.is_generated() {
+        return described.label.clone();
     }
     let defines = |&element: &usize| {
         let mut constraints = game.constraints(element).into_iter();
         constraints.any(|(player, _, reads)| player == Player::Sys && reads.next.contains(variable))
     };
     let line = module.elements()[(0..module.elements().len()).find(defines)?].line?;
-    let name = module.variables()[variable].name.rsplit('.').next()?;
-    Some(format!("{} (line {line})", name.split("_aux_").next()?))
+    Some(format!("{} (line {line})", described.name))
 }
