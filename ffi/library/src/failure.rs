@@ -34,31 +34,48 @@ pub enum Code {
     Internal = 10,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Failure {
     pub code: Code,
     pub message: String,
-    pub element: Option<ElementId>,
+    /// The refusal of a module, if that is the cause.
+    pub refusal: Option<Box<module::Error>>,
 }
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
+/// A message may quote the host's text, so its control characters are escaped.
+fn inert(text: &str) -> String {
+    let escape = |it: char| match it.is_control() {
+        true => it.escape_debug().to_string(),
+        false => it.into(),
+    };
+    text.chars().map(escape).collect()
+}
+
 impl Failure {
-    /// The message may quote the host's text, so its control characters are escaped.
     pub fn new(code: Code, cause: impl Display) -> Self {
-        let mut message = String::new();
-        for character in cause.to_string().chars() {
-            if character.is_control() {
-                message.extend(character.escape_debug());
-            } else {
-                message.push(character);
-            }
-        }
         Self {
             code,
-            message,
-            element: None,
+            message: inert(&cause.to_string()),
+            refusal: None,
         }
+    }
+
+    pub fn element(&self) -> Option<ElementId> {
+        match *self.refusal.as_ref()?.place() {
+            module::Place::Element { id, .. } => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The message without the place in a module.
+    pub fn reason(&self) -> String {
+        inert(
+            self.refusal
+                .as_ref()
+                .map_or(&self.message, |it| it.reason()),
+        )
     }
 
     pub fn in_request(cause: impl Display) -> Self {
@@ -73,9 +90,7 @@ impl Failure {
 impl From<module::Error> for Failure {
     fn from(error: module::Error) -> Self {
         let mut failure = Self::new(Code::InvalidModule, &error);
-        if let module::Place::Element { id, .. } = *error.place() {
-            failure.element = Some(id);
-        }
+        failure.refusal = Some(error.into());
         failure
     }
 }
@@ -86,6 +101,13 @@ impl From<Error> for Failure {
             Error::InvalidRequest(_) => Self::new(Code::InvalidRequest, error),
             _ => Self::new(Code::Internal, error),
         }
+    }
+}
+
+/// For the library's own data. A host's is a bad argument or a bad request.
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Self::internal(error)
     }
 }
 

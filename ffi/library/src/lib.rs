@@ -3,26 +3,11 @@
 
 #![allow(unsafe_code, reason = "this crate is the boundary")]
 
-extern crate spectra_cores_jni;
-
 mod c;
+mod capabilities;
 mod failure;
+/// cbindgen:ignore
+mod java;
 /// cbindgen:ignore
 mod plugin;
 mod source;
-
-use serde_json::{Map, Value, json};
-use spectra_cores_api::Analysis;
-
-/// What this build offers, in the shape of `plugin.toml`.
-fn capabilities() -> Value {
-    let analyses = Analysis::ALL
-        .iter()
-        .map(|analysis| (analysis.name().to_owned(), json!(analysis.algorithms())));
-    json!({
-        "name": spectra_cores_interface::NAME,
-        "version": env!("CARGO_PKG_VERSION"),
-        "abi_version": spectra_cores_interface::ABI_VERSION,
-        "analyses": analyses.collect::<Map<_, _>>(),
-    })
-}

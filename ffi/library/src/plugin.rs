@@ -1,7 +1,5 @@
 //! The entry point for Rust hosts: the `abi_stable` root module.
 
-use std::sync::Arc;
-
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{ROption, RResult, RSlice, RStr, RString};
@@ -26,40 +24,40 @@ fn root() -> RootRef {
 fn reply<T>(body: impl FnOnce() -> Outcome<T>) -> Reply<T> {
     let convert = |failure: Failure| interface::Failure {
         code: failure.code as u32,
+        element: failure.element().into(),
         message: failure.message.into(),
-        element: failure.element.into(),
     };
     guard(body).map_err(convert).into()
 }
 
 fn to_json(value: &impl serde::Serialize) -> Outcome<RString> {
-    let json = serde_json::to_string(value).map_err(Failure::internal)?;
-    Ok(json.into())
+    Ok(serde_json::to_string(value)?.into())
 }
 
 extern "C" fn capabilities() -> Reply<RString> {
-    reply(|| to_json(&crate::capabilities()))
+    reply(|| to_json(&crate::capabilities::describe()))
 }
 
 extern "C" fn module_from_json(json: RSlice<'_, u8>) -> Reply<ModuleBox> {
-    reply(|| {
-        let module = SharedModule(Arc::new(Module::from_json(&json)?));
-        Ok(ModuleBox::from_value(module, TD_Opaque))
-    })
+    reply(|| Ok(share(Module::from_json(&json)?)))
 }
 
 extern "C" fn read_source(path: RStr<'_>, text: ROption<RStr<'_>>) -> Reply<interface::Source> {
     reply(|| {
-        let reading = Reading::new(&path, text.into_option().map(|it| it.as_str()))?;
-        let share = |module| ModuleBox::from_value(SharedModule(Arc::new(module)), TD_Opaque);
+        let unsaved = text.into_option().map(|text| (&*path, text.as_str()));
+        let reading = Reading::new(&path, &unsaved.into_iter().collect())?;
         Ok(interface::Source {
-            module: reply(|| reading.module().map(share)),
+            module: reply(|| reading.module.map(share)),
             description: to_json(&reading.description)?,
         })
     })
 }
 
-struct SharedModule(Arc<Module>);
+fn share(module: Module) -> ModuleBox {
+    ModuleBox::from_value(SharedModule(module), TD_Opaque)
+}
+
+struct SharedModule(Module);
 
 impl interface::Module for SharedModule {
     fn prepare(&self, request: RStr<'_>) -> Reply<JobBox> {
@@ -77,7 +75,7 @@ impl interface::Module for SharedModule {
 }
 
 struct Job {
-    module: Arc<Module>,
+    module: Module,
     request: Request,
     cancellation: Cancellation,
 }

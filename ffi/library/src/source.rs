@@ -1,48 +1,47 @@
-//! Spectra source, as the C ABI and the plugin read it.
+//! Spectra source, as every host reads it.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde_json::Value;
 use spectra_cores_api::Module;
-use spectra_cores_spectra::{read_file, read_text};
+use spectra_cores_spectra::{Overlay, read_with};
 
 use crate::failure::{Code, Failure, Outcome};
 
 pub(crate) struct Reading {
     /// The module, or the first error on one line.
-    module: Result<Module, String>,
+    pub module: Outcome<Module>,
     /// The places and the warnings, or the errors.
     pub description: Value,
 }
 
 impl Reading {
-    /// Reads the file at `path`, or `text` as if it were that file.
-    pub fn new(path: &str, text: Option<&str>) -> Outcome<Self> {
-        let path = Path::new(path);
-        let read = text.map_or_else(|| read_file(path), |text| read_text(path, text));
-        let (description, module) = match read {
+    /// Reads the file at `path`, with some files replaced by `unsaved` text.
+    pub fn new(path: &str, unsaved: &Overlay) -> Outcome<Self> {
+        let (description, module) = match read_with(Path::new(path), unsaved) {
             Ok(source) => (serde_json::to_value(&source), Ok(source.into_module())),
             Err(errors) => {
                 let first = errors.iter().take(1).map(|error| {
-                    let line = error.line().map(|line| format!(":{line}"));
-                    format!(
-                        "{}{}: {}",
-                        error.file(),
-                        line.unwrap_or_default(),
-                        error.message()
-                    )
+                    let line = error.line().map_or(String::new(), |it| format!(":{it}"));
+                    format!("{}{line}: {}", error.file(), error.message())
                 });
-                (serde_json::to_value(&errors), Err(first.collect()))
+                (
+                    serde_json::to_value(&errors),
+                    Err(Failure::new(Code::InvalidModule, String::from_iter(first))),
+                )
             }
         };
-        let description = description.map_err(Failure::internal)?;
         Ok(Self {
             module,
-            description,
+            description: description?,
         })
     }
+}
 
-    pub fn module(&self) -> Outcome<Module> {
-        (self.module.clone()).map_err(|cause| Failure::new(Code::InvalidModule, cause))
-    }
+/// Reads a JSON object from paths to texts.
+pub(crate) fn overlay(json: &[u8]) -> Outcome<Overlay> {
+    let files: BTreeMap<String, String> = serde_json::from_slice(json)
+        .map_err(|error| Failure::new(Code::BadArgument, format_args!("`unsaved`: {error}")))?;
+    Ok(files.into_iter().collect())
 }

@@ -68,6 +68,7 @@ static inline const char *json_of(const spectra_cores_value *value) {
 void test_misuse(const spectra_cores_module *lift);
 void test_building(void);
 void test_source(void);
+void test_meaning(void);
 void test_reports(const spectra_cores_module *lift);
 void test_analyses(const spectra_cores_module *lift);
 void test_callbacks(const spectra_cores_module *lift);

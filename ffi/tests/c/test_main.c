@@ -12,6 +12,7 @@ int main(int argc, char **argv) {
     test_misuse(lift);
     test_building();
     test_source();
+    test_meaning();
     test_reports(lift);
     test_analyses(lift);
     test_callbacks(lift);

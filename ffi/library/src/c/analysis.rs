@@ -39,28 +39,18 @@ pub type LogCallback =
     Option<unsafe extern "C" fn(userdata: *mut c_void, level: u32, message: Str) -> bool>;
 
 /// The callbacks of an analysis.
+#[derive(Default)]
 pub struct Observer {
     listeners: Vec<Listener>,
     logger: LogCallback,
     log_userdata: *mut c_void,
-    log_level: log::LevelFilter,
+    log_level: Option<log::LevelFilter>,
 }
 
 struct Listener {
     name: Option<String>,
     callback: unsafe extern "C" fn(*mut c_void, &Value) -> bool,
     userdata: *mut c_void,
-}
-
-impl Observer {
-    fn silent() -> Self {
-        Self {
-            listeners: Vec::new(),
-            logger: None,
-            log_userdata: std::ptr::null_mut(),
-            log_level: log::LevelFilter::Off,
-        }
-    }
 }
 
 impl api::Observer for &Observer {
@@ -80,7 +70,7 @@ impl api::Observer for &Observer {
     }
 
     fn log_level(&self) -> log::LevelFilter {
-        self.log_level
+        self.log_level.unwrap_or(log::LevelFilter::Off)
     }
 
     fn log(&mut self, level: log::Level, message: &str) {
@@ -96,7 +86,7 @@ impl api::Observer for &Observer {
 /// Makes an observer with no callback.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_observer_new(out: Option<&mut MaybeUninit<*mut Observer>>) -> Code {
-    create(out, || Ok(Observer::silent()))
+    create(out, || Ok(Observer::default()))
 }
 
 /// Adds a callback for the events called `name`, or for all if `name` is NULL. "core", "repair"
@@ -133,7 +123,7 @@ pub unsafe extern "C" fn spectra_cores_observer_on_log(
     perform(|| {
         let observer = required(observer, "observer")?;
         required(callback, "callback")?;
-        observer.log_level = level_filter(level)?;
+        observer.log_level = Some(level_filter(level)?);
         observer.logger = callback;
         observer.log_userdata = userdata;
         Ok(())
@@ -190,7 +180,7 @@ pub extern "C" fn spectra_cores_analyze(
         let report = api::analyze_with(
             &required(module, "module")?.inner,
             &required(request, "request")?.0,
-            &mut observer.unwrap_or(&Observer::silent()),
+            &mut observer.unwrap_or(&Observer::default()),
             &cancellation.map_or_else(api::Cancellation::new, |token| token.0.clone()),
         )?;
         Value::of(&report).map(Report)

@@ -18,11 +18,15 @@ pub(super) fn required<T>(pointer: Option<T>, name: &str) -> Outcome<T> {
 pub struct Utf8(*const c_char);
 
 impl Utf8 {
+    pub(super) fn null() -> Self {
+        Self(std::ptr::null())
+    }
+
     pub(super) fn optional(&self, name: &str) -> Outcome<Option<&str>> {
         if self.0.is_null() {
             return Ok(None);
         }
-        // SAFETY: only a host makes a `Utf8`, and promises a string that lasts for the call.
+        // SAFETY: only a host makes one that is not null, and promises a string that lasts for the call.
         let text = unsafe { CStr::from_ptr(self.0) }.to_str();
         text.map(Some)
             .map_err(|error| Failure::new(Code::BadUtf8, format_args!("`{name}`: {error}")))

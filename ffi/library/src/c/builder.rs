@@ -11,10 +11,15 @@ use crate::failure::{Code, Failure, Outcome};
 
 /// Collects the parts of a module. Variables and bits are numbered from 0 as they are added, and
 /// nodes from 2. A `line` of 0 means none.
-pub struct Builder(ModuleBuilder);
+#[derive(Default)]
+pub struct Builder {
+    /// Apart from the rest, so that they can still be marked.
+    variables: Vec<Variable>,
+    rest: ModuleBuilder,
+}
 
 fn edit(builder: Option<&mut Builder>) -> Outcome<&mut ModuleBuilder> {
-    Ok(&mut required(builder, "builder")?.0)
+    Ok(&mut required(builder, "builder")?.rest)
 }
 
 fn add_variable(
@@ -27,7 +32,7 @@ fn add_variable(
     perform(|| {
         let mut variable = Variable::new(name.read("name")?, owner.variant("owner")?, domain()?);
         variable.line = (line > 0).then_some(line);
-        edit(builder)?.variable(variable);
+        required(builder, "builder")?.variables.push(variable);
         Ok(())
     })
 }
@@ -49,7 +54,7 @@ fn add_constraint(
 /// Makes an empty builder.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_builder_new(out: Option<&mut MaybeUninit<*mut Builder>>) -> Code {
-    create(out, || Ok(Builder(ModuleBuilder::new())))
+    create(out, || Ok(Builder::default()))
 }
 
 /// Sets the module's name.
@@ -108,6 +113,26 @@ pub unsafe extern "C" fn spectra_cores_builder_add_enum(
     })
 }
 
+/// Says whether a lowering generated the variable `name`, which must have been added, or the
+/// engineer declared it. `label` is what a generated one tracks, or NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_builder_set_generated(
+    builder: Option<&mut Builder>,
+    name: Utf8,
+    generated: bool,
+    label: Utf8,
+) -> Code {
+    perform(|| {
+        let (name, label) = (name.read("name")?, label.optional("label")?);
+        let mut variables = required(builder, "builder")?.variables.iter_mut();
+        let unknown = || Failure::new(Code::BadArgument, format!("no variable is named {name:?}"));
+        let variable = variables.rfind(|it| it.name == name).ok_or_else(unknown)?;
+        let marked = variable.clone().generated(label.filter(|_| generated));
+        *variable = if generated { marked } else { marked.declared() };
+        Ok(())
+    })
+}
+
 /// Adds an element under the host's `id`. `kind` is "assumption", "guarantee" or "auxiliary".
 /// `text` may be NULL.
 #[unsafe(no_mangle)]
@@ -118,10 +143,24 @@ pub extern "C" fn spectra_cores_builder_add_element(
     line: u32,
     text: Utf8,
 ) -> Code {
+    spectra_cores_builder_add_named_element(builder, id, kind, line, text, Utf8::null())
+}
+
+/// The same with a `name`, or NULL. Sentences call an element that has no line by its name.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_builder_add_named_element(
+    builder: Option<&mut Builder>,
+    id: i64,
+    kind: Utf8,
+    line: u32,
+    text: Utf8,
+    name: Utf8,
+) -> Code {
     perform(|| {
         let mut element = Element::new(id, kind.variant("kind")?);
         element.line = (line > 0).then_some(line);
         element.text = text.optional("text")?.map(Into::into);
+        element.name = name.optional("name")?.map(Into::into);
         edit(builder)?.element(element);
         Ok(())
     })
@@ -213,7 +252,14 @@ pub extern "C" fn spectra_cores_builder_build(
     builder: Option<&Builder>,
     out: Option<&mut MaybeUninit<*mut Module>>,
 ) -> Code {
-    create(out, || Ok(required(builder, "builder")?.0.build()?.into()))
+    create(out, || {
+        let Builder { variables, rest } = required(builder, "builder")?;
+        let mut whole = rest.clone();
+        for variable in variables {
+            whole.variable(variable.clone());
+        }
+        Ok(whole.build()?.into())
+    })
 }
 
 /// Frees a builder.

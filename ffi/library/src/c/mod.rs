@@ -32,9 +32,10 @@ pub extern "C" fn spectra_cores_abi_version() -> u32 {
 }
 
 /// An object with "name", "version", "abi_version" and "analyses", which maps each analysis to
-/// its algorithms, the default first. It lasts as long as the process.
+/// its algorithms, the default first. "descriptions" lists each with its "name", its "title" in a
+/// menu, a line "about" it, and whether it "needs_options". It lasts as long as the process.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_capabilities() -> &'static Value {
-    static CAPABILITIES: LazyLock<Value> = LazyLock::new(|| crate::capabilities().into());
+    static CAPABILITIES: LazyLock<Value> = LazyLock::new(|| crate::capabilities::describe().into());
     &CAPABILITIES
 }

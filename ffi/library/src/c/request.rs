@@ -18,7 +18,7 @@ fn set(request: Option<&mut Request>, name: Utf8, value: impl FnOnce() -> Outcom
     perform(|| {
         let Request(request) = required(request, "request")?;
         let name = name.read("name")?;
-        let mut fields = serde_json::to_value(&*request).map_err(Failure::internal)?;
+        let mut fields = serde_json::to_value(&*request)?;
         fields[name] = value()?;
         *request = serde_json::from_value(fields)
             .map_err(|error| Failure::in_request(format_args!("option `{name}`: {error}")))?;
@@ -26,9 +26,7 @@ fn set(request: Option<&mut Request>, name: Utf8, value: impl FnOnce() -> Outcom
     })
 }
 
-/// Makes a request with default options. The analyses are "check", "core", "all", "intersection",
-/// "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions",
-/// "verify", "explain" and "suggest".
+/// Makes a request with default options. spectra_cores_capabilities lists the analyses.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_new(
     analysis: Utf8,

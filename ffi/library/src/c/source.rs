@@ -3,26 +3,27 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
+use spectra_cores_spectra::Overlay;
+
 use super::arguments::{Utf8, array, required};
 use super::module::Module;
 use super::status::create;
 use super::value::Value;
 use crate::failure::{Code, Failure, Outcome};
-use crate::source::Reading;
+use crate::source::{Reading, overlay};
 
 /// A specification that was read, with or without errors.
 pub struct Source {
-    reading: Reading,
+    module: Outcome<spectra_cores_api::Module>,
     description: Value,
 }
 
 impl Source {
-    fn read(path: &str, text: Option<&str>) -> Outcome<Self> {
-        let mut reading = Reading::new(path, text)?;
-        let description = reading.description.take().into();
+    fn read(path: &Utf8, unsaved: &Overlay) -> Outcome<Self> {
+        let reading = Reading::new(path.read("path")?, unsaved)?;
         Ok(Self {
-            reading,
-            description,
+            module: reading.module,
+            description: reading.description.into(),
         })
     }
 }
@@ -34,7 +35,7 @@ pub extern "C" fn spectra_cores_source_from_file(
     path: Utf8,
     out: Option<&mut MaybeUninit<*mut Source>>,
 ) -> Code {
-    create(out, || Source::read(path.read("path")?, None))
+    create(out, || Source::read(&path, &Overlay::default()))
 }
 
 /// Reads `length` bytes of UTF-8 as if they were the file at `path`, which need not exist. Imports
@@ -51,7 +52,23 @@ pub unsafe extern "C" fn spectra_cores_source_from_text(
         let text = str::from_utf8(unsafe { array(text.cast::<u8>(), length, "text") }?);
         let text =
             text.map_err(|error| Failure::new(Code::BadUtf8, format_args!("`text`: {error}")))?;
-        Source::read(path.read("path")?, Some(text))
+        Source::read(&path, &Overlay::from_iter([(path.read("path")?, text)]))
+    })
+}
+
+/// Like spectra_cores_source_from_file, with some files replaced by an editor's text. `unsaved` is
+/// `length` bytes of JSON, such as {"lib/a.spectra": "spec A"}. Those files need not exist.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spectra_cores_source_from_unsaved(
+    path: Utf8,
+    unsaved: *const c_char,
+    length: usize,
+    out: Option<&mut MaybeUninit<*mut Source>>,
+) -> Code {
+    create(out, || {
+        // SAFETY: the host promises `length` bytes.
+        let json = unsafe { array(unsaved.cast::<u8>(), length, "unsaved") }?;
+        Source::read(&path, &overlay(json)?)
     })
 }
 
@@ -69,7 +86,7 @@ pub extern "C" fn spectra_cores_source_module(
     out: Option<&mut MaybeUninit<*mut Module>>,
 ) -> Code {
     create(out, || {
-        Ok(required(source, "source")?.reading.module()?.into())
+        Ok(required(source, "source")?.module.clone()?.into())
     })
 }
 

@@ -8,8 +8,15 @@ use std::ptr;
 use super::arguments::required;
 use crate::failure::{Code, Outcome, guard};
 
+#[derive(Default)]
+struct LastFailure {
+    message: CString,
+    reason: CString,
+    element: Option<i64>,
+}
+
 thread_local! {
-    static LAST: RefCell<(CString, Option<i64>)> = RefCell::default();
+    static LAST: RefCell<LastFailure> = RefCell::default();
 }
 
 /// The entry point of a function that gives nothing back.
@@ -17,9 +24,13 @@ pub(super) fn perform(body: impl FnOnce() -> Outcome) -> Code {
     let Err(failure) = guard(body) else {
         return Code::Ok;
     };
-    let message = CString::new(failure.message).unwrap_or_default();
+    let latest = LastFailure {
+        element: failure.element(),
+        reason: CString::new(failure.reason()).unwrap_or_default(),
+        message: CString::new(failure.message).unwrap_or_default(),
+    };
     // A thread that is already ending has no storage left, and gets the code alone.
-    let _ = LAST.try_with(|last| last.replace((message, failure.element)));
+    let _ = LAST.try_with(|last| last.replace(latest));
     failure.code
 }
 
@@ -49,7 +60,14 @@ pub(super) fn create<T>(
 /// It lasts until the thread's next failed call.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_last_error() -> *const c_char {
-    LAST.try_with(|last| last.borrow().0.as_ptr())
+    LAST.try_with(|last| last.borrow().message.as_ptr())
+        .unwrap_or(c"".as_ptr())
+}
+
+/// The same without the place in a module, for a host that names places in its own terms.
+#[unsafe(no_mangle)]
+pub extern "C" fn spectra_cores_last_error_reason() -> *const c_char {
+    LAST.try_with(|last| last.borrow().reason.as_ptr())
         .unwrap_or(c"".as_ptr())
 }
 
@@ -57,7 +75,7 @@ pub extern "C" fn spectra_cores_last_error() -> *const c_char {
 /// that is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_last_error_element(out: Option<&mut MaybeUninit<i64>>) -> bool {
-    let element = LAST.try_with(|last| last.borrow().1).unwrap_or(None);
+    let element = LAST.try_with(|last| last.borrow().element).unwrap_or(None);
     if let (Some(out), Some(id)) = (out, element) {
         out.write(id);
     }

@@ -125,12 +125,8 @@ impl From<Json> for Value {
                 None => Content::List(items.into_iter().map(Into::into).collect()),
             },
             Json::Object(fields) => {
-                let fields = fields.into_iter();
-                Content::Object(
-                    fields
-                        .map(|(key, value)| (key.into(), value.into()))
-                        .collect(),
-                )
+                let field = |(key, value): (String, Json)| (key.into(), value.into());
+                Content::Object(fields.into_iter().map(field).collect())
             }
         };
         let json = OnceLock::new();
@@ -140,8 +136,7 @@ impl From<Json> for Value {
 
 impl Value {
     pub(super) fn of(source: &impl Serialize) -> Outcome<Self> {
-        let json = serde_json::to_value(source).map_err(Failure::internal)?;
-        Ok(json.into())
+        Ok(serde_json::to_value(source)?.into())
     }
 
     pub(super) fn field(&self, name: &str) -> Option<&Value> {
@@ -305,7 +300,7 @@ pub extern "C" fn spectra_cores_value_to_json(
 ) -> Code {
     produce(out, || {
         let value = present(value)?;
-        let json = serde_json::to_string(value).map_err(Failure::internal)?;
+        let json = serde_json::to_string(value)?;
         Ok(value.json.get_or_init(|| json.into()).lend())
     })
 }

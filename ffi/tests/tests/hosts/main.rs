@@ -5,6 +5,7 @@
 mod corpus;
 mod header;
 mod loader;
+mod manifest;
 #[cfg(unix)]
 mod refusals;
 mod support;

@@ -2,19 +2,19 @@
 //! no race with `close` can reach freed memory.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::atomic::{AtomicI64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde::Deserialize;
 use serde_json::Value;
 use spectra_cores_api::Module;
 use spectra_cores_api::module::{Bit, Element, ModuleBuilder, Variable};
-use spectra_cores_spectra::{read_file, read_text};
+use spectra_cores_spectra::Overlay;
 
-use crate::reply::Failure;
+use crate::failure::{Code, Failure, Outcome};
+use crate::source::Reading;
 
-type Table = BTreeMap<i64, Arc<Module>>;
+type Table = BTreeMap<i64, Module>;
 
 fn table() -> MutexGuard<'static, Table> {
     static TABLE: Mutex<Table> = Mutex::new(Table::new());
@@ -24,49 +24,52 @@ fn table() -> MutexGuard<'static, Table> {
 pub fn register(module: Module) -> i64 {
     static NEXT: AtomicI64 = AtomicI64::new(1);
     let handle = NEXT.fetch_add(1, Ordering::Relaxed);
-    table().insert(handle, Arc::new(module));
+    table().insert(handle, module);
     handle
 }
 
-pub fn get(handle: i64) -> Result<Arc<Module>, Failure> {
-    table().get(&handle).cloned().ok_or(Failure::Closed)
+pub fn get(handle: i64) -> Outcome<Module> {
+    let closed = || Failure::new(Code::Absent, "the module is closed");
+    table().get(&handle).cloned().ok_or_else(closed)
 }
 
 /// Hands the module back, so that it is freed outside the lock.
-pub fn release(handle: i64) -> Option<Arc<Module>> {
+pub fn release(handle: i64) -> Option<Module> {
     table().remove(&handle)
 }
 
-pub fn read_source(path: &str, text: Option<&str>) -> Result<Value, Failure> {
-    let path = Path::new(path);
-    Ok(
-        match text.map_or_else(|| read_file(path), |text| read_text(path, text)) {
-            Ok(source) => {
-                let mut description = serde_json::to_value(&source)?;
-                description["handle"] = register(source.into_module()).into();
-                description
-            }
-            Err(errors) => serde_json::to_value(errors)?,
-        },
-    )
+pub fn read_source(path: &str, unsaved: &Overlay) -> Outcome<Value> {
+    let mut reading = Reading::new(path, unsaved)?;
+    if let Ok(module) = reading.module {
+        reading.description["handle"] = register(module).into();
+    }
+    Ok(reading.description)
 }
 
 #[derive(Deserialize)]
 struct Parts {
     name: Option<String>,
-    variables: Vec<Variable>,
+    variables: Vec<Labelled>,
     elements: Vec<Element>,
     bits: Vec<Bit>,
 }
 
-pub fn build(parts: &[u8], nodes: &[i32]) -> Result<Module, Failure> {
+#[derive(Deserialize)]
+struct Labelled {
+    #[serde(flatten)]
+    variable: Variable,
+    label: Option<String>,
+}
+
+pub fn build(parts: &[u8], nodes: &[i32]) -> Outcome<Module> {
     let parts: Parts = serde_json::from_slice(parts)?;
     let mut builder = ModuleBuilder::new();
     if let Some(name) = parts.name {
         builder.name(name);
     }
-    for variable in parts.variables {
-        builder.variable(variable);
+    for mut it in parts.variables {
+        it.variable.label = it.label;
+        builder.variable(it.variable);
     }
     for element in parts.elements {
         builder.element(element);

@@ -7,7 +7,7 @@ use log::{Level, LevelFilter};
 use serde::Serialize;
 use spectra_cores_api::{Cancellation, Event, Module, Observer, Report, Request, analyze_with};
 
-use crate::reply::Failure;
+use crate::failure::{Outcome, abandon, level_filter};
 
 /// `log_levels` counts the wanted levels, from errors down.
 pub fn run(
@@ -17,21 +17,18 @@ pub fn run(
     log_levels: i32,
     cancelled: bool,
     watcher: &JObject,
-) -> Result<Report, Failure> {
+) -> Outcome<Report> {
     let cancellation = &Cancellation::new();
     if cancelled {
         cancellation.cancel();
     }
-    let level = LevelFilter::iter().nth(log_levels as usize);
     let mut relay = Relay {
         env,
         watcher,
-        level: level.unwrap_or(LevelFilter::Off),
+        level: level_filter(log_levels.cast_unsigned())?,
         cancellation,
-        failure: None,
     };
-    let report = analyze_with(module, request, &mut relay, cancellation)?;
-    relay.failure.map_or(Ok(report), Err)
+    Ok(analyze_with(module, request, &mut relay, cancellation)?)
 }
 
 #[derive(Serialize)]
@@ -46,16 +43,11 @@ struct Relay<'a, 'local> {
     watcher: &'a JObject<'a>,
     level: LevelFilter,
     cancellation: &'a Cancellation,
-    failure: Option<Failure>,
 }
 
 impl Relay<'_, '_> {
     fn send(&mut self, message: &Message) {
-        // A listener's exception stays pending until we return, and bars further calls into Java.
-        if self.failure.is_some() {
-            return;
-        }
-        let go_on = self.env.with_local_frame(4, |env| -> Result<_, Failure> {
+        let go_on = self.env.with_local_frame(4, |env| -> Outcome<_> {
             let bytes = env.byte_array_from_slice(&serde_json::to_vec(message)?)?;
             let (name, signature) = (jni_str!("receive"), jni_sig!("([B)Z"));
             let arguments = [JValue::Object(&bytes)];
@@ -63,10 +55,10 @@ impl Relay<'_, '_> {
                 .call_method(self.watcher, name, signature, &arguments)?
                 .z()?)
         });
-        if !matches!(go_on, Ok(true)) {
+        // A listener's exception stays pending until we return, and bars further calls into Java.
+        if !go_on.unwrap_or_else(|failure| abandon(failure)) {
             self.cancellation.cancel();
         }
-        self.failure = go_on.err();
     }
 }
 

@@ -9,7 +9,7 @@ use jni::{Env, JValue, jni_sig, jni_str};
 use serde::Deserialize;
 use spectra_cores_api::minimize::{Check, Found, Memoized, Minimizer, Set, intersection, punch};
 
-use crate::reply::Failure;
+use crate::failure::Outcome;
 
 #[derive(Deserialize)]
 pub struct Question {
@@ -36,7 +36,7 @@ enum MinimizerName {
     Progression,
 }
 
-pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<(), Failure> {
+pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Outcome {
     let env = RefCell::new(env);
     let call = |method, set: &Set| call_with_set(&mut env.borrow_mut(), oracle, method, set);
     let tell = |found: Found| match found {
@@ -61,12 +61,7 @@ pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Result<()
     }
 }
 
-fn call_with_set(
-    env: &mut Env,
-    oracle: &JObject,
-    method: &JNIStr,
-    set: &Set,
-) -> Result<bool, Failure> {
+fn call_with_set(env: &mut Env, oracle: &JObject, method: &JNIStr, set: &Set) -> Outcome<bool> {
     // The indexes are those of a Java list, so they fit.
     let indexes: Vec<i32> = set.iter().map(|index| index as i32).collect();
     env.with_local_frame(4, |env| {
