@@ -25,7 +25,7 @@
     </definition>
   </extension>
 
-  <!-- The ID of an analysis's command ends in its name in JSON. -->
+  <!-- A new analysis needs no command of its own: the menu runs it through `analyze`. -->
   <extension point="org.eclipse.ui.commands">
     <category id="org.spectracores.eclipse.commands" name="spectra-cores"/>
     <command id="org.spectracores.eclipse.core" name="Compute Unrealizable Core"
@@ -50,42 +50,57 @@
       categoryId="org.spectracores.eclipse.commands"/>
     <command id="org.spectracores.eclipse.check" name="Check Realizability"
       categoryId="org.spectracores.eclipse.commands"/>
+    <command id="org.spectracores.eclipse.analyze" name="Run an Analysis"
+      categoryId="org.spectracores.eclipse.commands" defaultHandler="org.spectracores.eclipse.AnalyzeHandler">
+      <commandParameter id="analysis" name="Analysis" optional="false"/>
+    </command>
     <command id="org.spectracores.eclipse.save" name="Save Lowered Module..."
       categoryId="org.spectracores.eclipse.commands"/>
   </extension>
 
   <extension point="org.eclipse.ui.handlers">
-    <handler commandId="org.spectracores.eclipse.core" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.core" analysis="core"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.all" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.all" analysis="all"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.suggest" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.suggest" analysis="suggest"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.smallest" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.smallest" analysis="smallest"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.intersection" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.intersection" analysis="intersection"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.repairs" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.repairs" analysis="repairs"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.max-realizable" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.max-realizable" analysis="max-realizable"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.variables" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.variables" analysis="variables"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.assumptions" analysis="assumptions"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.all-assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.all-assumptions" analysis="all-assumptions"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.check" class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.check" analysis="check"
+      class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
     <handler commandId="org.spectracores.eclipse.save" class="org.spectracores.eclipse.SaveModuleHandler">
@@ -106,15 +121,7 @@
       </command>
       <menu id="org.spectracores.eclipse.more" label="More Analyses (spectra-cores)" icon="icons/core.png">
         <visibleWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></visibleWhen>
-        <command commandId="org.spectracores.eclipse.suggest"/>
-        <command commandId="org.spectracores.eclipse.smallest"/>
-        <command commandId="org.spectracores.eclipse.intersection"/>
-        <command commandId="org.spectracores.eclipse.repairs"/>
-        <command commandId="org.spectracores.eclipse.max-realizable"/>
-        <command commandId="org.spectracores.eclipse.variables"/>
-        <command commandId="org.spectracores.eclipse.assumptions"/>
-        <command commandId="org.spectracores.eclipse.all-assumptions"/>
-        <command commandId="org.spectracores.eclipse.check"/>
+        <dynamic id="org.spectracores.eclipse.analyses" class="org.spectracores.eclipse.AnalysisMenu"/>
         <separator name="org.spectracores.eclipse.export" visible="true"/>
         <command commandId="org.spectracores.eclipse.save"/>
       </menu>

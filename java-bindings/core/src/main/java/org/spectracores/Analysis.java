@@ -1,5 +1,8 @@
 package org.spectracores;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /**
  * What to find out. Any analysis of the native library can be named, with or without a constant.
  *
@@ -44,4 +47,17 @@ public record Analysis(String name) {
 
   /** Assumptions that make the module realizable. */
   public static final Analysis SUGGEST = new Analysis("suggest");
+
+  /**
+   * {@return each analysis of the native library that needs no option, with its title in a menu}
+   */
+  public static Map<Analysis, String> menu() {
+    NativeLibrary.load();
+    Object entries = Json.object(Native.value(Native.capabilities())).get("descriptions");
+    Map<Analysis, String> titles = new LinkedHashMap<>();
+    Json.list(entries, Json::object).stream()
+        .filter(it -> !(Boolean) it.get("needs_options"))
+        .forEach(it -> titles.put(new Analysis((String) it.get("name")), (String) it.get("title")));
+    return titles;
+  }
 }

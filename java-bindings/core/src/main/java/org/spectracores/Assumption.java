@@ -1,7 +1,6 @@
 package org.spectracores;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -20,19 +19,19 @@ public record Assumption(String text, List<Constraint> constraints) {
   public record Constraint(ConstraintKind kind, String expression) {
     private static Constraint of(Object json) {
       Map<String, Object> fields = Json.object(json);
-      String kind = ((String) fields.get("type")).toUpperCase(Locale.ROOT);
-      return new Constraint(ConstraintKind.valueOf(kind), (String) fields.get("expr"));
+      return new Constraint(
+          Json.constant(ConstraintKind.class, fields.get("type")), (String) fields.get("expr"));
     }
   }
 
   static List<Assumption> list(Object json) {
-    return Json.list(json, Json::object).stream()
-        .map(
-            fields ->
-                new Assumption(
-                    (String) fields.get("text"),
-                    Json.list(fields.get("constraints"), Constraint::of)))
-        .toList();
+    return Json.list(json, Assumption::of);
+  }
+
+  private static Assumption of(Object json) {
+    Map<String, Object> fields = Json.object(json);
+    return new Assumption(
+        (String) fields.get("text"), Json.list(fields.get("constraints"), Constraint::of));
   }
 
   /**

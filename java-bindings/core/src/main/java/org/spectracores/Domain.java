@@ -36,9 +36,7 @@ public final class Domain {
     return new Domain(
         Map.of(
             "values",
-            Stream.of(values)
-                .map(value -> ModuleBuilder.unicode(value, "an enum value", null))
-                .toList()));
+            Stream.of(values).map(value -> Json.unicode(value, "an enum value", null)).toList()));
   }
 
   Object json() {

@@ -62,7 +62,17 @@ public final class Element {
    * @return a changed copy
    */
   public Element withLine(int line) {
-    return with("line", ModuleBuilder.natural(line, "line"));
+    return with("line", Json.natural(line, "line"));
+  }
+
+  /**
+   * Sets what a sentence calls it, where it has no line.
+   *
+   * @param name any Unicode text
+   * @return a changed copy
+   */
+  public Element withName(String name) {
+    return with("name", unicode(name, "name"));
   }
 
   /**
@@ -96,7 +106,7 @@ public final class Element {
    * @return a changed copy
    */
   public Element withConstraint(Player player, ConstraintKind kind, int node) {
-    return withBody(player, kind, "node", ModuleBuilder.natural(node, "node"));
+    return withBody(player, kind, "node", Json.natural(node, "node"));
   }
 
   Object json() {
@@ -109,14 +119,7 @@ public final class Element {
 
   private Element withBody(Player player, ConstraintKind kind, String form, Object body) {
     List<Object> constraints = new ArrayList<>((List<?>) fields.get("constraints"));
-    constraints.add(
-        Map.of(
-            "player",
-            ModuleBuilder.nameOf(player),
-            "type",
-            ModuleBuilder.nameOf(kind),
-            form,
-            body));
+    constraints.add(Map.of("player", Json.nameOf(player), "type", Json.nameOf(kind), form, body));
     return with("constraints", constraints);
   }
 
@@ -127,6 +130,6 @@ public final class Element {
   }
 
   private String unicode(String text, String what) {
-    return ModuleBuilder.unicode(text, "element " + id + ": the " + what, id);
+    return Json.unicode(text, "element " + id + ": the " + what, id);
   }
 }

@@ -79,8 +79,7 @@ public final class Gr1Module implements AutoCloseable {
    * @throws InvalidModuleException if it holds no valid module
    */
   public static Gr1Module fromJson(String json) {
-    return fromJson(
-        ModuleBuilder.unicode(json, "the input", null).getBytes(StandardCharsets.UTF_8));
+    return fromJson(Json.unicode(json, "the input", null).getBytes(StandardCharsets.UTF_8));
   }
 
   /**
@@ -90,11 +89,24 @@ public final class Gr1Module implements AutoCloseable {
    * @throws IllegalStateException if the module is closed
    */
   public String toJson() {
-    try {
-      return (String) Native.value(Native.write(handle));
-    } finally {
-      Reference.reachabilityFence(this);
-    }
+    return (String) valueOf(Native.write(handle));
+  }
+
+  /**
+   * Tells a guarantee from an assumption, and from a clause of a monitor or a counter.
+   *
+   * @param id an element's
+   * @return whether it is a guarantee
+   * @throws IllegalStateException if the module is closed
+   */
+  public boolean isGuarantee(long id) {
+    return (Boolean) valueOf(Native.isGuarantee(handle, id));
+  }
+
+  /** Keeps the cleaner from releasing the handle before the reply. */
+  private Object valueOf(byte[] reply) {
+    Reference.reachabilityFence(this);
+    return Native.value(reply);
   }
 
   /**

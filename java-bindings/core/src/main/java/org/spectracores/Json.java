@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -46,6 +47,31 @@ final class Json {
     StringBuilder out = new StringBuilder();
     write(value, out);
     return out.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  static String nameOf(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static <E extends Enum<E>> E constant(Class<E> type, Object name) {
+    return Enum.valueOf(type, ((String) name).toUpperCase(Locale.ROOT));
+  }
+
+  static int natural(int number, String what) {
+    if (number < 0) {
+      throw new IllegalArgumentException("the " + what + " is negative: " + number);
+    }
+    return number;
+  }
+
+  /** Refuses lone surrogates, because replacing them could make two names one. */
+  static String unicode(String text, String place, Long element) {
+    int index = loneSurrogate(text);
+    if (index >= 0) {
+      throw new InvalidModuleException(
+          place + " has a lone surrogate at index " + index, "Encoding", element);
+    }
+    return text;
   }
 
   /** The index of the first surrogate without a partner, which UTF-8 cannot hold, or -1. */

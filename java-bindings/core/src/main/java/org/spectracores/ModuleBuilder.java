@@ -1,10 +1,12 @@
 package org.spectracores;
 
+import static org.spectracores.Json.natural;
+import static org.spectracores.Json.unicode;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -17,6 +19,7 @@ public final class ModuleBuilder {
   private final List<Object> elements = new ArrayList<>();
   private final List<Object> bits = new ArrayList<>();
   private final List<int[]> nodes = new ArrayList<>();
+  private final Map<String, Map<String, Object>> byName = new HashMap<>();
   private final Map<String, Object> parts =
       new HashMap<>(Map.of("variables", variables, "elements", elements, "bits", bits));
 
@@ -42,7 +45,11 @@ public final class ModuleBuilder {
    * @return this builder
    */
   public ModuleBuilder variable(String name, Owner owner, Domain domain) {
-    variables.add(describe(name, owner, domain));
+    unicode(name, "variables[" + variables.size() + "]: the name", null);
+    byName.put(
+        name,
+        new HashMap<>(Map.of("name", name, "owner", Json.nameOf(owner), "type", domain.json())));
+    variables.add(byName.get(name));
     return this;
   }
 
@@ -56,10 +63,30 @@ public final class ModuleBuilder {
    * @return this builder
    */
   public ModuleBuilder variable(String name, Owner owner, Domain domain, int line) {
-    Map<String, Object> variable = new HashMap<>(describe(name, owner, domain));
-    variable.put("line", natural(line, "line"));
-    variables.add(variable);
-    return this;
+    natural(line, "line");
+    return variable(name, owner, domain).describe(name, "line", line);
+  }
+
+  /**
+   * Says who made a variable. Unless told, one is generated if it is auxiliary and has no line.
+   *
+   * @param variable one that was added
+   * @param generated true if a lowering made it, and false if the engineer declared it
+   * @return this builder
+   */
+  public ModuleBuilder generated(String variable, boolean generated) {
+    return describe(variable, "generated", generated);
+  }
+
+  /**
+   * Marks a variable as generated, with what plays call it.
+   *
+   * @param variable one that was added
+   * @param label what it tracks
+   * @return this builder
+   */
+  public ModuleBuilder generated(String variable, String label) {
+    return describe(variable, "label", unicode(label, "a label", null)).generated(variable, true);
   }
 
   /**
@@ -139,30 +166,11 @@ public final class ModuleBuilder {
         Native.build(Json.write(parts), nodes.stream().flatMapToInt(Arrays::stream).toArray()));
   }
 
-  private Map<String, Object> describe(String name, Owner owner, Domain domain) {
-    String place = "variables[" + variables.size() + "]: the name";
-    return Map.of(
-        "name", unicode(name, place, null), "owner", nameOf(owner), "type", domain.json());
-  }
-
-  static String nameOf(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
-  static int natural(int number, String what) {
-    if (number < 0) {
-      throw new IllegalArgumentException("the " + what + " is negative: " + number);
+  private ModuleBuilder describe(String variable, String field, Object value) {
+    if (!byName.containsKey(variable)) {
+      throw new IllegalArgumentException("no variable is named " + variable);
     }
-    return number;
-  }
-
-  /** Refuses lone surrogates, because replacing them could make two names one. */
-  static String unicode(String text, String place, Long element) {
-    int index = Json.loneSurrogate(text);
-    if (index >= 0) {
-      throw new InvalidModuleException(
-          place + " has a lone surrogate at index " + index, "Encoding", element);
-    }
-    return text;
+    byName.get(variable).put(field, value);
+    return this;
   }
 }

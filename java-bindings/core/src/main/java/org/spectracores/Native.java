@@ -10,7 +10,11 @@ final class Native {
 
   static native byte[] read(byte[] json);
 
-  static native byte[] readSource(byte[] path, byte[] text);
+  static native byte[] readUnsaved(byte[] path, byte[] unsaved);
+
+  static native byte[] capabilities();
+
+  static native byte[] isGuarantee(long handle, long id);
 
   static native byte[] build(byte[] parts, int[] nodes);
 
@@ -19,9 +23,9 @@ final class Native {
   static native void release(long handle);
 
   static native byte[] analyze(
-      long handle, byte[] request, int logLevels, boolean cancelled, Watcher watcher);
+      long handle, byte[] request, int logLevels, boolean cancelled, Object watcher);
 
-  static native byte[] search(byte[] question, Oracle<?> oracle);
+  static native byte[] search(byte[] question, Object oracle);
 
   /** The value of a reply; a failure is thrown. */
   static Object value(byte[] reply) {
@@ -39,7 +43,7 @@ final class Native {
           new InvalidModuleException(
               message, (String) failure.get("kind"), (Long) failure.get("element"));
       case "request" -> new InvalidRequestException(message);
-      case "closed" -> new IllegalStateException("the module is closed");
+      case "closed" -> new IllegalStateException(message);
       default -> new SpectraCoresException(message);
     };
   }

@@ -33,7 +33,7 @@ final class Oracle<T> {
   }
 
   /** The native call throws whatever {@link #holds} throws. */
-  Oracle<T> search(String goal, Minimizer minimizer) throws InterruptedException {
+  Oracle<T> search(String goal, Enum<?> minimizer) throws InterruptedException {
     NativeLibrary.load();
     byte[] question =
         Json.write(

@@ -12,12 +12,11 @@ import java.util.stream.Stream;
  * A play in which the environment beats a core, while the system resists as long as it can. It is
  * {@link #stuck}, {@link #forbidden} or a loop. Immutable.
  */
-public final class Play {
-  private final Map<String, Object> fields;
+public final class Play extends Fields {
   private final List<Map<String, Object>> steps;
 
   Play(Object json) {
-    this.fields = Json.object(json);
+    super(json);
     this.steps = Json.list(fields.get("steps"), Json::object);
   }
 
@@ -92,20 +91,5 @@ public final class Play {
   /** {@return the ending in words} */
   public String sentence() {
     return (String) fields.get("sentence");
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Play play && fields.equals(play.fields);
-  }
-
-  @Override
-  public int hashCode() {
-    return fields.hashCode();
-  }
-
-  @Override
-  public String toString() {
-    return fields.toString();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * What an analysis found. It is immutable and outlives its module. Whatever it holds is exact, also
@@ -24,7 +25,7 @@ public final class Report {
 
   /** {@return whether the whole module is realizable} */
   public Verdict verdict() {
-    return Verdict.of(fields.get("verdict"));
+    return Json.constant(Verdict.class, fields.get("verdict"));
   }
 
   /** {@return false if a limit or a cancellation cut the work short} */
@@ -152,20 +153,17 @@ public final class Report {
 
   /** {@return what is suspect about the module} */
   public List<Warning> warnings() {
-    return Json.list(fields.get("warnings"), Json::object).stream()
-        .map(
-            warning ->
-                new Warning(
-                    Json.optionalLong(warning.get("element")), (String) warning.get("message")))
-        .toList();
+    return allWarnings().map(Report::warning).toList();
+  }
+
+  /** {@return the {@link #warnings} other than that of {@link #vacuity}} */
+  public List<Warning> otherWarnings() {
+    return allWarnings().filter(it -> !it.containsKey("kind")).map(Report::warning).toList();
   }
 
   /** {@return why the module is realizable only by way of broken assumptions, if it is} */
   public Optional<Vacuity> vacuity() {
-    return Json.list(fields.get("warnings"), Json::object).stream()
-        .filter(warning -> warning.containsKey("kind"))
-        .map(Vacuity::of)
-        .findFirst();
+    return allWarnings().filter(it -> it.containsKey("kind")).map(Vacuity::of).findFirst();
   }
 
   /** {@return what a limit left open about {@link #vacuity}: its kinds, or "minimal-ids"} */
@@ -190,6 +188,14 @@ public final class Report {
   @Override
   public String toString() {
     return new String(Json.write(fields), StandardCharsets.UTF_8);
+  }
+
+  private Stream<Map<String, Object>> allWarnings() {
+    return Json.list(fields.get("warnings"), Json::object).stream();
+  }
+
+  private static Warning warning(Map<String, Object> json) {
+    return new Warning(Json.optionalLong(json.get("element")), (String) json.get("message"));
   }
 
   private Map<String, Object> source(long id) {

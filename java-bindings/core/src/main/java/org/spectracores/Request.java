@@ -9,14 +9,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** An analysis with its options and limits. Immutable; the analysis checks the values. */
-public final class Request {
+public final class Request extends Fields {
   /** No option nests further, and a collection may hold itself. */
   private static final int DEEPEST = 2;
 
-  private final Map<String, Object> fields;
-
   private Request(Map<String, Object> fields) {
-    this.fields = fields;
+    super(fields);
   }
 
   /**
@@ -182,16 +180,6 @@ public final class Request {
 
   byte[] toJson() {
     return Json.write(fields);
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Request request && fields.equals(request.fields);
-  }
-
-  @Override
-  public int hashCode() {
-    return fields.hashCode();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.spectracores;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,9 +15,12 @@ public final class Source implements AutoCloseable {
   private final Map<String, Object> fields;
   private final Gr1Module module;
 
-  private Source(Path file, byte[] text) {
+  private Source(Path file, Map<Path, String> unsaved) {
+    Map<String, String> texts = new HashMap<>();
+    unsaved.forEach((path, text) -> texts.put(nameOf(path), Json.unicode(text, "the text", null)));
+    byte[] main = nameOf(file).getBytes(StandardCharsets.UTF_8);
     NativeLibrary.load();
-    fields = Json.object(Native.value(Native.readSource(utf8(file.toString(), "the path"), text)));
+    fields = Json.object(Native.value(Native.readUnsaved(main, Json.write(texts))));
     if (!(fields.get("handle") instanceof Long handle)) {
       throw new InvalidSourceException(Json.list(fields.get("errors"), Diagnostic::of));
     }
@@ -31,7 +35,19 @@ public final class Source implements AutoCloseable {
    * @throws InvalidSourceException if a file has errors or cannot be read
    */
   public static Source read(Path file) {
-    return new Source(file, null);
+    return read(file, Map.of());
+  }
+
+  /**
+   * Reads a file and its imports, with an editor's text in place of some.
+   *
+   * @param file a {@code .spectra} file
+   * @param unsaved the text of each file that is not to be read from disk, and need not exist
+   * @return a source for the caller to close
+   * @throws InvalidSourceException if a file has errors or cannot be read
+   */
+  public static Source read(Path file, Map<Path, String> unsaved) {
+    return new Source(file, unsaved);
   }
 
   /**
@@ -43,7 +59,7 @@ public final class Source implements AutoCloseable {
    * @throws InvalidSourceException if the text or an import has errors
    */
   public static Source of(String text, Path file) {
-    return new Source(file, utf8(text, "the text"));
+    return read(file, Map.of(file, text));
   }
 
   /** {@return the module, which is closed with this source} */
@@ -85,7 +101,7 @@ public final class Source implements AutoCloseable {
     return Optional.ofNullable(Json.object(fields.get(table)).get(key)).map(SourceLocation::of);
   }
 
-  private static byte[] utf8(String text, String what) {
-    return ModuleBuilder.unicode(text, what, null).getBytes(StandardCharsets.UTF_8);
+  private static String nameOf(Path file) {
+    return Json.unicode(file.toString(), "the path", null);
   }
 }

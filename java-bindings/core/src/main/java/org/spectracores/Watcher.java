@@ -47,7 +47,7 @@ final class Watcher {
     String name = (String) event.get("event");
     listener.onEvent(name, event);
     switch (name) {
-      case "verdict" -> listener.onVerdict(Verdict.of(event.get("verdict")));
+      case "verdict" -> listener.onVerdict(Json.constant(Verdict.class, event.get("verdict")));
       case "core" -> {
         List<Long> ids = Json.ids(event.get("ids"));
         listener.onCore(ids);

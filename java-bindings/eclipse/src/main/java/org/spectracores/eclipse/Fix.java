@@ -28,20 +28,14 @@ record Fix(IFile file, Finding cure, int rank)
    */
   static Optional<Fix> of(Run run, Finding finding) {
     // Taking a clause out of a monitor or a counter would change what its other clauses mean.
-    boolean isPlain =
-        finding.places().size() == finding.ids().size()
-            && finding.places().stream()
-                .allMatch(it -> run.file().equals(it.file()) && isGuarantee(it));
     boolean applies =
         finding.kind() == Finding.Kind.SUGGESTION
             || finding.kind() == Finding.Kind.REPAIR
-                && isPlain
+                && finding.places().size() == finding.ids().size()
+                && finding.places().stream().allMatch(it -> run.file().equals(it.file()))
+                && run.areGuarantees(finding.ids())
                 && !Editors.haveMoved(finding.places());
     return applies ? Optional.of(new Fix(run.file(), finding, 0)) : Optional.empty();
-  }
-
-  private static boolean isGuarantee(Place place) {
-    return place.text().matches("(gar|guarantee)\\b.*");
   }
 
   Fix ranked(int position) {

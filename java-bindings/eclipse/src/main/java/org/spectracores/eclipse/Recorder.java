@@ -129,11 +129,8 @@ final class Recorder implements Listener {
     if (!report.cores().isEmpty()) {
       report.variables().ifPresent(this::addVariables);
     }
-    for (Report.Warning warning : report.warnings()) {
-      if (vacuity.filter(it -> it.message().equals(warning.message())).isPresent()) {
-        add(Kind.RESULT, "Warning", warning.message(), vacuity.get().ids());
-        continue;
-      }
+    vacuity.ifPresent(it -> add(Kind.RESULT, "Warning", it.message(), it.ids()));
+    for (Report.Warning warning : report.otherWarnings()) {
       List<Long> ids = warning.element().stream().boxed().toList();
       if (ids.isEmpty() || !warned.contains(placesOf(ids))) {
         add(Kind.NOTE, "Warning", warning.message(), ids);

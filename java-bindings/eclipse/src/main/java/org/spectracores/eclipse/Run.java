@@ -1,5 +1,6 @@
 package org.spectracores.eclipse;
 
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.spectracores.Gr1Module;
@@ -54,6 +55,10 @@ final class Run {
 
   synchronized Optional<Gr1Module> module() {
     return Optional.ofNullable(dismissed ? null : module);
+  }
+
+  synchronized boolean areGuarantees(List<Long> ids) {
+    return module().filter(it -> ids.stream().allMatch(it::isGuarantee)).isPresent();
   }
 
   synchronized void keep(Gr1Module lowered) {

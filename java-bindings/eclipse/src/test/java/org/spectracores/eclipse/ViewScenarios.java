@@ -9,9 +9,11 @@ import static org.spectracores.eclipse.Workbench.get;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.jface.action.IContributionItem;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
@@ -19,7 +21,10 @@ import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.ui.IMarkerResolution;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.menus.CommandContributionItem;
 import org.spectracores.Analysis;
 
 /** The tests that {@link WorkbenchIT} runs on the view: every public method is one. */
@@ -123,6 +128,39 @@ public final class ViewScenarios {
         screen.text());
     undo(screen);
     assertEquals(before, screen.text());
+  }
+
+  public static void aClauseOfAMonitorIsNotCommentedOut() throws Exception {
+    Screen screen =
+        new Screen(
+            new Sample("spec Sample\nmonitor boolean seen {\nG next(seen);\n}\ngar GF !seen;\n"));
+    screen.ask(Analysis.REPAIRS, "Done");
+    Run run = Markers.followed().orElseThrow();
+    List<Finding> repairs = run.results().first(Finding.Kind.REPAIR, 2);
+    assertEquals(2, repairs.size());
+    for (Finding repair : repairs) {
+      assertEquals(repair.places().get(0).line() == 5, get(() -> Fix.of(run, repair).isPresent()));
+    }
+  }
+
+  public static void theMenuIsTheLibrarysTableAndEachEntryRuns() throws Exception {
+    Screen screen = new Screen(Sample.of("a"));
+    List<String> titles = new ArrayList<>(Analysis.menu().values());
+    titles.removeAll(List.of("Compute Unrealizable Core", "Compute All Unrealizable Cores"));
+    IContributionItem[] items = get(() -> new AnalysisMenu().getContributionItems());
+    assertEquals(titles.size(), items.length);
+    for (int index = 0; index < items.length; index++) {
+      CommandContributionItem item = (CommandContributionItem) items[index];
+      act(() -> Workbench.page().activate(Workbench.page().getActiveEditor()));
+      act(
+          () ->
+              PlatformUI.getWorkbench()
+                  .getService(IHandlerService.class)
+                  .executeCommand(item.getCommand(), null));
+      screen.awaitHeadline(titles.get(index) + " on a & b.spectra");
+      Analysis asked = Markers.followed().orElseThrow().question().analysis();
+      assertEquals(titles.get(index), Analysis.menu().get(asked));
+    }
   }
 
   public static void undoingAnEditTakesBackTheNoticeOfIt() throws Exception {

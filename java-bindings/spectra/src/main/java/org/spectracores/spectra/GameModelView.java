@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spectracores.ConstraintKind;
@@ -11,20 +12,26 @@ import org.spectracores.Owner;
 
 /** Spectra's {@code GameModel}, seen as a {@link Model} whose diagrams are its {@code BDD}s. */
 final class GameModelView implements Model<Object> {
-  private final Spectra spectra;
+  private final Reflection spectra;
   private final Sources sources;
   private final Object model;
   private final Object env;
   private final Object sys;
   private final Object factory;
+  private final Map<String, Location> monitors;
 
-  GameModelView(Spectra spectra, Sources sources, Object model) {
+  GameModelView(Reflection spectra, Sources sources, Object model) {
     this.spectra = spectra;
     this.sources = sources;
     this.model = model;
     this.env = spectra.call(model, "getEnv");
     this.sys = spectra.call(model, "getSys");
     this.factory = spectra.follow(sys, "getDoms", "getFactory");
+    this.monitors =
+        sources.declarationsAround(
+            entries(Section.AUX).stream()
+                .mapToInt(it -> (int) spectra.get(it, "traceId"))
+                .toArray());
   }
 
   /** The walk makes no node, so it cannot set off a reordering. */
@@ -106,7 +113,7 @@ final class GameModelView implements Model<Object> {
 
   private Variable variable(Object field, Owner owner) {
     Object domain = spectra.call(field, "getDomain");
-    Object names = spectra.get(spectra.type(Spectra.PACKAGE + "jtlv.Env"), "stringer");
+    Object names = spectra.get(spectra.type(Reflection.PACKAGE + "jtlv.Env"), "stringer");
     List<String> values =
         IntStream.range(0, ((BigInteger) spectra.call(domain, "size")).intValueExact())
             .mapToObj(
@@ -114,14 +121,15 @@ final class GameModelView implements Model<Object> {
                     (String) spectra.call(names, "elementName", domain, BigInteger.valueOf(code)))
             .toList();
     int id = (int) spectra.call(field, "getTraceId");
+    String name = (String) spectra.call(field, "getName");
     return new Variable(
-        (String) spectra.call(field, "getName"),
+        name,
         owner,
         values,
         (int[]) spectra.call(domain, "vars"),
         (int[]) spectra.follow(field, "getOtherDomain", "vars"),
         // A variable that the lowering made may have been left at 0, which is another's ID.
-        owner == Owner.AUX && id == 0 ? Optional.empty() : locate(id));
+        owner == Owner.AUX && id == 0 ? Optional.ofNullable(monitors.get(name)) : locate(id));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.spectracores.spectra;
 
-import static org.spectracores.spectra.Spectra.PACKAGE;
+import static org.spectracores.spectra.Reflection.PACKAGE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,10 +23,10 @@ final class Lowering {
   /** How often to parse a file while other parses get in the way. */
   private static final int MOST_PARSES = 8;
 
-  private final Spectra spectra;
+  private final Reflection spectra;
   private Sources sources;
 
-  Lowering(Spectra spectra) {
+  Lowering(Reflection spectra) {
     this.spectra = spectra;
     this.sources = Sources.ofLatestParse(spectra);
   }
@@ -58,14 +58,14 @@ final class Lowering {
   }
 
   private <T> T lower(String file, Supplier<Object> parser, Function<Object, T> use) {
-    synchronized (Spectra.LOCK) {
+    synchronized (Reflection.LOCK) {
       Class<?> engines = spectra.type(PACKAGE + "jtlv.BDDPackage");
       Object engine = spectra.call(engines, "getCurrPackage");
       Object version = spectra.call(engines, "getCurrPackageVersion");
       try {
         useCudd();
         return use.apply(generate(parser.get()));
-      } catch (Spectra.Thrown thrown) {
+      } catch (Reflection.Thrown thrown) {
         throw explain(file, thrown.getCause());
       } finally {
         spectra.call(engines, "setCurrPackage", engine, version);
@@ -89,14 +89,14 @@ final class Lowering {
       String file,
       Function<Object, Optional<?>> resource,
       BiPredicate<Object, Object> isOurs) {
-    Spectra.Thrown failure = null;
+    Reflection.Thrown failure = null;
     for (int parses = 0; parses < MOST_PARSES; parses++) {
       Object provider = providers.get();
       Traces traces = new Traces(spectra);
       Object input = null;
       try {
         input = spectra.call(provider, "getGameInput", file);
-      } catch (Spectra.Thrown thrown) {
+      } catch (Reflection.Thrown thrown) {
         failure = thrown;
       }
       Optional<Map<Integer, Object>> targets = traces.copy(main -> isOurs.test(provider, main));

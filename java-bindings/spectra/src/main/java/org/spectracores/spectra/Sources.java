@@ -2,7 +2,9 @@ package org.spectracores.spectra;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -13,22 +15,39 @@ final class Sources {
   static final String WEIGHT =
       "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
 
-  private final Spectra spectra;
+  private final Reflection spectra;
   private final IntFunction<Object> targets;
 
-  Sources(Spectra spectra, IntFunction<Object> targets) {
+  Sources(Reflection spectra, IntFunction<Object> targets) {
     this.spectra = spectra;
     this.targets = targets;
   }
 
   /** Its IDs are valid until the next parse. */
-  static Sources ofLatestParse(Spectra spectra) {
+  static Sources ofLatestParse(Reflection spectra) {
     return new Sources(spectra, id -> new Traces(spectra).latest(id));
   }
 
+  /** The monitors and counters that hold these clauses, by name. Their variables have no trace. */
+  Map<String, Location> declarationsAround(int[] clauses) {
+    Map<String, Location> found = new HashMap<>();
+    for (int id : clauses) {
+      for (Object at = targets.apply(id); at != null; at = spectra.call(at, "eContainer")) {
+        if (List.of("Monitor", "Counter").contains(spectra.follow(at, "eClass", "getName"))) {
+          String name = (String) spectra.call(at, "getName");
+          locationOf(at).ifPresent(place -> found.put(name, place));
+        }
+      }
+    }
+    return found;
+  }
+
   Optional<Location> locate(int id) {
+    return locationOf(targets.apply(id));
+  }
+
+  private Optional<Location> locationOf(Object target) {
     Class<?> nodes = spectra.type("org.eclipse.xtext.nodemodel.util.NodeModelUtils");
-    Object target = targets.apply(id);
     Object node = target == null ? null : spectra.call(nodes, "getNode", target);
     if (node == null) {
       return Optional.empty();

@@ -11,14 +11,14 @@ import java.util.function.Predicate;
  * once.
  */
 final class Traces {
-  private final Spectra spectra;
+  private final Reflection spectra;
   private final Class<?> tracer;
   private final int first;
 
   /** Made before the parse. */
-  Traces(Spectra spectra) {
+  Traces(Reflection spectra) {
     this.spectra = spectra;
-    this.tracer = spectra.type(Spectra.PACKAGE + "spectragameinput.translator.Tracer");
+    this.tracer = spectra.type(Reflection.PACKAGE + "spectragameinput.translator.Tracer");
     this.first = (int) spectra.get(tracer, "ID");
   }
 

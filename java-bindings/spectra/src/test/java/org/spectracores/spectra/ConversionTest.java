@@ -132,6 +132,27 @@ class ConversionTest {
   }
 
   @Test
+  void aStandInForANextValueIsNeverSuggested() {
+    model.declare("x", Owner.SYS, "false true", 0);
+    model.add(30, Section.SYS, INITIAL, model.node(1, FALSE, TRUE));
+    try (Specification specification = Conversion.convert(model)) {
+      assertEquals(
+          List.of(), specification.module().analyze(Request.of(Analysis.SUGGEST)).suggestions());
+    }
+  }
+
+  @Test
+  void aGeneratedVariableIsLabelledByItsLine() {
+    model.declare("PREV_aux_0", Owner.AUX, "false true", 0);
+    model.add(30, Section.AUX, SAFETY, model.node(1, TRUE, FALSE));
+    model.add(30, Section.SYS, JUSTICE, model.node(0, FALSE, TRUE));
+    try (Specification specification = Conversion.convert(model)) {
+      Report report = specification.module().analyze(Request.of(Analysis.EXPLAIN));
+      assertEquals("state of line 9", report.plays().get(0).label("PREV_aux_0"));
+    }
+  }
+
+  @Test
   void coresHaveTheHostsIdsAndPlaces(@TempDir Path directory) throws IOException {
     model.declare("f", Owner.SYS, "1 2 3", 0, 2);
     model.add(10, Section.SYS, INITIAL, model.node(0, TRUE, FALSE));

@@ -68,6 +68,22 @@ class SpectraIT {
   }
 
   @Test
+  void monitorsAndCountersAreDeclaredAndPastOperatorsGenerated() throws IOException {
+    String text =
+        HEADER
+            + """
+            monitor boolean seen { G next(seen) = alarm; }
+            counter rings (0..3) { inc: alarm; overflow: keep; }
+            gar GF PREV(seen) & rings > 0;
+            """;
+    try (Specification pump = spectra.lower(write("a.spectra", text))) {
+      assertEquals(4, pump.locateVariable("seen").orElseThrow().line());
+      assertEquals(5, pump.locateVariable("rings").orElseThrow().line());
+      assertTrue(pump.module().toJson().contains("\"state of line 6\""), pump.module()::toJson);
+    }
+  }
+
+  @Test
   void anErrorInAnImportedFileIsPlacedThere() throws IOException {
     Path library = write("library.spectra", "spec Library\n\npredicate odd(boolean b): b = ;\n");
     Path file =
