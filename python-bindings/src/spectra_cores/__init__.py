@@ -15,13 +15,14 @@ from ._builder import Builder, quote_value, quote_variable
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import ModuleError, RequestError, SourceError, SpectraCoresError
 from ._module import Module, parse, read
-from ._native import VERSION
+from ._native import ANALYSES, VERSION
 from ._results import Core, Failure, Notice, Play, Report, Statistics, Step, Value
 from ._search import Search
 
 __version__ = VERSION
 
 __all__ = [
+    "ANALYSES",
     "Analyses",
     "Assumption",
     "Builder",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterable, Mapping
@@ -46,17 +47,21 @@ class Analyses(ABC, Generic[E, A]):
 
     _module: Handle
 
+    def analyze(self, analysis: str, **options: object) -> Report[E, A]:
+        """Any of `ANALYSES` by its name, with options as they are in JSON."""
+        return self._search(analysis, options, None, dict).finish()
+
     def check(self, **options: Unpack[Options]) -> Report[E, A]:
         """Whether it is realizable."""
-        return self._ask("check", options)
+        return self.analyze("check", **options)
 
     def core(self, **options: Unpack[Options]) -> Report[E, A]:
         """One minimal conflict among the guarantees."""
-        return self._ask("core", options)
+        return self.analyze("core", **options)
 
     def all_cores(self, **options: Unpack[Options]) -> Report[E, A]:
         """Every core, and their intersection."""
-        return self._ask("all", options)
+        return self.analyze("all", **options)
 
     def iter_cores(self, **options: Unpack[Options]) -> Search[Core[E], Report[E, A]]:
         """Every core, as it is found."""
@@ -68,15 +73,15 @@ class Analyses(ABC, Generic[E, A]):
 
     def intersection(self, **options: Unpack[Options]) -> Report[E, A]:
         """The guarantees that are in every core."""
-        return self._ask("intersection", options)
+        return self.analyze("intersection", **options)
 
     def smallest(self, **options: Unpack[Options]) -> Report[E, A]:
         """A core of minimum size."""
-        return self._ask("smallest", options)
+        return self.analyze("smallest", **options)
 
     def repairs(self, **options: Unpack[Options]) -> Report[E, A]:
         """Every minimal set of guarantees without which it is realizable."""
-        return self._ask("repairs", options)
+        return self.analyze("repairs", **options)
 
     def iter_repairs(
         self, **options: Unpack[Options]
@@ -88,13 +93,13 @@ class Analyses(ABC, Generic[E, A]):
 
     def max_realizable(self, **options: Unpack[Options]) -> Report[E, A]:
         """A realizable set of guarantees to which none can be added."""
-        return self._ask("max-realizable", options)
+        return self.analyze("max-realizable", **options)
 
     def verify(
         self, core: Iterable[E | int], **options: Unpack[Options]
     ) -> Report[E, A]:
         """Whether these elements, or IDs, are a core."""
-        return self._ask("verify", {**options, "ids": self._ids(core)})
+        return self.analyze("verify", ids=self._ids(core), **options)
 
     def explain(
         self,
@@ -108,11 +113,11 @@ class Analyses(ABC, Generic[E, A]):
         """
         ids = None if core is None else self._ids(core)
         steps = None if moves is None else self._moves(moves)
-        return self._ask("explain", {**options, "ids": ids, "moves": steps})
+        return self.analyze("explain", ids=ids, moves=steps, **options)
 
     def suggest(self, **options: Unpack[Options]) -> Report[E, A]:
         """Sets of assumptions, best first, each of which makes it realizable."""
-        return self._ask("suggest", options)
+        return self.analyze("suggest", **options)
 
     @abstractmethod
     def _elements(self, ids: Iterable[int]) -> tuple[E, ...]: ...
@@ -140,9 +145,6 @@ class Analyses(ABC, Generic[E, A]):
     def _ids(self, elements: Iterable[E | int]) -> list[int]:
         return [it if isinstance(it, int) else self._id(it) for it in elements]
 
-    def _ask(self, analysis: str, options: Mapping[str, object]) -> Report[E, A]:
-        return self._search(analysis, options, None, dict).finish()
-
     def _search(
         self,
         analysis: str,
@@ -161,17 +163,21 @@ class Analyses(ABC, Generic[E, A]):
 
         return Search(results())
 
+    def _set(self, fields: Json, name: str) -> tuple[E, ...] | None:
+        return self._elements(fields[name]) if name in fields else None
+
+    def _single(self, fields: Json, name: str) -> E | None:
+        return self._elements([fields[name]])[0] if name in fields else None
+
+    def _suggested(self, event: Json) -> tuple[A, ...]:
+        return self._suggestion(event["assumptions"])
+
     def _core(self, ids: list[int], failure: Json | None) -> Core[E]:
         return Core(self._elements(ids), self._failure(failure) if failure else None)
 
     def _report(self, fields: Json) -> Report[E, A]:
-        def elements(name: str) -> tuple[E, ...] | None:
-            return self._elements(fields[name]) if name in fields else None
-
         sets = fields.get("cores", [])
         cores = tuple(map(self._core, sets, fields.get("failures", [None] * len(sets))))
-        plays = map(self._play, fields.get("plays", []), (it.elements for it in cores))
-        unneeded = fields.get("unneeded")
         work = fields["statistics"]
         return Report(
             analysis=fields["analysis"],
@@ -183,35 +189,32 @@ class Analyses(ABC, Generic[E, A]):
             stopped_by=fields.get("stopped_by"),
             memory_refused=fields.get("memory_refused", False),
             cores=cores,
-            intersection=elements("intersection"),
+            intersection=self._set(fields, "intersection"),
             lower_bound=fields.get("lower_bound"),
             repairs=tuple(map(self._elements, fields.get("repairs", []))),
-            realizable=elements("realizable"),
-            dropped=elements("dropped"),
+            realizable=self._set(fields, "realizable"),
+            dropped=self._set(fields, "dropped"),
             variables=tuple(fields["variables"]) if "variables" in fields else None,
-            plays=tuple(plays),
+            plays=tuple(map(self._play, fields.get("plays", []))),
             suggestions=tuple(map(self._suggestion, fields.get("suggestions", []))),
             hopeless=fields.get("hopeless"),
             is_core=fields.get("is_core"),
             why_not=fields.get("why_not"),
-            unneeded=None if unneeded is None else self._elements([unneeded])[0],
+            unneeded=self._single(fields, "unneeded"),
             verified=fields.get("verified"),
             warnings=self._notices(fields["warnings"]),
             not_examined=tuple(fields.get("not_examined", [])),
+            json=json.dumps(fields),
         )
 
-    def _play(self, play: Json, core: tuple[E, ...]) -> Play[E]:
-        def elements(name: str) -> tuple[E, ...] | None:
-            return self._elements(play[name]) if name in play else None
-
-        starved = play.get("starved")
+    def _play(self, play: Json) -> Play[E]:
         return Play(
             steps=tuple(map(Step, play["steps"])),
             shown=tuple(play["shown"]),
             labels=tuple(play.get("labels", {}).get(it, it) for it in play["shown"]),
             sentence=play["sentence"],
-            stuck=elements("stuck"),
-            forbidden=elements("forbidden"),
+            stuck=self._set(play, "stuck"),
+            forbidden=self._set(play, "forbidden"),
             loop_start=play.get("loop_start"),
-            starved=None if starved is None else self._elements([starved])[0],
+            starved=self._single(play, "starved"),
         )

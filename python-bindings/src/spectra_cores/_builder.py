@@ -45,14 +45,15 @@ class Builder:
         domain: Domain = bool,
         *,
         label: str | None = None,
+        generated: bool | None = None,
     ) -> None:
         """Adds a Boolean, an integer in a `range`, or an enum with these values.
 
-        A `label` marks it as generated, and says what it tracks.
+        `generated` says whether a lowering made it. By default that holds of an "aux"
+        one, and of one with a `label`, which says what it tracks.
         """
-        self._variables.append(
-            {"name": name, "owner": owner, "type": _encode(name, domain)}
-        )
+        fields = {"name": name, "owner": owner, "generated": generated}
+        self._variables.append({**fields, "type": _encode(name, domain)})
         if label is not None:
             self._labels[name] = label
 
@@ -75,11 +76,12 @@ class Builder:
         text: str | None = None,
         line: int | None = None,
         file: str | None = None,
+        name: str | None = None,
     ) -> int:
         """Adds any element, and returns its ID: by default, one above all others."""
         id = self._next_id if id is None else id
         self._next_id = max(self._next_id, id + 1)
-        place = {"text": text, "line": line, "file": file}
+        place = {"text": text, "line": line, "file": file, "name": name}
         rules = [asdict(constraint) for constraint in constraints]
         self._elements.append({"id": id, "kind": kind, **place, "constraints": rules})
         return id

@@ -24,11 +24,17 @@ class SourceError(SpectraCoresError):
 
 
 class ModuleError(SpectraCoresError):
-    """A lowered module is invalid. `element` is the ID at fault, if there is one."""
+    """A lowered module is invalid. `element` is the ID at fault, if there is one.
 
-    def __init__(self, message: str, element: int | None = None) -> None:
+    `reason` is the message without the place in the module.
+    """
+
+    def __init__(
+        self, message: str, element: int | None = None, reason: str = ""
+    ) -> None:
         super().__init__(message)
         self.element = element
+        self.reason = reason or message
 
 
 class RequestError(SpectraCoresError):

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ._analyses import Analyses, Options
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 ModuleReport = Report[Element, Assumption]
+FilePath = str | os.PathLike[str]
+K = TypeVar("K", bound=FilePath)
 
 
 class Module(Analyses[Element, Assumption]):
@@ -54,25 +56,21 @@ class Module(Analyses[Element, Assumption]):
 
     def variables(self, **options: Unpack[Options]) -> ModuleReport:
         """One core, and a minimal set of the system's variables that it needs."""
-        return self._ask("variables", options)
+        return self.analyze("variables", **options)
 
     def assumptions(self, **options: Unpack[Options]) -> ModuleReport:
         """One minimal set of assumptions that keeps it realizable."""
-        return self._ask("assumptions", options)
+        return self.analyze("assumptions", **options)
 
     def all_assumptions(self, **options: Unpack[Options]) -> ModuleReport:
         """Every such set."""
-        return self._ask("all-assumptions", options)
+        return self.analyze("all-assumptions", **options)
 
     def iter_suggestions(
         self, **options: Unpack[Options]
     ) -> Search[tuple[Assumption, ...], ModuleReport]:
         """The suggestions, as they are found."""
-
-        def convert(event: Json) -> tuple[Assumption, ...]:
-            return self._suggestion(event["assumptions"])
-
-        return self._search("suggest", options, "suggestion", convert)
+        return self._search("suggest", options, "suggestion", self._suggested)
 
     def _element(self, fields: Json) -> Element:
         place = self._source["elements"].get(str(fields["id"]))
@@ -94,32 +92,20 @@ class Module(Analyses[Element, Assumption]):
         )
 
 
-def read(path: str | os.PathLike[str]) -> Module:
+def read(path: FilePath, unsaved: Mapping[K, str] | None = None) -> Module:
     """Reads a module if the name ends in .json, and else Spectra with its imports.
 
-    Raises `OSError` if the file cannot be opened, and `SourceError` or `ModuleError`
-    if it has errors.
+    `unsaved` has the text of Spectra files that are not to be read from disk. Raises
+    `OSError` if the file cannot be opened, and `SourceError` or `ModuleError` if it
+    has errors.
     """
-    with open(path, "rb") as file:
-        if Path(path).suffix.lower() == ".json":
-            return Module.from_json(file.read())
-    return _lower(Handle("source", "source_from_file", _encode(path)))
-
-
-def parse(text: str, path: str | os.PathLike[str] = "<text>") -> Module:
-    """Reads Spectra as if it were the file at `path`, whose folder has the imports."""
-    source = Handle("source", "source_from_text", _encode(path), *sized(text.encode()))
-    return _lower(source)
-
-
-def _encode(path: str | os.PathLike[str]) -> bytes:
-    name = os.fspath(path)
-    if "\0" in name:
-        raise ValueError(f"the path {name!r} has a null character")
-    return name.encode()
-
-
-def _lower(source: Handle) -> Module:
+    texts = {_name(file): text for file, text in (unsaved or {}).items()}
+    if os.path.realpath(path) not in map(os.path.realpath, texts):
+        with open(path, "rb") as file:
+            if Path(path).suffix.lower() == ".json":
+                return Module.from_json(file.read())
+    overlay = sized(json.dumps(texts, ensure_ascii=False).encode())
+    source = Handle("source", "source_from_unsaved", _name(path).encode(), *overlay)
     description = source.value()
     if "errors" in description:
         raise SourceError(tuple(map(_diagnostic, description["errors"])))
@@ -127,6 +113,18 @@ def _lower(source: Handle) -> Module:
     for warning in module.warnings:
         logging.getLogger(__package__).warning("%s", warning)
     return module
+
+
+def parse(text: str, path: FilePath = "<text>") -> Module:
+    """Reads Spectra as if it were the file at `path`, whose folder has the imports."""
+    return read(path, {path: text})
+
+
+def _name(path: FilePath) -> str:
+    name = os.fspath(path)
+    if "\0" in name:
+        raise ValueError(f"the path {name!r} has a null character")
+    return name
 
 
 def _location(at: Json) -> Location:

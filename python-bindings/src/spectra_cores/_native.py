@@ -39,6 +39,7 @@ def _load() -> ctypes.CDLL:
     if library.spectra_cores_abi_version() != _ABI_VERSION:
         raise ImportError(f"{path} has another ABI version than {_ABI_VERSION}")
     library.spectra_cores_last_error.restype = ctypes.c_char_p
+    library.spectra_cores_last_error_reason.restype = ctypes.c_char_p
     library.spectra_cores_last_error_element.restype = c_bool
     library.spectra_cores_last_error_element.argtypes = (POINTER(c_int64),)
     library.spectra_cores_capabilities.restype = c_void_p
@@ -59,7 +60,8 @@ def call(function: str, *arguments: object) -> None:
     if code == _INVALID_MODULE:
         element = c_int64()
         has_element = _library.spectra_cores_last_error_element(byref(element))
-        raise ModuleError(message, element.value if has_element else None)
+        reason = _library.spectra_cores_last_error_reason().decode()
+        raise ModuleError(message, element.value if has_element else None, reason)
     raise (RequestError if code == _INVALID_REQUEST else SpectraCoresError)(message)
 
 
@@ -97,4 +99,6 @@ def decode(value: int) -> Json:
     return fields
 
 
-VERSION: str = decode(_library.spectra_cores_capabilities())["version"]
+_OFFER = decode(_library.spectra_cores_capabilities())
+VERSION: str = _OFFER["version"]
+ANALYSES: dict[str, str] = {it["name"]: it["about"] for it in _OFFER["descriptions"]}

@@ -1,7 +1,7 @@
 """What the analyses return. docs/analyses.md defines each field."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, Literal, TypeVar
 
 from ._display import Block, Displayed, Table
@@ -137,6 +137,8 @@ class Report(Displayed, Generic[E, A]):
     verified: bool | None = None
     warnings: tuple[Notice[E], ...] = ()
     not_examined: tuple[str, ...] = ()
+    json: str = field(default="{}", repr=False, compare=False)
+    """The library's own report, with the fields that this class lacks too."""
 
     def _blocks(self) -> list[Block]:
         blocks: list[Block] = [self._headline()]

@@ -14,17 +14,13 @@ from .._elements import Constraint
 from .._native import Json
 from .._results import Report
 from . import _expressions
-from ._formulas import Formula, FormulaError, Part
+from ._formulas import ROLES, Formula, FormulaError
 from ._game import Game, first_copy
 
 Cure = tuple[Formula, ...]
 CureReport = Report[Formula, Formula]
 
-_PARTS: dict[str, Part] = {
-    "initial": "env_init",
-    "safety": "env_safety",
-    "justice": "env_prog",
-}
+_PARTS = {role: part for part, role in ROLES.items()}
 _DEFAULT_COUNT = 5
 # Not every candidate passes.
 _CANDIDATES_PER_CURE = 3
@@ -38,7 +34,7 @@ def from_module(game: Game, assumptions: list[Json]) -> Cure:
     cure = []
     for fields in (it for each in assumptions for it in each["constraints"]):
         constraint = Constraint(**fields)
-        part = _PARTS[constraint.type]
+        part = _PARTS[constraint.player, constraint.type]
         text = _expressions.to_tulip(constraint.expr, variables)
         cure.append(Formula(part, listed.count(part), text))
         listed.append(part)

@@ -10,6 +10,16 @@ Part = Literal[
     "env_init", "env_safety", "env_prog", "sys_init", "sys_safety", "sys_prog"
 ]
 
+Kind = Literal["initial", "safety", "justice"]
+ROLES: dict[Part, tuple[Literal["env", "sys"], Kind]] = {
+    "env_init": ("env", "initial"),
+    "env_safety": ("env", "safety"),
+    "env_prog": ("env", "justice"),
+    "sys_init": ("sys", "initial"),
+    "sys_safety": ("sys", "safety"),
+    "sys_prog": ("sys", "justice"),
+}
+
 
 @dataclass(frozen=True)
 class Formula:

@@ -18,19 +18,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .._builder import Builder, quote_variable
-from .._elements import Constraint
+from .._elements import Constraint, ElementKind
 from .._errors import ModuleError
 from .._module import Module
 from . import _expressions
-from ._formulas import Formula, FormulaError, Part, UnsupportedGameError
+from ._formulas import ROLES, Formula, FormulaError, Part, UnsupportedGameError
 from ._variables import Variable
 
 # No formula can spell a name with a space.
 RESIGNED, STARTED = "has resigned", "has started"
 GENERATED_RULES = -1
-
-Kind = Literal["initial", "safety", "justice"]
-KINDS: dict[str, Kind] = {"init": "initial", "safety": "safety", "prog": "justice"}
 
 _QINITS = (r"\A \A", r"\A \E", r"\E \A", r"\E \E")
 _RESIGNED, _STARTED = quote_variable(RESIGNED), quote_variable(STARTED)
@@ -74,11 +71,16 @@ class Game:
     def lower(self) -> Module:
         self._refuse_what_omega_refuses()
         builder = Builder()
-        builder.element("assumption", self._declare(builder), id=GENERATED_RULES)
+        rules = self._declare(builder)
+        builder.element(
+            "assumption", rules, id=GENERATED_RULES, name="the order of moves"
+        )
         for formula in self.formulas:
             constraint = self._constraint(formula)
-            is_assumed = constraint.player == "env"
-            builder.element("assumption" if is_assumed else "guarantee", [constraint])
+            kind: ElementKind = (
+                "assumption" if constraint.player == "env" else "guarantee"
+            )
+            builder.element(kind, [constraint], name=formula.place)
         return _build(builder, self.formulas)
 
     @property
@@ -89,10 +91,10 @@ class Game:
     def _declare(self, builder: Builder) -> Iterator[Constraint]:
         """Adds all variables, and yields the rules of the generated ones."""
         if self._can_resign:
-            builder.variable("env", RESIGNED, label=RESIGNED)
+            builder.variable("env", RESIGNED, generated=True)
             yield Constraint("env", "safety", f"!{_RESIGNED}")
         if self.prologue:
-            builder.variable("env", STARTED, label=STARTED)
+            builder.variable("env", STARTED, generated=True)
             yield Constraint("env", "initial", f"!{_STARTED}")
             yield Constraint("env", "safety", f"next({_STARTED})")
         for variable in self.variables.values():
@@ -105,16 +107,17 @@ class Game:
                 rule = f"next({name}) = {quote_variable(announcement(variable))}"
                 yield Constraint(owner, "safety", rule if later else _at_start(rule))
             if self.is_copied(variable):
-                label = None if self.offers_copies else first_copy(variable)
                 builder.variable(
-                    "env", first_copy(variable), variable.domain, label=label
+                    "env",
+                    first_copy(variable),
+                    variable.domain,
+                    generated=not self.offers_copies,
                 )
                 rule = f"{name} = {quote_variable(first_copy(variable))}"
                 yield Constraint("sys", "initial", rule)
 
     def _constraint(self, formula: Formula) -> Constraint:
-        is_assumed = formula.part.startswith("env")
-        kind = KINDS[formula.part.partition("_")[2]]
+        player, kind = ROLES[formula.part]
         expr = _expressions.to_module(
             formula, self.variables, lambda *read: self._spell(formula, *read)
         )
@@ -122,16 +125,17 @@ class Game:
             expr = f"{_STARTED} -> {expr}"
         if self.prologue and kind == "initial":
             kind, expr = "safety", _at_start(expr)
-        if is_assumed and self._can_resign and kind != "justice":
+        if player == "env" and self._can_resign and kind != "justice":
             waiver = _RESIGNED if kind == "initial" else f"next({_RESIGNED})"
             expr = f"{waiver} | ({expr})"
-        return Constraint("env" if is_assumed else "sys", kind, expr)
+        return Constraint(player, kind, expr)
 
     def _spell(self, formula: Formula, variable: Variable, primed: bool) -> str:
         _refuse_misplaced_prime(formula, primed)
-        is_initial = formula.part.endswith("init")
+        player, kind = ROLES[formula.part]
+        is_initial = kind == "initial"
         is_being_chosen = primed or is_initial
-        if formula.part.startswith("env") and is_being_chosen and not variable.is_input:
+        if player == "env" and is_being_chosen and not variable.is_input:
             if self.is_announced(variable, step=int(primed)):
                 return quote_variable(announcement(variable))
             if is_initial and self.is_copied(variable):
@@ -187,7 +191,7 @@ def _at_start(expr: str) -> str:
 
 
 def _refuse_misplaced_prime(formula: Formula, primed: bool) -> None:
-    if primed and not formula.part.endswith("safety"):
+    if primed and ROLES[formula.part][1] != "safety":
         raise FormulaError(formula, "only a safety formula can read the next step")
 
 
@@ -197,6 +201,4 @@ def _build(builder: Builder, formulas: tuple[Formula, ...]) -> Module:
     except ModuleError as error:
         if error.element is None or error.element == GENERATED_RULES:
             raise
-        # The rest of the message points into the lowered expression.
-        cause = str(error).partition("]: ")[2].partition(", at character")[0]
-        raise FormulaError(formulas[error.element], cause or str(error)) from error
+        raise FormulaError(formulas[error.element], error.reason) from error

@@ -9,9 +9,6 @@ from .._results import Play, Step, Value
 from ._formulas import Formula
 from ._game import RESIGNED, Game, announcement, first_copy
 
-# Beyond this many, formulas are counted instead of named.
-_MOST_NAMED = 6
-
 
 def moves_to_module(game: Game, moves: Iterable[Mapping[str, Value]]) -> list[Json]:
     steps: list[Json] = [{} for _ in range(game.prologue)]
@@ -41,9 +38,7 @@ def moves_to_module(game: Game, moves: Iterable[Mapping[str, Value]]) -> list[Js
     return steps
 
 
-def from_module(
-    game: Game, play: Play[Formula], core: tuple[Formula, ...]
-) -> Play[Formula]:
+def from_module(game: Game, play: Play[Formula]) -> Play[Formula]:
     shown = tuple(
         name
         for name, it in game.variables.items()
@@ -57,12 +52,16 @@ def from_module(
         labels=shown,
         loop_start=None if start is None else start - game.prologue,
     )
-    sentences = [_ending(game, own, core), *_strays(game, own)]
+    sentences = [play.sentence]
+    if play.stuck is not None and any(
+        game.is_announced(it, len(own.steps) - 1) for it in game.variables.values()
+    ):
+        sentences.append("The system must choose before it sees the inputs.")
     if play.steps[-1].get(RESIGNED):
-        sentences.insert(
-            1, "With plus_one=True, breaking an assumption there is no excuse."
+        sentences.append(
+            "With plus_one=True, breaking an assumption there is no excuse."
         )
-    return replace(own, sentence=" ".join(sentences))
+    return replace(own, sentence=" ".join([*sentences, *_strays(game, own)]))
 
 
 def _steps(game: Game, steps: tuple[Step, ...]) -> Iterator[Step]:
@@ -78,29 +77,6 @@ def _steps(game: Game, steps: tuple[Step, ...]) -> Iterator[Step]:
         yield Step(values)
 
 
-def _ending(game: Game, play: Play[Formula], core: tuple[Formula, ...]) -> str:
-    last = len(play.steps) - 1
-    if play.starved is not None:
-        others = [it for it in core if it != play.starved]
-        cause = "Whatever the system does"
-        cause = f"While the system keeps {_names(others)}" if others else cause
-        start = play.loop_start
-        steps = f"step {last}" if start == last else f"steps {start} to {last}"
-        return (
-            f"{cause}, the environment can repeat {steps} forever, "
-            f"so {play.starved.place} never holds again."
-        )
-    if play.forbidden is not None:
-        return f"In step {last}, that move is forbidden by {_names(play.forbidden)}."
-    stuck = _names(play.stuck or ())
-    if any(game.is_announced(it, last) for it in game.variables.values()):
-        move = f"The move into step {last}" if last else "Step 0"
-        return (
-            f"{move} breaks {stuck}. The system must choose before it sees the inputs."
-        )
-    return f"With the inputs of step {last}, no output meets {stuck}."
-
-
 def _strays(game: Game, play: Play[Formula]) -> Iterator[str]:
     """A sentence for each variable that leaves its declared domain."""
     for name in play.shown:
@@ -111,10 +87,3 @@ def _strays(game: Game, play: Play[Formula]) -> Iterator[str]:
         ]
         if strays:
             yield f"omega lets {name} be {strays[0]}, outside its declared domain."
-
-
-def _names(formulas: Iterable[Formula]) -> str:
-    names = [it.place for it in formulas]
-    if len(names) > _MOST_NAMED + 1:
-        names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))

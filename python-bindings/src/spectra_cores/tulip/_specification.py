@@ -42,20 +42,17 @@ class _GameAnalyses(Analyses[Formula, Formula]):
 
     def _propose(self, options: Options) -> Report[Formula, Formula]:
         """In the order found: the report's, weakest first, is no order to cut off."""
-        search = self._search(
-            "suggest",
-            options,
-            "suggestion",
-            lambda it: self._suggestion(it["assumptions"]),
-        )
+        search = self._search("suggest", options, "suggestion", self._suggested)
         found = tuple(search)
         return replace(search.report, suggestions=found)
 
     def _moves(self, moves: Moves) -> list[Json]:
         return _plays.moves_to_module(self._game, moves)
 
-    def _play(self, play: Json, core: tuple[Formula, ...]) -> Play[Formula]:
-        return _plays.from_module(self._game, super()._play(play, core), core)
+    def _play(self, play: Json) -> Play[Formula]:
+        if self._game.prologue:
+            play = {**play, "sentence": play["sentence_after_prologue"]}
+        return _plays.from_module(self._game, super()._play(play))
 
     def _failure(self, failure: Json) -> Failure:
         found = super()._failure(failure)

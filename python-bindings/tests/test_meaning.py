@@ -1,0 +1,73 @@
+"""What a host says and learns as data: marks, names, unsaved text, the analyses."""
+
+import json
+from pathlib import Path
+
+import pytest
+from tulip.spec import GRSpec
+
+import spectra_cores
+from spectra_cores import Builder, Constraint, ModuleError
+from spectra_cores.tulip import FormulaError, Specification
+
+
+@pytest.mark.parametrize("generated", [False, True])
+def test_a_play_shows_what_was_declared_and_names_elements(generated: bool) -> None:
+    builder = Builder()
+    builder.variable("env", "coin")
+    builder.variable("aux", "seen", generated=generated)
+    rules = [Constraint("sys", "justice", "coin"), Constraint("sys", "safety", "seen")]
+    builder.element("guarantee", rules, name="luck")
+    (play,) = builder.build().explain().plays
+    assert ("seen" in play.shown) != generated
+    assert "so luck never holds" in play.sentence
+
+
+@pytest.mark.parametrize("generated", [False, True])
+def test_no_suggestion_reads_a_generated_input(generated: bool) -> None:
+    builder = Builder()
+    builder.variable("env", "coin", generated=generated)
+    builder.guarantee(justice="coin")
+    assert bool(builder.build().suggest().suggestions) != generated
+
+
+def test_a_refusal_has_its_reason_apart() -> None:
+    builder = Builder()
+    builder.guarantee(safety="typo")
+    with pytest.raises(ModuleError) as raised:
+        builder.build()
+    assert raised.value.reason == "unknown name `typo`"
+    with pytest.raises(FormulaError) as refused:
+        Specification(GRSpec(sys_vars={"n": (0, 3)}, sys_safety=["3 / n = 1"]))
+    assert "constraints[" not in refused.value.cause
+    assert "at character" not in refused.value.cause
+
+
+def test_unsaved_text_replaces_an_import(tmp_path: Path) -> None:
+    main, lent = tmp_path / "main.spectra", tmp_path / "lent.spectra"
+    main.write_text('import "lent.spectra" spec A sys boolean a; gar G fine(a);')
+    lent.write_text("spec B predicate fine(boolean x): x;")
+    assert spectra_cores.read(main).check().verdict == "realizable"
+    edited = {lent: "spec B predicate fine(boolean x): x & !x;"}
+    assert spectra_cores.read(main, edited).check().verdict == "unrealizable"
+
+
+@pytest.mark.parametrize("name", spectra_cores.ANALYSES)
+def test_every_analysis_runs_by_its_name(name: str) -> None:
+    module = spectra_cores.parse("spec A env boolean a; gar GF a;")
+    report = module.analyze(name, ids=[1] if name == "verify" else None)
+    assert json.loads(report.json)["analysis"] == report.analysis == name
+
+
+@pytest.mark.parametrize("qinit", [r"\A \E", r"\E \A"])
+def test_a_sentence_counts_the_steps_of_the_game(qinit: str) -> None:
+    def play(**parts: list[str]) -> spectra_cores.Play[object]:
+        variables = {"env_vars": {"a": "boolean"}, "sys_vars": {"b": "boolean"}}
+        spec = GRSpec(**variables, **parts, qinit=qinit, moore=False)
+        return Specification(spec).explain().plays[0]
+
+    stuck = play(sys_safety=["X a"])
+    assert stuck.sentence == "With the inputs of step 1, no output meets sys_safety[0]."
+    assert play(sys_init=["b & !b"]).sentence.startswith("No first step meets sys_init")
+    loop = play(sys_prog=["a"])
+    assert f"repeat step {loop.loop_start} forever, so sys_prog[0]" in loop.sentence
