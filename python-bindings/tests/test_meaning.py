@@ -7,7 +7,7 @@ import pytest
 from tulip.spec import GRSpec
 
 import spectra_cores
-from spectra_cores import Builder, Constraint, ModuleError
+from spectra_cores import Builder, Constraint, ModuleError, RequestError
 from spectra_cores.tulip import FormulaError, Specification
 
 
@@ -55,7 +55,10 @@ def test_unsaved_text_replaces_an_import(tmp_path: Path) -> None:
 @pytest.mark.parametrize("name", spectra_cores.ANALYSES)
 def test_every_analysis_runs_by_its_name(name: str) -> None:
     module = spectra_cores.parse("spec A env boolean a; gar GF a;")
-    report = module.analyze(name, ids=[1] if name == "verify" else None)
+    try:
+        report = module.analyze(name)
+    except RequestError:
+        report = module.analyze(name, ids=[1])
     assert json.loads(report.json)["analysis"] == report.analysis == name
 
 

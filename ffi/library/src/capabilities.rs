@@ -8,8 +8,8 @@ pub(crate) fn describe() -> Value {
         .iter()
         .map(|analysis| (analysis.name().to_owned(), json!(analysis.algorithms())));
     let descriptions = Analysis::ALL.iter().map(|name| {
-        let (title, about, needs) = (name.name(), name.name(), *name == Analysis::Verify);
-        json!({"name": name, "title": title, "about": about, "needs_options": needs})
+        let it = name.description();
+        json!({"name": name, "title": it.title, "about": it.about, "needs_options": it.needs_ids})
     });
     json!({
         "name": spectra_cores_interface::NAME,
