@@ -256,7 +256,8 @@ uint32_t spectra_cores_abi_version(void);
 
 /**
  * An object with "name", "version", "abi_version" and "analyses", which maps each analysis to
- * its algorithms, the default first. It lasts as long as the process.
+ * its algorithms, the default first. "descriptions" lists each with its "name", its "title" in a
+ * menu, a line "about" it, and whether it "needs_options". It lasts as long as the process.
  */
 const struct spectra_cores_value *spectra_cores_capabilities(void);
 
@@ -376,6 +377,15 @@ spectra_cores_result spectra_cores_builder_add_enum(struct spectra_cores_builder
                                                     size_t count);
 
 /**
+ * Says whether a lowering generated the variable `name`, which must have been added, or the
+ * engineer declared it. `label` is what a generated one tracks, or NULL.
+ */
+spectra_cores_result spectra_cores_builder_set_generated(struct spectra_cores_builder *builder,
+                                                         spectra_cores_utf8 name,
+                                                         bool generated,
+                                                         spectra_cores_utf8 label);
+
+/**
  * Adds an element under the host's `id`. `kind` is "assumption", "guarantee" or "auxiliary".
  * `text` may be NULL.
  */
@@ -384,6 +394,16 @@ spectra_cores_result spectra_cores_builder_add_element(struct spectra_cores_buil
                                                        spectra_cores_utf8 kind,
                                                        uint32_t line,
                                                        spectra_cores_utf8 text);
+
+/**
+ * The same with a `name`, or NULL. Sentences call an element that has no line by its name.
+ */
+spectra_cores_result spectra_cores_builder_add_named_element(struct spectra_cores_builder *builder,
+                                                             int64_t id,
+                                                             spectra_cores_utf8 kind,
+                                                             uint32_t line,
+                                                             spectra_cores_utf8 text,
+                                                             spectra_cores_utf8 name);
 
 /**
  * Says that the element `id`, which must have been added, is in `file` and not in the
@@ -458,9 +478,7 @@ spectra_cores_result spectra_cores_module_to_json(const struct spectra_cores_mod
 void spectra_cores_module_free(struct spectra_cores_module *module);
 
 /**
- * Makes a request with default options. The analyses are "check", "core", "all", "intersection",
- * "smallest", "repairs", "max-realizable", "variables", "assumptions", "all-assumptions",
- * "verify", "explain" and "suggest".
+ * Makes a request with default options. spectra_cores_capabilities lists the analyses.
  */
 spectra_cores_result spectra_cores_request_new(spectra_cores_utf8 analysis,
                                                struct spectra_cores_request **out);
@@ -538,6 +556,15 @@ spectra_cores_result spectra_cores_source_from_text(spectra_cores_utf8 path,
                                                     struct spectra_cores_source **out);
 
 /**
+ * Like spectra_cores_source_from_file, with some files replaced by an editor's text. `unsaved` is
+ * `length` bytes of JSON, such as {"lib/a.spectra": "spec A"}. Those files need not exist.
+ */
+spectra_cores_result spectra_cores_source_from_unsaved(spectra_cores_utf8 path,
+                                                       const char *unsaved,
+                                                       size_t length,
+                                                       struct spectra_cores_source **out);
+
+/**
  * An object with "errors", or else with "warnings" and the locations of the "elements" by ID and
  * of the "variables" by name; NULL for NULL.
  */
@@ -559,6 +586,11 @@ void spectra_cores_source_free(struct spectra_cores_source *source);
  * It lasts until the thread's next failed call.
  */
 const char *spectra_cores_last_error(void);
+
+/**
+ * The same without the place in a module, for a host that names places in its own terms.
+ */
+const char *spectra_cores_last_error_reason(void);
 
 /**
  * Whether this thread's last failure lay in one element. If so, its ID goes to `out`, unless
