@@ -26,6 +26,7 @@ pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
         assert_eq!(report.why_not, (!is_lost).then_some(WhyNot::Realizable));
     }
     for (play, core) in plays.iter().zip(cores) {
+        let core = request.ids.as_ref().unwrap_or(core);
         let moves = request.moves.as_deref().unwrap_or_default();
         replay(case, core, moves, play);
         if moves.is_empty() {

@@ -27,7 +27,7 @@ pub(super) const ONE: Definition = Definition {
 pub(super) const ALL: Definition = Definition {
     description: Description {
         title: "Compute All Cores of Assumptions",
-        about: "Find every minimal set of assumptions that does, and what they have in common",
+        about: "Find every minimal set of assumptions that keeps the module realizable",
         lists: Some("core"),
         ..ONE.description
     },

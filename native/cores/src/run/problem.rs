@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicU64;
 
 use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::Module;
+use spectra_cores_module::{self as module, ErrorKind, Module, ModuleBuilder};
 
 use super::elements::Elements;
 use super::findings::Findings;
@@ -79,5 +79,13 @@ impl Problem {
     /// A game outside the portfolio. The work that it takes is the same on every run.
     pub fn new_game(&self) -> Result<Game, Halt> {
         Game::new(&self.module, self.settings, self.context.clone())
+    }
+}
+
+/// Builds a module in the course of an analysis, where a refusal of memory is no fault of the module.
+pub(crate) fn build(builder: &ModuleBuilder) -> Result<Result<Module, module::Error>, Halt> {
+    match builder.build() {
+        Err(error) if error.kind() == ErrorKind::Memory => Err(Halt::Refused),
+        built => Ok(built),
     }
 }

@@ -12,7 +12,7 @@ use spectra_cores_module::{Element, ElementKind, ModuleBuilder, Player};
 
 use crate::Error;
 use crate::run::elements::Elements;
-use crate::run::problem::{Problem, Unfinished};
+use crate::run::problem::{Problem, Unfinished, build};
 
 /// `problem`, with shared definitions moved to one more element at the end.
 pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
@@ -69,9 +69,7 @@ pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
     for element in elements.into_iter().chain([definitions]) {
         builder.element(element);
     }
-    let module = builder
-        .build()
-        .map_err(|error| Error::Internal(error.to_string()))?;
+    let module = build(&builder)?.map_err(|error| Error::Internal(error.to_string()))?;
     Ok(Problem {
         elements: Arc::new(Elements::of(&module)),
         module,

@@ -18,7 +18,7 @@ use crate::{Description, ElementId, Event, Play, Verdict};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
-        ids: Some("Explain a core among these guarantees"),
+        ids: Some("Play against these guarantees, and find a core among them"),
         has_plays: true,
         ..Description::new(
             "Explain Unrealizability",
@@ -51,6 +51,7 @@ fn run(problem: &Problem) -> Outcome {
         };
         let Some(core) = core else { return Ok(None) };
         check.report_core(&core)?;
+        let core = given.clone().unwrap_or(core);
         let play = check.game.play(&elements.assumptions, &core, moves)?;
         let play = play.expect("the environment beats what is unrealizable");
         Ok(Some((

@@ -31,7 +31,7 @@ use self::vocabulary::Vocabulary;
 use super::definition::Definition;
 use crate::run::audit::{Audit, flaw};
 use crate::run::portfolio;
-use crate::run::problem::{Outcome, Problem};
+use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::verdict::decide_with_core;
 use crate::{Assumption, Description, Passage, Report};
@@ -149,7 +149,7 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
         element.constraints.clone_from(&assumption.constraints);
         builder.element(element);
     }
-    let Ok(cured) = builder.build() else {
+    let Ok(cured) = build(&builder)? else {
         return Ok(false);
     };
     let mut game = Game::new(&cured, problem.settings, problem.context.clone())?;

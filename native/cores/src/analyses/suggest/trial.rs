@@ -124,13 +124,13 @@ impl<'a, 'v> Trial<'a, 'v> {
     /// Whether some play meets them and the first core.
     pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let (mut game, elements) = self.game(&self.cores[0].clone(), formulas)?;
-        Ok(game.is_satisfiable(&elements)?)
+        game.is_satisfiable(&elements)
     }
 
     /// Whether some play meets them and the assumptions.
     pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let (mut game, elements) = self.game(&Set::new(), formulas)?;
-        Ok(game.is_satisfiable(&elements)?)
+        game.is_satisfiable(&elements)
     }
 
     /// Whether they would leave the environment without a move somewhere that it has one.

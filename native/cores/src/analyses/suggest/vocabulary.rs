@@ -13,6 +13,7 @@ use spectra_cores_module::{
 
 use super::atoms::{self, Atom, Motion, Wording};
 use super::simulation;
+use crate::run::problem::build;
 use crate::run::sufficiency::Sufficiency;
 use spectra_cores_context::Tuning;
 
@@ -90,7 +91,7 @@ impl Vocabulary {
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
         atoms.extend(atoms::of_definitions(module));
-        let compiled = compile_what_fits(module, &mut atoms);
+        let compiled = compile_what_fits(module, &mut atoms)?;
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
         let shares = simulation::shares(&compiled);
@@ -223,7 +224,7 @@ fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[
     (variables, pairs)
 }
 
-fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, spectra_cores_module::Error> {
+fn compile(module: &Module, atoms: &[Atom]) -> Result<Option<Module>, Halt> {
     let mut builder = ModuleBuilder::new();
     for variable in module.variables() {
         builder.variable(variable.clone());
@@ -232,19 +233,21 @@ fn compile(module: &Module, atoms: &[Atom]) -> Result<Module, spectra_cores_modu
     let constrain =
         |it: &Atom| Constraint::expr(Player::Sys, ConstraintKind::Safety, &it.wordings[0].expr);
     element.constraints.extend(atoms.iter().map(constrain));
-    builder.element(element).build()
+    Ok(build(builder.element(element))?.ok())
 }
 
-/// Leaves out the atoms that do not compile, such as a sum that overflows or one too many for a module.
-fn compile_what_fits(module: &Module, atoms: &mut Vec<Atom>) -> Module {
-    if let Ok(compiled) = compile(module, atoms) {
-        return compiled;
+/// Leaves out the atoms that do not compile, such as a host's faulty definition or one too many for a module.
+fn compile_what_fits(module: &Module, atoms: &mut Vec<Atom>) -> Result<Module, Halt> {
+    if let Some(compiled) = compile(module, atoms)? {
+        return Ok(compiled);
     }
-    atoms.retain(|atom| compile(module, std::slice::from_ref(atom)).is_ok());
+    for atom in std::mem::take(atoms) {
+        atoms.extend(compile(module, std::slice::from_ref(&atom))?.map(|_| atom));
+    }
     loop {
-        match compile(module, atoms) {
-            Ok(compiled) => return compiled,
-            Err(error) => assert!(!atoms.is_empty(), "the module's own variables: {error}"),
+        match compile(module, atoms)? {
+            Some(compiled) => return Ok(compiled),
+            None => assert!(!atoms.is_empty(), "a module's own variables are valid"),
         }
         atoms.truncate(atoms.len() / 2);
     }

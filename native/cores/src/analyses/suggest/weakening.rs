@@ -81,7 +81,7 @@ fn add_conditions(
         }
     }
     formula.drop_implied_demand(words)?;
-    Ok(formula.shorten_demands(words)?)
+    formula.shorten_demands(words)
 }
 
 /// Outputs with which the system could prompt the environment, and that `cure` can wait for.
