@@ -35,6 +35,7 @@ pub use api::analysis::{Algorithm, Analysis};
 pub use api::description::{Description, Passage};
 pub use api::diagnosis::{Assumption, Play, Step, Value};
 pub use api::error::Error;
+pub use api::fix::{Fix, FixKind};
 pub use api::observer::{Cancellation, Event, Observer};
 pub use api::report::{
     Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,

@@ -303,6 +303,11 @@ impl Game {
         condition::entails(&self.book, elements, claim)
     }
 
+    /// Whether `variable` changes again and again in some play that meets `elements`.
+    pub fn can_keep_changing(&self, elements: &Set, variable: usize) -> Result<bool, Halt> {
+        condition::can_keep_changing(&self.book, elements, variable)
+    }
+
     /// The legal initial inputs from which the system wins with `elements`, and those from which it loses.
     pub fn openings(&mut self, elements: &Set) -> Result<[Condition; 2], Halt> {
         let WinningRegion(region) = self.winning_region(elements)?;

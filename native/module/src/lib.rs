@@ -20,6 +20,7 @@ mod builder;
 mod circuit;
 mod compile;
 mod data;
+mod edit;
 mod encoding;
 mod error;
 mod expr;
@@ -39,6 +40,7 @@ pub use data::{
     Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Node, Owner,
     Player, Variable, Warning,
 };
+pub use edit::Edit;
 pub use encoding::{decode_text, read_limited};
 pub use error::{Error, ErrorKind, Place};
 pub use expr::{quote_value, quote_variable};

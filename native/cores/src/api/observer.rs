@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Assumption, ElementId, Failure, Play, Statistics, Verdict, Warning};
+use crate::{Assumption, ElementId, Failure, Fix, Play, Statistics, Verdict, Warning};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,6 +65,12 @@ pub enum Event {
     Suggestion {
         /// One or more.
         assumptions: Vec<Assumption>,
+    },
+    /// The next best fix.
+    #[non_exhaustive]
+    Fix {
+        /// The fix.
+        fix: Fix,
     },
     /// The work so far, about ten times a second, also in the middle of a long check.
     Progress(Statistics),

@@ -6,10 +6,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use spectra_cores_game::{Halt, Loss};
-use spectra_cores_module::Element;
+use spectra_cores_module::{Element, Span};
 
 use super::named::named_enum;
-use crate::{Analysis, Assumption, ElementId, Module, Play};
+use crate::{Analysis, Assumption, ElementId, Fix, Module, Play};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -189,6 +189,9 @@ pub struct Report {
     /// Sets of assumptions, best first. Each makes the module realizable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggestions: Option<Vec<Vec<Assumption>>>,
+    /// Edits of the source, best first. Each makes the module realizable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixes: Option<Vec<Fix>>,
     /// Whether no assumption can help, since no play meets the guarantees in [`cores`](Self::cores).
     /// Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -266,6 +269,12 @@ pub struct Warning {
     /// For a vacuous win, the clause that follows "realizable, but".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,
+    /// Where it is, if the module has a source.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span: Option<Span>,
+    /// Edits that would mend it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fixes: Vec<Fix>,
 }
 
 impl Warning {

@@ -75,6 +75,9 @@ pub struct Request {
     /// Do not examine whether a realizable module is so only because its assumptions break.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_vacuity_check: bool,
+    /// For `fix`, the text of an earlier version of the main file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub since: Option<String>,
     /// A preset of the solver's thresholds and settings between commas, as in `eager,parts=false`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tuning: Option<String>,

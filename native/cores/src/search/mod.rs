@@ -1,6 +1,7 @@
 //! The searches that several analyses share.
 
 pub mod enumeration;
+pub mod freezing;
 pub mod intersection;
 pub mod known;
 pub mod next_core;

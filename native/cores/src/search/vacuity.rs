@@ -75,6 +75,7 @@ impl Vacuity {
             kind: Some(self.kind()),
             ids: Some(ids),
             caveat: Some(caveat.into()),
+            ..Warning::default()
         }
     }
 }

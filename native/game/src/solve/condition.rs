@@ -127,6 +127,29 @@ pub(crate) fn entails(book: &Rulebook, elements: &Set, claim: &Assumed) -> Resul
     Ok(false)
 }
 
+/// Whether `variable` changes again and again in some play that meets `elements`.
+pub(crate) fn can_keep_changing(
+    book: &Rulebook,
+    elements: &Set,
+    variable: usize,
+) -> Result<bool, Halt> {
+    let changes = book.encoding.stays(variable, &book.manager)?.not();
+    let scope = &book.scope(elements, &[&changes]);
+    let (opening, mut arena) = book.cooperation(Selection::of(elements), scope)?;
+    let mut fair = fixed_point::winning_region(&arena, book.manager.constant(true))?;
+    // One more justice: a state from which it changes, and the play goes on.
+    loop {
+        let changing = arena.moves.can_force(&changes.and(&fair.prime()?)?)?;
+        arena.guarantees.push(changing);
+        let fewer = fixed_point::winning_region(&arena, fair.clone())?;
+        arena.guarantees.pop();
+        if fewer == fair {
+            return Ok(opening.can_force(&fair)?.is_true());
+        }
+        fair = fewer;
+    }
+}
+
 /// The legal initial inputs that the system can answer within `region`, and those that it cannot.
 pub(crate) fn openings(
     book: &Rulebook,
