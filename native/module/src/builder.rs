@@ -6,7 +6,7 @@ use crate::data::Parts;
 use crate::error::cite;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
-    Glossary, Module, Node, Owner, Place, Player, SourceFile, Variable, memory,
+    Glossary, Module, Node, Owner, Place, Player, Slip, SourceFile, Variable, memory,
 };
 
 /// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
@@ -126,6 +126,12 @@ impl ModuleBuilder {
     /// Sets the files that the module is read from, the main one first.
     pub fn sources(&mut self, sources: impl IntoIterator<Item = SourceFile>) -> &mut Self {
         self.parts.sources = sources.into_iter().collect();
+        self
+    }
+
+    /// Sets what the reader found suspect in those files.
+    pub fn slips(&mut self, slips: impl IntoIterator<Item = Slip>) -> &mut Self {
+        self.parts.slips = slips.into_iter().collect();
         self
     }
 

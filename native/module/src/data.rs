@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::fields::{BitFields, ConstraintFields, lenient};
-use crate::{Bindings, Glossary, Origin, SourceFile, Span};
+use crate::{Bindings, Glossary, Origin, Slip, SourceFile, Span};
 
 /// The host's ID for an element. Results are given in these.
 pub type ElementId = i64;
@@ -348,6 +348,8 @@ pub(crate) struct Parts {
     pub glossary: Glossary,
     #[serde(skip)]
     pub sources: Arc<[SourceFile]>,
+    #[serde(skip)]
+    pub slips: Arc<[Slip]>,
 }
 
 impl Parts {

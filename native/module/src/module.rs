@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use crate::data::Parts;
 use crate::{
-    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, SourceFile, Variable,
-    Warning, compile, encoding, json, memory, validate,
+    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip, SourceFile,
+    Variable, Warning, compile, encoding, json, memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -95,6 +95,11 @@ impl Module {
     /// The files that it was just read from, the main one first. Module files do not hold them.
     pub fn sources(&self) -> &[SourceFile] {
         &self.0.parts.sources
+    }
+
+    /// What the reader found suspect in the [`sources`](Self::sources), in their order.
+    pub fn slips(&self) -> &[Slip] {
+        &self.0.parts.slips
     }
 
     /// The elements, in the host's order.

@@ -26,6 +26,13 @@ pub struct Span {
     pub file: Option<String>,
 }
 
+impl Span {
+    /// Whether `inner` lies within it.
+    pub fn contains(&self, inner: &Self) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+}
+
 /// The value of a quantified variable or a parameter.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(untagged)]

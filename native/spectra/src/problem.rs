@@ -1,5 +1,7 @@
 //! Errors and warnings as the stages find them: a span and a cause. They become diagnostics at the end.
 
+use spectra_cores_module::SlipKind;
+
 use crate::limits;
 use crate::source::Span;
 
@@ -77,11 +79,23 @@ impl Span {
     }
 }
 
+/// A way to mend a slip: its title, and spans with the text that replaces each.
+pub(crate) type Remedy = (String, Vec<(Span, String)>);
+
+/// A lint, before its spans become lines and columns.
+pub(crate) struct Slip {
+    pub kind: SlipKind,
+    pub span: Span,
+    pub message: String,
+    pub fixes: Vec<Remedy>,
+}
+
 /// The first errors and the first warnings of a run, each once.
 #[derive(Default)]
 pub(crate) struct Problems {
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
+    pub slips: Vec<Slip>,
 }
 
 impl Problems {
@@ -91,6 +105,27 @@ impl Problems {
 
     pub fn warn(&mut self, warning: Problem) {
         add_once(&mut self.warnings, warning);
+    }
+
+    /// Notes a lint for the module to carry, once for each kind and span.
+    #[allow(dead_code)]
+    pub fn slip(
+        &mut self,
+        kind: SlipKind,
+        span: Span,
+        message: impl Into<String>,
+        fixes: Vec<Remedy>,
+    ) {
+        let repeats = |known: &Slip| (known.kind, known.span) == (kind, span);
+        if self.slips.len() < limits::ERRORS && !self.slips.iter().any(repeats) {
+            let message = message.into();
+            self.slips.push(Slip {
+                kind,
+                span,
+                message,
+                fixes,
+            });
+        }
     }
 
     pub fn is_full(&self) -> bool {

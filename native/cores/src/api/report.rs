@@ -75,12 +75,34 @@ named_enum! {
 }
 
 named_enum! {
-    /// Why a win is vacuous.
+    /// Why a win is vacuous, or which lint has found a slip.
     WarningKind {
         /// No play meets the assumptions, alone or while the guarantees are kept.
         UnsatisfiableAssumptions = "unsatisfiable-assumptions",
         /// The system can force the environment to break an assumption.
         BreakableAssumptions = "breakable-assumptions",
+        /// A guarantee reads only inputs, and the environment can break it.
+        GuaranteeOnInputs = "guarantee-on-inputs",
+        /// The environment can drive a counter out of its range, and no clause says what happens then.
+        CounterOverflow = "counter-overflow",
+        /// A counter has no clause that can change it.
+        CounterNeverMoves = "counter-never-moves",
+        /// In some step that can occur, a monitor leaves its value to the system, or has none.
+        MonitorIncomplete = "monitor-incomplete",
+        /// A comparison is always true or always false within the declared ranges.
+        ConstantCondition = "constant-condition",
+        /// Spectra refuses what was accepted here, or reads it differently.
+        NotSpectra = "not-spectra",
+    }
+}
+
+impl WarningKind {
+    /// Whether it says that a win is vacuous. The other kinds are lints.
+    pub fn is_vacuity(self) -> bool {
+        matches!(
+            self,
+            Self::UnsatisfiableAssumptions | Self::BreakableAssumptions
+        )
     }
 }
 
@@ -260,10 +282,10 @@ pub struct Warning {
     pub element: Option<ElementId>,
     /// What is suspect.
     pub message: String,
-    /// How the module is won, if the win is vacuous.
+    /// How the module is won, if the win is vacuous, or which lint this is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<WarningKind>,
-    /// With a kind, a minimal set of assumptions that causes it.
+    /// With a kind, the elements that it is about: for a vacuous win, a minimal set of assumptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<Vec<ElementId>>,
     /// For a vacuous win, the clause that follows "realizable, but".

@@ -19,7 +19,7 @@ mod variable;
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{Element, Module, ModuleBuilder, Place};
+use spectra_cores_module::{Edit, Element, Module, ModuleBuilder, Place, Slip};
 
 use crate::load::Project;
 use crate::names::{Names, Space};
@@ -146,6 +146,21 @@ impl<'p> Lowering<'_, 'p> {
         found.ok_or_else(|| space.unknown(name).echo())
     }
 
+    fn slips(&mut self) -> Vec<Slip> {
+        let locate = |span| self.project.source(span).locate(span);
+        let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
+        self.problems.slips.sort_by_key(|slip| slip.span);
+        let slips = self.problems.slips.drain(..).map(|slip| Slip {
+            kind: slip.kind,
+            span: locate(slip.span),
+            message: slip.message,
+            fixes: (slip.fixes.into_iter())
+                .map(|(title, edits)| (title, edits.into_iter().map(edit).collect()))
+                .collect(),
+        });
+        slips.collect()
+    }
+
     /// Numbers the elements from 1, in the order of the source.
     fn build(mut self) -> Result<Lowered> {
         let mut builder = ModuleBuilder::new();
@@ -162,6 +177,7 @@ impl<'p> Lowering<'_, 'p> {
                 .iter()
                 .map(|it| it.source.original.clone()),
         );
+        builder.slips(self.slips());
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);

@@ -1,0 +1,23 @@
+//! What a reader has found suspect in the source, ready to be reported.
+
+use crate::{Edit, Span};
+
+/// The kinds of slip that the text alone shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum SlipKind {
+    /// Spectra refuses this, or reads it differently.
+    NotSpectra,
+}
+
+/// A lint from the reader.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Slip {
+    /// Which lint.
+    pub kind: SlipKind,
+    /// Where it is.
+    pub span: Span,
+    /// The fact, in one sentence.
+    pub message: String,
+    /// Ways to mend it, each with its title.
+    pub fixes: Vec<(String, Vec<Edit>)>,
+}
