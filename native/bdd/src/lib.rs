@@ -128,6 +128,11 @@ impl Manager {
         outer.poll_at(self.steps()).and(outcome)
     }
 
+    /// Whether it is a handle on the same diagrams.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     fn run(
         &self,
         operation: impl FnOnce(&mut dyn Engine) -> Result<Raw, Halt>,

@@ -166,6 +166,34 @@ knobs! {
     combined_demands = 12 in 4..=24;
     /// and the candidates that may be refused for one play.
     combined_refusals = 24 in 4..=48;
+
+    // Fixes. A constant that is off by one costs 10.
+    /// The search ends after this many candidates,
+    most_candidates = 4_000 in 1_000..=100_000;
+    /// or at those that cost this much more than the best fix.
+    cost_spread = 50 in 10..=200;
+    /// Added for each earlier fix of the same statement,
+    repetition_cost = 14 in 0..=100;
+    /// for each earlier one that blames the same player,
+    same_side_cost = 4 in 0..=100;
+    /// for each further edit,
+    combination_cost = 6 in 0..=100;
+    /// for an assumption that the environment's play meets,
+    unpromising_cost = 12 in 0..=100;
+    /// for one that freezes an input,
+    freezing_cost = 8 in 0..=100;
+    /// for one about no input that the core reads,
+    remoteness_cost = 8 in 0..=100;
+    /// and for each later statement among the suspects, up to three.
+    age_cost = 2 in 0..=10;
+    /// The cost at which assumptions are searched for,
+    suggestion_cost = 26 in 0..=100;
+    /// and the games of each phase of that search.
+    fix_phase_games = 300 in 100..=12_000;
+    /// So many edits that leave a conflict are combined with others, and so many pairs.
+    most_extended = 8 in 1..=32;
+    /// A candidate is compared with so many that have failed in the same statement.
+    compared_failures = 24 in 0..=256;
 }
 
 /// Choices that make a game ten times faster on one module and ten times slower on the next.

@@ -22,6 +22,7 @@ use crate::shortcuts::parts::{Parts, Question};
 use crate::shortcuts::relevance::Relevance;
 use crate::solve::automaton::{self, Automaton};
 use crate::solve::condition::{self, Assumed, Condition, Moves, Reads};
+use crate::solve::demands::Demands;
 use crate::solve::failure::{self, Loss};
 use crate::solve::fixed_point::{self, Hints};
 
@@ -70,6 +71,24 @@ impl Game {
             rules,
         );
         Ok(Self::of(book, context, settings))
+    }
+
+    /// The game of `module`, a later version of this game's `own`. With the same variables it shares the
+    /// diagrams, and otherwise it starts from their order.
+    pub fn of_version(&self, own: &Module, module: &Module) -> Result<Self, Halt> {
+        let (book, context) = (&self.book, self.context.clone());
+        if Encoding::of(module) != *book.encoding {
+            let order = order::inherited(&self.order(), own, module);
+            return Self::with_order(module, self.settings, context, &order);
+        }
+        claim_memory(Self::bookkeeping_bytes(module))?;
+        let rules = rules::compile(module, &book.encoding, &book.manager)?;
+        Ok(Self::of(book.with_rules(rules), context, self.settings))
+    }
+
+    /// Whether the conditions, demands and plays of the one mean the same in the other.
+    pub fn shares_diagrams_with(&self, other: &Self) -> bool {
+        self.book.manager.is(&other.book.manager)
     }
 
     fn of(book: Rulebook, context: Context, settings: Settings) -> Self {
@@ -301,6 +320,40 @@ impl Game {
     /// Whether every infinite play that meets `elements` meets `claim` too.
     pub fn entails(&self, elements: &Set, claim: &Assumed) -> Result<bool, Halt> {
         condition::entails(&self.book, elements, claim)
+    }
+
+    /// Whether some play that meets the rest of `elements` breaks `element`. Of one with a justice, only
+    /// that counts, since its other constraints may just run an automaton.
+    pub fn forbids_something(&self, elements: &Set, element: usize) -> Result<bool, Halt> {
+        let own = self.demands(&Set::from_iter([element])).rules;
+        let has_justice = own.iter().any(|it| it.kind == ConstraintKind::Justice);
+        let is_claim = |it: &Rule| {
+            it.element == element && (it.kind == ConstraintKind::Justice || !has_justice)
+        };
+        let truth = self.book.manager.constant(true);
+        let rest = self.book.rewritten(elements, |it| {
+            Ok(if is_claim(it) { &truth } else { &it.bdd }.clone())
+        })?;
+        for claim in own.iter().filter(|it| is_claim(it) && !it.bdd.is_true()) {
+            if !condition::entails(&rest, elements, &(claim.kind, Condition(claim.bdd.clone())))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The rules of `elements`.
+    pub fn demands(&self, elements: &Set) -> Demands {
+        let indexes = self.book.indexes(Selection::of(elements));
+        Demands {
+            manager: self.book.manager.clone(),
+            rules: indexes.map(|it| self.book.rules[it].clone()).collect(),
+        }
+    }
+
+    /// Whether the environment meets `assumptions` in a play of a game with the same variables.
+    pub fn allows(&self, assumptions: &Set, play: &Play) -> Result<bool, Halt> {
+        replay::meets_assumptions(&self.book, assumptions, play)
     }
 
     /// Whether `variable` changes again and again in some play that meets `elements`.

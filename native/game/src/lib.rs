@@ -15,6 +15,7 @@ pub use play::players::{Ending, Move, Play};
 pub use settings::Settings;
 pub use solve::automaton::Automaton;
 pub use solve::condition::{Assumed, Condition, Moves, Reads};
+pub use solve::demands::Demands;
 pub use solve::failure::Loss;
 pub use spectra_cores_bdd::Backend;
 pub use spectra_cores_context::{Context, Halt, claim_memory};

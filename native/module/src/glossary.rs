@@ -9,6 +9,9 @@ use std::collections::BTreeMap;
 pub struct Glossary {
     /// Conditions that have a name in the source: how that is written, and the expression behind it.
     pub definitions: Vec<(String, String)>,
+    /// The expressions of the conditions under which a statement asks something: the premises of
+    /// implications, the clauses of counters and the arguments of patterns.
+    pub premises: Vec<String>,
     /// For each variable whose name the source does not have, by its index: what it tracks.
     pub labels: BTreeMap<usize, String>,
 }

@@ -5,8 +5,7 @@ use spectra_cores_context::claim_memory;
 use crate::{Error, ErrorKind, Place};
 
 pub(crate) fn refusal() -> Error {
-    let cause = "the system refused the memory to load this";
-    Error::new(ErrorKind::Memory, Place::Module, cause)
+    Error::new(ErrorKind::Memory, Place::Module, MemoryGuard::REFUSAL)
 }
 
 pub(crate) fn claim(bytes: usize) -> Result<(), Error> {
@@ -20,6 +19,9 @@ pub struct MemoryGuard {
 }
 
 impl MemoryGuard {
+    /// The reason that it gives.
+    pub const REFUSAL: &str = "the system refused the memory to load this";
+
     /// Fails with [`ErrorKind::Memory`] unless there is room for tables that hold about `bytes` to
     /// double. The system is asked only when they have grown by a quarter.
     pub fn cover(&mut self, bytes: usize) -> Result<(), Error> {

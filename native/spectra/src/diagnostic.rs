@@ -212,6 +212,12 @@ impl Diagnostics {
         Self { errors }
     }
 
+    /// Whether the text may be fine, and the system has refused the memory to read it.
+    pub fn is_for_memory(&self) -> bool {
+        self.iter()
+            .any(|it| it.message() == spectra_cores_module::MemoryGuard::REFUSAL)
+    }
+
     /// The errors.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.errors.iter()

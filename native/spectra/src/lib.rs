@@ -26,16 +26,17 @@ mod names;
 mod namesakes;
 mod problem;
 mod provider;
+mod revise;
 mod source;
+mod stack;
 mod syntax;
 mod term;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::thread;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, MemoryGuard, Module, SourceFile};
+use spectra_cores_module::{ElementId, Module, SourceFile};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
@@ -46,11 +47,8 @@ use names::Names;
 use problem::{Problem, Problems};
 use provider::Snapshot;
 pub use provider::{Disk, Overlay, Provider};
-
-/// Address space for the deepest recursion that the [`limits`] allow. Little of it is ever touched.
-const STACK_BYTES: usize = 128 << 20;
-/// What glibc reserves for a new thread's allocations. Without it, each of them takes a whole page.
-const ARENA_BYTES: usize = 64 << 20;
+pub use revise::{Revision, RevisionKind, assuming, revisions};
+use stack::on_own_stack;
 
 /// A specification that was read without errors.
 #[derive(Debug, Clone)]
@@ -138,13 +136,12 @@ pub fn read_text(path: &Path, text: &str) -> Result<Specification, Diagnostics> 
     read_with(path, &Overlay::from_iter([(path, text)]))
 }
 
-/// Works on a thread of its own, because the caller's stack may be of any size.
 fn read(
     name: &str,
     load: impl FnOnce(&mut Problems) -> Result<Project, String> + Send,
 ) -> Result<Specification, Diagnostics> {
     let refuse = |message: String| Diagnostics::about_file(name, &message);
-    let stages = || {
+    on_own_stack(name, || {
         let mut problems = Problems::default();
         let project = load(&mut problems).map_err(refuse)?;
         let Some(Lowered {
@@ -170,17 +167,6 @@ fn read(
             elements: spans.into_iter().map(locate).collect(),
             variables: declarations.into_iter().map(|it| it.map(locate)).collect(),
         })
-    };
-    thread::scope(|scope| {
-        let builder = thread::Builder::new()
-            .name("spectra-cores".into())
-            .stack_size(STACK_BYTES);
-        let room = MemoryGuard::default().cover(STACK_BYTES + ARENA_BYTES);
-        room.map_err(|error| refuse(error.to_string()))?;
-        let reader = builder.spawn_scoped(scope, stages);
-        let reader = reader.map_err(|error| refuse(format!("cannot start reading: {error}")))?;
-        let crashed = |_| refuse("internal error while reading; please report it".into());
-        reader.join().map_err(crashed)?
     })
 }
 

@@ -6,6 +6,7 @@ mod check;
 mod core;
 mod definition;
 mod explain;
+mod fix;
 mod intersection;
 mod max_realizable;
 mod repairs;
@@ -33,6 +34,7 @@ impl Analysis {
             Self::Verify => &verify::DEFINITION,
             Self::Explain => &explain::DEFINITION,
             Self::Suggest => &suggest::DEFINITION,
+            Self::Fix => &fix::DEFINITION,
         }
     }
 

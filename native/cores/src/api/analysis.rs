@@ -33,6 +33,8 @@ named_enum! {
         Explain = "explain",
         /// Assumptions that make the module realizable.
         Suggest = "suggest",
+        /// One unrealizable core, and small edits of the source that make the module realizable.
+        Fix = "fix",
     }
 }
 

@@ -6,7 +6,7 @@ use spectra_cores_module::{ConstraintKind, ElementKind, Module, Owner};
 use crate::{ElementId, Error};
 
 /// Sets of indexes into the module's elements. Auxiliary elements count as guarantees.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Elements {
     pub assumptions: Set,
     pub guarantees: Set,

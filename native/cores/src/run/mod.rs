@@ -4,6 +4,7 @@
 pub mod audit;
 pub mod elements;
 pub mod findings;
+pub mod naming;
 pub mod portfolio;
 pub mod problem;
 pub mod sufficiency;

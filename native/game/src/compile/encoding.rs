@@ -7,7 +7,7 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Bit, Module, Owner};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Encoding {
     /// The first state bit of each variable, and after the last one their total.
     starts: Vec<usize>,
@@ -19,7 +19,7 @@ pub(crate) struct Encoding {
 }
 
 /// The diagram variables of one player.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Variables {
     pub now: Set,
     pub next: Set,

@@ -61,6 +61,33 @@ pub(crate) fn initial_order(
     Ok(groups.into_iter().flat_map(|group| group.bits).collect())
 }
 
+/// The `order` of an earlier version of a module, for the bits that are still there. A new bit goes
+/// beside the one below it in its variable, and a new variable to the bottom.
+pub(crate) fn inherited(order: &[usize], earlier: &Module, module: &Module) -> Vec<usize> {
+    let (old, new) = (Encoding::of(earlier), Encoding::of(module));
+    let by_name: FxHashMap<_, _> = earlier
+        .variables()
+        .iter()
+        .map(|it| &it.name)
+        .zip(0..)
+        .collect();
+    let positions: FxHashMap<usize, usize> = order.iter().copied().zip(0..).collect();
+    let mut bits = Vec::from_iter(0..new.state_bits());
+    bits.sort_by_cached_key(|&bit| {
+        let variable = new.owner_of(bit);
+        let known = by_name
+            .get(&module.variables()[variable].name)
+            .map(|&it| old.bits_of(it));
+        let old_bit =
+            known.map(|it| (it.start + bit - new.bits_of(variable).start).min(it.end - 1));
+        (
+            old_bit.map_or(usize::MAX, |it| positions[&it]),
+            std::cmp::Reverse(bit),
+        )
+    });
+    bits
+}
+
 /// Adjacent state bits.
 #[derive(Default)]
 struct Group {

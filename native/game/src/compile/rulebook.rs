@@ -96,7 +96,7 @@ impl Rulebook {
         self.with_rules(kept.map(|it| self.rules[it].clone()).chain(added).collect())
     }
 
-    fn with_rules(&self, rules: Vec<Rule>) -> Self {
+    pub fn with_rules(&self, rules: Vec<Rule>) -> Self {
         let (manager, encoding) = (self.manager.clone(), self.encoding.clone());
         Self::new(manager, encoding, self.tactics, rules)
     }
@@ -116,6 +116,14 @@ impl Rulebook {
         let fits =
             |&index: &usize| (self.rules[index].player, self.rules[index].kind) == (player, kind);
         self.indexes(selection).filter(fits).collect()
+    }
+
+    /// The states in which these variables have the values with these indexes.
+    pub fn having(&self, values: impl Iterator<Item = (usize, u64)>) -> Result<Bdd, Halt> {
+        let Self {
+            encoding, manager, ..
+        } = self;
+        manager.all(values.map(|(variable, index)| encoding.has_value(variable, index, manager)))
     }
 
     /// The states that meet the initial constraints of `player`.

@@ -23,10 +23,7 @@ pub(crate) fn is_lost(
     let selection = Selection::of(elements);
     let arena = book.arena(selection, &book.scope(elements, &[]))?;
     let lost = textbook::winning_region(&arena, &book.manager.constant(true))?.not();
-    let having = |values: &mut dyn Iterator<Item = (usize, u64)>| {
-        let mut values = values.map(|it| book.encoding.has_value(it.0, it.1, &book.manager));
-        values.try_fold(book.manager.constant(true), |all, value| all.and(&value?))
-    };
+    let having = |values: &mut dyn Iterator<Item = (usize, u64)>| book.having(values);
     let inputs = book.encoding.owners(&book.encoding.env.now);
 
     let repeated = match play.ending {
@@ -73,4 +70,43 @@ pub(crate) fn is_lost(
         }
     }
     Ok(false)
+}
+
+/// Whether no step of `play`, nor its loop, breaks what `assumptions` ask of the environment.
+pub(crate) fn meets_assumptions(
+    book: &Rulebook,
+    assumptions: &Set,
+    play: &Play,
+) -> Result<bool, Halt> {
+    let states = play
+        .steps
+        .iter()
+        .map(|it| book.having(it.iter().copied().enumerate()));
+    let mut states = states.collect::<Result<Vec<_>, _>>()?;
+    let mut repeated = Vec::new();
+    if let Ending::Loop { start, .. } = play.ending {
+        repeated = states[start..].to_vec();
+        states.push(states[start].clone());
+    }
+    let steps = states.windows(2).map(|it| it[0].and(&it[1].prime()?));
+    let steps = steps.collect::<Result<Vec<_>, _>>()?;
+    let rules = book
+        .indexes(Selection::of(assumptions))
+        .map(|it| &book.rules[it]);
+    for rule in rules.filter(|it| it.player == Player::Env) {
+        let truths = |of: &[Bdd]| {
+            of.iter()
+                .map(|it| it.implies(&rule.bdd))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        let is_met = match rule.kind {
+            ConstraintKind::Initial => !truths(&states[..1])?.contains(&false),
+            ConstraintKind::Safety => !truths(&steps)?.contains(&false),
+            ConstraintKind::Justice => repeated.is_empty() || truths(&repeated)?.contains(&true),
+        };
+        if !is_met {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

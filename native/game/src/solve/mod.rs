@@ -2,6 +2,7 @@
 
 pub mod automaton;
 pub mod condition;
+pub mod demands;
 pub mod failure;
 pub mod fixed_point;
 pub mod textbook;

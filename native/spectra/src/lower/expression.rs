@@ -101,6 +101,7 @@ impl<'p> Lowering<'_, 'p> {
         }
         if only(Logic::Implies) {
             let premise = self.terms.all(&operands[..links.len()])?;
+            self.premises.push(premise);
             return self
                 .terms
                 .logic(Logic::Implies, premise, operands[links.len()]);

@@ -1,6 +1,7 @@
 //! The engineer's own words, for plays and suggestions: what a generated variable tracks, and the
 //! defines and predicates of the main file.
 
+use rustc_hash::FxHashSet;
 use spectra_cores_module::{Domain, Glossary, Owner, Variable, spell_variable};
 
 use super::Lowering;
@@ -69,6 +70,18 @@ impl<'p> Lowering<'_, 'p> {
     pub(super) fn glossary(&mut self) -> Glossary {
         let variables = self.terms.variables.clone();
         let mut glossary = Glossary::default();
+        let mut seen = FxHashSet::default();
+        let is_new =
+            |&it: &Term| !matches!(self.terms[it].head, Head::Boolean(_)) && seen.insert(it);
+        let premises = self
+            .premises
+            .iter()
+            .copied()
+            .filter(is_new)
+            .take(MOST_DEFINITIONS);
+        glossary
+            .premises
+            .extend(premises.filter_map(|it| self.terms.short_text(it, Reader::Compiler)));
         let problems = std::mem::take(self.problems);
         self.terms.allow_only(MOST_STEPS);
         for declaration in &self.project.files[0].unit.declarations {

@@ -54,6 +54,8 @@ struct Lowering<'l, 'p> {
     auxiliaries: usize,
     /// How each Boolean define and predicate is written, with its meaning.
     definitions: Vec<(String, Term)>,
+    /// The conditions under which something is asked.
+    premises: Vec<Term>,
     drafts: Vec<Draft<'p>>,
 }
 
@@ -88,6 +90,7 @@ pub(crate) fn lower<'p>(
         present: FxHashMap::default(),
         auxiliaries: 0,
         definitions: Vec::new(),
+        premises: Vec::new(),
         drafts: Vec::new(),
     };
     lowering.main_file();

@@ -41,6 +41,7 @@ impl<'p> Lowering<'_, 'p> {
                 if *action == Action::Start {
                     return this.finish(draft, ConstraintKind::Initial, condition);
                 }
+                this.premises.push(condition);
                 idle.push(this.terms.not(condition)?);
                 let effect = this.effect(counter, *action, variable)?;
                 let rule = this.terms.logic(Logic::Implies, condition, effect)?;

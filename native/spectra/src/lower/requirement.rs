@@ -89,6 +89,7 @@ impl<'p> Lowering<'_, 'p> {
         for (parameter, argument) in pattern.parameters.iter().zip(arguments) {
             locals.push((&*parameter.text, self.condition(argument)?));
         }
+        self.premises.extend(locals.iter().map(|it| it.1));
         let side = if draft.player() == Player::Env {
             "ENV"
         } else {

@@ -9,7 +9,7 @@ use crate::source::Span;
 /// Blanks are tokens and long runs are cut by callbacks, because an unoptimized `logos` recurses
 /// for each thing that it skips and for each wide character.
 #[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     #[regex(r"[ \t\n\x0C\x1A]+|\u{A0}|\u{FEFF}")]
     #[regex("//|--", line_comment)]
     Blank,
@@ -62,7 +62,7 @@ pub(super) const OPENERS: &[&str] = &[
 ];
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Token<'t> {
+pub(crate) struct Token<'t> {
     pub kind: Kind,
     pub text: &'t str,
     pub span: Span,
@@ -71,7 +71,7 @@ pub(super) struct Token<'t> {
 }
 
 /// All tokens of a file. The last is `End`.
-pub(super) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
+pub(crate) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut previous_end = 0;
     for (kind, range) in Kind::lexer(source).spanned() {

@@ -9,6 +9,6 @@ mod recovery;
 mod regex;
 mod tree;
 
-pub(crate) use lexer::one_line;
+pub(crate) use lexer::{Token, one_line, tokens};
 pub(crate) use recovery::parse;
 pub(crate) use tree::*;

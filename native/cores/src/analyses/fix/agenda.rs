@@ -1,0 +1,313 @@
+//! What is left to try, cheapest first, and what comes of it.
+//!
+//! Any thread may do any task, but a finding counts only once its task heads the agenda. So the fixes
+//! and their order are the same on every run.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use spectra_cores_game::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{Edit, Module};
+use spectra_cores_spectra::Revision;
+
+use super::candidate::Candidate;
+use crate::Event;
+use crate::run::problem::Problem;
+
+/// How many are sought if the request does not say.
+const USUAL_COUNT: usize = 5;
+const MOST_REVISIONS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Task {
+    /// Find the conflict that the candidate leaves, and the revisions for that.
+    Extend,
+    /// Search for assumptions to add.
+    Suggest,
+    Judge {
+        /// Whether it is put off if the environment's play survives it.
+        may_wait: bool,
+    },
+}
+
+pub(super) enum Finding {
+    Useless,
+    Unpromising,
+    /// It ends its conflict for this reason, and leaves another.
+    Partial(String),
+    Cure {
+        reason: String,
+        module: Module,
+        freezes: bool,
+    },
+    /// For the conflict of these guarantees, or else for the candidate's own.
+    Revisions(Option<Set>, Vec<Revision>),
+}
+
+struct Entry {
+    number: usize,
+    cost: usize,
+    task: Task,
+    candidate: Candidate,
+    is_taken: bool,
+}
+
+pub(super) struct Agenda<'p> {
+    problem: &'p Problem,
+    /// The cheapest last.
+    entries: Vec<Entry>,
+    findings: FxHashMap<usize, Finding>,
+    seen: FxHashSet<Vec<Edit>>,
+    added: usize,
+    concluded: usize,
+    /// The statements of each candidate that was extended.
+    extended: Vec<Vec<(u32, u32)>>,
+    fixes: Vec<(Candidate, Module)>,
+    /// Beyond this cost, a fix would only pad the list.
+    most_cost: usize,
+    removal: Option<Candidate>,
+}
+
+impl<'p> Agenda<'p> {
+    pub fn new(problem: &'p Problem) -> Self {
+        Self {
+            problem,
+            entries: Vec::new(),
+            findings: FxHashMap::default(),
+            seen: FxHashSet::default(),
+            added: 0,
+            concluded: 0,
+            extended: Vec::new(),
+            fixes: Vec::new(),
+            most_cost: usize::MAX,
+            removal: None,
+        }
+    }
+
+    /// Only the first call counts.
+    pub fn begin(&mut self, core: Set) {
+        if self.added == 0 {
+            let nothing = Candidate {
+                revisions: Vec::new(),
+                reasons: Vec::new(),
+                core,
+            };
+            self.add(
+                self.problem.context.tuning.suggestion_cost,
+                Task::Suggest,
+                nothing.clone(),
+            );
+            self.add(0, Task::Extend, nothing);
+        }
+    }
+
+    pub fn record(&mut self, number: usize, finding: Finding) {
+        self.findings.entry(number).or_insert(finding);
+    }
+
+    /// Draws the conclusions that are due. Then gives a task that nobody has, or else the first to race for.
+    pub fn next(
+        &mut self,
+        mut mean_the_same: impl FnMut(&Module, &Module) -> Result<bool, Halt>,
+    ) -> Result<Option<(usize, Task, Candidate)>, Halt> {
+        let tuning = &self.problem.context.tuning;
+        loop {
+            let is_worth_it = |it: &&Entry| self.rank(it) <= self.most_cost;
+            let Some(head) = self.entries.last().filter(is_worth_it) else {
+                return Ok(None);
+            };
+            if self.fixes.len() == self.wanted() || self.concluded == tuning.most_candidates {
+                return Ok(None);
+            }
+            if let Some(Finding::Cure { module, .. }) = self.findings.get(&head.number) {
+                let mut known = self.fixes.iter().map(|it| mean_the_same(&it.1, module));
+                if known.find(|it| *it != Ok(false)).transpose()?.is_some() {
+                    self.findings.insert(head.number, Finding::Useless);
+                }
+            }
+            let Some(finding) = self.findings.remove(&head.number) else {
+                break;
+            };
+            let entry = self.entries.pop().expect("it is the head");
+            self.conclude(entry, finding);
+        }
+        let head = self.entries.len() - 1;
+        // Nearly everything else waits for the first task.
+        let free = self
+            .entries
+            .iter()
+            .rposition(|it| !it.is_taken)
+            .filter(|_| self.concluded > 0);
+        let entry = &mut self.entries[free.unwrap_or(head)];
+        entry.is_taken = true;
+        Ok(Some((entry.number, entry.task, entry.candidate.clone())))
+    }
+
+    fn conclude(&mut self, mut entry: Entry, finding: Finding) {
+        let tuning = &self.problem.context.tuning;
+        self.concluded += 1;
+        match finding {
+            Finding::Useless => return,
+            Finding::Unpromising => {
+                self.add(
+                    entry.cost + tuning.unpromising_cost,
+                    Task::Judge { may_wait: false },
+                    entry.candidate,
+                );
+            }
+            Finding::Partial(reason) => {
+                let statements = Vec::from_iter(entry.candidate.statements());
+                let as_long = self
+                    .extended
+                    .iter()
+                    .filter(|it| it.len() == statements.len());
+                if statements.len() < MOST_REVISIONS
+                    && as_long.clone().count() < tuning.most_extended
+                    && as_long.filter(|&it| *it == statements).count() < 2
+                {
+                    self.extended.push(statements);
+                    entry.candidate.reasons.push(reason);
+                    self.add(
+                        entry.cost + tuning.combination_cost,
+                        Task::Extend,
+                        entry.candidate,
+                    );
+                }
+            }
+            Finding::Revisions(core, revisions) => {
+                entry.candidate.core = core.unwrap_or(entry.candidate.core);
+                revisions
+                    .into_iter()
+                    .for_each(|it| self.combine(&entry, it));
+            }
+            Finding::Cure {
+                reason,
+                module,
+                freezes: true,
+            } => {
+                self.record(
+                    entry.number,
+                    Finding::Cure {
+                        reason,
+                        module,
+                        freezes: false,
+                    },
+                );
+                entry.cost += tuning.freezing_cost;
+                self.entries.push(entry);
+            }
+            Finding::Cure { reason, module, .. } => {
+                entry.candidate.reasons.push(reason);
+                self.accept(entry, module);
+            }
+        }
+        let mut entries = std::mem::take(&mut self.entries);
+        entries.retain(|it| self.removal.is_none() || !it.candidate.removes());
+        entries.sort_by_cached_key(|it| Reverse((self.rank(it), it.number)));
+        self.entries = entries;
+    }
+
+    fn combine(&mut self, parent: &Entry, revision: Revision) {
+        let mut candidate = parent.candidate.clone();
+        let is_same_slip = revision.slip.is_some()
+            && candidate
+                .revisions
+                .iter()
+                .any(|it| it.slip == revision.slip);
+        let cost = if is_same_slip || parent.task == Task::Suggest {
+            0
+        } else {
+            revision.cost
+        };
+        candidate.revisions.push(Arc::new(revision));
+        if self.seen.insert(candidate.edits()) {
+            self.add(
+                parent.cost + cost,
+                Task::Judge { may_wait: true },
+                candidate,
+            );
+        }
+    }
+
+    fn accept(&mut self, entry: Entry, module: Module) {
+        if entry.candidate.removes() {
+            self.removal.get_or_insert(entry.candidate);
+        } else {
+            self.most_cost = self
+                .most_cost
+                .min(entry.cost + self.problem.context.tuning.cost_spread);
+            self.report(&entry.candidate);
+            self.fixes.push((entry.candidate, module));
+        }
+    }
+
+    /// Tells the fixes that a limit has left waiting, and last the removal.
+    pub fn close(&mut self, outcome: Result<(), Halt>) -> Result<(), Halt> {
+        while let Some(mut entry) = self.entries.pop().filter(|_| outcome.is_err()) {
+            let is_new = self.fixes.len() < self.wanted()
+                && self
+                    .fixes
+                    .iter()
+                    .all(|it| !it.0.shares_a_statement(&entry.candidate));
+            if let Some(Finding::Cure { reason, module, .. }) =
+                self.findings.remove(&entry.number).filter(|_| is_new)
+            {
+                entry.candidate.reasons.push(reason);
+                self.accept(entry, module);
+            }
+        }
+        let removal = self
+            .removal
+            .take()
+            .filter(|_| self.fixes.len() < self.wanted());
+        removal.iter().for_each(|it| self.report(it));
+        let count = self.fixes.len() + removal.iter().len();
+        match self.problem.request.max_cores == Some(count as u64) {
+            true => outcome.and(Err(Halt::Enough)),
+            false => outcome,
+        }
+    }
+
+    /// Its cost, and more for each fix that it is like: the fixes are to spread over the statements.
+    fn rank(&self, entry: &Entry) -> usize {
+        let (own, tuning) = (&entry.candidate, &self.problem.context.tuning);
+        let alike = self
+            .fixes
+            .iter()
+            .filter(|it| it.0.shares_a_statement(own))
+            .count();
+        let same_side = self
+            .fixes
+            .iter()
+            .filter(|it| it.0.binds_environment() == own.binds_environment());
+        entry.cost + alike * tuning.repetition_cost + same_side.count() * tuning.same_side_cost
+    }
+
+    fn add(&mut self, cost: usize, task: Task, candidate: Candidate) {
+        self.added += 1;
+        self.entries.push(Entry {
+            number: self.added,
+            cost,
+            task,
+            candidate,
+            is_taken: false,
+        });
+    }
+
+    fn report(&self, candidate: &Candidate) {
+        let fix = candidate.fix();
+        self.problem.findings.tell(|report| {
+            report.fixes.get_or_insert_default().push(fix.clone());
+            Event::Fix { fix }
+        });
+    }
+
+    fn wanted(&self) -> usize {
+        self.problem
+            .request
+            .max_cores
+            .map_or(USUAL_COUNT, |it| usize::try_from(it).unwrap_or(usize::MAX))
+    }
+}

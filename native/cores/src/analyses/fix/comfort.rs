@@ -1,0 +1,112 @@
+//! False comfort: an edit can make a game realizable by taking away what it is about.
+
+use spectra_cores_context::Tuning;
+use spectra_cores_game::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{
+    Constraint, ConstraintKind, Element, ElementKind, ModuleBuilder, Player,
+};
+
+use super::version::Version;
+use crate::run::problem::build;
+use crate::search::freezing::frozen_inputs;
+use crate::{WarningKind, lints};
+
+/// What is wrong with the original already, and so is not held against a fix.
+pub(super) struct Standard {
+    lints: Vec<Option<WarningKind>>,
+    dead_conditions: usize,
+    /// The names of the inputs that can change again and again.
+    lively: Vec<String>,
+}
+
+impl Standard {
+    pub fn of(original: &Version, tuning: &Tuning) -> Result<Self, Halt> {
+        let inputs = &original.elements.inputs;
+        let lively = inputs - &frozen_inputs(&original.game, &original.world(), inputs)?;
+        Ok(Self {
+            lints: lint_kinds(original, tuning)?,
+            dead_conditions: dead_conditions(original)?,
+            lively: lively
+                .iter()
+                .map(|it| original.module.variables()[it].name.clone())
+                .collect(),
+        })
+    }
+
+    /// `None` for false comfort. Otherwise the inputs that a changed assumption does nothing but freeze.
+    pub fn admit(
+        &self,
+        version: &mut Version,
+        core: &Set,
+        tuning: &Tuning,
+    ) -> Result<Option<Set>, Halt> {
+        let (all, world) = (&version.elements.all(), &version.world());
+        for guarantee in (&(&version.changed & core) - world).iter() {
+            let others = version
+                .game
+                .demands(&version.elements.guarantees.without(&[guarantee]));
+            if others.is_as_hard_as(&version.game.demands(&Set::from_iter([guarantee])))?
+                || !version.game.forbids_something(&(world | core), guarantee)?
+            {
+                return Ok(None);
+            }
+        }
+        // With fewer guarantees to keep, the system can only break more.
+        if version.game.can_break(core, core)? && version.game.can_break(all, all)? {
+            return Ok(None);
+        }
+        let was_lively = |&it: &usize| self.lively.contains(&version.module.variables()[it].name);
+        let lively = &version.elements.inputs.iter().filter(was_lively).collect();
+        let frozen = frozen_inputs(&version.game, world, lively)?;
+        let lints = lint_kinds(version, tuning)?;
+        let count = |kinds: &[_], kind| kinds.iter().filter(|&it| it == kind).count();
+        let is_admitted = lints
+            .iter()
+            .all(|it| count(&lints, it) <= count(&self.lints, it))
+            && (frozen.is_empty() || is_frozen_outright(version, &frozen)?)
+            && dead_conditions(version)? <= self.dead_conditions;
+        Ok(is_admitted.then_some(frozen))
+    }
+}
+
+fn lint_kinds(version: &Version, tuning: &Tuning) -> Result<Vec<Option<WarningKind>>, Halt> {
+    let lints = lints::find(&version.module, &version.game, tuning)?;
+    Ok(lints.iter().map(|it| it.kind).collect())
+}
+
+/// Whether one changed assumption freezes these inputs by itself, and reads nothing else.
+fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
+    for assumption in (&version.changed & &version.elements.assumptions).iter() {
+        let constraints = version.game.constraints(assumption);
+        if constraints
+            .iter()
+            .all(|(.., reads)| reads.all().is_subset(frozen))
+            && frozen_inputs(&version.game, &Set::from_iter([assumption]), frozen)? == *frozen
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// How many premises hold in no step that the world allows.
+fn dead_conditions(version: &Version) -> Result<usize, Halt> {
+    let mut builder = ModuleBuilder::new();
+    for variable in version.module.variables() {
+        builder.variable(variable.clone());
+    }
+    let mut element = Element::new(0, ElementKind::Guarantee);
+    let premises = version.module.glossary().premises.iter();
+    element
+        .constraints
+        .extend(premises.map(|it| Constraint::expr(Player::Sys, ConstraintKind::Safety, it)));
+    let Ok(premises) = build(builder.element(element))? else {
+        return Ok(0);
+    };
+    let (moves, mut dead) = (version.game.moves_in_play(&version.world())?, 0);
+    for (premise, _) in version.game.conditions(&premises)? {
+        dead += usize::from(moves.allowing(&premise)?.is_false());
+    }
+    Ok(dead)
+}

@@ -1,0 +1,335 @@
+//! The tasks of the agenda, as one thread does them. A candidate meets the cheapest test first: what is
+//! known to fail, the environment's play, its own core, the other known cores, and last the whole file.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use spectra_cores_game::{Demands, Halt, Play};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{Edit, ElementId, Module};
+use spectra_cores_spectra::{Diagnostics, Revision, RevisionKind, assuming, revisions};
+
+use super::agenda::Finding;
+use super::candidate::Candidate;
+use super::comfort::Standard;
+use super::version::{Version, read_edited};
+use crate::analyses::suggest;
+use crate::run::naming::name;
+use crate::run::problem::{Problem, Unfinished};
+use crate::run::sufficiency::Sufficiency;
+use crate::run::verdicts::Verdicts;
+use crate::search::probing::sufficient_subset;
+use crate::search::verdict::first_core;
+use crate::{Analysis, Request};
+
+pub(super) struct Judge<'c, 'v> {
+    check: &'c mut Sufficiency<'v>,
+    original: Version,
+    standard: Option<Standard>,
+    /// Sets of guarantees that have refuted a candidate, the latest first.
+    cores: Vec<Set>,
+    /// For each statement, the unrealizable games that its revisions have left.
+    failures: FxHashMap<(u32, u32), Vec<Demands>>,
+    /// How the environment beats each core.
+    plays: FxHashMap<Set, Option<Play>>,
+}
+
+impl<'c, 'v> Judge<'c, 'v> {
+    pub fn new(check: &'c mut Sufficiency<'v>) -> Result<Self, Halt> {
+        let module = &check.problem.module;
+        Ok(Self {
+            original: Version::new(module.clone(), module, &check.game)?,
+            check,
+            standard: None,
+            cores: Vec::new(),
+            failures: FxHashMap::default(),
+            plays: FxHashMap::default(),
+        })
+    }
+
+    pub fn mean_the_same(&self, a: &Module, b: &Module) -> Result<bool, Halt> {
+        let first = self.original.game.of_version(&self.original.module, a)?;
+        let second = first.of_version(a, b)?;
+        let all = |module: &Module| Set::from_iter(0..module.elements().len());
+        let (first, second) = (first.demands(&all(a)), second.demands(&all(b)));
+        Ok(first.is_as_hard_as(&second)? && second.is_as_hard_as(&first)?)
+    }
+
+    pub fn judge(&mut self, candidate: &Candidate, may_wait: bool) -> Result<Finding, Halt> {
+        let edits = candidate.edits();
+        let Some(mut version) = self.version(&edits)? else {
+            return Ok(Finding::Useless);
+        };
+        let (core, revision) = (
+            &version.with_core(&candidate.core),
+            candidate.revisions.last().expect("it has one"),
+        );
+        if revision.kind == RevisionKind::Reclassify && self.can_keep(&revision.reaches)? {
+            return Ok(Finding::Useless);
+        }
+        let demands = version.game.demands(core);
+        if demands.is_as_hard_as(
+            &self
+                .original
+                .game
+                .demands(&self.original.with_core(&candidate.core)),
+        )? && candidate.revisions.len() == 1
+        {
+            return Ok(Finding::Useless);
+        }
+        let is_about_assumptions =
+            !version.changed.is_empty() && version.changed.is_subset(&version.elements.assumptions);
+        if may_wait && is_about_assumptions && self.survives_play(&version, &candidate.core)? {
+            return Ok(Finding::Unpromising);
+        }
+        let failures = self.failures.entry(revision.statement).or_default();
+        for failure in failures
+            .iter()
+            .rev()
+            .take(self.check.problem.context.tuning.compared_failures)
+        {
+            if demands.is_as_hard_as(failure)? {
+                return Ok(Finding::Useless);
+            }
+        }
+        self.check.count_game()?;
+        if !version.game.is_realizable(core)? {
+            failures.extend(
+                version
+                    .game
+                    .shares_diagrams_with(&self.original.game)
+                    .then_some(demands),
+            );
+            return Ok(Finding::Useless);
+        }
+        let Some(frozen) = self.admit(&mut version, core)? else {
+            return Ok(Finding::Useless);
+        };
+        let (reason, module) = (
+            self.reason(&version, revision, &candidate.core, &frozen),
+            version.module.clone(),
+        );
+        if !self.is_realizable(version)? {
+            return Ok(Finding::Partial(reason));
+        }
+        for spared in (0..edits.len()).filter(|_| edits.len() > 1) {
+            let fewer = self.version(&[&edits[..spared], &edits[spared + 1..]].concat())?;
+            if fewer.map(|it| self.is_realizable(it)).transpose()? == Some(true) {
+                return Ok(Finding::Useless);
+            }
+        }
+        Ok(Finding::Cure {
+            reason,
+            module,
+            freezes: !frozen.is_empty(),
+        })
+    }
+
+    pub fn extend(&mut self, candidate: &Candidate) -> Result<Finding, Halt> {
+        let mut core = candidate.core.clone();
+        if !candidate.revisions.is_empty() {
+            let Some(version) = self.version(&candidate.edits())? else {
+                return Ok(Finding::Useless);
+            };
+            core = self.conflict(version, first_core)?.unwrap_or_default();
+        }
+        let module = &self.original.module;
+        let costs = self.suspicion(&core);
+        let suspects = Vec::from_iter(
+            self.original
+                .with_core(&core)
+                .iter()
+                .map(|it| module.elements()[it].id),
+        );
+        let since = self.check.problem.request.since.as_deref();
+        let mut revisions =
+            unless_refused(revisions(module, &suspects, since))?.unwrap_or_default();
+        for revision in &mut revisions {
+            revision.cost += revision
+                .reaches
+                .iter()
+                .map(|it| costs[it])
+                .min()
+                .unwrap_or(0);
+        }
+        Ok(Finding::Revisions(Some(core), revisions))
+    }
+
+    pub fn suggest(&mut self) -> Result<Finding, Halt> {
+        let outer = &self.check.problem;
+        let mut context = outer.context.clone();
+        let tuning = Arc::make_mut(&mut context.tuning);
+        tuning.phase_games = tuning.fix_phase_games;
+        let request = Request {
+            analysis: Analysis::Suggest,
+            threads: Some(1),
+            max_cores: Some(2),
+            ..(*outer.request).clone()
+        };
+        let problem = Problem::new(&outer.module, &request, context, drop);
+        match (suggest::DEFINITION.run)(&problem) {
+            Err(Unfinished::Halted(halt)) if halt != Halt::Enough => return Err(halt),
+            _ => {}
+        }
+        let mut found = Vec::new();
+        for suggestion in problem.findings.finish(None).suggestions.iter().flatten() {
+            let lines = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
+            found.extend(unless_refused(assuming(&outer.module, &lines))?);
+        }
+        Ok(Finding::Revisions(None, found))
+    }
+
+    /// What it costs to blame each suspect. A mistake is mostly in what was written last, and if in an
+    /// assumption, then in one about the inputs that the core reads.
+    fn suspicion(&self, core: &Set) -> FxHashMap<ElementId, usize> {
+        let (
+            Version {
+                game,
+                elements,
+                module,
+                ..
+            },
+            tuning,
+        ) = (&self.original, &self.check.problem.context.tuning);
+        let reads = |element| {
+            Set::from_iter(
+                game.constraints(element)
+                    .iter()
+                    .flat_map(|it| it.2.all().to_vec()),
+            )
+        };
+        let inputs =
+            &Set::from_iter(core.iter().flat_map(|it| reads(it).to_vec())) & &elements.inputs;
+        let (near, far): (Vec<_>, Vec<_>) = elements
+            .assumptions
+            .iter()
+            .partition(|&it| !reads(it).is_disjoint(&inputs));
+        let groups = [(core.to_vec(), 0), (near, 0), (far, tuning.remoteness_cost)];
+        let by_age = |(group, cost): (Vec<usize>, usize)| {
+            let ages = group.into_iter().rev().enumerate();
+            ages.map(move |(age, it)| {
+                (
+                    module.elements()[it].id,
+                    cost + tuning.age_cost * age.min(3),
+                )
+            })
+        };
+        groups.into_iter().flat_map(by_age).collect()
+    }
+
+    /// `None` also if the reader has more to say against it than against the original.
+    fn version(&mut self, edits: &[Edit]) -> Result<Option<Version>, Halt> {
+        self.check.problem.context.poll()?;
+        let original = &self.original.module;
+        let is_as_clean = |it: &Module| {
+            it.warnings().len() <= original.warnings().len()
+                && it.slips().len() <= original.slips().len()
+        };
+        let module = read_edited(original, edits)?.filter(is_as_clean);
+        module
+            .map(|it| Version::new(it, original, &self.original.game))
+            .transpose()
+    }
+
+    /// Whether the system can keep these guarantees when it has no others. Then they are its own to keep.
+    fn can_keep(&mut self, guarantees: &[ElementId]) -> Result<bool, Halt> {
+        let own = guarantees
+            .iter()
+            .filter_map(|&it| self.original.module.index_of(it));
+        let elements = &self.original.world() | &own.collect();
+        self.original.game.is_realizable(&elements)
+    }
+
+    fn survives_play(&mut self, version: &Version, core: &Set) -> Result<bool, Halt> {
+        let original = &self.original;
+        if !self.plays.contains_key(core) {
+            self.plays.insert(
+                core.clone(),
+                original
+                    .game
+                    .play(&original.elements.assumptions, core, &[])?,
+            );
+        }
+        match self.plays[core]
+            .as_ref()
+            .filter(|_| version.game.shares_diagrams_with(&original.game))
+        {
+            Some(play) => version.game.allows(&version.changed, play),
+            None => Ok(false),
+        }
+    }
+
+    fn admit(&mut self, version: &mut Version, core: &Set) -> Result<Option<Set>, Halt> {
+        let tuning = &self.check.problem.context.tuning;
+        let standard = match &mut self.standard {
+            Some(standard) => standard,
+            unknown => unknown.insert(Standard::of(&self.original, tuning)?),
+        };
+        standard.admit(version, core, tuning)
+    }
+
+    fn is_realizable(&mut self, mut version: Version) -> Result<bool, Halt> {
+        for position in 0..self.cores.len() {
+            self.check.count_game()?;
+            if !version
+                .game
+                .is_realizable(&version.with_core(&self.cores[position]))?
+            {
+                self.cores[..=position].rotate_right(1);
+                return Ok(false);
+            }
+        }
+        let conflict = self.conflict(version, sufficient_subset)?;
+        self.cores.splice(..0, conflict.clone());
+        Ok(conflict.is_none())
+    }
+
+    /// The original guarantees behind a conflict that `find` finds in the version.
+    fn conflict(
+        &self,
+        version: Version,
+        find: fn(&mut Sufficiency, &Set) -> Result<Option<Set>, Halt>,
+    ) -> Result<Option<Set>, Halt> {
+        let (verdicts, game) = (
+            &Verdicts::new(1),
+            version.game.of_version(&version.module, &version.module)?,
+        );
+        let mut check = self
+            .check
+            .of_game(game, version.elements.assumptions.clone(), verdicts);
+        (check.problem.module, check.problem.elements) =
+            (version.module.clone(), version.elements.clone().into());
+        Ok(find(&mut check, &version.elements.guarantees)?.map(|it| version.originals(&it)))
+    }
+
+    /// What follows "so that".
+    fn reason(&self, version: &Version, revision: &Revision, core: &Set, frozen: &Set) -> String {
+        let module = &self.original.module;
+        let is_kept = |&it: &usize| !revision.reaches.contains(&module.elements()[it].id);
+        let kept = &Set::from_iter(core.iter().filter(is_kept));
+        let mut reason = match revision.reason {
+            Some(reason) => reason.into(),
+            None if core.is_empty() => "the system has a move".into(),
+            None if kept == core => format!(
+                "the environment can no longer defeat {}",
+                name(module, core)
+            ),
+            None if kept.is_empty() => format!("the system can keep {}", name(module, core)),
+            None => format!("the conflict with {} ends", name(module, kept)),
+        };
+        if !frozen.is_empty() {
+            let names = frozen
+                .iter()
+                .map(|it| format!("`{}`", version.module.variables()[it].name));
+            reason += &format!(" (this freezes {})", Vec::from_iter(names).join(", "));
+        }
+        reason
+    }
+}
+
+fn unless_refused<T>(read: Result<T, Diagnostics>) -> Result<Option<T>, Halt> {
+    match read {
+        Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
+        read => Ok(read.ok()),
+    }
+}

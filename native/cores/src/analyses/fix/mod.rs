@@ -1,0 +1,114 @@
+//! Small edits of the source that make it realizable, the likeliest first.
+//!
+//! The reader writes down the revisions of the core, of the assumptions and of all that those use. They
+//! are judged in the order of their cost. One that ends the core's conflict but leaves another is
+//! combined with the revisions of that one.
+
+mod agenda;
+mod candidate;
+mod comfort;
+mod judge;
+mod version;
+
+use std::sync::Mutex;
+
+use spectra_cores_game::Halt;
+
+use self::agenda::{Agenda, Task};
+use self::judge::Judge;
+use self::version::read_edited;
+use super::core::report_one;
+use super::definition::{Definition, open_cores};
+use crate::run::audit::Audit;
+use crate::run::elements::Elements;
+use crate::run::portfolio;
+use crate::run::problem::{Outcome, Problem};
+use crate::run::sufficiency::Sufficiency;
+use crate::run::threads::lock;
+use crate::{Description, Passage, Report};
+
+pub(super) const DEFINITION: Definition = Definition {
+    description: Description {
+        lists: Some("fix"),
+        otherwise: Some("nothing needs to be fixed"),
+        conclude,
+        ..Description::new(
+            "Find Fixes",
+            "Find small edits that make the specification realizable, the likeliest first",
+        )
+    },
+    open: |report| {
+        open_cores(report);
+        report.fixes = Some(Vec::new());
+    },
+    run,
+    verify,
+};
+
+fn run(problem: &Problem) -> Outcome {
+    let has_source = !problem.module.sources().is_empty();
+    if !has_source {
+        let message = "fixes are edits of Spectra source, which this module was not read from";
+        problem.findings.warn(None, message);
+    }
+    let agenda = &Mutex::new(Agenda::new(problem));
+    let outcome = portfolio::run(problem, |check| match report_one(check)? {
+        Some(core) if has_source => {
+            lock(agenda).begin(core);
+            work(check, agenda)
+        }
+        _ => Ok(()),
+    });
+    Ok(lock(agenda).close(outcome)?)
+}
+
+/// The threads take different tasks. The agenda draws its conclusions in one fixed order.
+fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
+    let judge = &mut Judge::new(check)?;
+    loop {
+        let Some((number, task, candidate)) =
+            lock(agenda).next(|a, b| judge.mean_the_same(a, b))?
+        else {
+            return Ok(());
+        };
+        let finding = match task {
+            Task::Extend => judge.extend(&candidate)?,
+            Task::Suggest => judge.suggest()?,
+            Task::Judge { may_wait } => judge.judge(&candidate, may_wait)?,
+        };
+        lock(agenda).record(number, finding);
+    }
+}
+
+fn verify(audit: &mut Audit) -> Result<(), Halt> {
+    for (fix, number) in audit.report.fixes.iter().flatten().zip(1..) {
+        let mut problem = audit.check.problem.clone();
+        let is_right = match read_edited(&problem.module, &fix.edits)? {
+            Some(fixed) => {
+                let all = &Elements::of(&fixed).all();
+                problem.module = fixed;
+                let mut game = problem.new_game()?;
+                game.is_realizable(all)? && !game.can_break(all, all)?
+            }
+            None => false,
+        };
+        audit.require(is_right, format_args!("fix {number} is no fix"));
+    }
+    audit.cores()
+}
+
+fn conclude(report: &Report) -> Vec<Passage> {
+    let limit = if report.complete {
+        "among small edits"
+    } else {
+        "within the limit"
+    };
+    match report.fixes.as_deref() {
+        Some([_, ..]) => Passage::only(
+            "Any one of these makes the specification realizable. Only you know which is meant.",
+        ),
+        _ => Passage::only(format!(
+            "No fix was found {limit}. `explain` shows how the core fails."
+        )),
+    }
+}

@@ -1,0 +1,85 @@
+//! The specification after some edits, with its game, and how its elements answer to the original's.
+
+use spectra_cores_game::{Game, Halt};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{Edit, Element, ElementKind, Module};
+use spectra_cores_spectra::reread;
+
+use crate::run::elements::Elements;
+
+pub(super) struct Version {
+    pub module: Module,
+    pub elements: Elements,
+    pub game: Game,
+    /// For each element, the index of the original one that it is or was made from.
+    originals: Vec<Option<usize>>,
+    /// The elements that are new, or are lowered differently.
+    pub changed: Set,
+}
+
+/// `None` if the edits clash, or leave a text that is no specification.
+pub(super) fn read_edited(original: &Module, edits: &[Edit]) -> Result<Option<Module>, Halt> {
+    let mut texts = Vec::new();
+    for (index, file) in original.sources().iter().enumerate() {
+        let name = (index > 0).then(|| file.path.to_string_lossy());
+        let own = edits
+            .iter()
+            .filter(|it| it.span.file.as_deref() == name.as_deref());
+        let Some(text) = file.edited(own) else {
+            return Ok(None);
+        };
+        texts.push(text);
+    }
+    let replaced = Vec::from_iter(texts.iter().map(String::as_str).enumerate());
+    match reread(original.sources(), &replaced) {
+        Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
+        read => Ok(read.ok().map(|it| it.into_module())),
+    }
+}
+
+impl Version {
+    pub fn new(module: Module, original: &Module, game: &Game) -> Result<Self, Halt> {
+        let (old, new) = (original.elements(), module.elements());
+        let originals = Vec::from_iter((0..new.len()).map(|index| {
+            match old.len() == new.len() {
+                true => Some(index),
+                false => old
+                    .iter()
+                    .position(|it| it.text == new[index].text && it.kind == new[index].kind),
+            }
+        }));
+        let is_same = |a: &Element, b: &Element| {
+            let mut pairs = a.constraints.iter().zip(&b.constraints);
+            a.constraints.len() == b.constraints.len()
+                && pairs.all(|(a, b)| (a.player, a.kind, &a.body) == (b.player, b.kind, &b.body))
+        };
+        let is_changed =
+            |&index: &usize| originals[index].is_none_or(|it| !is_same(&old[it], &new[index]));
+        Ok(Self {
+            changed: (0..new.len()).filter(is_changed).collect(),
+            game: game.of_version(original, &module)?,
+            elements: Elements::of(&module),
+            originals,
+            module,
+        })
+    }
+
+    /// What has become of these guarantees of the original, with the new ones and all assumptions.
+    pub fn with_core(&self, core: &Set) -> Set {
+        let is_in = |&index: &usize| self.originals[index].is_none_or(|it| core.contains(it));
+        &self.elements.guarantees.iter().filter(is_in).collect() | &self.elements.assumptions
+    }
+
+    pub fn originals(&self, elements: &Set) -> Set {
+        elements
+            .iter()
+            .filter_map(|it| self.originals[it])
+            .collect()
+    }
+
+    /// What says how the world behaves: the assumptions, monitors and counters.
+    pub fn world(&self) -> Set {
+        let is_of_world = |&it: &usize| self.module.elements()[it].kind != ElementKind::Guarantee;
+        self.elements.all().iter().filter(is_of_world).collect()
+    }
+}

@@ -1,0 +1,169 @@
+//! A missing guard, conjunct or justice. It mostly says something that the file says elsewhere.
+
+use std::iter::once;
+
+use spectra_cores_module::Player;
+
+use super::expression::Polarity;
+use super::reviser::{Condition, Draft, Reviser, cost};
+use super::sorts::Sort;
+use crate::names::typed_names;
+use crate::source::Span;
+use crate::syntax::{
+    Comparison, Declaration, Demand, Expr, Form, Item, Logic, Operator, Prefix, Tense, one_line,
+};
+
+/// Each is tried in every statement.
+const MOST_CONDITIONS: usize = 16;
+
+impl<'p> Reviser<'p> {
+    /// The simple conditions about the current state, those of guarantees first.
+    pub fn conditions_in(
+        &mut self,
+        declarations: impl Iterator<Item = &'p Declaration>,
+    ) -> Vec<Condition<'p>> {
+        let body = |declaration: &'p Declaration| match &declaration.item {
+            Item::Requirement(it) => match &it.demand {
+                Demand::Assertion(assertion) => {
+                    Some((it.player == Player::Env, &assertion.body, declaration))
+                }
+                Demand::Trigger(_) => None,
+            },
+            _ => None,
+        };
+        let mut bodies = Vec::from_iter(declarations.filter_map(body));
+        bodies.sort_by_key(|it| it.0);
+        let mut conditions = Vec::new();
+        for (_, body, declaration) in bodies {
+            self.locals = typed_names(&declaration.item).iter().collect();
+            self.collect(body, &mut conditions);
+        }
+        conditions.truncate(MOST_CONDITIONS);
+        conditions
+    }
+
+    fn collect(&mut self, expression: &'p Expr, conditions: &mut Vec<Condition<'p>>) {
+        let is_boolean = |it: &Expr| matches!(it.form, Form::Chain(_, ref links) if matches!(links[0].0, Operator::Logic(_) | Operator::Compare(_)));
+        match &expression.form {
+            Form::Chain(head, links) if matches!(links[0].0, Operator::Logic(_)) => {
+                once(&**head)
+                    .chain(links.iter().map(|it| &it.1))
+                    .for_each(|it| self.collect(it, conditions));
+            }
+            Form::Prefix(Prefix::Not | Prefix::Next, operand) => self.collect(operand, conditions),
+            Form::Quantified(_, variable, body) => {
+                self.locals.push(variable);
+                self.collect(body, conditions);
+                self.locals.pop();
+            }
+            Form::Call(_, arguments) if arguments.iter().any(is_boolean) => {
+                arguments.iter().for_each(|it| self.collect(it, conditions));
+            }
+            Form::Chain(..) | Form::Reference(..) | Form::Call(..)
+                if self.sort(expression) == Some(Sort::Boolean) =>
+            {
+                let tokens = self.tokens(expression.span);
+                let is_read = |name: &&str| tokens.iter().any(|it| it.text == *name);
+                let texts = [
+                    one_line(self.text(expression.span)),
+                    self.negation(expression),
+                ];
+                if !is_read(&"next") && conditions.iter().all(|it| !it.texts.contains(&texts[0])) {
+                    let locals = self
+                        .locals
+                        .iter()
+                        .map(|it| &*it.name.text)
+                        .filter(is_read)
+                        .collect();
+                    conditions.push(Condition { texts, locals });
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// On one line, and fit to be an operand of `&`.
+    pub fn negation(&self, expression: &Expr) -> String {
+        use Comparison::*;
+        if let Form::Chain(left, links) = &expression.form
+            && let [(Operator::Compare(comparison), right)] = &links[..]
+        {
+            let opposite = match comparison {
+                Equal => "!=",
+                Unequal => "=",
+                Less => ">=",
+                AtMost => ">",
+                Greater => "<=",
+                AtLeast => "<",
+            };
+            let (operators, _) = self.split_chain(expression.span, &[left, right]);
+            return one_line(
+                &self.edited(expression.span, &[(operators[0].span, opposite.into())]),
+            );
+        }
+        one_line(&format!("!{}", self.operand_text(expression)))
+    }
+
+    /// Adds a known condition to `body`, or to its premise if it has one.
+    pub fn add_operands(&mut self, body: &'p Expr, polarity: Polarity) {
+        let (target, polarity) = match &body.form {
+            Form::Quantified(_, variable, inner) => {
+                self.locals.push(variable);
+                self.add_operands(inner, polarity);
+                self.locals.pop();
+                return;
+            }
+            Form::Chain(premise, links) if links[0].0 == Operator::Logic(Logic::Implies) => {
+                (&**premise, polarity.map(|it| !it))
+            }
+            _ => (body, polarity),
+        };
+        let is_in_scope = |name: &&str| self.locals.iter().any(|it| it.name.text == *name);
+        let usable = self
+            .conditions
+            .iter()
+            .filter(|it| it.locals.iter().all(is_in_scope));
+        for text in Vec::from_iter(usable.flat_map(|it| it.texts.clone())) {
+            for is_conjunct in [true, false].into_iter().filter(|&it| polarity != Some(it)) {
+                self.add_operand(target, is_conjunct, &text, cost::NEW_OPERAND);
+            }
+        }
+    }
+
+    pub fn add_operand(&mut self, target: &Expr, is_conjunct: bool, operand: &str, cost: usize) {
+        let connective = self.spell(if is_conjunct {
+            &["&", "and"]
+        } else {
+            &["|", "or"]
+        });
+        let binds_tighter = match &target.form {
+            Form::Chain(_, links) => match links[0].0 {
+                Operator::Logic(logic) => logic == Logic::And || logic == Logic::Or && !is_conjunct,
+                _ => true,
+            },
+            _ => false,
+        };
+        let edit = match self.operand_text(target) {
+            text if binds_tighter || text == self.text(target.span) => (
+                Span {
+                    start: target.span.end,
+                    ..target.span
+                },
+                format!(" {connective} {operand}"),
+            ),
+            text => (target.span, format!("{text} {connective} {operand}")),
+        };
+        self.offer(cost, format!("add `{connective} {operand}` to"), vec![edit]);
+    }
+
+    /// That a known condition holds again and again.
+    pub fn new_justices(&self) -> Vec<Draft> {
+        let (keyword, tense) = (
+            self.spell(&["asm", "assumption"]),
+            self.keyword(Tense::Justice),
+        );
+        let closed = self.conditions.iter().filter(|it| it.locals.is_empty());
+        let assume = |text| self.assume(&[&format!("{keyword} {tense} {text};")]);
+        closed.flat_map(|it| &it.texts).map(assume).collect()
+    }
+}

@@ -1,0 +1,211 @@
+//! The small edits that mend the usual slips in a specification. Which of them help is for a solver to
+//! find out: here they are only written down, in the file's own spelling, each with a guess at how
+//! likely it is to be what the engineer meant.
+
+mod conditions;
+mod counter;
+mod expression;
+mod history;
+mod reviser;
+mod sorts;
+mod statement;
+mod twins;
+
+use std::collections::BTreeMap;
+
+use spectra_cores_module::{Edit, ElementId, ElementKind, Module};
+
+use self::reviser::{Draft, Reviser, cost};
+use crate::Diagnostics;
+use crate::check::{Uses, check};
+use crate::load::Project;
+use crate::names::Names;
+use crate::problem::Problems;
+use crate::provider::Snapshot;
+use crate::source::Span;
+use crate::stack::on_own_stack;
+use crate::syntax::{Declaration, Item};
+
+/// One way to change a specification.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Revision {
+    /// What sort of change it is.
+    pub kind: RevisionKind,
+    /// In the order of the text. They do not overlap.
+    pub edits: Vec<Edit>,
+    /// What it does and where, as a clause such as "change `<` to `<=` in line 7".
+    pub action: String,
+    /// What follows "so that", if that follows from its kind.
+    pub reason: Option<&'static str>,
+    /// Lower for a likelier one. Ten is a constant that is off by one.
+    pub cost: usize,
+    /// The same for revisions that mend the same slip in different places.
+    pub slip: Option<String>,
+    /// The declaration that it changes, by the index of its file and its offset there.
+    pub statement: (u32, u32),
+    /// Whether it asks more of the environment, rather than less of the system.
+    pub binds_environment: bool,
+    /// Those of the suspects whose meaning it may change.
+    pub reaches: Vec<ElementId>,
+}
+
+/// The sorts of [`Revision`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RevisionKind {
+    /// Inside a statement or a declaration.
+    Change,
+    /// Adds assumptions.
+    Assume,
+    /// Makes an assumption of a guarantee.
+    Reclassify,
+    /// Undoes what has changed since an earlier version.
+    Revert,
+    /// Deletes a guarantee.
+    Remove,
+}
+
+/// The revisions of the `suspects` and of all that they use, in a module that was read from source. Those
+/// of what has changed `since` an earlier text of the main file cost less.
+pub fn revisions(
+    module: &Module,
+    suspects: &[ElementId],
+    since: Option<&str>,
+) -> Result<Vec<Revision>, Diagnostics> {
+    with_reviser(module, |reviser, uses| {
+        let reached = reached(module, suspects, reviser.project, uses);
+        reviser.conditions = reviser.conditions_in(reached.values().map(|it| it.0));
+        let history = since.map(|text| reviser.compare_with(text));
+        let mut revisions = Vec::new();
+        for (declaration, users) in reached.values() {
+            reviser.declaration(declaration);
+            let mut drafts = std::mem::take(&mut reviser.drafts);
+            drafts.extend(reviser.twins(&drafts));
+            for mut draft in drafts {
+                draft.cost += shared_cost(declaration, users.len());
+                match &history {
+                    Some(history) if history.changed.contains(&declaration.span) => draft.cost /= 2,
+                    Some(_) => draft.cost += cost::UNCHANGED_STATEMENT,
+                    None => {}
+                }
+                revisions.push(reviser.finish(module, draft, users));
+            }
+        }
+        let mut general = reviser.moved_bounds();
+        general.extend(reviser.new_justices());
+        general.extend(history.into_iter().flat_map(|it| it.reverts));
+        revisions.extend(
+            general
+                .into_iter()
+                .map(|it| reviser.finish(module, it, &[])),
+        );
+        revisions
+    })
+}
+
+/// The revision that adds these `lines` to the assumptions.
+pub fn assuming(module: &Module, lines: &[&str]) -> Result<Revision, Diagnostics> {
+    with_reviser(module, |reviser, _| {
+        reviser.finish(module, reviser.assume(lines), &[])
+    })
+}
+
+fn with_reviser<T: Send>(
+    module: &Module,
+    work: impl for<'p> FnOnce(&mut Reviser<'p>, &Uses<'p>) -> T + Send,
+) -> Result<T, Diagnostics> {
+    let (files, refuse) = (module.sources(), |why: &str| {
+        Diagnostics::about_file("module", why)
+    });
+    let main = files
+        .first()
+        .ok_or_else(|| refuse("it was not read from Spectra source"))?;
+    on_own_stack("module", || {
+        let (problems, snapshot) = (
+            &mut Problems::default(),
+            &Snapshot {
+                files,
+                replaced: &[],
+            },
+        );
+        let project =
+            &Project::from_file(&main.path, snapshot, problems).map_err(|it| refuse(&it))?;
+        let names = &Names::collect(project, problems);
+        let uses = &check(project, names, problems).ok_or_else(|| refuse("it is recursive"))?;
+        Ok(work(&mut Reviser::new(project, names), uses))
+    })
+}
+
+/// The statements of the suspects and the declarations behind them, each with the suspects that use it.
+fn reached<'p>(
+    module: &Module,
+    suspects: &[ElementId],
+    project: &'p Project,
+    uses: &Uses<'p>,
+) -> BTreeMap<Span, (&'p Declaration, Vec<ElementId>)> {
+    let declarations = project.files.iter().flat_map(|it| &it.unit.declarations);
+    let locate = |it: &'p Declaration| {
+        let span = project.source(it.span).locate(it.span);
+        ((span.file, span.start), it)
+    };
+    let by_start = BTreeMap::from_iter(declarations.map(locate));
+    let mut reached = BTreeMap::<_, (_, Vec<_>)>::new();
+    for &id in suspects {
+        let span = module
+            .index_of(id)
+            .and_then(|it| module.elements()[it].span.clone());
+        let own = span.and_then(|it| by_start.range(..=(it.file, it.start)).next_back());
+        let mut pending = Vec::from_iter(own.map(|it| *it.1));
+        while let Some(declaration) = pending.pop() {
+            let (_, users) = reached
+                .entry(declaration.span)
+                .or_insert((declaration, Vec::new()));
+            if users.last() != Some(&id) {
+                users.push(id);
+                pending.extend(uses[&declaration.span].iter().map(|it| it.target));
+            }
+        }
+    }
+    reached
+}
+
+/// A change to what many statements share keeps less of the meaning.
+fn shared_cost(declaration: &Declaration, users: usize) -> usize {
+    let of_kind = match declaration.item {
+        Item::Requirement(_) | Item::Counter(_) | Item::Monitor(..) => return 0,
+        Item::Variable(..) | Item::Type(_) => cost::DECLARED_RANGE,
+        _ => cost::DEFINITION,
+    };
+    let is_imported = declaration.span.file != 0;
+    of_kind + cost::FURTHER_USER * (users - 1).min(4) + cost::IMPORTED * usize::from(is_imported)
+}
+
+impl Reviser<'_> {
+    fn finish(&self, module: &Module, mut draft: Draft, reaches: &[ElementId]) -> Revision {
+        draft.edits.sort();
+        let is_assumption = |&id: &ElementId| {
+            module
+                .index_of(id)
+                .is_some_and(|it| module.elements()[it].kind == ElementKind::Assumption)
+        };
+        let edit = |(span, text): (Span, String)| {
+            let source = self.project.source(span);
+            let text = text.replace('\n', source.original.line_end());
+            Edit::new(source.locate(span), text)
+        };
+        Revision {
+            kind: draft.kind,
+            edits: draft.edits.into_iter().map(edit).collect(),
+            action: draft.action,
+            reason: draft.reason,
+            cost: draft.cost,
+            slip: draft.slip,
+            statement: (draft.statement.file, draft.statement.start),
+            binds_environment: matches!(
+                draft.kind,
+                RevisionKind::Assume | RevisionKind::Reclassify
+            ) || !reaches.is_empty() && reaches.iter().all(is_assumption),
+            reaches: reaches.into(),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Slips in a statement as a whole: who must keep it, when it must hold, and whether it belongs.
+
+use spectra_cores_module::Player;
+
+use super::RevisionKind;
+use super::expression::Polarity;
+use super::reviser::{Draft, Reviser, cost, quote};
+use super::sorts::Sort;
+use crate::source::Span;
+use crate::syntax::{Assertion, Base, Declaration, Demand, Item, Requirement, Tense, Type};
+
+impl<'p> Reviser<'p> {
+    pub fn declaration(&mut self, declaration: &'p Declaration) {
+        self.statement = (declaration.span, self.name_of(declaration));
+        self.locals.clear();
+        match &declaration.item {
+            Item::Requirement(requirement) => self.requirement(declaration.span, requirement),
+            Item::Variable(_, typed) | Item::Type(typed) => self.type_(&typed.of),
+            Item::Define(_, _, body) if self.sort(body) == Some(Sort::Boolean) => {
+                self.condition(body, None)
+            }
+            Item::Define(_, _, body) => self.expression(body, body.span, None),
+            Item::Predicate(_, parameters, body) => {
+                self.locals.extend(parameters);
+                self.condition(body, None);
+            }
+            Item::Monitor(typed, assertions) => {
+                self.type_(&typed.of);
+                assertions.iter().for_each(|it| self.assertion(it, None));
+            }
+            Item::Counter(counter) => self.counter(counter),
+            Item::Regex(_, regex) => self.regex(regex),
+            Item::Pattern(_) | Item::RegexTest(_) | Item::Unsupported(_) => {}
+        }
+    }
+
+    pub fn type_(&mut self, of: &'p Type) {
+        if let Base::Range(bounds) = &of.base {
+            self.expressions(&**bounds, of.span);
+        }
+    }
+
+    fn requirement(&mut self, span: Span, requirement: &'p Requirement) {
+        let is_guarantee = requirement.player == Player::Sys;
+        if is_guarantee {
+            let keyword = self.tokens(span)[0];
+            let edits = vec![(
+                keyword.span,
+                if keyword.text == "gar" {
+                    "asm"
+                } else {
+                    "assumption"
+                }
+                .into(),
+            )];
+            let draft = self.offer(cost::RECLASSIFY, "make an assumption of".into(), edits);
+            (draft.kind, draft.slip) = (RevisionKind::Reclassify, Some("`gar` to `asm`".into()));
+            draft.reason = Some("it binds the environment: the system alone cannot keep it");
+            let edits = vec![(self.with_its_lines(span), String::new())];
+            self.offer(cost::REMOVE, "remove".into(), edits).kind = RevisionKind::Remove;
+        }
+        requirement
+            .parameters
+            .iter()
+            .for_each(|it| self.type_(&it.of));
+        self.locals.extend(&requirement.parameters);
+        match &requirement.demand {
+            Demand::Assertion(assertion) => self.assertion(assertion, Some(is_guarantee)),
+            Demand::Trigger(sides) => sides.iter().for_each(|it| self.regex(it)),
+        }
+    }
+
+    fn assertion(&mut self, assertion: &'p Assertion, polarity: Polarity) {
+        self.other_tenses(assertion, polarity);
+        self.condition(&assertion.body, polarity);
+        self.add_operands(&assertion.body, polarity);
+    }
+
+    fn other_tenses(&mut self, assertion: &Assertion, polarity: Polarity) {
+        let (near, far) = (cost::TENSE, cost::OPPOSITE);
+        let others: &[_] = match (assertion.tense, polarity) {
+            (Tense::Step | Tense::State, Some(true)) => {
+                &[(Tense::Justice, cost::OFFSET), (Tense::Initial, far)]
+            }
+            (Tense::Initial, Some(true)) => &[(Tense::Justice, far)],
+            (Tense::Justice, Some(true)) => &[(Tense::Initial, far + near)],
+            (Tense::Initial, _) => &[(Tense::State, near), (Tense::Justice, cost::OFFSET)],
+            (Tense::Justice | Tense::Step, _) => &[(Tense::State, near)],
+            (Tense::State, _) => &[],
+        };
+        let first = self.tokens(assertion.span)[0];
+        let is_written = first.span.end <= assertion.body.span.start && first.text != "(";
+        for &(tense, cost) in others {
+            let word = self.keyword(tense);
+            if is_written {
+                self.replace(cost, first.span, first.span, word);
+            } else {
+                let start = Span {
+                    end: first.span.start,
+                    ..first.span
+                };
+                self.offer(
+                    cost,
+                    format!("add `{word}` to"),
+                    vec![(start, format!("{word} "))],
+                );
+            }
+        }
+    }
+
+    pub fn keyword(&self, tense: Tense) -> &'static str {
+        let is_wordy = self
+            .spell(&["G", "GF", "alw", "alwEv", "always", "alwaysEventually"])
+            .starts_with('a');
+        self.spell(match tense {
+            Tense::Initial => &["ini", "initially"],
+            Tense::Step => &["G", "trans"],
+            Tense::State => &["alw", "always"],
+            Tense::Justice if is_wordy => &["alwEv", "GF", "alwaysEventually"],
+            Tense::Justice => &["GF", "alwEv", "alwaysEventually"],
+        })
+    }
+
+    /// Adds `lines` after the last assumption, or else at the end.
+    pub fn assume(&self, lines: &[&str]) -> Draft {
+        let is_assumption = |it: &&Declaration| matches!(&it.item, Item::Requirement(it) if it.player == Player::Env);
+        let last = self
+            .main()
+            .iter()
+            .rfind(is_assumption)
+            .or(self.main().last());
+        let mut end = last.map_or(0, |it| it.span.end);
+        let rest = self.project.files[0].source.text[end as usize..]
+            .lines()
+            .next()
+            .unwrap_or_default();
+        if matches!(rest.trim_start().get(..2), None | Some("//" | "--")) && rest.trim().len() != 1
+        {
+            end += rest.len() as u32;
+        }
+        let place = Span {
+            file: 0,
+            start: end,
+            end,
+        };
+        let quoted = Vec::from_iter(lines.iter().map(|it| format!("`{it}`")));
+        let edits = vec![(place, format!("\n{}", lines.join("\n")))];
+        Draft::new(
+            RevisionKind::Assume,
+            cost::NEW_JUSTICE,
+            format!("add {}", quoted.join(" and ")),
+            edits,
+            place,
+        )
+    }
+
+    /// With its line end, if nothing else stands on its lines.
+    pub fn with_its_lines(&self, span: Span) -> Span {
+        let text = &self.project.source(span).text;
+        let before = text[..span.start as usize].trim_end_matches([' ', '\t']);
+        let after = text[span.end as usize..].trim_start_matches([' ', '\t']);
+        match before.ends_with('\n') && after.starts_with('\n') {
+            true => Span {
+                start: before.len() as u32,
+                end: (text.len() - after.len() + 1) as u32,
+                ..span
+            },
+            false => span,
+        }
+    }
+
+    pub fn drop_clause(&mut self, span: Span) {
+        let action = format!("drop {} from", quote(self.text(span)));
+        self.offer(
+            cost::DROP_CLAUSE,
+            action,
+            vec![(self.with_its_lines(span), String::new())],
+        );
+    }
+}
