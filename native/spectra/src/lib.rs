@@ -2,8 +2,8 @@
 //! that the engineer wrote.
 //!
 //! The stages are `load` (files and their imports, parsed by `syntax`), `check` (names and
-//! recursion) and `lower` (types, expansion and automata). Each goes on after an error, so one run
-//! reports several.
+//! recursion), `strict` (what only Spectra refuses) and `lower` (types, expansion and automata).
+//! Each goes on after an error, so one run reports several.
 //!
 //! ```
 //! let text = "spec Door env boolean knock; sys boolean open; gar G knock -> next(open);";
@@ -29,6 +29,7 @@ mod provider;
 mod revise;
 mod source;
 mod stack;
+mod strict;
 mod syntax;
 mod term;
 
@@ -177,5 +178,8 @@ fn translate(project: &Project, problems: &mut Problems) -> Option<Lowered> {
     let mut names = Names::collect(project, problems);
     let uses = check::check(project, &names, problems)?;
     names.redirect(namesakes::resolve(project, &names, &uses, problems));
+    if problems.errors.is_empty() {
+        strict::lint(project, &names, problems);
+    }
     lower::lower(project, &names, problems)
 }

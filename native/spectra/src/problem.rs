@@ -108,7 +108,6 @@ impl Problems {
     }
 
     /// Notes a lint for the module to carry, once for each kind and span.
-    #[allow(dead_code)]
     pub fn slip(
         &mut self,
         kind: SlipKind,

@@ -5,7 +5,7 @@
 //! environment chose one at the start. So an input stands in for it.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, Variable};
+use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, SlipKind, Variable};
 
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
@@ -50,6 +50,12 @@ impl Lowering<'_, '_> {
             ),
             _ => return Ok(()),
         };
+        let is_refused = (self.problems.slips.iter()).any(|it| draft.span.contains(it.span));
+        if kind == ConstraintKind::Safety && !is_refused {
+            let message = "Spectra reads this assumption differently, with the next output left \
+                           free in the winning region; read its current value instead";
+            (self.problems).slip(SlipKind::NotSpectra, draft.span, message, Vec::new());
+        }
         let warning = Problem::new(draft.span, message).help(help);
         self.problems.warn(match next.filter(is_hidden) {
             Some(next) => warning.related(next, "the `next` is here"),

@@ -78,8 +78,7 @@ pub(super) fn boolean(text: &str) -> Option<bool> {
 }
 
 fn finish(first: Span, input: &Input<'_>, form: Form) -> Expr {
-    let span = since(first, input);
-    Expr { span, form }
+    Expr::new(since(first, input), form)
 }
 
 pub(super) fn expression(input: &mut Input<'_>) -> Parsed<Expr> {
@@ -147,7 +146,9 @@ pub(super) fn operand(input: &mut Input<'_>) -> Parsed<Expr> {
             None => return stop(Reason::LargeNumber),
         }
     } else if eat(input, "(")? {
-        return terminated(expression, expect(")")).parse_next(input);
+        let mut inner = terminated(expression, expect(")")).parse_next(input)?;
+        inner.enclosed = true;
+        return Ok(inner);
     } else if let Some(prefix) = opt(word(prefix_operator)).parse_next(input)? {
         Form::Prefix(prefix, Box::new(nested(input, operand)?))
     } else if let Some(value) = opt(word(boolean)).parse_next(input)? {
@@ -176,7 +177,7 @@ fn named(input: &mut Input<'_>) -> Parsed<Form> {
         return Ok(form);
     }
     match opt(word(aggregate)).parse_next(input)? {
-        Some(function) => Ok(Form::Aggregate(function, Box::new(Expr { span, form }))),
+        Some(function) => Ok(Form::Aggregate(function, Box::new(Expr::new(span, form)))),
         None => stop(Reason::Expected(
             "`all`, `any`, `sum`, `prod`, `min` or `max`",
         )),

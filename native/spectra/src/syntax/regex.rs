@@ -38,10 +38,7 @@ pub(super) fn chain(input: &mut Input<'_>) -> Parsed<Regex> {
 fn repetition(input: &mut Input<'_>) -> Parsed<Regex> {
     let body = nested(input, primary)?;
     let span = peek(input).span;
-    let count = |count| Expr {
-        span,
-        form: Form::Integer(count),
-    };
+    let count = |count| Expr::new(span, Form::Integer(count));
     let (least, most) = if eat(input, "*")? {
         (count(0), None)
     } else if eat(input, "+")? {
@@ -79,7 +76,7 @@ fn bound(input: &mut Input<'_>) -> Parsed<Expr> {
         Kind::Number => operand(input),
         Kind::Name => {
             let form = Form::Reference(name(input)?, Vec::new());
-            Ok(Expr { span, form })
+            Ok(Expr::new(span, form))
         }
         _ => stop(Reason::Expected("a number of repetitions")),
     }
@@ -89,7 +86,7 @@ fn primary(input: &mut Input<'_>) -> Parsed<Regex> {
     let span = peek(input).span;
     if let Some(value) = opt(word(boolean)).parse_next(input)? {
         let form = Form::Boolean(value);
-        Ok(Regex::Letter(Expr { span, form }))
+        Ok(Regex::Letter(Expr::new(span, form)))
     } else if eat(input, "[")? {
         let letter = terminated(expression, expect("]")).parse_next(input)?;
         Ok(Regex::Letter(letter))

@@ -126,6 +126,18 @@ pub(crate) enum Demand {
 pub(crate) struct Expr {
     pub span: Span,
     pub form: Form,
+    /// Whether it stands in parentheses of its own, which its span leaves out.
+    pub enclosed: bool,
+}
+
+impl Expr {
+    pub fn new(span: Span, form: Form) -> Self {
+        Self {
+            span,
+            form,
+            enclosed: false,
+        }
+    }
 }
 
 pub(crate) enum Form {

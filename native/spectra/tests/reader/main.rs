@@ -10,5 +10,6 @@ mod locations;
 mod origins;
 mod providers;
 mod slips;
+mod strict;
 mod support;
 mod tree;

@@ -1,0 +1,94 @@
+//! The lint `not-spectra`: what we accept and Spectra refuses, or reads differently.
+//!
+//! The rules follow Spectra's with all their exceptions, since a lint must not fire on text that
+//! Spectra takes. Like Spectra, they judge all of the main file, and an import only where it is used.
+
+mod declarations;
+mod formulas;
+mod operands;
+mod scope;
+mod tenses;
+mod translation;
+mod types;
+mod walk;
+
+use spectra_cores_module::SlipKind;
+
+use crate::limits;
+use crate::load::Project;
+use crate::names::Names;
+use crate::problem::{Problems, Remedy};
+use crate::source::Span;
+use scope::Scope;
+use types::Types;
+
+/// Defines and predicates can expand exponentially, and one that nothing uses meets no other limit.
+const STEPS: usize = 1 << 22;
+
+struct Strict<'s, 'p> {
+    project: &'p Project,
+    names: &'s Names<'p>,
+    problems: &'s mut Problems,
+    scope: Scope<'p>,
+    types: Types<'p>,
+    depth: usize,
+    /// Once there are none left, nothing is known for sure, so nothing more is reported.
+    steps_left: usize,
+}
+
+/// Notes the lints of a project whose names are known and whose definitions are finite.
+pub(crate) fn lint<'p>(project: &'p Project, names: &Names<'p>, problems: &mut Problems) {
+    let mut strict = Strict {
+        project,
+        names,
+        problems,
+        scope: Scope::new(project, names),
+        types: Types::default(),
+        depth: 0,
+        steps_left: STEPS,
+    };
+    strict.main_file();
+    strict.translation();
+}
+
+impl<'p> Strict<'_, 'p> {
+    fn text(&self, span: Span) -> &'p str {
+        self.project.source(span).slice(span)
+    }
+
+    fn report(&mut self, span: Span, message: impl Into<String>) {
+        self.report_with(span, message, None);
+    }
+
+    fn report_with(&mut self, span: Span, message: impl Into<String>, fix: Option<Remedy>) {
+        if self.steps_left > 0 {
+            (self.problems).slip(SlipKind::NotSpectra, span, message, Vec::from_iter(fix));
+        }
+    }
+
+    /// Does one step of work that may recurse through other declarations.
+    fn step<T>(&mut self, work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        if self.depth > limits::NESTING {
+            self.steps_left = 0;
+        }
+        self.steps_left = self.steps_left.checked_sub(1)?;
+        self.depth += 1;
+        let result = work(self);
+        self.depth -= 1;
+        result
+    }
+}
+
+fn replace(span: Span, text: String) -> Option<Remedy> {
+    Some((format!("Write `{text}`"), vec![(span, text)]))
+}
+
+fn enclose(span: Span) -> Option<Remedy> {
+    let at = |start| Span {
+        start,
+        end: start,
+        ..span
+    };
+    let edits = vec![(at(span.start), "(".into()), (at(span.end), ")".into())];
+    Some(("Add parentheses".into(), edits))
+}

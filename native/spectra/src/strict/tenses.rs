@@ -1,0 +1,85 @@
+//! Spectra's rules for what an assumption or guarantee may read, and when.
+
+use rustc_hash::FxHashSet;
+use spectra_cores_module::{Owner, Player};
+
+use super::scope::Meaning;
+use super::walk::{descendants, inspected, under_next};
+use super::{Strict, replace};
+use crate::syntax::{Demand, Expr, Form, Requirement, Tense, one_line};
+
+impl<'p> Strict<'_, 'p> {
+    pub(super) fn requirement(&mut self, requirement: &'p Requirement) {
+        let Demand::Assertion(assertion) = &requirement.demand else {
+            return;
+        };
+        let (mut body, mut quantified) = (&assertion.body, FxHashSet::default());
+        while let Form::Quantified(_, variable, inner) = &body.form {
+            if !quantified.insert(&variable.name.text) {
+                self.report(
+                    variable.name.span,
+                    "Spectra refuses two leading quantifiers of one name; rename this variable",
+                );
+            }
+            body = inner;
+        }
+        self.expect_boolean(body);
+        let is_assumed = requirement.player == Player::Env;
+        for part in inspected(body) {
+            let next = under_next(part).filter(|it| self.owner(it).is_some());
+            match (assertion.tense, next) {
+                (Tense::Justice, Some(variable)) => {
+                    let now = replace(part.span, one_line(self.text(variable.span)));
+                    let message = "Spectra refuses `next` of a variable in a justice; drop it, and read the state before with `PREV`";
+                    // Only then is the meaning the same.
+                    self.report_with(part.span, message, now.filter(|_| part.span == body.span));
+                }
+                (Tense::Initial, Some(_)) => self.report(
+                    part.span,
+                    "Spectra refuses `next` of a variable in an initial constraint; add `G` if it is meant for every step",
+                ),
+                (Tense::Initial, None) if is_assumed && self.is_output(part) => self.report(
+                    part.span,
+                    "Spectra refuses an output in an initial assumption; make this a guarantee, or add `G`",
+                ),
+                (_, Some(variable)) if is_assumed && self.is_output(variable) => self.report(
+                    part.span,
+                    "Spectra refuses `next` of an output in an assumption; read the current output instead",
+                ),
+                _ => {}
+            }
+        }
+        if is_assumed && assertion.tense == Tense::State {
+            self.invariant_assumption(body);
+        }
+    }
+
+    /// Spectra overlooks the outputs under an array function when it decides what `alw` means.
+    fn invariant_assumption(&mut self, body: &'p Expr) {
+        let is_overlooked = |part: &Expr| match (&part.form, self.meaning_of(part)) {
+            (Form::Aggregate(..), _) => true,
+            (Form::Call(..), _) => false,
+            (_, Some(Meaning::Define(_) | Meaning::Monitor(_) | Meaning::Counter)) => false,
+            _ => !self.is_output(part) && under_next(part).is_none(),
+        };
+        if let Some(output) = descendants(body).find(|it| self.is_output(it))
+            && descendants(body).all(is_overlooked)
+        {
+            self.report(
+                output.span,
+                "Spectra takes these outputs for inputs under `alw`, and we do not; write `G`",
+            );
+        }
+    }
+
+    fn owner(&self, expression: &Expr) -> Option<Owner> {
+        match self.meaning_of(expression)? {
+            Meaning::Variable(owner, _) => Some(owner),
+            _ => None,
+        }
+    }
+
+    fn is_output(&self, expression: &Expr) -> bool {
+        self.owner(expression).is_some_and(|it| it != Owner::Env)
+    }
+}

@@ -1,0 +1,307 @@
+//! What passes Spectra's validator and then fails in its translation, or means something else there.
+//! That happens only to what an assumption or guarantee uses, with defines and arguments put in.
+
+use rustc_hash::FxHashSet;
+
+use super::types::Cell;
+use super::walk::{
+    connective, descendants, formulas, name_in, operands, parts, regexes, under_next,
+};
+use super::{Strict, replace};
+use crate::names::{Space, typed_names};
+use crate::source::Span;
+use crate::syntax::{
+    Aggregate, Arithmetic, Comparison, Declaration, Expr, Form, Item, Logic, Name, Operator,
+    Quantifier, Regex, Typed,
+};
+
+/// What an operand comes to, where that is no formula.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Atom {
+    Variable(Cell),
+    /// A number as it is written, or each of these in turn.
+    Numbers(i64, i64),
+    /// `TRUE` or `FALSE`.
+    Capital(Span),
+}
+
+type Locals<'p> = Vec<(&'p str, Option<Atom>)>;
+
+/// The declarations that are in use, each once for each list of arguments.
+#[derive(Default)]
+struct Uses<'p> {
+    seen: FxHashSet<(Span, Locals<'p>)>,
+    open: Vec<(&'p Item, Locals<'p>)>,
+}
+
+impl<'p> Uses<'p> {
+    fn add(&mut self, declaration: &'p Declaration, locals: Locals<'p>) {
+        if self.seen.insert((declaration.span, locals.clone())) {
+            self.open.push((&declaration.item, locals));
+        }
+    }
+}
+
+impl<'p> Strict<'_, 'p> {
+    pub(super) fn translation(&mut self) {
+        let mut uses = Uses::default();
+        for declaration in &self.project.files[0].unit.declarations {
+            if let Item::Requirement(requirement) = &declaration.item {
+                let instances = |it| self.instances(it);
+                uses.open.push((
+                    &declaration.item,
+                    requirement.parameters.iter().map(instances).collect(),
+                ));
+            }
+        }
+        while let Some((item, mut locals)) = uses.open.pop() {
+            for part in regexes(item).iter().flat_map(parts) {
+                if let Regex::Named(name) = part
+                    && let Some(named) = self.names.find(Space::Regex, name)
+                {
+                    uses.add(named, Vec::new());
+                }
+            }
+            for formula in formulas(item) {
+                self.translate(formula, &mut locals, &mut uses);
+            }
+        }
+    }
+
+    fn translate(
+        &mut self,
+        expression: &'p Expr,
+        locals: &mut Locals<'p>,
+        uses: &mut Uses<'p>,
+    ) -> Option<()> {
+        self.steps_left = self.steps_left.saturating_sub(1 + locals.len());
+        (self.steps_left > 0).then_some(())?;
+        let (span, outer) = (expression.span, locals.len());
+        match &expression.form {
+            Form::Reference(name, indices) => {
+                let declaration = self.declaration_of(name, locals)?;
+                match &declaration.item {
+                    Item::Variable(..) => indices.iter().for_each(|it| self.index(it, locals)),
+                    // Only the cells that are read count.
+                    Item::Define(_, sizes, _) if !sizes.is_empty() => {}
+                    _ => uses.add(declaration, Vec::new()),
+                }
+                return None;
+            }
+            Form::Aggregate(function, array) => {
+                let variable =
+                    typed_names(&self.declaration_of(name_in(array)?, locals)?.item).first()?;
+                if self.shape(&variable.of)?.dimensions.len() > 1 {
+                    self.report(span, "Spectra fails on an array function over several dimensions; use quantifiers");
+                } else if matches!(function, Aggregate::Min | Aggregate::Max) {
+                    self.report(span, "Spectra reads `.min` and `.max` differently, as a value between the first cell and the last; use a quantifier");
+                }
+                return None;
+            }
+            Form::Call(name, arguments) => return self.expand(name, arguments, locals, uses),
+            Form::Quantified(quantifier, variable, body) => {
+                // Other bodies may settle the quantifier before Spectra gets to its last instance.
+                let is_guarded = matches!(
+                    (quantifier, connective(body)),
+                    (Quantifier::Forall, Some(Logic::Implies))
+                        | (Quantifier::Exists, Some(Logic::And))
+                );
+                let (name, instances) = self.instances(variable);
+                locals.push((name, instances.filter(|_| is_guarded)));
+            }
+            Form::Chain(left, links) => match &links[..] {
+                [(Operator::Compare(Comparison::Equal | Comparison::Unequal), right)] => {
+                    self.equality(span, [left, right], locals);
+                }
+                _ if links
+                    .iter()
+                    .any(|it| it.0 == Operator::Arithmetic(Arithmetic::Divide)) =>
+                {
+                    let is_local = |it| name_in(it).is_some_and(|it| local(it, locals).is_some());
+                    let value = self
+                        .constant(expression)
+                        .filter(|&it| it >= 0 && !descendants(expression).any(is_local));
+                    let message = "Spectra divides only in a size, a bound or an index; write the quotient, or multiply the other side";
+                    self.report_with(
+                        span,
+                        message,
+                        value.and_then(|it| replace(span, it.to_string())),
+                    );
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+        for operand in operands(expression) {
+            self.translate(operand, locals, uses);
+            // Spectra skips what follows a constant that settles `&` or `|`.
+            let may_settle = matches!(
+                connective(expression),
+                Some(Logic::And | Logic::Or | Logic::Xor)
+            );
+            if may_settle && !self.varies(operand, locals) {
+                break;
+            }
+        }
+        locals.truncate(outer);
+        None
+    }
+
+    fn instances(&mut self, variable: &'p Typed) -> (&'p str, Option<Atom>) {
+        match self.shape(&variable.of).map(|it| it.cell) {
+            Some(Cell::Range(low, high)) => (&variable.name.text, Some(Atom::Numbers(low, high))),
+            _ => (&variable.name.text, None),
+        }
+    }
+
+    /// Whether each condition in it reads a variable.
+    fn varies(&mut self, expression: &'p Expr, locals: &Locals<'p>) -> bool {
+        let varies = self.step(|this| {
+            let Some(name) = name_in(expression) else {
+                let mut each = operands(expression)
+                    .into_iter()
+                    .map(|it| this.varies(it, locals));
+                return Some(match connective(expression) {
+                    Some(_) => each.all(|it| it),
+                    None => each.any(|it| it),
+                });
+            };
+            Some(match this.declaration_of(name, locals).map(|it| &it.item) {
+                Some(Item::Define(_, _, body)) => this.varies(body, &Locals::new()),
+                Some(_) => true,
+                None => matches!(local(name, locals)??, Atom::Variable(_)),
+            })
+        });
+        varies == Some(true)
+    }
+
+    fn expand(
+        &mut self,
+        name: &'p Name,
+        arguments: &'p [Expr],
+        locals: &mut Locals<'p>,
+        uses: &mut Uses<'p>,
+    ) -> Option<()> {
+        let callee = self.names.find(Space::Callable, name)?;
+        let mut inner = Locals::new();
+        match &callee.item {
+            Item::Predicate(_, parameters, body) => {
+                for (parameter, argument) in parameters.iter().zip(arguments) {
+                    let name = &*parameter.name.text;
+                    let namesake =
+                        self.names
+                            .declared_in(callee.span.file as usize, Space::Value, name);
+                    if namesake.is_some_and(|it| matches!(it.item, Item::Define(..))) {
+                        continue;
+                    }
+                    inner.push((name, self.atom(argument, locals)));
+                    // A number may end up in an index, where other rules hold.
+                    let is_boolean = self
+                        .shape(&parameter.of)
+                        .is_some_and(|it| it.cell == Cell::Boolean);
+                    if is_boolean
+                        && descendants(body)
+                            .filter_map(name_in)
+                            .any(|it| it.text == name)
+                    {
+                        self.translate(argument, locals, uses);
+                    }
+                }
+            }
+            Item::Pattern(pattern) => {
+                for it in &pattern.variables {
+                    inner.push((
+                        &it.name.text,
+                        self.shape(&it.of).map(|it| Atom::Variable(it.cell)),
+                    ));
+                }
+                inner.extend(pattern.parameters.iter().map(|it| (&*it.text, None)));
+                for argument in arguments {
+                    self.translate(argument, locals, uses);
+                }
+            }
+            _ => {}
+        }
+        uses.add(callee, inner);
+        None
+    }
+
+    fn equality(&mut self, span: Span, sides: [&'p Expr; 2], locals: &Locals<'p>) -> Option<()> {
+        match [self.atom(sides[0], locals)?, self.atom(sides[1], locals)?] {
+            [Atom::Variable(_), Atom::Capital(literal)]
+            | [Atom::Capital(literal), Atom::Variable(_)] => self.capital(literal),
+            [
+                Atom::Variable(Cell::Range(least, most)),
+                Atom::Numbers(low, high),
+            ]
+            | [
+                Atom::Numbers(low, high),
+                Atom::Variable(Cell::Range(least, most)),
+            ] if low < least || high > most => {
+                let value = if low < least { low } else { high };
+                self.report(span, format!("Spectra refuses to compare a variable of {least}..{most} with {value}; widen the range, or change the number"));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn index(&mut self, index: &'p Expr, locals: &Locals<'p>) {
+        for part in descendants(index) {
+            let is_plain = matches!(&part.form, Form::Reference(name, indices) if indices.is_empty()
+                && self.declaration_of(name, locals).is_some_and(|it| matches!(it.item, Item::Variable(..))));
+            if !is_plain && matches!(self.atom(part, locals), Some(Atom::Variable(_))) {
+                return self.report(
+                    part.span,
+                    "Spectra takes a variable as an index only by its own name, and no counter, monitor, cell or `next`; quantify over the index",
+                );
+            }
+        }
+    }
+
+    fn declaration_of(&self, name: &'p Name, locals: &Locals<'p>) -> Option<&'p Declaration> {
+        match local(name, locals) {
+            Some(_) => None,
+            None => self.names.find(Space::Value, name),
+        }
+    }
+
+    fn atom(&mut self, expression: &'p Expr, locals: &Locals<'p>) -> Option<Atom> {
+        let (name, indices) = match &expression.form {
+            Form::Integer(value) => return Some(Atom::Numbers(*value, *value)),
+            Form::Boolean(_) => {
+                return self
+                    .is_capital(expression)
+                    .then_some(Atom::Capital(expression.span));
+            }
+            Form::Reference(name, indices) => (name, indices),
+            _ => {
+                let inner = self.atom(under_next(expression)?, locals);
+                return inner.filter(|it| matches!(it, Atom::Variable(_)));
+            }
+        };
+        if let Some(atom) = local(name, locals) {
+            return atom;
+        }
+        match &self.names.find(Space::Value, name)?.item {
+            Item::Define(_, _, body) => {
+                let cell = indices.iter().try_fold(body, |array, index| {
+                    match (&array.form, &index.form) {
+                        (Form::List(cells), Form::Integer(index)) => {
+                            cells.get(usize::try_from(*index).ok()?)
+                        }
+                        _ => None,
+                    }
+                })?;
+                self.step(|this| this.atom(cell, &Locals::new()))
+            }
+            item => Some(Atom::Variable(
+                self.shape(&typed_names(item).first()?.of)?.cell,
+            )),
+        }
+    }
+}
+
+fn local(name: &Name, locals: &Locals) -> Option<Option<Atom>> {
+    locals.iter().rfind(|it| it.0 == name.text).map(|it| it.1)
+}

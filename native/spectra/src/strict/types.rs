@@ -1,0 +1,186 @@
+//! Types, constants and the sorts of expressions, as Spectra's validator computes them.
+
+use rustc_hash::FxHashMap;
+
+use super::Strict;
+use super::scope::{Meaning, aliased};
+use super::walk::{name_in, negated_set};
+use crate::names::Space;
+use crate::source::Span;
+use crate::syntax::{Arithmetic, Base, Expr, Form, Item, Operator, Prefix, Type};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Cell {
+    Boolean,
+    Range(i64, i64),
+    /// The same number for the same values in the same order.
+    Enum(usize),
+}
+
+#[derive(Clone)]
+pub(super) struct Shape {
+    pub cell: Cell,
+    pub dimensions: Vec<i64>,
+    /// Those written beside the cell's own type, and not beside a name for it.
+    pub innermost: Vec<i64>,
+}
+
+/// To Spectra some expressions are both, and an enum is neither.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Sort {
+    pub boolean: bool,
+    pub numeric: bool,
+}
+
+impl Sort {
+    const BOOLEAN: Self = Self {
+        boolean: true,
+        numeric: false,
+    };
+    const NUMERIC: Self = Self {
+        boolean: false,
+        numeric: true,
+    };
+    const NEITHER: Self = Self {
+        boolean: false,
+        numeric: false,
+    };
+    pub const BOTH: Self = Self {
+        boolean: true,
+        numeric: true,
+    };
+}
+
+#[derive(Default)]
+pub(super) struct Types<'p> {
+    shapes: FxHashMap<Span, Option<Shape>>,
+    enums: FxHashMap<Vec<&'p str>, usize>,
+    places: FxHashMap<(usize, &'p str), i64>,
+}
+
+impl<'p> Types<'p> {
+    /// Where an enum has this value.
+    pub fn place(&self, cell: Cell, value: &'p str) -> Option<i64> {
+        match cell {
+            Cell::Enum(number) => self.places.get(&(number, value)).copied(),
+            _ => None,
+        }
+    }
+
+    fn enumeration(&mut self, values: Vec<&'p str>) -> Cell {
+        let fresh = self.enums.len();
+        let number = *self.enums.entry(values.clone()).or_insert(fresh);
+        self.places
+            .extend(values.into_iter().map(|value| (number, value)).zip(0..));
+        Cell::Enum(number)
+    }
+}
+
+impl<'p> Strict<'_, 'p> {
+    pub(super) fn shape(&mut self, of: &'p Type) -> Option<Shape> {
+        if !self.types.shapes.contains_key(&of.span) {
+            let shape = self.step(|this| this.new_shape(of));
+            self.types.shapes.insert(of.span, shape);
+        }
+        self.types.shapes[&of.span].clone()
+    }
+
+    fn new_shape(&mut self, of: &'p Type) -> Option<Shape> {
+        let sizes = of.dimensions.iter().map(|size| self.constant(size));
+        let mut dimensions = sizes.collect::<Option<Vec<_>>>()?;
+        let (cell, innermost) = match &of.base {
+            Base::Boolean => (Cell::Boolean, dimensions.clone()),
+            Base::Range(bounds) => {
+                let (low, high) = (self.constant(&bounds[0])?, self.constant(&bounds[1])?);
+                (Cell::Range(low, high), dimensions.clone())
+            }
+            Base::Values(values) => {
+                let values = values.iter().map(|it| &*it.text).collect();
+                (self.types.enumeration(values), dimensions.clone())
+            }
+            Base::Named(_) => {
+                let inner = self.shape(aliased(of, self.names)?)?;
+                dimensions.extend(inner.dimensions);
+                (inner.cell, inner.innermost)
+            }
+        };
+        (dimensions.len() <= crate::limits::DIMENSIONS).then_some(Shape {
+            cell,
+            dimensions,
+            innermost,
+        })
+    }
+
+    /// The value of a size, which Spectra computes from numbers, defines and binary operators alone.
+    pub(super) fn constant(&mut self, expression: &'p Expr) -> Option<i64> {
+        self.step(|this| match &expression.form {
+            Form::Integer(value) => Some(*value),
+            Form::Reference(name, _) => match &this.names.in_scope(Space::Value, name)?.item {
+                Item::Define(_, _, body) => this.constant(body),
+                _ => None,
+            },
+            Form::Chain(head, links) => {
+                links
+                    .iter()
+                    .try_fold(this.constant(head)?, |left, (operator, right)| {
+                        let right = this.constant(right)?;
+                        match operator {
+                            Operator::Arithmetic(Arithmetic::Plus) => left.checked_add(right),
+                            Operator::Arithmetic(Arithmetic::Minus) => left.checked_sub(right),
+                            Operator::Arithmetic(Arithmetic::Times) => left.checked_mul(right),
+                            Operator::Arithmetic(Arithmetic::Divide) => left.checked_div(right),
+                            Operator::Arithmetic(Arithmetic::Modulo) => left.checked_rem(right),
+                            _ => None,
+                        }
+                    })
+            }
+            _ => None,
+        })
+    }
+
+    pub(super) fn meaning_of(&self, expression: &Expr) -> Option<Meaning<'p>> {
+        self.scope.meaning(name_in(expression)?)
+    }
+
+    pub(super) fn sort(&mut self, expression: &'p Expr) -> Option<Sort> {
+        self.sort_within(expression, false)
+    }
+
+    fn sort_within(&mut self, expression: &'p Expr, is_in_define: bool) -> Option<Sort> {
+        let meaning = match &expression.form {
+            Form::In(..) | Form::Quantified(..) | Form::Regex(_) => return Some(Sort::BOTH),
+            _ if negated_set(expression).is_some() => return Some(Sort::BOTH),
+            Form::Integer(_) | Form::Prefix(Prefix::Minus, _) => return Some(Sort::NUMERIC),
+            Form::Chain(_, links) if matches!(links[..], [(Operator::Arithmetic(_), _), ..]) => {
+                return Some(Sort::NUMERIC);
+            }
+            Form::Prefix(Prefix::Next, inner) => return self.sort_within(inner, is_in_define),
+            Form::List(cells) => {
+                let first = self.sort_within(cells.first()?, true)?;
+                return Some(Sort {
+                    numeric: true,
+                    ..first
+                });
+            }
+            Form::Reference(..) | Form::Aggregate(..) => match is_in_define {
+                true => self.scope.global(name_in(expression)?)?,
+                false => self.meaning_of(expression)?,
+            },
+            _ => return Some(Sort::BOOLEAN),
+        };
+        Some(match meaning {
+            Meaning::Define(body) => self.step(|this| this.sort_within(body, true))?,
+            Meaning::Counter => Sort::NUMERIC,
+            Meaning::EnumValue => Sort::NEITHER,
+            Meaning::PatternParameter => Sort::BOOLEAN,
+            Meaning::Variable(_, of)
+            | Meaning::Monitor(of)
+            | Meaning::Parameter(of)
+            | Meaning::Quantified(of) => match self.shape(of)?.cell {
+                Cell::Boolean => Sort::BOOLEAN,
+                Cell::Range(..) => Sort::NUMERIC,
+                Cell::Enum(_) => Sort::NEITHER,
+            },
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! The syntax tree as Spectra's grammar cuts it.
+
+use crate::syntax::{
+    Assertion, Clause, Demand, Expr, Form, Item, Logic, Name, Operator, Prefix, Regex,
+};
+
+/// The expressions directly inside one. The members of a set are none.
+pub(super) fn operands(expression: &Expr) -> Vec<&Expr> {
+    match &expression.form {
+        Form::Boolean(_) | Form::Integer(_) => Vec::new(),
+        Form::Reference(_, all) | Form::Call(_, all) | Form::List(all) => all.iter().collect(),
+        Form::Aggregate(_, array) => operands(array),
+        Form::Prefix(_, one) | Form::In(one, _) | Form::Quantified(_, _, one) => vec![one],
+        Form::Chain(head, links) => {
+            Vec::from_iter([&**head].into_iter().chain(links.iter().map(|it| &it.1)))
+        }
+        Form::Regex(regex) => letters(regex).collect(),
+    }
+}
+
+/// An expression and all that it holds, in the order of the text.
+pub(super) fn descendants(expression: &Expr) -> impl Iterator<Item = &Expr> {
+    let mut open = vec![expression];
+    std::iter::from_fn(move || {
+        let next = open.pop()?;
+        open.extend(operands(next).into_iter().rev());
+        Some(next)
+    })
+}
+
+/// What Spectra's validator looks at: all of a compound formula, but nothing inside a lone `!`,
+/// `-`, `next`, call or cell.
+pub(super) fn inspected(expression: &Expr) -> impl Iterator<Item = &Expr> {
+    let is_compound = match expression.form {
+        Form::Chain(..) | Form::In(..) | Form::Quantified(..) => true,
+        Form::Prefix(Prefix::Past(_), _) => true,
+        _ => negated_set(expression).is_some(),
+    };
+    descendants(expression).take(if is_compound { usize::MAX } else { 1 })
+}
+
+/// The set test inside `x not in {...}`.
+pub(super) fn negated_set(expression: &Expr) -> Option<&Expr> {
+    match &expression.form {
+        Form::Prefix(Prefix::Not, test) if test.span == expression.span => Some(test),
+        _ => None,
+    }
+}
+
+/// The name in `x`, `x[i]` or `x.all`.
+pub(super) fn name_in(expression: &Expr) -> Option<&Name> {
+    match &expression.form {
+        Form::Reference(name, _) => Some(name),
+        Form::Aggregate(_, array) => name_in(array),
+        _ => None,
+    }
+}
+
+/// The first operator of a run of Boolean ones.
+pub(super) fn connective(expression: &Expr) -> Option<Logic> {
+    match &expression.form {
+        Form::Chain(_, links) => match links.first()?.0 {
+            Operator::Logic(logic) => Some(logic),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+pub(super) fn under_next(expression: &Expr) -> Option<&Expr> {
+    match &expression.form {
+        Form::Prefix(Prefix::Next, inner) => Some(inner),
+        _ => None,
+    }
+}
+
+pub(super) fn parts(regex: &Regex) -> impl Iterator<Item = &Regex> {
+    let mut open = vec![regex];
+    std::iter::from_fn(move || {
+        let next = open.pop()?;
+        match next {
+            Regex::Complement(inner) | Regex::Repeat(inner, ..) => open.push(inner),
+            Regex::Chain(head, links) => open.extend(links.iter().map(|it| &it.1).chain([&**head])),
+            Regex::Named(_) | Regex::EmptyWord | Regex::Letter(_) => {}
+        }
+        Some(next)
+    })
+}
+
+fn letters(regex: &Regex) -> impl Iterator<Item = &Expr> {
+    parts(regex).filter_map(|part| match part {
+        Regex::Letter(letter) => Some(letter),
+        _ => None,
+    })
+}
+
+/// The regular expressions of a declaration that stand outside any formula.
+pub(super) fn regexes(item: &Item) -> &[Regex] {
+    match item {
+        Item::Regex(_, regex) | Item::RegexTest(regex) => std::slice::from_ref(regex),
+        Item::Requirement(requirement) => match &requirement.demand {
+            Demand::Trigger(sides) => &sides[..],
+            Demand::Assertion(_) => &[],
+        },
+        _ => &[],
+    }
+}
+
+/// The outermost expressions of a declaration, but for sizes and bounds.
+pub(super) fn formulas(item: &Item) -> Vec<&Expr> {
+    fn bodies(assertions: &[Assertion]) -> Vec<&Expr> {
+        assertions.iter().map(|it| &it.body).collect()
+    }
+    let mut formulas = match item {
+        Item::Define(_, _, body) | Item::Predicate(_, _, body) => vec![body],
+        Item::Pattern(pattern) => bodies(&pattern.assertions),
+        Item::Monitor(_, assertions) => bodies(assertions),
+        Item::Counter(counter) => {
+            Vec::from_iter(counter.clauses.iter().filter_map(|it| match &it.1 {
+                Clause::Condition(_, condition) => Some(condition),
+                Clause::AtBound(..) => None,
+            }))
+        }
+        Item::Requirement(requirement) => match &requirement.demand {
+            Demand::Assertion(assertion) => vec![&assertion.body],
+            Demand::Trigger(_) => Vec::new(),
+        },
+        _ => Vec::new(),
+    };
+    formulas.extend(regexes(item).iter().flat_map(letters));
+    formulas
+}
