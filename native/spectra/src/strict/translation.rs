@@ -157,6 +157,23 @@ impl<'p> Strict<'_, 'p> {
     /// Whether each condition in it reads a variable.
     fn varies(&mut self, expression: &'p Expr, locals: &Locals<'p>) -> bool {
         let varies = self.step(|this| {
+            if let Form::Call(name, arguments) = &expression.form
+                && let Item::Predicate(_, parameters, body) =
+                    &this.names.find(Space::Callable, name)?.item
+            {
+                let inner = parameters
+                    .iter()
+                    .zip(arguments)
+                    .map(|(parameter, argument)| {
+                        let varies = this.varies(argument, locals);
+                        (
+                            &*parameter.name.text,
+                            varies.then_some(Atom::Variable(Cell::Boolean)),
+                        )
+                    });
+                let inner = inner.collect();
+                return Some(this.varies(body, &inner));
+            }
             let Some(name) = name_in(expression) else {
                 let mut each = operands(expression)
                     .into_iter()
