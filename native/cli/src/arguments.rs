@@ -9,6 +9,8 @@ use clap_complete::Shell;
 use log::LevelFilter;
 use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request};
 
+use crate::text::plural;
+
 // The commands that are no analyses.
 const LOWER: &str = "lower";
 const COMPLETIONS: &str = "completions";
@@ -40,6 +42,10 @@ pub struct FileCommand {
     pub request: Option<Request>,
     /// The text of `--moves`, which only the module can resolve.
     pub moves: Option<String>,
+    /// The earlier version of `--since`.
+    pub since: Option<PathBuf>,
+    /// The number of the fix to write.
+    pub apply: Option<u64>,
     pub is_interactive: bool,
     pub json: bool,
     pub log_level: LevelFilter,
@@ -56,6 +62,8 @@ pub fn parse() -> Result<Invocation, clap::Error> {
             file: value(matches, "file").expect("a file is required"),
             request: (name != LOWER).then(|| request(name, matches)),
             moves: value(matches, "moves"),
+            since: value(matches, "since"),
+            apply: value(matches, "apply"),
             is_interactive: value(matches, "play") == Some(true),
             json: matches.get_flag("json"),
             log_level: match matches.get_count("verbose") {
@@ -180,12 +188,26 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     let description = analysis.description();
     let most = |noun| {
         let most = number("max-cores", "N").value_parser(value_parser!(u64));
-        most.help(format!("Stop after this many {noun}s"))
+        most.help(format!("Stop after this many {}", plural(noun)))
     };
     let mut options = Vec::from_iter(description.lists.map(most));
     if analysis == Analysis::Assumptions {
         let all = flag("all").help(Analysis::AllAssumptions.description().about);
         options.extend([all, most("core").requires("all")]);
+    }
+    if analysis == Analysis::Fix {
+        options.extend([
+            Arg::new("since")
+                .long("since")
+                .value_name("OLD")
+                .value_parser(value_parser!(PathBuf))
+                .value_hint(ValueHint::FilePath)
+                .help("An earlier version of FILE; prefer fixes to what has changed"),
+            number("apply", "N")
+                .value_parser(value_parser!(u64).range(1..))
+                .conflicts_with("max-cores")
+                .help("Write the Nth fix to FILE"),
+        ]);
     }
     options.extend(description.ids.map(|help| {
         let option = Arg::new("ids").long("ids").value_name("ID,...").help(help);

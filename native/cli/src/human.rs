@@ -8,9 +8,10 @@ use spectra_cores_api::{
 
 use crate::listing::Listing;
 use crate::text::{self, BAD, CAUTION, GOOD, HEADING, count};
-use crate::{output, steps, summary, table};
+use crate::{diff, output, steps, summary, table};
 
 pub struct Narrator<'a> {
+    module: &'a Module,
     request: &'a Request,
     analysis: &'static Description,
     listing: Listing<'a>,
@@ -28,6 +29,7 @@ impl<'a> Narrator<'a> {
     pub fn new(module: &'a Module, request: &'a Request) -> Self {
         let name = module.name().filter(|name| !name.trim().is_empty());
         Self {
+            module,
             request,
             analysis: request.analysis.description(),
             listing: Listing::new(module),
@@ -70,6 +72,10 @@ impl<'a> Narrator<'a> {
                 let title = self.number("Core", ids);
                 // A play's own sentence says how it fails.
                 self.core(&title, ids, failure.filter(|_| !self.analysis.has_plays))
+            }
+            Event::Fix { fix, .. } => {
+                let title = self.number("Fix", &[]);
+                format!("\n{}", diff::render(self.module, &title, fix))
             }
             Event::Repair { ids, .. } => {
                 let title = self.number("Repair", ids);
@@ -152,7 +158,7 @@ impl<'a> Narrator<'a> {
 
     /// The title of the next result, which has a number if there may be several.
     fn number(&mut self, noun: &str, ids: &[ElementId]) -> String {
-        if self.analysis.lists.is_none() {
+        if self.analysis.lists != Some(&noun.to_lowercase()) {
             return noun.to_owned();
         }
         self.numbered.push(ids.to_vec());

@@ -1,8 +1,10 @@
 //! The `spectra-cores` command: one more host of the library. It turns arguments into a request,
 //! shows the answer as it arrives, and turns the report into an exit status.
 
+mod apply;
 mod arguments;
 mod diagnostics;
+mod diff;
 mod human;
 mod input;
 mod interactive;
@@ -23,7 +25,7 @@ mod text;
 use std::error::Error;
 use std::process::ExitCode;
 
-use spectra_cores_spectra::Diagnostics;
+use spectra_cores_spectra::{Diagnostics, decode_file};
 
 use crate::arguments::{FileCommand, Invocation};
 use crate::output::Output;
@@ -64,6 +66,9 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
     if command.is_interactive && command.file.as_os_str() == "-" {
         return Err("--play reads your moves from standard input, so FILE cannot be -".into());
     }
+    if command.apply.is_some() {
+        apply::require_file(&command.file)?;
+    }
     diagnostics::start_logging(command.log_level);
     let input = input::load(&command.file)?;
     // A warning may explain a long run, so it comes first.
@@ -75,6 +80,10 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
     request.moves = moves
         .map(|it| moves::parse(it, &input.module))
         .transpose()?;
+    request.since = command.since.as_deref().map(decode_file).transpose()?;
+    if let Some(number) = command.apply {
+        return apply::run(&input.module, request, number, command.json);
+    }
     match command.is_interactive {
         true => interactive::run(&input.module, &request),
         false => session::run(&input, &request, command.json),

@@ -35,7 +35,11 @@ impl Progress {
     pub fn follow(&mut self, event: &Event) {
         match event {
             Event::Progress(work) => self.show(work),
-            Event::Core { .. } | Event::Repair { .. } | Event::Suggestion { .. } => {
+            Event::Core { .. } if self.noun != "core" => {}
+            Event::Core { .. }
+            | Event::Repair { .. }
+            | Event::Suggestion { .. }
+            | Event::Fix { .. } => {
                 self.results += 1;
                 self.found = format!(", {} found", text::count(self.results, self.noun));
             }

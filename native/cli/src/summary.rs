@@ -3,7 +3,7 @@
 
 use spectra_cores_api::{Analysis, Report, Request, Stop, Unexamined, Verdict};
 
-use crate::text::{BAD, CAUTION, GOOD, count};
+use crate::text::{BAD, CAUTION, GOOD, count, plural};
 
 /// What one result of the analysis is called.
 pub fn result_noun(analysis: Analysis) -> &'static str {
@@ -37,9 +37,10 @@ fn not_examined(report: &Report) -> String {
 }
 
 fn results(report: &Report) -> usize {
-    match &report.suggestions {
-        Some(suggestions) => suggestions.len(),
-        None => report.cores.iter().chain(&report.repairs).flatten().count(),
+    match (&report.suggestions, &report.fixes) {
+        (Some(suggestions), _) => suggestions.len(),
+        (_, Some(fixes)) => fixes.len(),
+        _ => report.cores.iter().chain(&report.repairs).flatten().count(),
     }
 }
 
@@ -82,7 +83,10 @@ fn cut_short(request: &Request, report: &Report) -> String {
     let consequence = if report.verdict == Verdict::Unknown {
         "The verdict is unknown.".to_owned()
     } else if found > 0 && report.analysis.description().lists.is_some() {
-        format!("What is shown is exact, but there may be more {noun}s.")
+        format!(
+            "What is shown is exact, but there may be more {}.",
+            plural(noun)
+        )
     } else {
         "The answer is incomplete.".to_owned()
     };

@@ -71,7 +71,14 @@ pub fn fit(text: &str, columns: usize) -> String {
 /// "1 core", "2 cores".
 pub fn count(number: impl Display, noun: &str) -> String {
     let number = number.to_string();
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+    match number == "1" {
+        true => format!("1 {noun}"),
+        false => format!("{number} {}", plural(noun)),
+    }
+}
+
+pub fn plural(noun: &str) -> String {
+    format!("{noun}{}", if noun.ends_with('x') { "es" } else { "s" })
 }
 
 #[cfg(test)]

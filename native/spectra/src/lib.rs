@@ -15,6 +15,7 @@
 mod automaton;
 mod check;
 mod diagnostic;
+mod encoding;
 mod import;
 mod input;
 pub mod limits;
@@ -27,6 +28,7 @@ mod namesakes;
 mod problem;
 mod provider;
 mod revise;
+mod rewrite;
 mod source;
 mod stack;
 mod strict;
@@ -49,6 +51,7 @@ use problem::{Problem, Problems};
 use provider::Snapshot;
 pub use provider::{Disk, Overlay, Provider};
 pub use revise::{Revision, RevisionKind, assuming, revisions};
+pub use rewrite::{RewriteError, edits_by_file, rewrite};
 use stack::on_own_stack;
 
 /// A specification that was read without errors.
@@ -125,6 +128,16 @@ pub fn reread(
     let lacks_source = || Diagnostics::about_file("module", "it was not read from Spectra source");
     let main = files.first().ok_or_else(lacks_source)?;
     read_with(&main.path, &Snapshot { files, replaced })
+}
+
+/// The text of a file in any encoding that the reader takes, without parsing it.
+pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
+    let refuse = |message: String| Diagnostics::about_file(&path.to_string_lossy(), &message);
+    let bytes = Disk
+        .read(path)
+        .map_err(|error| refuse(format!("cannot read the file: {error}")))?;
+    limits::check_source_bytes(bytes.len()).map_err(refuse)?;
+    Ok(encoding::decode(&bytes).map_err(refuse)?.into_owned())
 }
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.

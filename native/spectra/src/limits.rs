@@ -39,3 +39,13 @@ pub const TRIGGER_STATES: usize = 4096;
 
 /// The errors that one run reports, and the warnings.
 pub const ERRORS: usize = 50;
+
+pub(crate) fn check_source_bytes(bytes: usize) -> Result<(), String> {
+    match bytes <= SOURCE_BYTES {
+        true => Ok(()),
+        false => Err(format!(
+            "the source passes the limit of {} MiB",
+            SOURCE_BYTES >> 20
+        )),
+    }
+}

@@ -70,10 +70,7 @@ impl Project {
     fn add(&mut self, path: &Path, bytes: &[u8], problems: &mut Problems) -> Result<usize, String> {
         let index = self.files.len();
         self.bytes += bytes.len();
-        if self.bytes > limits::SOURCE_BYTES {
-            let most = limits::SOURCE_BYTES >> 20;
-            return Err(format!("the source passes the limit of {most} MiB"));
-        }
+        limits::check_source_bytes(self.bytes)?;
         if index == limits::FILES {
             return Err(format!("the imports pass the limit of {index} files"));
         }

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use spectra_cores_module::{self as module, Position, SourceFile, decode_text};
+use spectra_cores_module::{self as module, Position, SourceFile};
+
+use crate::encoding;
 
 /// A range of bytes in the decoded text of a file. File 0 is the main one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,20 +44,7 @@ pub(crate) struct Offset {
 impl Source {
     pub fn decode(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, String> {
         let path = path.as_ref();
-        let wide = matches!(
-            bytes,
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]
-        );
-        let text = match decode_text(bytes) {
-            Ok(text) => text,
-            Err(error) if wide => return Err(error.to_string()),
-            // The language is ASCII, so the choice of code page cannot change a meaning.
-            Err(_) => {
-                let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-                let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);
-                text
-            }
-        };
+        let text = encoding::decode(bytes)?;
         let shifts = shifts(&text);
         let original = SourceFile {
             path: path.into(),

@@ -3,6 +3,7 @@
 mod analyses;
 mod answers;
 mod diagnosis;
+mod fixes;
 mod input;
 mod limits;
 #[cfg(target_os = "linux")]

@@ -9,6 +9,7 @@ mod imports;
 mod locations;
 mod origins;
 mod providers;
+mod rewriting;
 mod slips;
 mod strict;
 mod support;

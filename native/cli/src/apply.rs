@@ -1,0 +1,80 @@
+//! `fix --apply N`: searches up to that fix, writes it, and shows what it wrote.
+
+use std::error::Error;
+use std::path::Path;
+
+use spectra_cores_api::{
+    Cancellation, Event, Module, Report, Request, Stop, Verdict, analyze_with,
+};
+
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::status::Status;
+use crate::{diagnostics, diff, interrupt, text};
+
+/// Refuses what cannot be written back, before it is read.
+pub fn require_file(file: &Path) -> Result<(), &'static str> {
+    match file == Path::new("-") || file.exists() && !file.is_file() {
+        true => Err("--apply rewrites FILE, so that must be a regular file"),
+        false => Ok(()),
+    }
+}
+
+pub fn run(
+    module: &Module,
+    mut request: Request,
+    number: u64,
+    json: bool,
+) -> Result<Status, Box<dyn Error>> {
+    if module.sources().is_empty() {
+        return Err("--apply edits Spectra source, but FILE is a module in JSON".into());
+    }
+    request.max_cores = Some(number);
+    let cancellation = Cancellation::new();
+    interrupt::forward_to(cancellation.clone());
+    let mut progress = Progress::new(request.analysis);
+    let mut observer = |event: &Event| progress.follow(event);
+    let report = analyze_with(module, &request, &mut observer, &cancellation)?;
+    progress.wipe();
+
+    let fixes = report.fixes.as_deref().unwrap_or_default();
+    let is_sound =
+        !cancellation.is_cancelled() && (!request.verify || report.verified == Some(true));
+    let chosen = fixes.iter().zip(1..).find(|it| it.1 == number);
+    let Some((fix, _)) = chosen.filter(|_| is_sound) else {
+        let (why, status) = refusal(&report, fixes.len(), cancellation.is_cancelled());
+        diagnostics::error(&format!(
+            "cannot apply fix {number}: {why}; nothing was changed"
+        ));
+        return Ok(status);
+    };
+    spectra_cores_spectra::rewrite(module.sources(), &fix.edits)?;
+
+    let mut output = Output::new();
+    output.write(&if json {
+        let mut fields = serde_json::to_value(&report)?;
+        fields["applied"] = number.into();
+        text::neutralise_json(&fields.to_string()) + "\n"
+    } else {
+        diff::render(module, &format!("Applied fix {number}"), fix)
+    });
+    output.finish()?;
+    Ok(Status::Answered)
+}
+
+fn refusal(report: &Report, found: usize, is_interrupted: bool) -> (String, Status) {
+    let found = text::count(found, "fix");
+    match report.stopped_by {
+        _ if is_interrupted => ("the search was interrupted".into(), Status::CutShort),
+        _ if report.verified == Some(false) => ("the verification failed".into(), Status::No),
+        Some(Stop::MaxCores) => ("it was not verified".into(), Status::CutShort),
+        Some(limit) => (
+            format!("--{limit} ended the work after {found}"),
+            Status::CutShort,
+        ),
+        None if report.verdict == Verdict::Realizable => {
+            ("the specification is realizable".into(), Status::Failed)
+        }
+        None => (format!("the search ends with {found}"), Status::Failed),
+    }
+}
