@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use anstyle::Style;
 use log::{LevelFilter, Log, Metadata, Record};
-use spectra_cores_spectra::Diagnostics;
+use spectra_cores_api::{Module, Warning, WarningKind};
+use spectra_cores_spectra::{Diagnostic, Diagnostics};
 
 use crate::input::Input;
 use crate::listing;
@@ -43,6 +44,19 @@ pub fn input_warnings(Input { module, warnings }: &Input) {
             Some(location) => format!("element {id} ({location}): {message}"),
             None => suspicion.to_string(),
         });
+    }
+}
+
+/// Shows the source where the module has it, and the first fix as help.
+pub fn lint(module: &Module, kind: WarningKind, lint: &Warning) {
+    let message = format!("{} [{kind}]", lint.message);
+    let help = lint.fixes.first().map(|fix| &*fix.title);
+    let Some(span) = &lint.span else {
+        return warning(&message);
+    };
+    match Diagnostic::about(module, span, &message, help) {
+        Some(shown) => write_line(&format!("{}\n", shown.render(has_colour()).trim_end())),
+        None => warning(&format!("line {}: {message}", span.start.line)),
     }
 }
 

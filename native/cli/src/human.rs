@@ -2,7 +2,7 @@
 //! knows, the table and the summary. This file only composes text; it writes nothing.
 
 use spectra_cores_api::{
-    Assumption, Description, ElementId, Event, Failure, Module, Passage, Report, Request, Verdict,
+    Assumption, Description, ElementId, Event, Failure, Module, Parts, Passage, Report, Request, Verdict,
     Warning,
 };
 
@@ -54,7 +54,7 @@ impl<'a> Narrator<'a> {
             Event::Core {
                 ids, failure: None, ..
             } if !self.analysis.is_of_assumptions => {
-                let conflict = self.section("Conflict", ids, "no play meets the assumptions");
+                let conflict = self.section("Conflict", ids, None, "no play meets the assumptions");
                 format!(
                     "No assumption can help: the guarantees fail even with a willing environment.\n{conflict}"
                 )
@@ -68,10 +68,11 @@ impl<'a> Narrator<'a> {
                     String::from_iter(assumptions.iter().map(line))
                 )
             }
-            Event::Core { ids, failure, .. } => {
+            Event::Core { ids, failure, parts, .. } => {
                 let title = self.number("Core", ids);
                 // A play's own sentence says how it fails.
-                self.core(&title, ids, failure.filter(|_| !self.analysis.has_plays))
+                let failure = failure.filter(|_| !self.analysis.has_plays);
+ self.core(&title, ids, parts.as_ref(), failure)
             }
             Event::Fix { fix, .. } => {
                 let title = self.number("Fix", &[]);
@@ -79,11 +80,11 @@ impl<'a> Narrator<'a> {
             }
             Event::Repair { ids, .. } => {
                 let title = self.number("Repair", ids);
-                self.section(&title, ids, "nothing needs to be dropped")
+                self.section(&title, ids, None, "nothing needs to be dropped")
             }
             Event::Intersection { ids, .. } if self.applies() => {
                 let meaning = format!("no {} is in every core", self.member());
-                self.section("Intersection", ids, &meaning)
+                self.section("Intersection", ids, None, &meaning)
             }
             _ => String::new(),
         }
@@ -165,19 +166,21 @@ impl<'a> Narrator<'a> {
         format!("{noun} {}", self.numbered.len())
     }
 
-    fn core(&self, title: &str, ids: &[ElementId], failure: Option<Failure>) -> String {
+    fn core(&self, title: &str, ids: &[ElementId], parts: Option<&Parts>, failure: Option<Failure>) -> String {
         let meaning_of_empty = match self.analysis.is_of_assumptions {
             true => "the module is realizable with no assumption at all",
             false => "the module is unrealizable with no guarantee at all",
         };
         let how = failure.map_or(String::new(), |it| format!("  {it}\n"));
-        self.section(title, ids, meaning_of_empty) + &how
+        self.section(title, ids, parts, meaning_of_empty) + &how
     }
 
     fn conclusion(&self, report: &Report, width: usize) -> String {
         let say = |passage| match passage {
             Passage::Text(sentence) => format!("\n{}\n", text::neutralise(&sentence)),
-            Passage::Elements(title, ids, failure) => self.core(title, &ids, failure),
+            Passage::Elements(title, ids, failure) => {
+ let is_of_these = |parts: &&Parts| parts.keys().eq(&ids);
+ self.core(title, &ids, report.parts.iter().flatten().find(is_of_these), failure) }
             Passage::Names(title, names) => {
                 let lines = names
                     .iter()
@@ -217,13 +220,13 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn section(&self, title: &str, ids: &[ElementId], meaning_of_empty: &str) -> String {
+    fn section(&self, title: &str, ids: &[ElementId], parts: Option<&Parts>, meaning_of_empty: &str) -> String {
         let body = match ids.len() {
             0 => format!(" is empty: {meaning_of_empty}.\n"),
             size => format!(
                 " ({}):\n{}",
                 count(size, self.member()),
-                self.listing.render(ids)
+                self.listing.render_parts(ids, parts)
             ),
         };
         format!("\n{HEADING}{title}{HEADING:#}{body}")

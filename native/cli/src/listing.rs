@@ -4,10 +4,12 @@
 
 use std::collections::HashMap;
 
-use spectra_cores_api::module::Element;
-use spectra_cores_api::{ElementId, Module};
+use spectra_cores_api::module::{Element, Implied};
+use spectra_cores_api::{ElementId, Module, Parts};
 use unicode_width::UnicodeWidthStr;
 
+use crate::output;
+use crate::parts::Magnifier;
 use crate::text::{self, PLACE};
 
 /// An element, ready to print.
@@ -50,7 +52,7 @@ impl<'a> Listing<'a> {
         elements.sort_by_key(|&element| (element.line.is_none(), position(element), element.id));
         let entries = elements.into_iter().map(|element| {
             let id = element.id;
-            let lines: Vec<_> = text::source_lines(element.text.as_deref().unwrap_or("")).collect();
+            let lines: Vec<_> = text::source_lines(&wording(element)).collect();
             let is_alone = element.line.is_some() && self.elements_on_line[&position(element)] == 1;
             let place = match location(element) {
                 Some(location) if is_alone && !lines.is_empty() => location,
@@ -64,19 +66,43 @@ impl<'a> Listing<'a> {
 
     /// The elements of `ids` with their whole text, indented.
     pub fn render(&self, ids: &[ElementId]) -> String {
+        self.render_parts(ids, None)
+    }
+
+    /// The same, with what matters in each.
+    pub fn render_parts(&self, ids: &[ElementId], parts: Option<&Parts>) -> String {
         let entries = self.entries(ids.iter().copied());
         let width = place_width(&entries);
         let mut rendered = String::new();
-        for Entry { place, lines, .. } in &entries {
+        let mut magnifier = Magnifier::new(self.module, output::width().saturating_sub(width + 4));
+        for Entry { id, place, lines } in &entries {
+            let element = self.module.index_of(*id).map(|it| &self.module.elements()[it]);
+            let statement = element.filter(|it| !is_rest_of_counter(it)).and_then(|it| it.span.as_ref());
+            let parts = statement.zip(parts.and_then(|it| it.get(id)));
+            let details = parts.map_or(Vec::new(), |(statement, parts)| magnifier.lines(statement, parts));
             rendered += &format!("  {PLACE}{place}{PLACE:#}");
             let mut gap = " ".repeat(width - place.width() + 2);
-            for line in lines {
+            for line in lines.iter().chain(&details) {
                 rendered += &format!("{gap}{line}");
                 gap = format!("\n{}", " ".repeat(width + 4));
             }
             rendered.push('\n');
         }
         rendered
+    }
+}
+
+/// Whether it is what a counter implies beside its clauses. Its text is then the whole counter.
+fn is_rest_of_counter(element: &Element) -> bool {
+    let mut origins = element.constraints.iter().filter_map(|it| it.origin.as_ref());
+    origins.any(|origin| origin.implied == Some(Implied::Counter))
+}
+
+fn wording(element: &Element) -> String {
+    let text = element.text.as_deref().unwrap_or("");
+    match text.split_once('{').filter(|_| is_rest_of_counter(element)) {
+        Some((head, _)) => format!("{}: the value stays when no clause applies", head.trim_end()),
+        None => text.into(),
     }
 }
 

@@ -13,6 +13,7 @@ mod listing;
 mod lower;
 mod moves;
 mod output;
+mod parts;
 mod progress;
 mod reference;
 mod session;

@@ -45,9 +45,11 @@ pub fn run(input: &Input, request: &Request, json: bool) -> Result<Status, Box<d
 
     // The report's warnings open with the module's, which were shown before the run.
     for warning in report.warnings.iter().skip(module.warnings().len()) {
-        // On a terminal, the headline has just said it.
-        if json || warning.kind.is_none() || !io::stderr().is_terminal() {
-            diagnostics::warning(&warning.message);
+        match warning.kind {
+            Some(kind) if !kind.is_vacuity() => diagnostics::lint(module, kind, warning),
+            // On a terminal, the headline has just said it.
+            Some(_) if !json && io::stderr().is_terminal() => {}
+            _ => diagnostics::warning(&warning.message),
         }
     }
     add_source_warnings(input, &mut report);

@@ -28,6 +28,10 @@ fn not_examined(report: &Report) -> String {
     let question = |open: &Unexamined| match open {
         Unexamined::UnsatisfiableAssumptions => "whether the assumptions can be met",
         Unexamined::BreakableAssumptions => "whether the system can win by breaking assumptions",
+        Unexamined::GuaranteeOnInputs => "whether the environment can break a guarantee on inputs",
+        Unexamined::CounterOverflow => "whether a counter can be driven out of its range",
+        Unexamined::CounterNeverMoves => "whether each counter can move",
+        Unexamined::MonitorIncomplete => "whether each monitor always has one value",
         _ => "whether fewer assumptions suffice for that",
     };
     match Vec::from_iter(report.not_examined.iter().map(question)).join(", and ") {

@@ -117,6 +117,13 @@ knobs! {
     /// After this many sets in a row with no core, the next probably has none, and is checked whole.
     sets_without_core = 4 in 0..=16;
 
+    /// The steps spent on narrowing a core to the parts of its statements.
+    part_steps = 400_000 in 0..=1 << 26;
+
+    // Lints
+    /// The steps that each lint may take.
+    lint_steps = 200_000 in 0..=1 << 26;
+
     // Suggestions
     /// The steps spent on a question that the search can do without.
     optional_steps = 4_000_000 in 0..=1 << 26;
@@ -250,7 +257,8 @@ impl Tuning {
         ),
         (
             "thorough",
-            "optional_steps=67108864,vacuity_images=1048576,phase_games=50000",
+            "optional_steps=67108864,vacuity_images=1048576,phase_games=50000,\
+             part_steps=67108864,lint_steps=67108864",
         ),
     ];
 

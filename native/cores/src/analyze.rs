@@ -19,7 +19,9 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, Unfinished};
 use crate::run::threads::{RaiseOnPanic, builder};
 use crate::search::{shared_definitions, vacuity};
-use crate::{Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Verdict};
+use crate::{
+    Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Verdict, lints,
+};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// How far an analysis may run ahead of a slow observer.
@@ -95,6 +97,9 @@ fn work(problem: &Problem) -> Result<Report, Error> {
     let size = format_args!("{analysis}: {guarantees} guarantees, {assumptions} assumptions");
     context.log(log::Level::Info, size);
     let outcome = run(problem);
+    if problem.findings.write(|it| it.verdict) == Verdict::Unknown {
+        lints::report(problem, None, Verdict::Unknown);
+    }
     let taken = PerShortcut::of(|it| context.taken[it].load(Ordering::Relaxed));
     context.log(log::Level::Debug, format_args!("shortcuts taken: {taken}"));
     match outcome {

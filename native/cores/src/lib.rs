@@ -38,6 +38,7 @@ pub use api::diagnosis::{Assumption, Play, Step, Value};
 pub use api::error::Error;
 pub use api::fix::{Fix, FixKind};
 pub use api::observer::{Cancellation, Event, Observer};
+pub use api::part::{Part, Parts};
 pub use api::report::{
     Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,
     WarningKind, WhyNot,

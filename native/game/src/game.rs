@@ -25,6 +25,7 @@ use crate::solve::condition::{self, Assumed, Condition, Moves, Reads};
 use crate::solve::demands::Demands;
 use crate::solve::failure::{self, Loss};
 use crate::solve::fixed_point::{self, Hints};
+use crate::solve::occurrence::{self, Literal};
 
 /// A module as decision diagrams. It stays on the thread that made it.
 ///
@@ -148,6 +149,11 @@ impl Game {
             .manager
             .clone()
             .within(steps as u64, || work(self))
+    }
+
+    /// The same, for work on this game and on those made from it.
+    pub fn budgeted<T>(&self, steps: usize, work: impl FnOnce() -> Result<T, Halt>) -> Result<Option<T>, Halt> {
+        self.book.manager.within(steps as u64, work)
     }
 
     /// The same rules, with nothing remembered, and with [`Halt::Budget`] for a fixed point of more than
@@ -375,6 +381,77 @@ impl Game {
     /// The same, in the states that a play of `elements` passes through, or a few more.
     pub fn moves_in_play(&self, elements: &Set) -> Result<Moves, Halt> {
         Moves::in_play(&self.book, elements)
+    }
+
+    /// The constraints of `element`, in their order.
+    pub fn conditions_of(&self, element: usize) -> Vec<Condition> {
+        let element = &Set::from_iter([element]);
+        let indexes = self.book.indexes(Selection::of(element));
+        indexes
+            .map(|it| Condition(self.book.rules[it].bdd.clone()))
+            .collect()
+    }
+
+    /// The game of these constraints, each with its element. One on the environment may read no output
+    /// that it cannot know.
+    pub fn of_constraints(
+        &self,
+        constraints: impl IntoIterator<Item = (usize, Player, ConstraintKind, Condition)>,
+    ) -> Self {
+        let rule = |(element, player, kind, Condition(bdd))| Rule::new(element, player, kind, bdd);
+        let mut rules = Vec::from_iter(constraints.into_iter().map(rule));
+        rules.sort_by_key(|rule| rule.element);
+        Self::of(
+            self.book.with_rules(rules),
+            self.context.clone(),
+            self.settings,
+        )
+    }
+
+    /// Where all the `literals` hold.
+    pub fn holding(&self, literals: &[Literal]) -> Result<Condition, Halt> {
+        occurrence::holding(&self.book, literals).map(Condition)
+    }
+
+    /// Where `variable` keeps its value.
+    pub fn staying(&self, variable: usize) -> Result<Condition, Halt> {
+        (self.book.encoding.stays(variable, &self.book.manager)).map(Condition)
+    }
+
+    /// Where `rule` allows no values of the `variables`, now or `next`, and where it allows several.
+    pub fn choices(
+        &self,
+        rule: &Condition,
+        variables: &Set,
+        next: bool,
+    ) -> Result<[Condition; 2], Halt> {
+        Ok(occurrence::choices(&self.book, &rule.0, variables, next)?.map(Condition))
+    }
+
+    /// Where some values of the other variables meet `condition`.
+    pub fn projected(&self, condition: &Condition, variables: &Set) -> Result<Condition, Halt> {
+        let others = &condition.0.support() - &self.book.encoding.diagram_variables(variables);
+        condition
+            .0
+            .exists(&self.book.manager.cube(&others)?)
+            .map(Condition)
+    }
+
+    /// Values that make `event` hold in the first state of a play of `elements`, if its `kind` is
+    /// initial, or else in some step. The play can go on for a step more.
+    pub fn witness(
+        &self,
+        elements: &Set,
+        kind: ConstraintKind,
+        event: &Condition,
+    ) -> Result<Option<Vec<Literal>>, Halt> {
+        occurrence::witness(&self.book, elements, kind, &event.0)
+    }
+
+    /// Whether the environment can force a step that meets `event`, while the system keeps the initial
+    /// and safety constraints of `elements`.
+    pub fn can_drive_into(&self, elements: &Set, event: &Condition) -> Result<bool, Halt> {
+        occurrence::can_drive_into(&self.book, elements, &event.0)
     }
 
     /// The opening and the arena, for a fixed point that starts from `bound`.

@@ -17,6 +17,7 @@ pub use solve::automaton::Automaton;
 pub use solve::condition::{Assumed, Condition, Moves, Reads};
 pub use solve::demands::Demands;
 pub use solve::failure::Loss;
+pub use solve::occurrence::Literal;
 pub use spectra_cores_bdd::Backend;
 pub use spectra_cores_context::{Context, Halt, claim_memory};
 pub use spectra_cores_minimize::Set;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::data::Parts;
 use crate::error::cite;
+use crate::outline::Outline;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
     Glossary, Module, Node, Owner, Place, Player, Slip, SourceFile, Variable, memory,
@@ -132,6 +133,12 @@ impl ModuleBuilder {
     /// Sets what the reader found suspect in those files.
     pub fn slips(&mut self, slips: impl IntoIterator<Item = Slip>) -> &mut Self {
         self.parts.slips = slips.into_iter().collect();
+        self
+    }
+
+    /// Sets the counters, monitors and defines in those files.
+    pub fn outline(&mut self, outline: Outline) -> &mut Self {
+        self.parts.outline = outline.into();
         self
     }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::fields::{BitFields, ConstraintFields, lenient};
+use crate::outline::Outline;
 use crate::{Bindings, Glossary, Origin, Slip, SourceFile, Span};
 
 /// The host's ID for an element. Results are given in these.
@@ -350,6 +351,8 @@ pub(crate) struct Parts {
     pub sources: Arc<[SourceFile]>,
     #[serde(skip)]
     pub slips: Arc<[Slip]>,
+    #[serde(skip)]
+    pub outline: Arc<Outline>,
 }
 
 impl Parts {

@@ -30,6 +30,7 @@ mod json;
 pub mod limits;
 mod memory;
 mod module;
+pub mod outline;
 mod slip;
 mod source;
 mod spelling;

@@ -7,8 +7,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::data::Parts;
+use crate::outline::Outline;
 use crate::{
-    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip, SourceFile,
+    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip, SourceFile, Span,
     Variable, Warning, compile, encoding, json, memory, validate,
 };
 
@@ -95,6 +96,25 @@ impl Module {
     /// The files that it was just read from, the main one first. Module files do not hold them.
     pub fn sources(&self) -> &[SourceFile] {
         &self.0.parts.sources
+    }
+
+    /// The one of them that a span lies in.
+    pub fn source_of(&self, span: &Span) -> Option<&SourceFile> {
+        match &span.file {
+            None => self.sources().first(),
+            Some(path) => (self.sources().iter()).find(|it| it.path.to_string_lossy() == *path),
+        }
+    }
+
+    /// The text of a span, if the module has its source.
+    pub fn text_at(&self, span: &Span) -> Option<&str> {
+        let source = self.source_of(span)?;
+        source.text.get(source.range(span)?)
+    }
+
+    /// The counters, monitors and defines in those files.
+    pub fn outline(&self) -> &Outline {
+        &self.0.parts.outline
     }
 
     /// What the reader found suspect in the [`sources`](Self::sources), in their order.

@@ -7,6 +7,8 @@ use crate::{Edit, Span};
 pub enum SlipKind {
     /// Spectra refuses this, or reads it differently.
     NotSpectra,
+    /// A comparison has the same outcome for all values, in all of its instances.
+    ConstantCondition,
 }
 
 /// A lint from the reader.

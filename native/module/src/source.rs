@@ -1,6 +1,7 @@
 //! Where the parts of a module were written. None of this changes a meaning.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -43,6 +44,16 @@ pub enum BoundValue {
     Integer(i64),
     /// A value of an enum.
     Name(String),
+}
+
+impl fmt::Display for BoundValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Boolean(truth) => truth.fmt(f),
+            Self::Integer(number) => number.fmt(f),
+            Self::Name(name) => name.fmt(f),
+        }
+    }
 }
 
 /// The parameters of a statement and then its quantified variables, from the outermost.

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Position};
+use spectra_cores_module::{self as module, ElementId, Module, Position};
 
 use crate::limits;
 use crate::load::Project;
 use crate::location::Location;
 use crate::problem::Problem;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 /// The characters that are quoted of each part of a line.
 const QUOTED: usize = 1000;
@@ -39,7 +39,10 @@ struct Place {
 
 impl Place {
     fn of(span: Span, project: &Project) -> Self {
-        let source = project.source(span);
+        Self::within(project.source(span), span)
+    }
+
+    fn within(source: &Source, span: Span) -> Self {
         let Position { line, column } = source.position(span.start);
         let excerpt = (column as usize <= QUOTED).then(|| {
             let [before, inside, after] = source.split_line(span).map(inert);
@@ -103,6 +106,31 @@ impl Diagnostic {
             element,
             ..Self::error(problem, project)
         }
+    }
+
+    /// A warning about a span of a module, if that has its source.
+    pub fn about(
+        module: &Module,
+        span: &module::Span,
+        message: &str,
+        help: Option<&str>,
+    ) -> Option<Self> {
+        let file = module.source_of(span)?;
+        let source = Source::decode(&file.path, file.text.as_bytes()).ok()?;
+        let range = source.original.range(span)?;
+        let [start, end] = [range.start, range.end]
+            .map(|at| (at - source.original.text[..at].matches("\r\n").count()) as u32);
+        let span = Span {
+            start,
+            end,
+            ..Span::default()
+        };
+        Some(Self {
+            is_warning: true,
+            location: Some(Location::of(span, &source)),
+            help: help.map(inert),
+            ..Self::new(Place::within(&source, span), message)
+        })
     }
 
     /// The file that it is about.

@@ -39,7 +39,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module, SourceFile};
+use spectra_cores_module::{ElementId, Module, SourceFile, Span};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
@@ -114,7 +114,7 @@ pub fn read_file(path: &Path) -> Result<Specification, Diagnostics> {
 
 /// The same, with all files taken from `provider`.
 pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, Diagnostics> {
-    read(&path.to_string_lossy(), |problems| {
+    read(&path.to_string_lossy(), None, |problems| {
         Project::from_file(path, provider, problems)
     })
 }
@@ -140,9 +140,26 @@ pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
     Ok(encoding::decode(&bytes).map_err(refuse)?.into_owned())
 }
 
+/// Reads the [`sources`](Module::sources) of a module again. Of its guarantees, only the `statements`
+/// get constraints: one for each conjunct and instance, also under an implication or behind a define.
+pub fn dissect(files: &[SourceFile], statements: &[Span]) -> Option<Module> {
+    let (path, replaced) = (&files.first()?.path, &[]);
+    let load = |problems: &mut _| Project::from_file(path, &Snapshot { files, replaced }, problems);
+    read("module", Some(statements), load)
+        .ok()
+        .map(Specification::into_module)
+}
+
+/// Source text as an element quotes it: in one line, and without comments.
+pub fn one_line(source: &str) -> String {
+    syntax::one_line(source)
+}
+
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.
 pub fn read_bytes(name: &str, bytes: &[u8]) -> Result<Specification, Diagnostics> {
-    read(name, |problems| Project::from_bytes(name, bytes, problems))
+    read(name, None, |problems| {
+        Project::from_bytes(name, bytes, problems)
+    })
 }
 
 /// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.
@@ -152,6 +169,7 @@ pub fn read_text(path: &Path, text: &str) -> Result<Specification, Diagnostics> 
 
 fn read(
     name: &str,
+    dissected: Option<&[Span]>,
     load: impl FnOnce(&mut Problems) -> Result<Project, String> + Send,
 ) -> Result<Specification, Diagnostics> {
     let refuse = |message: String| Diagnostics::about_file(name, &message);
@@ -162,7 +180,7 @@ fn read(
             module,
             spans,
             declarations,
-        }) = translate(&project, &mut problems)
+        }) = translate(&project, dissected, &mut problems)
         else {
             return Err(Diagnostics::locate(problems.errors, &project));
         };
@@ -184,7 +202,11 @@ fn read(
     })
 }
 
-fn translate(project: &Project, problems: &mut Problems) -> Option<Lowered> {
+fn translate(
+    project: &Project,
+    dissected: Option<&[Span]>,
+    problems: &mut Problems,
+) -> Option<Lowered> {
     if project.incomplete {
         return None;
     }
@@ -194,5 +216,5 @@ fn translate(project: &Project, problems: &mut Problems) -> Option<Lowered> {
     if problems.errors.is_empty() {
         strict::lint(project, &names, problems);
     }
-    lower::lower(project, &names, problems)
+    lower::lower(project, &names, dissected, problems)
 }

@@ -4,16 +4,45 @@
 use jni::objects::JObject;
 use jni::{Env, JValue, jni_sig, jni_str};
 use log::{Level, LevelFilter};
-use serde::Serialize;
-use spectra_cores_api::{Cancellation, Event, Module, Observer, Report, Request, analyze_with};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use spectra_cores_api::{WarningKind, Cancellation, Event, Module, Observer, Report, Request, analyze_with};
 
 use crate::failure::{Outcome, abandon, level_filter};
+
+/// A request as a jar sends it.
+#[derive(Deserialize)]
+#[serde(try_from = "Map<String, Value>")]
+pub struct Question {
+    request: Request,
+    /// A jar that does not set `lint_kinds` takes every warning with a kind for a vacuous win.
+    lint_kinds: bool,
+}
+
+impl TryFrom<Map<String, Value>> for Question {
+    type Error = serde_json::Error;
+
+    fn try_from(mut fields: Map<String, Value>) -> Result<Self, Self::Error> {
+        let lint_kinds = fields.remove("lint_kinds") == Some(true.into());
+        let request = serde_json::from_value(fields.into())?;
+        Ok(Self { request, lint_kinds })
+    }
+}
+
+/// Turns the lints into plain warnings.
+fn drop_lint_kinds(report: &mut Report) {
+    for warning in &mut report.warnings {
+        warning.kind = warning.kind.filter(|kind| kind.is_vacuity());
+    }
+    let is_lint = |name| WarningKind::from_name(name).is_some_and(|kind| !kind.is_vacuity());
+    report.not_examined.retain(|it| !is_lint(it.name()));
+}
 
 /// `log_levels` counts the wanted levels, from errors down.
 pub fn run(
     env: &mut Env,
     module: &Module,
-    request: &Request,
+    question: &Question,
     log_levels: i32,
     cancelled: bool,
     watcher: &JObject,
@@ -28,7 +57,11 @@ pub fn run(
         level: level_filter(log_levels.cast_unsigned())?,
         cancellation,
     };
-    Ok(analyze_with(module, request, &mut relay, cancellation)?)
+    let mut report = analyze_with(module, &question.request, &mut relay, cancellation)?;
+    if !question.lint_kinds {
+        drop_lint_kinds(&mut report);
+    }
+    Ok(report)
 }
 
 #[derive(Serialize)]

@@ -7,7 +7,7 @@ use super::definition::Definition;
 use crate::run::audit::{Flaw, flaw};
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
-use crate::{Description, Verdict, WhyNot};
+use crate::{Description, Verdict, WhyNot, lints};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -49,6 +49,13 @@ pub(super) fn judge(problem: &Problem, claimed: &Set, flaw: Option<Flaw>) -> Out
     if flaw == Some(Flaw::Insufficient) {
         return (check::DEFINITION.run)(problem);
     }
-    problem.findings.verdict(Verdict::Unrealizable, || {});
+    let lint = || {
+        lints::report(
+            problem,
+            problem.new_game().ok().as_ref(),
+            Verdict::Unrealizable,
+        )
+    };
+    problem.findings.verdict(Verdict::Unrealizable, lint);
     Ok(())
 }

@@ -7,5 +7,6 @@ pub mod error;
 pub mod fix;
 mod named;
 pub mod observer;
+pub mod part;
 pub mod report;
 pub mod request;

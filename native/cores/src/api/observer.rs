@@ -1,11 +1,13 @@
 //! How a host follows and stops a running analysis.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Assumption, ElementId, Failure, Fix, Play, Statistics, Verdict, Warning};
+use crate::{Assumption, ElementId, Failure, Fix, Parts, Play, Statistics, Verdict, Warning};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +35,10 @@ pub enum Event {
         /// How it fails, if it is a core of guarantees.
         #[serde(skip_serializing_if = "Option::is_none")]
         failure: Option<Failure>,
+        /// What matters in its statements, as in [`Report::parts`](crate::Report::parts).
+        #[serde(default, deserialize_with = "parts_by_id")]
+        #[serde(skip_serializing_if = "Option::is_none")]
+        parts: Option<Parts>,
     },
     /// A minimal set of guarantees whose removal makes the module realizable.
     #[non_exhaustive]
@@ -74,6 +80,13 @@ pub enum Event {
     },
     /// The work so far, about ten times a second, also in the middle of a long check.
     Progress(Statistics),
+}
+
+/// Inside a tagged enum, serde does not read the keys of JSON as numbers.
+fn parts_by_id<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Parts>, D::Error> {
+    let parts = BTreeMap::<String, _>::deserialize(deserializer)?.into_iter();
+    let parts = parts.map(|(id, parts)| Ok((id.parse().map_err(D::Error::custom)?, parts)));
+    parts.collect::<Result<_, _>>().map(Some)
 }
 
 /// Follows an analysis. Every call comes on the thread that started the analysis.

@@ -9,7 +9,7 @@ use spectra_cores_game::{Halt, Loss};
 use spectra_cores_module::{Element, Span};
 
 use super::named::named_enum;
-use crate::{Analysis, Assumption, ElementId, Fix, Module, Play};
+use crate::{Analysis, Assumption, ElementId, Fix, Module, Parts, Play};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -107,7 +107,7 @@ impl WarningKind {
 }
 
 named_enum! {
-    /// A question about a realizable module that there was no time or memory for.
+    /// A question about a vacuous win, or a lint, that there was no budget, time or memory for.
     Unexamined {
         /// Whether its assumptions can be met.
         UnsatisfiableAssumptions = "unsatisfiable-assumptions",
@@ -115,6 +115,14 @@ named_enum! {
         BreakableAssumptions = "breakable-assumptions",
         /// Whether fewer assumptions than [`Warning::ids`] cause the warning.
         MinimalIds = "minimal-ids",
+        /// The lint [`WarningKind::GuaranteeOnInputs`].
+        GuaranteeOnInputs = "guarantee-on-inputs",
+        /// The lint [`WarningKind::CounterOverflow`].
+        CounterOverflow = "counter-overflow",
+        /// The lint [`WarningKind::CounterNeverMoves`].
+        CounterNeverMoves = "counter-never-moves",
+        /// The lint [`WarningKind::MonitorIncomplete`].
+        MonitorIncomplete = "monitor-incomplete",
     }
 }
 
@@ -187,6 +195,10 @@ pub struct Report {
     /// How each of the cores fails, if they are cores of guarantees.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failures: Option<Vec<Failure>>,
+    /// What matters in the statements of each of the cores. Absent if the module does not say where
+    /// its elements stand, and for `all`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parts: Option<Vec<Parts>>,
     /// The elements that are in every core. Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub intersection: Option<Vec<ElementId>>,
@@ -235,7 +247,7 @@ pub struct Report {
     pub elements: BTreeMap<ElementId, Source>,
     /// What is suspect about the module.
     pub warnings: Vec<Warning>,
-    /// What the warnings of a realizable module leave open. It does not make the report incomplete.
+    /// What the warnings leave open. It does not make the report incomplete.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub not_examined: Vec<Unexamined>,
     /// The work done.

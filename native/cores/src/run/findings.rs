@@ -9,11 +9,14 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
 use super::threads::lock;
-use crate::{ElementId, Event, Failure, Report, Request, Stop, Verdict, Warning};
+use crate::search::narrowing;
+use crate::{Analysis, ElementId, Event, Failure, Parts, Report, Request, Stop, Verdict, Warning};
 
 pub(crate) struct Findings {
     module: Module,
     most_results: Option<u64>,
+    /// Narrowing each of thousands of cores would cost more than finding them.
+    has_parts: bool,
     announce: Box<dyn Fn(Event) + Send + Sync>,
     verdict_given: OnceLock<()>,
     report: Mutex<Report>,
@@ -40,6 +43,8 @@ impl Findings {
         Self {
             module: module.clone(),
             most_results: request.max_cores,
+            has_parts: request.analysis != Analysis::All
+                && !request.analysis.description().is_of_assumptions,
             announce,
             verdict_given: OnceLock::new(),
             report: report.into(),
@@ -78,10 +83,27 @@ impl Findings {
     }
 
     pub fn core(&self, core: &Set, failure: Option<Failure>) {
+        self.narrowed_core(core, failure, self.whole_statements(core));
+    }
+
+    /// The parts of `core` before it is narrowed, if this report has parts.
+    pub fn whole_statements(&self, core: &Set) -> Option<Parts> {
+        self.has_parts
+            .then(|| narrowing::whole(&self.module, core))?
+    }
+
+    pub fn narrowed_core(&self, core: &Set, failure: Option<Failure>, parts: Option<Parts>) {
         self.result(core, |ids, report| {
             report.cores.get_or_insert_default().push(ids.clone());
             report.failures.iter_mut().for_each(|it| it.extend(failure));
-            Event::Core { ids, failure }
+            if let Some(parts) = &parts {
+                report.parts.get_or_insert_default().push(parts.clone());
+            }
+            Event::Core {
+                ids,
+                failure,
+                parts,
+            }
         });
     }
 
@@ -145,6 +167,9 @@ impl Findings {
             let mut explained: Vec<_> = cores.iter().zip(failures.drain(..)).collect();
             explained.sort_by_cached_key(|(core, _)| smallest_first(core));
             failures.extend(explained.into_iter().map(|(_, failure)| failure));
+        }
+        for parts in report.parts.iter_mut() {
+            parts.sort_by_cached_key(|it| smallest_first(&it.keys().copied().collect()));
         }
         for sets in report.cores.iter_mut().chain(&mut report.repairs) {
             sets.sort_by_cached_key(smallest_first);

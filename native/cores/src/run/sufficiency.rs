@@ -14,6 +14,7 @@ use super::problem::Problem;
 use super::threads::lock;
 use super::verdicts::Verdicts;
 use crate::Failure;
+use crate::search::narrowing;
 
 pub(crate) struct Sufficiency<'a> {
     pub problem: Problem,
@@ -83,17 +84,18 @@ impl<'a> Sufficiency<'a> {
         Ok(loss.transpose()?.map(|loss| Failure::of(Some(loss))))
     }
 
-    /// A limit that comes while its failure is worked out does not cost the core itself.
+    /// A limit that comes while its failure or its parts are worked out does not cost the core itself.
     pub fn report_core(&mut self, core: &Set) -> Result<(), Halt> {
         let findings = self.problem.findings.clone();
-        if !findings.has(core) {
-            let failure = self.failure(core);
-            findings.core(
-                core,
-                failure.inspect_err(|_| findings.unexplained_core(core))?,
-            );
+        if findings.has(core) {
+            return Ok(());
         }
-        Ok(())
+        let failure = (self.failure(core)).inspect_err(|_| findings.unexplained_core(core))?;
+        let mut parts = findings.whole_statements(core);
+        let narrowed =
+            (parts.as_mut()).map_or(Ok(()), |it| narrowing::narrow(&self.problem, core, it));
+        findings.narrowed_core(core, failure, parts);
+        narrowed
     }
 
     /// Counts a question that the memo has no part in.

@@ -4,6 +4,7 @@ pub mod enumeration;
 pub mod freezing;
 pub mod intersection;
 pub mod known;
+pub mod narrowing;
 pub mod next_core;
 pub mod next_repair;
 pub mod probing;

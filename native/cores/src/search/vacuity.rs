@@ -98,7 +98,12 @@ pub(crate) fn examine(check: &Sufficiency) {
     if look.run(game).is_ok() {
         look.open.clear();
     }
-    let warning = (look.found).map(|(vacuity, set)| vacuity.warning(problem.findings.ids(&set)));
+    let warning = look.found.map(|(vacuity, set)| Warning {
+        span: set
+            .iter()
+            .find_map(|it| problem.module.elements()[it].span.clone()),
+        ..vacuity.warning(problem.findings.ids(&set))
+    });
     problem.findings.tell(|report| {
         report.warnings.extend(warning.clone());
         report.not_examined = look.open;

@@ -6,18 +6,27 @@ use spectra_cores_minimize::{Minimizer, Set};
 use super::probing::sufficient_subset;
 use super::quickcore::quickcore;
 use super::vacuity;
-use crate::Verdict;
 use crate::run::sufficiency::Sufficiency;
+use crate::{Verdict, lints};
 
 /// Gives the verdict, and returns a sufficient subset of the varied elements, if there is one.
 pub(crate) fn decide(check: &mut Sufficiency) -> Result<Option<Set>, Halt> {
     let problem = check.problem.clone();
     let subset = sufficient_subset(check, problem.varied())?;
     match subset.is_some() == problem.varies_assumptions {
-        true => (problem.findings).verdict(Verdict::Realizable, || vacuity::examine(check)),
-        false => problem.findings.verdict(Verdict::Unrealizable, || {}),
+        true => problem.findings.verdict(Verdict::Realizable, || {
+            vacuity::examine(check);
+            lints::report(&problem, Some(&check.game), Verdict::Realizable);
+        }),
+        false => give_unrealizable(check),
     }
     Ok(subset)
+}
+
+/// Gives that verdict, and the lints that go with it.
+pub(crate) fn give_unrealizable(check: &Sufficiency) {
+    let lint = || lints::report(&check.problem, Some(&check.game), Verdict::Unrealizable);
+    check.problem.findings.verdict(Verdict::Unrealizable, lint);
 }
 
 /// Gives the verdict, and returns a core if there is one.

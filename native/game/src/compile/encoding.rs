@@ -107,6 +107,19 @@ impl Encoding {
         self.with_aliases(manager.all(literals)?, manager)
     }
 
+    /// Where the variable's code, now or `next`, lies within its domain.
+    pub fn is_no_alias(&self, variable: usize, next: bool, manager: &Manager) -> Result<Bdd, Halt> {
+        let mut at_most = manager.constant(true);
+        for (position, bit) in self.bits_of(variable).enumerate() {
+            let clear = manager.variable(variable_of(bit, next))?.not();
+            at_most = match self.highest[variable] >> position & 1 {
+                1 => clear.or(&at_most)?,
+                _ => clear.and(&at_most)?,
+            };
+        }
+        Ok(at_most)
+    }
+
     /// Where the variable keeps its value.
     pub fn stays(&self, variable: usize, manager: &Manager) -> Result<Bdd, Halt> {
         let mut same = manager.constant(true);

@@ -26,9 +26,19 @@ impl Condition {
         self.0.and(&other.0).map(Self)
     }
 
+    /// Where either holds.
+    pub fn or(&self, other: &Self) -> Result<Self, Halt> {
+        self.0.or(&other.0).map(Self)
+    }
+
     /// The same of the next state. It must not read that already.
     pub fn next(&self) -> Result<Self, Halt> {
         self.0.prime().map(Self)
+    }
+
+    /// Whether it depends on the next state.
+    pub fn reads_next(&self) -> bool {
+        self.0.support().iter().any(|variable| variable % 2 == 1)
     }
 
     /// Whether it never holds.

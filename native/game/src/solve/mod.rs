@@ -5,4 +5,5 @@ pub mod condition;
 pub mod demands;
 pub mod failure;
 pub mod fixed_point;
+pub mod occurrence;
 pub mod textbook;

@@ -22,6 +22,9 @@ impl<'p> Lowering<'_, 'p> {
             Form::Quantified(Quantifier::Forall, ..) => self.conjuncts(body, &mut parts)?,
             _ => self.condition(body)?,
         };
+        if assertion.tense != Tense::Justice && self.is_dissected(draft.span) {
+            parts = self.pieces(body)?;
+        }
         self.terms.at = body.span;
         for (conjunct, part) in &mut parts {
             draft.part = part.clone();

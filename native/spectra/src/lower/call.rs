@@ -61,6 +61,9 @@ impl<'p> Lowering<'_, 'p> {
             None if self.names.is_enum_value(name) => return self.terms.symbol(&name.text),
             None => return Err(Space::Value.unknown(name).echo()),
         };
+        if let Item::Define(..) = declaration.item {
+            self.references.insert((name.span, declaration.span));
+        }
         match &declaration.item {
             Item::Variable(owner, typed) => self.variable(declaration, *owner, typed),
             Item::Monitor(typed, _) => self.variable(declaration, Owner::Aux, typed),
@@ -92,6 +95,7 @@ impl<'p> Lowering<'_, 'p> {
             return Err(Problem::new(name.span, message).help(help));
         };
         check_count(name, parameters.len(), arguments.len())?;
+        self.references.insert((name.span, declaration.span));
         let mut locals = Vec::new();
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let shape = self.scoped(Vec::new(), |this| this.shape(&parameter.of))?;

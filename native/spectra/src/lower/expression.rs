@@ -54,6 +54,13 @@ impl<'p> Lowering<'_, 'p> {
                 Err(Problem::new(span, message))
             }
         }?;
+        let compares = match &expression.form {
+            Form::Chain(_, links) => matches!(links[0].0, Operator::Compare(_)),
+            form => matches!(form, Form::In(..)),
+        };
+        if compares {
+            self.note_comparison(span, term);
+        }
         self.depth -= 1;
         self.terms.at = span;
         Ok(term)

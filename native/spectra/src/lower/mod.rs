@@ -6,20 +6,25 @@ mod array;
 mod assertion;
 mod call;
 mod comparison;
+mod constants;
 mod draft;
 mod expression;
 mod foresight;
 mod glossary;
 mod monitor;
+mod outline;
 mod past;
+mod pieces;
 mod requirement;
 mod trigger;
 mod variable;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{Edit, Element, Module, ModuleBuilder, Place, Slip};
+use spectra_cores_module::{
+    self as module, Edit, Element, ElementKind, Module, ModuleBuilder, Place, Slip,
+};
 
 use crate::load::Project;
 use crate::names::{Names, Space};
@@ -27,6 +32,7 @@ use crate::problem::{Problem, Problems, Result};
 use crate::source::Span;
 use crate::syntax::{Declaration, Item, Name, one_line};
 use crate::term::{Exported, Head, Term, Terms};
+use constants::Comparisons;
 use draft::{Draft, Nexts};
 
 struct Lowering<'l, 'p> {
@@ -57,6 +63,11 @@ struct Lowering<'l, 'p> {
     /// The conditions under which something is asked.
     premises: Vec<Term>,
     drafts: Vec<Draft<'p>>,
+    comparisons: Comparisons,
+    /// Each use of a define or a predicate, with its declaration.
+    references: BTreeSet<(Span, Span)>,
+    /// The only guarantees that get constraints, one for each of their smallest pieces.
+    dissected: Option<&'l [module::Span]>,
 }
 
 pub(crate) struct Lowered {
@@ -71,6 +82,7 @@ pub(crate) struct Lowered {
 pub(crate) fn lower<'p>(
     project: &'p Project,
     names: &Names<'p>,
+    dissected: Option<&[module::Span]>,
     problems: &mut Problems,
 ) -> Option<Lowered> {
     let mut lowering = Lowering {
@@ -92,11 +104,15 @@ pub(crate) fn lower<'p>(
         definitions: Vec::new(),
         premises: Vec::new(),
         drafts: Vec::new(),
+        comparisons: Comparisons::default(),
+        references: BTreeSet::new(),
+        dissected,
     };
     lowering.main_file();
     if !lowering.problems.errors.is_empty() {
         return None;
     }
+    lowering.report_constant_comparisons();
     lowering
         .build()
         .map_err(|problem| problems.add(problem))
@@ -149,6 +165,12 @@ impl<'p> Lowering<'_, 'p> {
         found.ok_or_else(|| space.unknown(name).echo())
     }
 
+    fn is_dissected(&self, statement: Span) -> bool {
+        let source = self.project.source(statement);
+        self.dissected
+            .is_some_and(|spans| spans.contains(&source.locate(statement)))
+    }
+
     fn slips(&mut self) -> Vec<Slip> {
         let locate = |span| self.project.source(span).locate(span);
         let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
@@ -184,11 +206,21 @@ impl<'p> Lowering<'_, 'p> {
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
-        builder.glossary(self.glossary());
+        let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
+        if self.dissected.is_none() {
+            builder.outline(self.outline(&spans));
+            builder.glossary(self.glossary());
+        } else {
+            let is_left_out =
+                |it: &&mut Draft| it.kind != ElementKind::Assumption && !self.is_dissected(it.span);
+            drafts
+                .iter_mut()
+                .filter(is_left_out)
+                .for_each(|it| it.constraints.clear());
+        }
         // The glossary passes over errors, but must not depend on the memory at hand.
         self.terms.refusal.take().map_or(Ok(()), Err)?;
         builder.bits(self.exported.bits).nodes(self.exported.nodes);
-        let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
         for (id, draft) in (1..).zip(drafts) {
             let source = self.project.source(draft.span);
             let mut element = Element::new(id, draft.kind)

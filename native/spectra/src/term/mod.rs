@@ -5,6 +5,7 @@
 //! expression mentions, not on what it depends on.
 
 mod bdd;
+mod constancy;
 mod diagram;
 mod operators;
 mod text;

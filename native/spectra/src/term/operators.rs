@@ -213,7 +213,7 @@ impl Terms {
     }
 }
 
-fn calculate(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
+pub(super) fn calculate(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
     match operator {
         Arithmetic::Plus => left.checked_add(right),
         Arithmetic::Minus => left.checked_sub(right),

@@ -13,8 +13,8 @@ use crate::run::audit::Flaw;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::search::quickcore::quickcore;
-use crate::search::verdict::decide_with_core;
-use crate::{Description, ElementId, Event, Play, Verdict};
+use crate::search::verdict::{decide_with_core, give_unrealizable};
+use crate::{Description, ElementId, Event, Play};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -43,7 +43,7 @@ fn run(problem: &Problem) -> Outcome {
     let found = portfolio::run(problem, |check| {
         let core = match &given {
             Some(given) if check.holds(given)? => {
-                problem.findings.verdict(Verdict::Unrealizable, || {});
+                give_unrealizable(check);
                 Some(quickcore(check, given, &Set::new())?)
             }
             Some(_) => None,

@@ -1,0 +1,162 @@
+//! Narrows a core to the conjuncts and instances that matter.
+//!
+//! The statements are read again in their smallest pieces, and each piece becomes an element of a small
+//! game. That game is new, so its steps are the same on every run.
+
+use rustc_hash::FxHashMap;
+use spectra_cores_game::{Context, Game, Halt};
+use spectra_cores_minimize::{Memoized, Minimizer, Set};
+use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
+
+use crate::run::problem::Problem;
+use crate::{Part, Parts};
+
+/// The whole statements of `core`, if the module says where they stand.
+pub(crate) fn whole(module: &Module, core: &Set) -> Option<Parts> {
+    let statement = |index: usize| {
+        let element = &module.elements()[index];
+        let implied = |it: &Constraint| it.origin.as_ref()?.implied;
+        let part = Part {
+            span: element.span.clone()?,
+            bindings: Vec::new(),
+            implied: (element.constraints.iter().filter_map(implied))
+                .find(|&it| it == Implied::Counter),
+        };
+        Some((element.id, vec![part]))
+    };
+    let parts: Parts = core.iter().map(statement).collect::<Option<_>>()?;
+    (!parts.is_empty()).then_some(parts)
+}
+
+/// Narrows the [`whole`] statements of `core`. Out of budget, the `parts` are not minimal.
+pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result<(), Halt> {
+    let statements: Vec<Span> = parts.values().map(|it| it[0].span.clone()).collect();
+    let dissected = spectra_cores_spectra::dissect(problem.module.sources(), &statements);
+    // A host may have changed the module since it was read.
+    let is_alike = |it: &&Module| {
+        let pairs = it.elements().iter().zip(problem.module.elements());
+        it.elements().len() == problem.module.elements().len()
+            && pairs
+                .into_iter()
+                .all(|(a, b)| (a.id, &a.span) == (b.id, &b.span))
+    };
+    let module = dissected
+        .as_ref()
+        .filter(is_alike)
+        .unwrap_or(&problem.module);
+    let pieces = Pieces::of(module, core);
+    if pieces.list.len() <= core.len() {
+        return Ok(());
+    }
+    let mut fewest: Set = (0..pieces.list.len()).collect();
+    Halt::Budget.caught(pieces.minimize(problem, module, core, &mut fewest))?;
+    for index in core.iter() {
+        let own = Vec::from_iter((0..pieces.list.len()).filter(|&it| pieces.list[it].0 == index));
+        let kept = own.iter().filter(|&&it| fewest.contains(it));
+        let kept = Vec::from_iter(kept.map(|&it| pieces.list[it].1.clone()));
+        // With none, the statement is there for the variable of a past operator.
+        if (1..own.len()).contains(&kept.len()) {
+            parts.insert(module.elements()[index].id, kept);
+        }
+    }
+    Ok(())
+}
+
+/// The parts of a core's statements, each with the index of its element.
+#[derive(Default)]
+struct Pieces {
+    list: Vec<(usize, Part)>,
+    numbers: FxHashMap<(usize, Part), usize>,
+}
+
+impl Pieces {
+    fn of(module: &Module, core: &Set) -> Self {
+        let mut pieces = Self::default();
+        for index in core.iter() {
+            let element = &module.elements()[index];
+            for part in element
+                .constraints
+                .iter()
+                .filter_map(|it| part_of(element, it))
+            {
+                pieces
+                    .numbers
+                    .entry((index, part.clone()))
+                    .or_insert_with(|| {
+                        pieces.list.push((index, part));
+                        pieces.list.len() - 1
+                    });
+            }
+        }
+        pieces
+    }
+
+    /// Keeps `fewest` unrealizable at each moment, so that it can be cut off at any.
+    fn minimize(
+        &self,
+        problem: &Problem,
+        module: &Module,
+        core: &Set,
+        fewest: &mut Set,
+    ) -> Result<(), Halt> {
+        let last_step = problem.context.tuning.part_steps as u64;
+        let context = Context {
+            last_step,
+            ..problem.context.clone()
+        };
+        let whole = Game::new(module, problem.settings, context)?;
+        // Whatever is no piece stays: each such constraint is an element after the pieces.
+        let (mut constraints, mut staying) = (Vec::new(), Set::new());
+        for index in (core | &problem.elements.assumptions).iter() {
+            let element = &module.elements()[index];
+            for (constraint, condition) in
+                element.constraints.iter().zip(whole.conditions_of(index))
+            {
+                let piece =
+                    part_of(element, constraint).and_then(|it| self.numbers.get(&(index, it)));
+                let number = piece.copied().unwrap_or(self.list.len() + index);
+                staying.extend(piece.is_none().then_some(number));
+                constraints.push((number, constraint.player, constraint.kind, condition));
+            }
+        }
+        let mut game = whole.of_constraints(constraints);
+        // The core needs each statement, and so the only piece of one that leaves nothing behind.
+        let is_needed = |&number: &usize| {
+            let index = self.list[number].0;
+            let is_sibling = |other: usize| self.list.get(other).is_some_and(|it| it.0 == index);
+            !is_sibling(number.wrapping_sub(1))
+                && !is_sibling(number + 1)
+                && !staying.contains(self.list.len() + index)
+        };
+        let (all, needed) = (
+            fewest.clone(),
+            fewest.iter().filter(is_needed).collect::<Set>(),
+        );
+        let check = |set: &Set| {
+            let suffices = !game.is_realizable(&(set | &staying))?;
+            if suffices && set.len() < fewest.len() {
+                *fewest = set.clone();
+            }
+            Ok(suffices)
+        };
+        *fewest =
+            Minimizer::Progression.core(&mut Memoized::new(check), &(&all - &needed), &needed)?;
+        Ok(())
+    }
+}
+
+/// None for what defines the variable of a past operator, which any other part may read.
+fn part_of(element: &Element, constraint: &Constraint) -> Option<Part> {
+    let origin = constraint.origin.as_ref()?;
+    let span = match origin.implied {
+        Some(Implied::Past) => return None,
+        None => origin.span.clone(),
+        // An automaton means something only as a whole.
+        Some(_) => element.span.clone()?,
+    };
+    Some(Part {
+        span,
+        bindings: origin.bindings.clone(),
+        implied: None,
+    })
+}

@@ -1,0 +1,41 @@
+//! What the lowering has dissolved of the source's structure. It changes no meaning.
+
+use crate::{ElementId, Span};
+
+/// The declarations behind a module's elements. Module files do not hold them.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outline {
+    /// The counters that the specification reads.
+    pub counters: Vec<Counter>,
+    /// The monitors that it reads.
+    pub monitors: Vec<Monitor>,
+    /// Each use of a define or a predicate, with the declaration that it means, in the order of the source.
+    pub references: Vec<(Span, Span)>,
+}
+
+/// A counter.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Counter {
+    /// Its name, where it is declared.
+    pub name: Span,
+    /// The index of its variable.
+    pub variable: usize,
+    /// Its clauses, and the element that keeps its value when none applies.
+    pub elements: Vec<ElementId>,
+    /// Its `inc` clauses, unless an `overflow` clause says what they do at the top of the range.
+    pub unguarded_increments: Vec<ElementId>,
+    /// The same for `dec` and `underflow`.
+    pub unguarded_decrements: Vec<ElementId>,
+}
+
+/// A monitor.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Monitor {
+    /// Its name, where it is declared.
+    pub name: Span,
+    /// The index of its variable, or of each cell.
+    pub variables: Vec<usize>,
+    /// Its assertions.
+    pub elements: Vec<ElementId>,
+}

@@ -1,0 +1,92 @@
+//! Finds the written comparisons that have one outcome in all of their instances.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use spectra_cores_module::{Domain, SlipKind};
+
+use super::Lowering;
+use crate::source::Span;
+use crate::syntax::one_line;
+use crate::term::{Head, Term};
+
+/// The bytes of terms that are evaluated for one specification.
+const EFFORT: usize = 20_000_000;
+/// A sentence names no more ranges than this.
+const MOST_RANGES: usize = 3;
+
+/// What each comparison has expanded to, unless an instance has shown that its outcome varies.
+#[derive(Default)]
+pub(super) struct Comparisons {
+    instances: BTreeMap<Span, Option<(bool, Vec<Term>)>>,
+    effort_spent: usize,
+}
+
+impl Lowering<'_, '_> {
+    pub(super) fn note_comparison(&mut self, span: Span, term: Term) {
+        let Comparisons {
+            instances,
+            effort_spent,
+        } = &mut self.comparisons;
+        let known = instances.entry(span).or_insert(Some((false, Vec::new())));
+        let Some((outcome, terms)) = known.as_mut().filter(|it| it.1.last() != Some(&term)) else {
+            return;
+        };
+        let mut effort = EFFORT - *effort_spent;
+        match self.terms.constant_value(term, &mut effort) {
+            Some(value) if terms.is_empty() || value == *outcome => {
+                *outcome = value;
+                terms.push(term);
+            }
+            _ => *known = None,
+        }
+        *effort_spent = EFFORT - effort;
+    }
+
+    pub(super) fn report_constant_comparisons(&mut self) {
+        let mut later: Option<Span> = None;
+        for (&span, known) in self.comparisons.instances.iter().rev() {
+            let Some((outcome, terms)) = known else {
+                continue;
+            };
+            let mut variables = BTreeSet::new();
+            terms
+                .iter()
+                .for_each(|&it| self.variables_in(it, &mut variables));
+            // Constants alone are compared on purpose, to configure a specification.
+            if variables.is_empty() || later.is_some_and(|it| span.contains(it)) {
+                continue;
+            }
+            later = Some(span);
+            let range = |&index: &usize| match &self.terms.variables[index] {
+                it @ spectra_cores_module::Variable {
+                    domain: Domain::Range(low, high),
+                    ..
+                } => Some(format!(
+                    "`{}` is within {low}..{high}",
+                    it.label.as_ref().unwrap_or(&it.name)
+                )),
+                _ => None,
+            };
+            let reason = match Vec::from_iter(variables.iter().filter_map(range)) {
+                ranges if (1..=MOST_RANGES).contains(&ranges.len()) => {
+                    format!("since {}", ranges.join(" and "))
+                }
+                _ => "whatever values its variables have".into(),
+            };
+            let text = one_line(self.project.source(span).slice(span));
+            let message = format!("`{text}` is always {outcome}, {reason}");
+            self.problems
+                .slip(SlipKind::ConstantCondition, span, message, Vec::new());
+        }
+    }
+
+    fn variables_in(&self, term: Term, found: &mut BTreeSet<usize>) {
+        if let Head::Variable(index, _) = self.terms[term].head {
+            found.insert(index);
+        }
+        self.terms[term]
+            .operands
+            .iter()
+            .for_each(|&it| self.variables_in(it, found));
+    }
+}
