@@ -2,8 +2,8 @@
 //! knows, the table and the summary. This file only composes text; it writes nothing.
 
 use spectra_cores_api::{
-    Assumption, Description, ElementId, Event, Failure, Module, Parts, Passage, Report, Request, Verdict,
-    Warning,
+    Assumption, Description, ElementId, Event, Failure, Module, Parts, Passage, Report, Request,
+    Verdict, Warning,
 };
 
 use crate::listing::Listing;
@@ -68,11 +68,16 @@ impl<'a> Narrator<'a> {
                     String::from_iter(assumptions.iter().map(line))
                 )
             }
-            Event::Core { ids, failure, parts, .. } => {
+            Event::Core {
+                ids,
+                failure,
+                parts,
+                ..
+            } => {
                 let title = self.number("Core", ids);
                 // A play's own sentence says how it fails.
                 let failure = failure.filter(|_| !self.analysis.has_plays);
- self.core(&title, ids, parts.as_ref(), failure)
+                self.core(&title, ids, parts.as_ref(), failure)
             }
             Event::Fix { fix, .. } => {
                 let title = self.number("Fix", &[]);
@@ -166,7 +171,13 @@ impl<'a> Narrator<'a> {
         format!("{noun} {}", self.numbered.len())
     }
 
-    fn core(&self, title: &str, ids: &[ElementId], parts: Option<&Parts>, failure: Option<Failure>) -> String {
+    fn core(
+        &self,
+        title: &str,
+        ids: &[ElementId],
+        parts: Option<&Parts>,
+        failure: Option<Failure>,
+    ) -> String {
         let meaning_of_empty = match self.analysis.is_of_assumptions {
             true => "the module is realizable with no assumption at all",
             false => "the module is unrealizable with no guarantee at all",
@@ -179,8 +190,14 @@ impl<'a> Narrator<'a> {
         let say = |passage| match passage {
             Passage::Text(sentence) => format!("\n{}\n", text::neutralise(&sentence)),
             Passage::Elements(title, ids, failure) => {
- let is_of_these = |parts: &&Parts| parts.keys().eq(&ids);
- self.core(title, &ids, report.parts.iter().flatten().find(is_of_these), failure) }
+                let is_of_these = |parts: &&Parts| parts.keys().eq(&ids);
+                self.core(
+                    title,
+                    &ids,
+                    report.parts.iter().flatten().find(is_of_these),
+                    failure,
+                )
+            }
             Passage::Names(title, names) => {
                 let lines = names
                     .iter()
@@ -220,7 +237,13 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn section(&self, title: &str, ids: &[ElementId], parts: Option<&Parts>, meaning_of_empty: &str) -> String {
+    fn section(
+        &self,
+        title: &str,
+        ids: &[ElementId],
+        parts: Option<&Parts>,
+        meaning_of_empty: &str,
+    ) -> String {
         let body = match ids.len() {
             0 => format!(" is empty: {meaning_of_empty}.\n"),
             size => format!(

@@ -76,10 +76,17 @@ impl<'a> Listing<'a> {
         let mut rendered = String::new();
         let mut magnifier = Magnifier::new(self.module, output::width().saturating_sub(width + 4));
         for Entry { id, place, lines } in &entries {
-            let element = self.module.index_of(*id).map(|it| &self.module.elements()[it]);
-            let statement = element.filter(|it| !is_rest_of_counter(it)).and_then(|it| it.span.as_ref());
+            let element = self
+                .module
+                .index_of(*id)
+                .map(|it| &self.module.elements()[it]);
+            let statement = element
+                .filter(|it| !is_rest_of_counter(it))
+                .and_then(|it| it.span.as_ref());
             let parts = statement.zip(parts.and_then(|it| it.get(id)));
-            let details = parts.map_or(Vec::new(), |(statement, parts)| magnifier.lines(statement, parts));
+            let details = parts.map_or(Vec::new(), |(statement, parts)| {
+                magnifier.lines(statement, parts)
+            });
             rendered += &format!("  {PLACE}{place}{PLACE:#}");
             let mut gap = " ".repeat(width - place.width() + 2);
             for line in lines.iter().chain(&details) {
@@ -94,14 +101,20 @@ impl<'a> Listing<'a> {
 
 /// Whether it is what a counter implies beside its clauses. Its text is then the whole counter.
 fn is_rest_of_counter(element: &Element) -> bool {
-    let mut origins = element.constraints.iter().filter_map(|it| it.origin.as_ref());
+    let mut origins = element
+        .constraints
+        .iter()
+        .filter_map(|it| it.origin.as_ref());
     origins.any(|origin| origin.implied == Some(Implied::Counter))
 }
 
 fn wording(element: &Element) -> String {
     let text = element.text.as_deref().unwrap_or("");
     match text.split_once('{').filter(|_| is_rest_of_counter(element)) {
-        Some((head, _)) => format!("{}: the value stays when no clause applies", head.trim_end()),
+        Some((head, _)) => format!(
+            "{}: the value stays when no clause applies",
+            head.trim_end()
+        ),
         None => text.into(),
     }
 }

@@ -24,7 +24,11 @@ pub struct Magnifier<'a> {
 impl<'a> Magnifier<'a> {
     pub fn new(module: &'a Module, width: usize) -> Self {
         let shown = Vec::new();
-        Self { module, width, shown }
+        Self {
+            module,
+            width,
+            shown,
+        }
     }
 
     /// The lines that follow the text of a statement.
@@ -65,7 +69,8 @@ impl<'a> Magnifier<'a> {
         let marked = self.marked(span, parts);
         let mut needed = Vec::new();
         // What lies before a mark may be the condition under which that is asked.
-        let matters = |name: &Span| marked.is_empty() || marked.iter().any(|it| name.start < it.0.end);
+        let matters =
+            |name: &Span| marked.is_empty() || marked.iter().any(|it| name.start < it.0.end);
         for (_, declaration) in self.uses(span).filter(|it| matters(&it.0)) {
             if !needed.contains(&declaration) {
                 needed.insert(0, declaration);
@@ -110,16 +115,23 @@ impl<'a> Magnifier<'a> {
             }
         }
         instances.sort_by_key(|it| it.0.start);
-        let fits = (self.module.text_at(span)).is_some_and(|it| indent + quote(it).width() <= self.width);
+        let fits =
+            (self.module.text_at(span)).is_some_and(|it| indent + quote(it).width() <= self.width);
         let mut rows: Vec<(String, String)> = Vec::new();
         for (mark, instances) in &instances {
             let label = label(instances);
             let Some(columns) = self.columns(span, mark).filter(|_| fits) else {
                 let part = self.module.text_at(mark).filter(|_| mark != span);
-                rows.push((part.map_or("^".into(), |it| format!("^ {}", quote(it))), label));
+                rows.push((
+                    part.map_or("^".into(), |it| format!("^ {}", quote(it))),
+                    label,
+                ));
                 continue;
             };
-            if !rows.last().is_some_and(|row| row.1 == label && row.0.len() <= columns.start) {
+            if !rows
+                .last()
+                .is_some_and(|row| row.1 == label && row.0.len() <= columns.start)
+            {
                 rows.push((String::new(), label));
             }
             if let Some((row, _)) = rows.last_mut() {
@@ -132,7 +144,10 @@ impl<'a> Magnifier<'a> {
 
     /// Where `mark` stands in the quoted text of `span`.
     fn columns(&self, span: &Span, mark: &Span) -> Option<Range<usize>> {
-        let up_to_mark = Span { end: mark.end, ..span.clone() };
+        let up_to_mark = Span {
+            end: mark.end,
+            ..span.clone()
+        };
         let end = quote(self.module.text_at(&up_to_mark)?).width();
         Some(end.checked_sub(quote(self.module.text_at(mark)?).width())?..end)
     }
@@ -145,7 +160,9 @@ fn quote(source: &str) -> String {
 /// Such as " for i = 1, j = 0 and for i = 2, j = 0".
 fn label(instances: &[&Bindings]) -> String {
     let spell = |bindings: &&Bindings| {
-        let values = bindings.iter().map(|(name, value)| format!("{name} = {value}"));
+        let values = bindings
+            .iter()
+            .map(|(name, value)| format!("{name} = {value}"));
         format!(" for {}", Vec::from_iter(values).join(", "))
     };
     let mut named = Vec::from_iter(instances.iter().take(MOST_INSTANCES).map(spell));

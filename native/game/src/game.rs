@@ -152,7 +152,11 @@ impl Game {
     }
 
     /// The same, for work on this game and on those made from it.
-    pub fn budgeted<T>(&self, steps: usize, work: impl FnOnce() -> Result<T, Halt>) -> Result<Option<T>, Halt> {
+    pub fn budgeted<T>(
+        &self,
+        steps: usize,
+        work: impl FnOnce() -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
         self.book.manager.within(steps as u64, work)
     }
 

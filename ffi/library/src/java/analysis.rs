@@ -6,7 +6,9 @@ use jni::{Env, JValue, jni_sig, jni_str};
 use log::{Level, LevelFilter};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use spectra_cores_api::{WarningKind, Cancellation, Event, Module, Observer, Report, Request, analyze_with};
+use spectra_cores_api::{
+    Cancellation, Event, Module, Observer, Report, Request, WarningKind, analyze_with,
+};
 
 use crate::failure::{Outcome, abandon, level_filter};
 
@@ -25,7 +27,10 @@ impl TryFrom<Map<String, Value>> for Question {
     fn try_from(mut fields: Map<String, Value>) -> Result<Self, Self::Error> {
         let lint_kinds = fields.remove("lint_kinds") == Some(true.into());
         let request = serde_json::from_value(fields.into())?;
-        Ok(Self { request, lint_kinds })
+        Ok(Self {
+            request,
+            lint_kinds,
+        })
     }
 }
 
