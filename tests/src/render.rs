@@ -67,7 +67,8 @@ pub fn module(spec: &Spec, form: Form, seed: u64) -> String {
     module.to_string()
 }
 
-fn text(expr: &Expr) -> String {
+/// An expression as both a module and Spectra write it.
+pub fn text(expr: &Expr) -> String {
     match expr {
         Expr::Bool(truth) => truth.to_string(),
         Expr::Int(value) if *value < 0 => format!("({value})"),

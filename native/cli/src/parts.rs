@@ -68,9 +68,17 @@ impl<'a> Magnifier<'a> {
     fn needed_by(&self, span: &Span, parts: &[Part]) -> Vec<&'a Span> {
         let marked = self.marked(span, parts);
         let mut needed = Vec::new();
-        // What lies before a mark may be the condition under which that is asked.
-        let matters =
-            |name: &Span| marked.is_empty() || marked.iter().any(|it| name.start < it.0.end);
+        let bears_on = |name: &Span, mark: &Span| {
+            let between = Span {
+                start: name.end,
+                end: mark.start,
+                file: name.file.clone(),
+            };
+            let between = one_line(self.module.text_at(&between).unwrap_or_default());
+            let is_premise = between.contains("->") || between.contains("implies");
+            is_premise || mark.contains(name)
+        };
+        let matters = |name| marked.is_empty() || marked.iter().any(|it| bears_on(name, &it.0));
         for (_, declaration) in self.uses(span).filter(|it| matters(&it.0)) {
             if !needed.contains(&declaration) {
                 needed.insert(0, declaration);

@@ -9,6 +9,7 @@ mod events;
 mod game;
 mod judge;
 mod limits;
+mod parts;
 mod plays;
 mod sameness;
 mod structured;

@@ -6,8 +6,10 @@ mod diagnosis;
 mod fixes;
 mod input;
 mod limits;
+mod lints;
 #[cfg(target_os = "linux")]
 mod memory;
+mod parts;
 mod paths;
 mod sources;
 mod streams;
