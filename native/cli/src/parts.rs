@@ -33,6 +33,9 @@ impl<'a> Magnifier<'a> {
 
     /// The lines that follow the text of a statement.
     pub fn lines(&mut self, statement: &Span, parts: &[Part]) -> Vec<String> {
+        if self.module.source_of(statement).is_none() {
+            return Vec::new();
+        }
         let mut lines = self.marks(statement, parts, 0);
         let mut pending = self.needed_by(statement, parts);
         while let Some(declaration) = pending.pop() {

@@ -4,7 +4,9 @@
 use std::error::Error;
 use std::io::{self, IsTerminal};
 
-use spectra_cores_api::{Analysis, Cancellation, Event, Report, Request, Warning, analyze_with};
+use spectra_cores_api::{
+    Analysis, Cancellation, Event, Report, Request, Warning, WarningKind, analyze_with,
+};
 
 use crate::human::Narrator;
 use crate::input::Input;
@@ -46,6 +48,12 @@ pub fn run(input: &Input, request: &Request, json: bool) -> Result<Status, Box<d
     // The report's warnings open with the module's, which were shown before the run.
     for warning in report.warnings.iter().skip(module.warnings().len()) {
         match warning.kind {
+            // The reader's own warning about that statement has said it.
+            Some(WarningKind::NotSpectra)
+                if input
+                    .warnings
+                    .iter()
+                    .any(|it| it.element().is_some() && it.element() == warning.element) => {}
             Some(kind) if !kind.is_vacuity() => diagnostics::lint(module, kind, warning),
             // On a terminal, the headline has just said it.
             Some(_) if !json && io::stderr().is_terminal() => {}

@@ -83,12 +83,22 @@ impl Sample {
             false => head,
         });
         let mut ids = Ids::new();
-        for position in 1..=conjuncts {
+        let mut written = Vec::new();
+        while ids.len() < conjuncts {
             let first = rng.usize(..variables);
             let second = (first + rng.usize(1..variables)) % variables;
             let [first, second] = [first, second].map(|it| literal(rng, it, when == When::Safety));
             let conjunct = first.op("|", second);
-            let end = if position == conjuncts { ";" } else { " &" };
+            // A repeated conjunct counts once, so its statement would rightly stay whole.
+            if written.contains(&text(&conjunct)) {
+                continue;
+            }
+            written.push(text(&conjunct));
+            let end = if written.len() == conjuncts {
+                ";"
+            } else {
+                " &"
+            };
             self.lines.push(text(&conjunct) + end);
             let (id, body) = (self.lines.len() as i64, premise.clone().op("->", conjunct));
             let constraints = vec![Constraint { player, when, body }];

@@ -136,7 +136,9 @@ pub(crate) fn can_drive_into(book: &Rulebook, elements: &Set, event: &Bdd) -> Re
     let alive = (env.can_meet(&sys.can_meet(truth)?)?).or(&env.can_meet(truth)?.not())?;
     let corners = |round: &Round, legal: &Bdd, target: &Bdd| {
         let can_escape = round.sys.can_meet(&legal.and(&target.not())?)?;
-        round.env.can_meet(&round.sys.can_meet(legal)?.and(&can_escape.not())?)
+        round
+            .env
+            .can_meet(&round.sys.can_meet(legal)?.and(&can_escape.not())?)
     };
     let mut doomed = book.manager.constant(false);
     loop {
