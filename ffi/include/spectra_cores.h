@@ -270,9 +270,9 @@ spectra_cores_result spectra_cores_observer_new(struct spectra_cores_observer **
  * Adds a callback for the events called `name`, or for all if `name` is NULL. "core", "repair"
  * and "intersection" have "ids", and a core of guarantees has a "failure" with its "kind" and, for
  * a safety, its "steps". "verdict" has "verdict", and "bounds" has "lower" and "upper". "play" has
- * "play", and "suggestion" has "assumptions". "progress"
- * comes about ten times a second, with "checks_asked", "checks_run" and "seconds". Sets come in
- * the order found; the report sorts them, smallest first.
+ * "play", "suggestion" has "assumptions", and "fix" has "fix". "progress" comes about ten times a
+ * second, with "checks_asked", "checks_run" and "seconds". Sets come in the order found; the
+ * report sorts them, smallest first.
  */
 spectra_cores_result spectra_cores_observer_on_event(struct spectra_cores_observer *observer,
                                                      spectra_cores_utf8 name,
@@ -326,8 +326,9 @@ const struct spectra_cores_value *spectra_cores_report_value(const struct spectr
 /**
  * A field of the report, or NULL if it has none of this name. Every report has "analysis",
  * "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
- * "stopped_by", "cores", "failures", "intersection", "lower_bound", "repairs", "realizable",
- * "variables", "plays", "suggestions", "hopeless", "is_core", "why_not", "unneeded" and "verified".
+ * "stopped_by", "cores", "failures", "parts", "intersection", "lower_bound", "repairs",
+ * "realizable", "variables", "plays", "suggestions", "fixes", "hopeless", "is_core", "why_not",
+ * "unneeded" and "verified".
  */
 const struct spectra_cores_value *spectra_cores_report_field(const struct spectra_cores_report *report,
                                                              spectra_cores_utf8 name);
@@ -491,7 +492,7 @@ spectra_cores_result spectra_cores_request_from_json(const char *json,
                                                      struct spectra_cores_request **out);
 
 /**
- * Sets an option such as "algorithm" or "engine".
+ * Sets an option such as "algorithm", "engine" or "since".
  */
 spectra_cores_result spectra_cores_request_set_string(struct spectra_cores_request *request,
                                                       spectra_cores_utf8 name,

@@ -31,7 +31,7 @@ def test_random_specification(seed: int) -> None:
     spec = random_spec(seed)
     ours = Specification(spec)
     if assert_agrees(spec, ours):
-        is_hollow = any(notice.kind for notice in ours.check().warnings)
+        is_hollow = any(notice.is_vacuous for notice in ours.check().warnings)
         spec.sys_prog.append("False")
         assert is_hollow == synth.is_realizable(spec)
         return

@@ -38,5 +38,16 @@ void test_source(void) {
     const spectra_cores_value *first = spectra_cores_value_item(REPORTED("suggestions"), 0);
     CHECK(strstr(json_of(FIELD(spectra_cores_value_item(first, 0), "text")), "asm GF !alarm"));
     spectra_cores_report_free(report);
+
+    request = request_for("fix");
+    OK(request_set_string(request, "since", "spec A env boolean alarm; sys boolean pump;\n"
+                                            "gar G alarm -> !next(pump);\ngar GF pump <-> !alarm;"));
+    report = answer(module, request, NULL, NULL);
+    const spectra_cores_value *fix = spectra_cores_value_item(REPORTED("fixes"), 0);
+    const spectra_cores_value *edit = spectra_cores_value_item(FIELD(fix, "edits"), 0);
+    CHECK(says(FIELD(fix, "kind"), "revert"));
+    CHECK(strcmp(json_of(FIELD(FIELD(edit, "start"), "line")), "3") == 0);
+    CHECK(strstr(json_of(FIELD(edit, "text")), "<-> !alarm"));
+    spectra_cores_report_free(report);
     spectra_cores_module_free(module);
 }

@@ -12,11 +12,12 @@ import logging
 
 from ._analyses import Analyses, Options
 from ._builder import Builder, quote_value, quote_variable
+from ._edits import Edit, Fix, Position, Span
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import ModuleError, RequestError, SourceError, SpectraCoresError
 from ._module import Module, parse, read
 from ._native import ANALYSES, VERSION
-from ._results import Core, Failure, Notice, Play, Report, Statistics, Step, Value
+from ._results import Core, Failure, Notice, Part, Play, Report, Statistics, Step, Value
 from ._search import Search
 
 __version__ = VERSION
@@ -29,18 +30,23 @@ __all__ = [
     "Constraint",
     "Core",
     "Diagnostic",
+    "Edit",
     "Element",
     "Failure",
+    "Fix",
     "Location",
     "Module",
     "ModuleError",
     "Notice",
     "Options",
+    "Part",
     "Play",
+    "Position",
     "Report",
     "RequestError",
     "Search",
     "SourceError",
+    "Span",
     "SpectraCoresError",
     "Statistics",
     "Step",

@@ -8,8 +8,21 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterable, Mapping
 from typing import TYPE_CHECKING, Generic, Literal, TypedDict, TypeVar
 
+from ._edits import fix_of, span_of
 from ._native import Handle, Json
-from ._results import A, Core, E, Failure, Notice, Play, Report, Statistics, Step, Value
+from ._results import (
+    A,
+    Core,
+    E,
+    Failure,
+    Notice,
+    Part,
+    Play,
+    Report,
+    Statistics,
+    Step,
+    Value,
+)
 from ._run import run
 from ._search import Search
 
@@ -67,7 +80,7 @@ class Analyses(ABC, Generic[E, A]):
         """Every core, as it is found."""
 
         def convert(event: Json) -> Core[E]:
-            return self._core(event["ids"], event.get("failure"))
+            return self._core(event["ids"], event.get("failure"), event.get("parts"))
 
         return self._search("all", options, "core", convert)
 
@@ -138,7 +151,13 @@ class Analyses(ABC, Generic[E, A]):
         def notice(warning: Json) -> Notice[E]:
             element = warning["element"]
             ids = warning.get("ids", [] if element is None else [element])
-            return Notice(warning["message"], self._elements(ids), warning.get("kind"))
+            return Notice(
+                warning["message"],
+                self._elements(ids),
+                warning.get("kind"),
+                span_of(warning["span"]) if "span" in warning else None,
+                tuple(map(fix_of, warning.get("fixes", []))),
+            )
 
         return tuple(map(notice, warnings))
 
@@ -172,12 +191,31 @@ class Analyses(ABC, Generic[E, A]):
     def _suggested(self, event: Json) -> tuple[A, ...]:
         return self._suggestion(event["assumptions"])
 
-    def _core(self, ids: list[int], failure: Json | None) -> Core[E]:
-        return Core(self._elements(ids), self._failure(failure) if failure else None)
+    def _core(
+        self, ids: list[int], failure: Json | None, parts: Json | None
+    ) -> Core[E]:
+        return Core(
+            self._elements(ids),
+            self._failure(failure) if failure else None,
+            tuple(
+                self._part(id_, it)
+                for id_ in ids
+                for it in (parts or {}).get(str(id_), [])
+            ),
+        )
+
+    def _part(self, id_: int, part: Json) -> Part[E]:
+        bindings = tuple((name, value) for name, value in part.get("bindings", []))
+        return Part(
+            self._elements([id_])[0], span_of(part), bindings, part.get("implied")
+        )
 
     def _report(self, fields: Json) -> Report[E, A]:
         sets = fields.get("cores", [])
-        cores = tuple(map(self._core, sets, fields.get("failures", [None] * len(sets))))
+        failures, parts = (
+            fields.get(it, [None] * len(sets)) for it in ("failures", "parts")
+        )
+        cores = tuple(map(self._core, sets, failures, parts))
         work = fields["statistics"]
         return Report(
             analysis=fields["analysis"],
@@ -197,6 +235,7 @@ class Analyses(ABC, Generic[E, A]):
             variables=tuple(fields["variables"]) if "variables" in fields else None,
             plays=tuple(map(self._play, fields.get("plays", []))),
             suggestions=tuple(map(self._suggestion, fields.get("suggestions", []))),
+            fixes=tuple(map(fix_of, fields.get("fixes", []))),
             hopeless=fields.get("hopeless"),
             is_core=fields.get("is_core"),
             why_not=fields.get("why_not"),

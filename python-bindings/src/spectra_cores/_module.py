@@ -12,6 +12,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeVar
 
 from ._analyses import Analyses, Options
+from ._edits import Fix, fix_of
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import SourceError
 from ._native import Handle, Json, sized, text_of
@@ -71,6 +72,20 @@ class Module(Analyses[Element, Assumption]):
     ) -> Search[tuple[Assumption, ...], ModuleReport]:
         """The suggestions, as they are found."""
         return self._search("suggest", options, "suggestion", self._suggested)
+
+    def fix(self, since: str | None = None, **options: Unpack[Options]) -> ModuleReport:
+        """One core, and edits of the source, best first, that make it realizable.
+
+        `since` is the text of an earlier version. What has changed is preferred.
+        """
+        return self.analyze("fix", since=since, **options)
+
+    def iter_fixes(
+        self, since: str | None = None, **options: Unpack[Options]
+    ) -> Search[Fix, ModuleReport]:
+        """The fixes, as they are found."""
+        request = {**options, "since": since}
+        return self._search("fix", request, "fix", lambda event: fix_of(event["fix"]))
 
     def _element(self, fields: Json) -> Element:
         place = self._source["elements"].get(str(fields["id"]))

@@ -5,12 +5,25 @@ from dataclasses import dataclass, field
 from typing import Generic, Literal, TypeVar
 
 from ._display import Block, Displayed, Table
+from ._edits import Fix, Span
 from ._elements import Quotable
 
 E = TypeVar("E", bound=Quotable)
 A = TypeVar("A", bound=Quotable)
 
 Value = bool | int | str
+NoticeKind = Literal[
+    "unsatisfiable-assumptions",
+    "breakable-assumptions",
+    "guarantee-on-inputs",
+    "counter-overflow",
+    "counter-never-moves",
+    "monitor-incomplete",
+    "constant-condition",
+    "not-spectra",
+]
+
+VACUOUS_KINDS = ("unsatisfiable-assumptions", "breakable-assumptions")
 
 # A report can hold thousands of sets, which would stall a notebook.
 _MOST_SHOWN = 20
@@ -49,11 +62,23 @@ class Failure:
 
 
 @dataclass(frozen=True)
+class Part(Generic[E]):
+    """What matters to a core in an element. No `bindings` means every instance."""
+
+    element: E
+    span: Span
+    bindings: tuple[tuple[str, Value], ...] = ()
+    implied: str | None = None
+    """What brought it in, if the statement does not write it out."""
+
+
+@dataclass(frozen=True)
 class Core(Displayed, Generic[E]):
     """A minimal conflict. A core of assumptions has no `failure`."""
 
     elements: tuple[E, ...]
     failure: Failure | None = None
+    parts: tuple[Part[E], ...] = field(default=(), compare=False)
 
     def __iter__(self) -> Iterator[E]:
         return iter(self.elements)
@@ -92,11 +117,18 @@ class Play(Displayed, Generic[E]):
 
 @dataclass(frozen=True)
 class Notice(Generic[E]):
-    """A warning. With a `kind` the win is none, and `elements` are the cause."""
+    """A warning. With a `kind` it is a lint or a vacuous win, caused by `elements`."""
 
     message: str
     elements: tuple[E, ...] = ()
-    kind: Literal["unsatisfiable-assumptions", "breakable-assumptions"] | None = None
+    kind: NoticeKind | None = None
+    span: Span | None = None
+    fixes: tuple[Fix, ...] = ()
+
+    @property
+    def is_vacuous(self) -> bool:
+        """Whether it says that the win is none."""
+        return self.kind in VACUOUS_KINDS
 
 
 @dataclass(frozen=True)
@@ -139,6 +171,7 @@ class Report(Displayed, Generic[E, A]):
     not_examined: tuple[str, ...] = ()
     json: str = field(default="{}", repr=False, compare=False)
     """The library's own report, with the fields that this class lacks too."""
+    fixes: tuple[Fix, ...] = ()
 
     def _blocks(self) -> list[Block]:
         blocks: list[Block] = [self._headline()]
@@ -150,6 +183,8 @@ class Report(Displayed, Generic[E, A]):
             blocks += play._blocks()
         blocks += _numbered("Repair", list(self.repairs))
         blocks += _numbered("Suggestion", list(self.suggestions))
+        for number, fix in enumerate(self.fixes[:_MOST_SHOWN], 1):
+            blocks += [f"Fix {number}: {fix.title}", *fix._blocks()[1:]]
         for title, elements in (
             ("In every core:", self.intersection),
             ("Dropped:", self.dropped),
@@ -161,15 +196,17 @@ class Report(Displayed, Generic[E, A]):
         return blocks
 
     def _headline(self) -> str:
-        is_hollow = any(notice.kind for notice in self.warnings)
+        is_hollow = any(notice.is_vacuous for notice in self.warnings)
         found_no_cure = self.analysis == "suggest" and self.verdict == "unrealizable"
         found_no_cure &= not self.suggestions and not self.hopeless
+        found_no_fix = self.analysis == "fix" and self.verdict == "unrealizable"
         sentences = (
             (f"{self.verdict.capitalize()}.", not is_hollow),
             ("Realizable, but the assumptions can break.", is_hollow),
             (f"Cut short: {self.stopped_by}.", not self.complete),
             ("No assumption can help.", self.hopeless),
             ("No suggestion was found.", found_no_cure),
+            ("No fix was found.", found_no_fix and not self.fixes),
             ("The set is a core.", self.is_core),
             (f"The set is no core: {self.why_not}.", self.why_not),
         )

@@ -92,9 +92,9 @@ pub extern "C" fn spectra_cores_observer_new(out: Option<&mut MaybeUninit<*mut O
 /// Adds a callback for the events called `name`, or for all if `name` is NULL. "core", "repair"
 /// and "intersection" have "ids", and a core of guarantees has a "failure" with its "kind" and, for
 /// a safety, its "steps". "verdict" has "verdict", and "bounds" has "lower" and "upper". "play" has
-/// "play", and "suggestion" has "assumptions". "progress"
-/// comes about ten times a second, with "checks_asked", "checks_run" and "seconds". Sets come in
-/// the order found; the report sorts them, smallest first.
+/// "play", "suggestion" has "assumptions", and "fix" has "fix". "progress" comes about ten times a
+/// second, with "checks_asked", "checks_run" and "seconds". Sets come in the order found; the
+/// report sorts them, smallest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spectra_cores_observer_on_event(
     observer: Option<&mut Observer>,
@@ -195,8 +195,9 @@ pub extern "C" fn spectra_cores_report_value(report: Option<&Report>) -> Option<
 
 /// A field of the report, or NULL if it has none of this name. Every report has "analysis",
 /// "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
-/// "stopped_by", "cores", "failures", "intersection", "lower_bound", "repairs", "realizable",
-/// "variables", "plays", "suggestions", "hopeless", "is_core", "why_not", "unneeded" and "verified".
+/// "stopped_by", "cores", "failures", "parts", "intersection", "lower_bound", "repairs",
+/// "realizable", "variables", "plays", "suggestions", "fixes", "hopeless", "is_core", "why_not",
+/// "unneeded" and "verified".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_report_field(
     report: Option<&Report>,

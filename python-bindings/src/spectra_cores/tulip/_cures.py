@@ -12,7 +12,7 @@ from dataclasses import replace
 from .._analyses import Options
 from .._elements import Constraint
 from .._native import Json
-from .._results import Report
+from .._results import VACUOUS_KINDS, Report
 from . import _expressions
 from ._formulas import ROLES, Formula, FormulaError
 from ._game import Game, first_copy
@@ -77,7 +77,8 @@ def search(
         thorough: Options = {**share(1), "no_vacuity_check": False}
         outcome = cured.check(**thorough)
         stops.append(outcome.stopped_by)
-        is_sound = not outcome.warnings and not outcome.not_examined
+        doubts = {it.kind for it in outcome.warnings}.union(outcome.not_examined)
+        is_sound = doubts.isdisjoint((None, *VACUOUS_KINDS))
         if outcome.verdict == "realizable" and is_sound and cure not in cures:
             cures.append(cure)
         if len(cures) == wanted:

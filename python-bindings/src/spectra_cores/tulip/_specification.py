@@ -107,7 +107,9 @@ class Specification(_GameAnalyses):
         )
 
     def _notices(self, warnings: list[Json]) -> tuple[Notice[Formula], ...]:
-        return super()._notices(warnings) + _wider_domains(self._game)
+        # A lint is a fact about the lowered game, in which variables change hands.
+        own = (it for it in super()._notices(warnings) if it.is_vacuous or not it.kind)
+        return (*own, *_wider_domains(self._game))
 
 
 def _variables(spec: GRSpec) -> dict[str, Variable]:

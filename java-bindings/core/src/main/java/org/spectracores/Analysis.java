@@ -48,6 +48,9 @@ public record Analysis(String name) {
   /** Assumptions that make the module realizable. */
   public static final Analysis SUGGEST = new Analysis("suggest");
 
+  /** One core, and small edits of a {@link Source} that make it realizable. */
+  public static final Analysis FIX = new Analysis("fix");
+
   /**
    * {@return each analysis of the native library that needs no option, with its title in a menu}
    */

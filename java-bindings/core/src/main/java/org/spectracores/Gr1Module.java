@@ -148,10 +148,11 @@ public final class Gr1Module implements AutoCloseable {
     BooleanSupplier stopped =
         () -> closed || token.isCancelled() || Thread.currentThread().isInterrupted();
     Watcher watcher = new Watcher(listener, stopped);
+    // For the sake of older jars, the library names the kinds of lints only when asked to.
+    byte[] question = request.withOption("lint_kinds", true).toJson();
     Object report =
         Native.value(
-            Native.analyze(
-                handle, request.toJson(), Watcher.logLevels(), stopped.getAsBoolean(), watcher));
+            Native.analyze(handle, question, Watcher.logLevels(), stopped.getAsBoolean(), watcher));
     if (closed) {
       throw new IllegalStateException("the module was closed during the analysis");
     }

@@ -82,6 +82,13 @@ public interface Listener {
   default void onSuggestion(List<Assumption> assumptions) {}
 
   /**
+   * Receives the next best fix as soon as it is checked.
+   *
+   * @param fix the fix
+   */
+  default void onFix(Fix fix) {}
+
+  /**
    * Called about ten times a second, also during a long check.
    *
    * @param statistics the work so far

@@ -58,6 +58,11 @@ public final class Report {
     return Json.list(fields.get("failures"), Failure::new);
   }
 
+  /** {@return what matters in each of the {@link #cores}, by ID; empty without source} */
+  public List<Map<Long, List<Part>>> parts() {
+    return Json.list(fields.get("parts"), Part::byId);
+  }
+
   /** {@return the size below which there is no core, if {@link Analysis#SMALLEST} found one} */
   public OptionalLong lowerBound() {
     return Json.optionalLong(fields.get("lower_bound"));
@@ -92,6 +97,11 @@ public final class Report {
   /** {@return sets of assumptions, best first, each of which makes the module realizable} */
   public List<List<Assumption>> suggestions() {
     return Json.list(fields.get("suggestions"), Assumption::list);
+  }
+
+  /** {@return edits of the source, best first, each of which makes the module realizable} */
+  public List<Fix> fixes() {
+    return Json.list(fields.get("fixes"), Fix::of);
   }
 
   /** {@return whether no assumption can help the guarantees in {@link #cores}, if that is known} */
@@ -158,15 +168,23 @@ public final class Report {
 
   /** {@return the {@link #warnings} other than that of {@link #vacuity}} */
   public List<Warning> otherWarnings() {
-    return allWarnings().filter(it -> !it.containsKey("kind")).map(Report::warning).toList();
+    return allWarnings().filter(it -> !Vacuity.is(it)).map(Report::warning).toList();
+  }
+
+  /** {@return those of the {@link #otherWarnings} that have a kind, with their spans and fixes} */
+  public List<Lint> lints() {
+    return allWarnings()
+        .filter(it -> it.containsKey("kind") && !Vacuity.is(it))
+        .map(Lint::of)
+        .toList();
   }
 
   /** {@return why the module is realizable only by way of broken assumptions, if it is} */
   public Optional<Vacuity> vacuity() {
-    return allWarnings().filter(it -> it.containsKey("kind")).map(Vacuity::of).findFirst();
+    return allWarnings().filter(Vacuity::is).map(Vacuity::of).findFirst();
   }
 
-  /** {@return what a limit left open about {@link #vacuity}: its kinds, or "minimal-ids"} */
+  /** {@return what a limit left open about the warnings: their kinds, or "minimal-ids"} */
   public List<String> notExamined() {
     return Json.list(fields.get("not_examined"), String.class::cast);
   }

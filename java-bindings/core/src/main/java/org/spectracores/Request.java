@@ -58,7 +58,7 @@ public final class Request extends Fields {
   }
 
   /**
-   * Limits the number of cores, repairs or suggestions.
+   * Limits the number of cores, repairs, suggestions or fixes.
    *
    * @param cores at least 1
    * @return a changed copy
@@ -135,6 +135,16 @@ public final class Request extends Fields {
    */
   public Request withMoves(List<? extends Map<String, ?>> moves) {
     return withOption("moves", moves);
+  }
+
+  /**
+   * Has {@link Analysis#FIX} prefer what has changed since an earlier version.
+   *
+   * @param text the main file as it was
+   * @return a changed copy
+   */
+  public Request withSince(String text) {
+    return withOption("since", text);
   }
 
   /**

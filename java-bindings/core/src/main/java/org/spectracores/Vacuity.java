@@ -17,6 +17,10 @@ public record Vacuity(String kind, List<Long> ids, String message) {
   /** The system can force the environment to break an assumption. */
   public static final String BREAKABLE = "breakable-assumptions";
 
+  static boolean is(Map<String, Object> warning) {
+    return UNSATISFIABLE.equals(warning.get("kind")) || BREAKABLE.equals(warning.get("kind"));
+  }
+
   static Vacuity of(Map<String, Object> warning) {
     return new Vacuity(
         (String) warning.get("kind"),

@@ -60,6 +60,7 @@ final class Watcher {
       case "intersection" -> listener.onIntersection(Json.ids(event.get("ids")));
       case "play" -> listener.onPlay(new Play(event.get("play")));
       case "suggestion" -> listener.onSuggestion(Assumption.list(event.get("assumptions")));
+      case "fix" -> listener.onFix(Fix.of(event.get("fix")));
       case "progress" -> listener.onProgress(new Statistics(event));
       default -> {
         // Other events reach onEvent alone.

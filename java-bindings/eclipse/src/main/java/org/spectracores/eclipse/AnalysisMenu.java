@@ -1,6 +1,7 @@
 package org.spectracores.eclipse;
 
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.jface.action.IContributionItem;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.CompoundContributionItem;
@@ -9,14 +10,17 @@ import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.spectracores.Analysis;
 
-/** The library's analyses, but for the two that plugin.xml puts a level higher. */
+/** The library's analyses that the view can show, but for those a level higher in plugin.xml. */
 public final class AnalysisMenu extends CompoundContributionItem {
   private static final String COMMANDS = "org.spectracores.eclipse.";
+
+  /** Fixes need the source, which a module that Spectra has lowered lacks. */
+  private static final Set<Analysis> LEFT_OUT = Set.of(Analysis.CORE, Analysis.ALL, Analysis.FIX);
 
   @Override
   protected IContributionItem[] getContributionItems() {
     return Analysis.menu().entrySet().stream()
-        .filter(it -> !it.getKey().equals(Analysis.CORE) && !it.getKey().equals(Analysis.ALL))
+        .filter(it -> !LEFT_OUT.contains(it.getKey()))
         .map(it -> item(it.getKey().name(), it.getValue()))
         .toArray(IContributionItem[]::new);
   }

@@ -147,6 +147,7 @@ public final class ViewScenarios {
     Screen screen = new Screen(Sample.of("a"));
     List<String> titles = new ArrayList<>(Analysis.menu().values());
     titles.removeAll(List.of("Compute Unrealizable Core", "Compute All Unrealizable Cores"));
+    titles.remove(Analysis.menu().get(Analysis.FIX));
     IContributionItem[] items = get(() -> new AnalysisMenu().getContributionItems());
     assertEquals(titles.size(), items.length);
     for (int index = 0; index < items.length; index++) {

@@ -1,0 +1,26 @@
+package org.spectracores;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * An ordinary slip, which says nothing about the verdict.
+ *
+ * @param kind its name in JSON, such as {@code counter-overflow}
+ * @param message the fact, in one sentence
+ * @param ids the elements that it is about
+ * @param span where it is, if the module has a source
+ * @param fixes ways to mend it
+ */
+public record Lint(
+    String kind, String message, List<Long> ids, Optional<Span> span, List<Fix> fixes) {
+  static Lint of(Map<String, Object> warning) {
+    return new Lint(
+        (String) warning.get("kind"),
+        (String) warning.get("message"),
+        Json.ids(warning.get("ids")),
+        Optional.ofNullable(warning.get("span")).map(Span::of),
+        Json.list(warning.get("fixes"), Fix::of));
+  }
+}
