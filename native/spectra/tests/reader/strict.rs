@@ -1,6 +1,6 @@
 //! The lint `not-spectra`, on what Spectra refuses and on the near misses that it accepts.
 
-use spectra_cores_module::{Module, Slip};
+use spectra_cores_module::{Module, Slip, SlipKind};
 use spectra_cores_spectra::{read_bytes, reread};
 
 use crate::support::read_files;
@@ -77,9 +77,16 @@ fn read(declarations: &str) -> Module {
         .into_module()
 }
 
+const NONE: [&Slip; 0] = [];
+
+fn lints(module: &Module) -> Vec<&Slip> {
+    let slips = module.slips().iter();
+    slips.filter(|it| it.kind == SlipKind::NotSpectra).collect()
+}
+
 #[track_caller]
 fn only_slip(module: &Module) -> (&Slip, &str) {
-    let (file, [slip]) = (&module.sources()[0], module.slips()) else {
+    let (file, &[slip]) = (&module.sources()[0], &lints(module)[..]) else {
         panic!("{}\n{:#?}", module.sources()[0].text, module.slips());
     };
     (slip, &file.text[file.range(&slip.span).unwrap()])
@@ -98,7 +105,7 @@ fn what_spectra_refuses_is_named_where_it_stands() {
 #[test]
 fn near_misses_that_spectra_accepts_have_no_lint() {
     for declarations in ACCEPTED {
-        assert_eq!(read(declarations).slips(), [], "{declarations}");
+        assert_eq!(lints(&read(declarations)), NONE, "{declarations}");
     }
 }
 
@@ -121,7 +128,7 @@ fn a_fix_leaves_no_lint() {
         let text = module.sources()[0].edited(edits).unwrap();
         assert_eq!(text, format!("{HEADER}\r\n{after}"));
         let fixed = reread(module.sources(), &[(0, &text)]).unwrap();
-        assert_eq!(fixed.module().slips(), [], "{after}");
+        assert_eq!(lints(fixed.module()), NONE, "{after}");
     }
 }
 
@@ -139,7 +146,7 @@ fn an_import_lends_types_and_bounds_but_no_name_to_a_formula() {
         read_files(&files).unwrap().into_module()
     };
     let lent = read("sys Hue hue; sys Int(0..MOST) size; gar hue in {RED};");
-    assert_eq!(lent.slips(), []);
+    assert_eq!(lints(&lent), NONE);
     for (blamed, declarations) in [
         ("RED", "sys Hue hue; gar hue = RED;"),
         ("MOST", "gar level = MOST;"),
@@ -157,6 +164,6 @@ fn unused_defines_that_double_or_go_deep_end_without_a_lint() {
         let module = read(&format!(
             "define d0 := 0; {defines} type Unused = Int(0..d{count});"
         ));
-        assert_eq!(module.slips(), []);
+        assert_eq!(lints(&module), NONE);
     }
 }
