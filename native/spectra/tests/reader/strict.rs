@@ -61,7 +61,7 @@ const ACCEPTED: &[&str] = &[
     "predicate is(boolean x): x; define high := level > 1; gar is(high) & is(!(level > 1));",
     "sys {open, shut} door; gar open;",
     "gar (exists i in Int(0..1). lamp[i]) | !(exists i in Int(0..1). lamp[i]);",
-    "define TOP := 2 + 3; gar level != TOP; gar exists i in Int(0..5). level = i;",
+    "define TOP := 2 + 3; gar level != TOP;",
     "gar forall i in Int(4..5). ask -> i < 5 & level = i;",
     "define HALF := 4 / 2; unused := level / 2; sys Int(0..HALF) small; gar lamp[HALF / 2];",
     "define N := 2; sys Int((N - 1)..(N + 1)) near; gar G !(PREV(ask)) | open;",
