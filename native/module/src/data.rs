@@ -7,10 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::fields::{BitFields, ConstraintFields, lenient};
 use crate::outline::Outline;
-use crate::{Bindings, Glossary, Origin, Slip, SourceFile, Span};
-
-/// The host's ID for an element. Results are given in these.
-pub type ElementId = i64;
+use crate::{Bindings, ElementId, Glossary, Origin, Slip, SourceFile, Span};
 
 /// A diagram node, `[bit, low, high]`. The children are node numbers, as in [`Body::Node`].
 pub type Node = [u32; 3];

@@ -26,6 +26,7 @@ mod error;
 mod expr;
 mod fields;
 mod glossary;
+mod id;
 mod json;
 pub mod limits;
 mod memory;
@@ -39,14 +40,15 @@ mod validate;
 pub use builder::ModuleBuilder;
 pub use circuit::{Circuit, Gate, Signal};
 pub use data::{
-    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Node, Owner,
-    Player, Variable, Warning,
+    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementKind, Node, Owner, Player,
+    Variable, Warning,
 };
 pub use edit::Edit;
 pub use encoding::{decode_text, read_limited};
 pub use error::{Error, ErrorKind, Place};
 pub use expr::{quote_value, quote_variable};
 pub use glossary::Glossary;
+pub use id::ElementId;
 pub use memory::MemoryGuard;
 pub use module::Module;
 pub use slip::{Slip, SlipKind};

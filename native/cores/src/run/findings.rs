@@ -6,11 +6,12 @@ use std::sync::{Mutex, OnceLock};
 use rustc_hash::FxHashSet;
 use spectra_cores_game::{Halt, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::Module;
+use spectra_cores_module::{Constraint, Implied, Module};
 
 use super::threads::lock;
-use crate::search::narrowing;
-use crate::{Analysis, ElementId, Event, Failure, Parts, Report, Request, Stop, Verdict, Warning};
+use crate::{
+    Analysis, ElementId, Event, Failure, Part, Parts, Report, Request, Stop, Verdict, Warning,
+};
 
 pub(crate) struct Findings {
     module: Module,
@@ -88,8 +89,7 @@ impl Findings {
 
     /// The parts of `core` before it is narrowed, if this report has parts.
     pub fn whole_statements(&self, core: &Set) -> Option<Parts> {
-        self.has_parts
-            .then(|| narrowing::whole(&self.module, core))?
+        self.has_parts.then(|| whole(&self.module, core))?
     }
 
     pub fn narrowed_core(&self, core: &Set, failure: Option<Failure>, parts: Option<Parts>) {
@@ -185,4 +185,21 @@ impl Findings {
     fn is_enough(&self, results: usize) -> bool {
         self.most_results.is_some_and(|most| results as u64 >= most)
     }
+}
+
+/// The whole statements of `core`, if the module says where they stand.
+fn whole(module: &Module, core: &Set) -> Option<Parts> {
+    let statement = |index: usize| {
+        let element = &module.elements()[index];
+        let implied = |it: &Constraint| it.origin.as_ref()?.implied;
+        let part = Part {
+            span: element.span.clone()?,
+            bindings: Vec::new(),
+            implied: (element.constraints.iter().filter_map(implied))
+                .find(|&it| it == Implied::Counter),
+        };
+        Some((element.id, vec![part]))
+    };
+    let parts: Parts = core.iter().map(statement).collect::<Option<_>>()?;
+    (!parts.is_empty()).then_some(parts)
 }

@@ -11,24 +11,7 @@ use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
 use crate::run::problem::Problem;
 use crate::{Part, Parts};
 
-/// The whole statements of `core`, if the module says where they stand.
-pub(crate) fn whole(module: &Module, core: &Set) -> Option<Parts> {
-    let statement = |index: usize| {
-        let element = &module.elements()[index];
-        let implied = |it: &Constraint| it.origin.as_ref()?.implied;
-        let part = Part {
-            span: element.span.clone()?,
-            bindings: Vec::new(),
-            implied: (element.constraints.iter().filter_map(implied))
-                .find(|&it| it == Implied::Counter),
-        };
-        Some((element.id, vec![part]))
-    };
-    let parts: Parts = core.iter().map(statement).collect::<Option<_>>()?;
-    (!parts.is_empty()).then_some(parts)
-}
-
-/// Narrows the [`whole`] statements of `core`. Out of budget, the `parts` are not minimal.
+/// Narrows `parts`, the whole statements of `core`. Out of budget, they are not minimal.
 pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result<(), Halt> {
     let statements: Vec<Span> = parts.values().map(|it| it[0].span.clone()).collect();
     let dissected = spectra_cores_spectra::dissect(problem.module.sources(), &statements);
