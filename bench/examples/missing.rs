@@ -29,6 +29,9 @@ struct Options {
     /// Take every Nth case only
     #[arg(long, value_name = "N", default_value_t = 1)]
     every: usize,
+    /// Write each source with each suggestion pasted in to this folder, for Spectra to judge
+    #[arg(long, value_name = "FOLDER")]
+    write: Option<PathBuf>,
 }
 
 #[derive(Deserialize)]
@@ -61,8 +64,12 @@ fn main() -> Fallible<()> {
         let report = analyze(read_text(path, &rest)?.module(), &request)?;
         let mut lines = String::new();
         let (mut any_readable, mut any_implied) = (false, false);
-        for suggestion in report.suggestions.iter().flatten().take(5) {
+        for (suggestion, rank) in report.suggestions.iter().flatten().zip(1..=5) {
             let texts = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
+            if let Some(folder) = &options.write {
+                let folder = folder.join(format!("{number}-{rank}"));
+                write_with_imports(&folder, &options.root, &original, &pasted(&rest, &texts))?;
+            }
             let is_right = is_cure(path, &rest, &texts)?;
             let is_readable = is_readable(suggestion, original.module());
             let is_implied = is_implied(suggestion, assumed.module())?;
@@ -131,10 +138,32 @@ fn is_won_for_real(report: &Report) -> bool {
     report.verdict == Verdict::Realizable && report.warnings.iter().all(|it| it.kind.is_none())
 }
 
+fn pasted(source: &str, lines: &[&str]) -> String {
+    format!("{source}\n{}", lines.join("\n"))
+}
+
+/// Writes `text` as `pasted.spectra`, and the imports of `original`, where they lie below `root`.
+fn write_with_imports(
+    folder: &Path,
+    root: &Path,
+    original: &Specification,
+    text: &str,
+) -> Fallible<()> {
+    let root = root.canonicalize()?;
+    for (position, source) in original.module().sources().iter().enumerate() {
+        let from = source.path.canonicalize()?;
+        let to = folder.join(from.strip_prefix(&root)?);
+        fs::create_dir_all(to.parent().ok_or("a source has no folder")?)?;
+        match position {
+            0 => fs::write(to.with_file_name("pasted.spectra"), text)?,
+            _ => fs::write(to, fs::read(from)?)?,
+        }
+    }
+    Ok(())
+}
+
 fn is_cure(path: &Path, source: &str, lines: &[&str]) -> Fallible<bool> {
-    let paste = |lines: &[&str]| {
-        check(read_text(path, &format!("{source}\n{}", lines.join("\n")))?.module())
-    };
+    let paste = |lines: &[&str]| check(read_text(path, &pasted(source, lines))?.module());
     for spared in (0..lines.len()).filter(|_| lines.len() > 1) {
         if paste(&[&lines[..spared], &lines[spared + 1..]].concat())?.verdict == Verdict::Realizable
         {

@@ -125,6 +125,11 @@ impl Oracle {
         self.game(assumptions, guarantees).has_fair_play()
     }
 
+    /// Whether some infinite play meets `elements` and changes `variable` again and again.
+    pub fn can_keep_changing(&self, elements: &[i64], variable: usize) -> bool {
+        self.game(elements, &[]).can_keep_changing(variable)
+    }
+
     /// Whether the system wins with the added guarantee `GF false`, if only these assumptions bind
     /// the environment. All that binds the system stays.
     pub fn can_break(&self, assumptions: &[i64]) -> bool {

@@ -62,7 +62,13 @@ impl<'a> Narrator<'a> {
             Event::Play { play, .. } => steps::with_sentence(play, output::width()),
             Event::Suggestion { assumptions, .. } => {
                 let title = self.number("Suggestion", &[]);
-                let line = |it: &Assumption| format!("  {}\n", text::neutralise(&it.text));
+                let line = |it: &Assumption| {
+                    let remark = match it.freezes.is_empty() {
+                        true => String::new(),
+                        false => format!(" // freezes {}", it.freezes.join(", ")),
+                    };
+                    format!("  {}\n", text::neutralise(&format!("{}{remark}", it.text)))
+                };
                 format!(
                     "\n{HEADING}{title}{HEADING:#}:\n{}",
                     String::from_iter(assumptions.iter().map(line))

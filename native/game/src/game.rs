@@ -239,6 +239,12 @@ impl Game {
         Ok(fixed_point::is_won(&arena, &Hints::default(), bound, &opening)?.0)
     }
 
+    /// Whether some play of `elements` comes to a state from which the system [can break](Self::can_break)
+    /// an assumption, though it may not be able to force the play there.
+    pub fn can_come_to_break(&self, elements: &Set) -> Result<bool, Halt> {
+        condition::can_come_to_break(&self.book, elements)
+    }
+
     /// Whether `guarantees` are realizable under `assumptions` once they say nothing of the `freed`
     /// variables: each of their constraints is met if any values of those, now and next, would do.
     pub fn is_realizable_freeing(
@@ -368,7 +374,27 @@ impl Game {
 
     /// Whether `variable` changes again and again in some play that meets `elements`.
     pub fn can_keep_changing(&self, elements: &Set, variable: usize) -> Result<bool, Halt> {
-        condition::can_keep_changing(&self.book, elements, variable)
+        let changing = self.changing(elements, &Set::from_iter([variable]))?;
+        Ok(!changing.is_empty())
+    }
+
+    /// Those of `variables` that [can keep changing](Self::can_keep_changing), each in a play of its own.
+    pub fn changing(&self, elements: &Set, variables: &Set) -> Result<Set, Halt> {
+        condition::changing(&self.book, elements, variables, self.truth().0)
+    }
+
+    /// The same, in the plays where the system never gives away its win, if it has one.
+    pub fn changing_while_winning(&mut self, elements: &Set, variables: &Set) -> Result<Set, Halt> {
+        let region = self.winning_region(elements)?;
+        match self.opens_within(elements, &region)? {
+            true => condition::changing(&self.book, elements, variables, region.0),
+            false => self.changing(elements, variables),
+        }
+    }
+
+    /// Whether the initial assumptions among `elements` leave `input` more than one value.
+    pub fn has_open_start(&self, elements: &Set, input: usize) -> Result<bool, Halt> {
+        condition::has_open_start(&self.book, elements, input)
     }
 
     /// The legal initial inputs from which the system wins with `elements`, and those from which it loses.

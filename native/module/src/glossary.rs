@@ -1,6 +1,6 @@
 //! The engineer's own words for things that the lowering has expanded or made up.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Words from the source, for answers that a person reads. They change no meaning. Module files
 /// hold the labels only.
@@ -14,4 +14,8 @@ pub struct Glossary {
     pub premises: Vec<String>,
     /// For each variable whose name the source does not have, by its index: what it tracks.
     pub labels: BTreeMap<usize, String>,
+    /// The indexes of the variables that an import declares. The main file cannot read them.
+    pub imported_variables: BTreeSet<usize>,
+    /// The enum values that the main file can name only inside `in {...}`.
+    pub set_only_values: BTreeSet<String>,
 }

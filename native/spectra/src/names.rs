@@ -164,7 +164,7 @@ pub(crate) fn typed_names(item: &Item) -> &[Typed] {
     }
 }
 
-fn enum_values(typed: &Typed) -> impl Iterator<Item = &str> {
+pub(crate) fn enum_values(typed: &Typed) -> impl Iterator<Item = &str> {
     let values = match &typed.of.base {
         Base::Values(values) => values.as_slice(),
         _ => &[],

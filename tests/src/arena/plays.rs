@@ -47,6 +47,17 @@ impl Game<'_> {
                 .any(|justice| reached & self.fair(!justice) != 0)
     }
 
+    /// Whether some such play changes `variable` again and again.
+    pub fn can_keep_changing(&self, variable: usize) -> bool {
+        let openings = self.env.initial & self.sys.initial;
+        let on_cycles = self.reachable(openings, States::MAX) & self.fair(States::MAX);
+        let value = |state: usize| self.arena.states[state][variable];
+        members(on_cycles).any(|state| {
+            let leads_back = |next: usize| self.reachable(1 << next, States::MAX) >> state & 1 == 1;
+            members(self.moves(state)).any(|next| value(next) != value(state) && leads_back(next))
+        })
+    }
+
     fn moves(&self, state: usize) -> States {
         self.env.moves[state] & self.sys.moves[state]
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use spectra_cores_api::module::{Body, ConstraintKind, Player as Bound};
 use spectra_cores_api::{Analysis, Assumption, Report, Request};
+use spectra_cores_game::{Context, Game, Settings};
 use spectra_cores_tests::oracle::{Ids, Oracle, minimal_subsets, without};
 use spectra_cores_tests::parse;
 use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, When};
@@ -38,6 +39,18 @@ pub fn assert_cures(case: &Case, report: &Report) {
     let with = |ids: &[i64]| [&oracle.assumptions, ids].concat();
     let implies =
         |these: &Ids, those: &Ids| those.iter().all(|&id| cured.entails(&with(these), id));
+    let elements = case.spec.elements.iter();
+    let surroundings = Ids::from_iter(
+        elements
+            .filter(|it| it.kind != Kind::Guarantee)
+            .map(|it| it.id),
+    );
+    let is_lively = |&it: &usize| {
+        case.spec.variables[it].owner == Owner::Env && oracle.can_keep_changing(&surroundings, it)
+    };
+    let lively = Vec::from_iter((0..case.spec.variables.len()).filter(is_lively));
+    let freezes = |lines: &Vec<Assumption>| lines.iter().any(|it| !it.freezes.is_empty());
+    assert!(suggestions.is_sorted_by_key(freezes));
     for (position, ids) in added.iter().enumerate() {
         let cures = |ids: &[i64]| cured.is_realizable(&with(ids), &oracle.guarantees);
         assert!(cures(ids), "suggestion {position} is no cure");
@@ -46,6 +59,24 @@ pub fn assert_cures(case: &Case, report: &Report) {
             "suggestion {position} has one to spare"
         );
         assert!(cured.has_play(&with(ids), &oracle.guarantees) && !cured.can_break(&with(ids)));
+        let declared = case.module.variables();
+        let is_named = |input: usize| {
+            let mut named = suggestions[position].iter().flat_map(|it| &it.freezes);
+            named.any(|name| *name == declared[input].name)
+        };
+        let kept = [&surroundings[..], ids].concat();
+        for &input in &lively {
+            assert!(
+                cured.can_keep_changing(&kept, input) || is_named(input),
+                "suggestion {position} freezes {input} without saying so"
+            );
+        }
+        for line in suggestions[position]
+            .iter()
+            .filter(|it| !it.freezes.is_empty())
+        {
+            assert!(!line.text.contains("->") && !line.text.contains("GF"));
+        }
         for earlier in &added[..position] {
             assert!(
                 !implies(earlier, ids),
@@ -86,6 +117,39 @@ fn element(case: &Case, id: i64, assumption: &Assumption) -> Element {
         kind: Kind::Assumption,
         constraints: assumption.constraints.iter().map(convert).collect(),
     }
+}
+
+#[test]
+fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
+    let mut answers = [0; 2];
+    for case in cases(600) {
+        let game = Game::new(&case.module, Settings::default(), Context::default()).unwrap();
+        let oracle = &case.oracle;
+        for ids in [
+            oracle.assumptions.clone(),
+            [&oracle.assumptions[..], &oracle.guarantees].concat(),
+        ] {
+            let elements = ids
+                .iter()
+                .filter_map(|&id| case.module.index_of(id))
+                .collect();
+            let variables = 0..case.spec.variables.len();
+            let changing = game
+                .changing(&elements, &variables.clone().collect())
+                .unwrap();
+            for variable in variables {
+                let expected = oracle.can_keep_changing(&ids, variable);
+                assert_eq!(
+                    changing.contains(variable),
+                    expected,
+                    "{variable} in {ids:?}"
+                );
+                assert_eq!(game.can_keep_changing(&elements, variable), Ok(expected));
+                answers[usize::from(expected)] += usize::from(oracle.has_play(&ids, &[]));
+            }
+        }
+    }
+    assert!(answers.iter().all(|&it| it > 0), "{answers:?}");
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn a_person_plays_step_by_step_and_may_slip() {
 }
 
 /// Each suggestion as the lines to paste.
-fn suggestions(source: &str) -> Vec<String> {
+pub fn suggestions(source: &str) -> Vec<String> {
     let report = run_on("suggest - --json --verify", source).exits(0).json();
     let lines = |suggestion: &serde_json::Value| {
         let assumptions = suggestion.as_array().unwrap().iter();

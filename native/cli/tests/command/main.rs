@@ -13,6 +13,7 @@ mod parts;
 mod paths;
 mod sources;
 mod streams;
+mod suggestions;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -79,4 +79,8 @@ pub struct Assumption {
     pub text: String,
     /// The same, for an element of the module.
     pub constraints: Vec<Constraint>,
+    /// The inputs that could change again and again, and that it keeps from changing. If there are
+    /// any, that is all it says.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub freezes: Vec<String>,
 }

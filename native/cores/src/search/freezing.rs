@@ -3,12 +3,18 @@
 
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
+use spectra_cores_module::{ElementKind, Module};
 
 /// Those of `inputs` that change again and again in no play that meets `elements`.
 pub(crate) fn frozen_inputs(game: &Game, elements: &Set, inputs: &Set) -> Result<Set, Halt> {
-    let mut frozen = Set::new();
-    for input in inputs.iter() {
-        frozen.extend((!game.can_keep_changing(elements, input)?).then_some(input));
+    match inputs.is_empty() {
+        true => Ok(Set::new()),
+        false => Ok(inputs - &game.changing(elements, inputs)?),
     }
-    Ok(frozen)
+}
+
+/// The assumptions, monitors and counters: what holds whichever guarantees the system keeps.
+pub(crate) fn surroundings(module: &Module) -> Set {
+    let elements = module.elements();
+    Set::from_iter((0..elements.len()).filter(|&it| elements[it].kind != ElementKind::Guarantee))
 }

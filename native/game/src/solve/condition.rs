@@ -5,7 +5,7 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::relation::{Relation, Round};
+use crate::compile::relation::{Arena, Relation, Round};
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
 use crate::shortcuts::reachable;
@@ -119,45 +119,80 @@ pub(crate) fn entails(book: &Rulebook, elements: &Set, claim: &Assumed) -> Resul
     let (opening, arena) = book.cooperation(selection, scope)?;
     let (kind, violation) = (claim.0, claim.1.0.not());
     let fair = |within: Bdd| fixed_point::winning_region(&arena, within);
-    let mut violating = match kind {
+    let violating = match kind {
         ConstraintKind::Safety => {
             let onward = fair(book.manager.constant(true))?.prime()?;
             arena.moves.can_force(&violation.and(&onward)?)?
         }
-        ConstraintKind::Initial => violation.and(&fair(book.manager.constant(true))?)?,
+        ConstraintKind::Initial => {
+            let violating = violation.and(&fair(book.manager.constant(true))?)?;
+            return Ok(!opening.can_force(&violating)?.is_true());
+        }
         ConstraintKind::Justice => fair(violation)?,
     };
-    while !opening.can_force(&violating)?.is_true() {
-        let earlier = violating.or(&arena.cpre(&violating)?)?;
-        if kind == ConstraintKind::Initial || earlier == violating {
-            return Ok(true);
-        }
-        violating = earlier;
-    }
-    Ok(false)
+    Ok(!can_reach(&opening, &arena, violating)?)
 }
 
-/// Whether `variable` changes again and again in some play that meets `elements`.
-pub(crate) fn can_keep_changing(
+/// Whether the players together can reach a state from which the system breaks an assumption.
+pub(crate) fn can_come_to_break(book: &Rulebook, elements: &Set) -> Result<bool, Halt> {
+    let (mut opening, mut arena) =
+        book.set_up(Selection::of(elements), &book.scope(elements, &[]))?;
+    arena.guarantees = vec![book.manager.constant(false)];
+    let breaking = fixed_point::winning_region(&arena, book.manager.constant(true))?;
+    (opening.cooperative, arena.moves.cooperative) = (true, true);
+    can_reach(&opening, &arena, breaking)
+}
+
+fn can_reach(opening: &Round, arena: &Arena, mut states: Bdd) -> Result<bool, Halt> {
+    while !opening.can_force(&states)?.is_true() {
+        let earlier = states.or(&arena.cpre(&states)?)?;
+        if earlier == states {
+            return Ok(false);
+        }
+        states = earlier;
+    }
+    Ok(true)
+}
+
+/// Those of `variables` that change again and again in some play that meets `elements` and stays `within`
+/// these states.
+pub(crate) fn changing(
     book: &Rulebook,
     elements: &Set,
-    variable: usize,
-) -> Result<bool, Halt> {
-    let changes = book.encoding.stays(variable, &book.manager)?.not();
-    let scope = &book.scope(elements, &[&changes]);
+    variables: &Set,
+    within: Bdd,
+) -> Result<Set, Halt> {
+    let scope = &(&book.scope(elements, &[&within]) | &book.encoding.diagram_variables(variables));
     let (opening, mut arena) = book.cooperation(Selection::of(elements), scope)?;
-    let mut fair = fixed_point::winning_region(&arena, book.manager.constant(true))?;
-    // One more justice: a state from which it changes, and the play goes on.
-    loop {
-        let changing = arena.moves.can_force(&changes.and(&fair.prime()?)?)?;
-        arena.guarantees.push(changing);
-        let fewer = fixed_point::winning_region(&arena, fair.clone())?;
-        arena.guarantees.pop();
-        if fewer == fair {
-            return Ok(opening.can_force(&fair)?.is_true());
+    let fair = fixed_point::winning_region(&arena, within)?;
+    let justices = std::mem::take(&mut arena.guarantees);
+    let mut changing = Set::new();
+    for variable in variables.iter() {
+        let changes = book.encoding.stays(variable, &book.manager)?.not();
+        let mut states = fair.clone();
+        while opening.can_force(&states)?.is_true() {
+            // Mostly every state leads to a change, and the justices need no second look.
+            arena.guarantees = vec![arena.moves.can_force(&changes.and(&states.prime()?)?)?];
+            let fewer = fixed_point::winning_region(&arena, states.clone())?;
+            if fewer == states {
+                changing.insert(variable);
+                break;
+            }
+            arena.guarantees.clone_from(&justices);
+            states = fixed_point::winning_region(&arena, fewer)?;
         }
-        fair = fewer;
     }
+    Ok(changing)
+}
+
+/// Whether the initial assumptions among `elements` leave `input` more than one value.
+pub(crate) fn has_open_start(book: &Rulebook, elements: &Set, input: usize) -> Result<bool, Halt> {
+    let starts = book.initial_states(Selection::of(elements), Player::Env)?;
+    let are_equal = book.encoding.stays(input, &book.manager)?;
+    Ok(!starts
+        .and(&are_equal.not())?
+        .and(&starts.prime()?)?
+        .is_false())
 }
 
 /// The legal initial inputs that the system can answer within `region`, and those that it cannot.

@@ -5,6 +5,8 @@ use rustc_hash::FxHashSet;
 use spectra_cores_module::{Domain, Glossary, Owner, Variable, spell_variable};
 
 use super::Lowering;
+use crate::load::Project;
+use crate::names::{Names, Space, enum_values};
 use crate::problem::Result;
 use crate::syntax::{Declaration, Item, Name};
 use crate::term::{Head, Reader, Sort, Term};
@@ -48,14 +50,17 @@ impl<'p> Lowering<'_, 'p> {
     ) {
         let is_wanted = declaration.span.file == 0
             && self.terms[meaning].sort == Sort::Boolean
+            && (arguments.is_some() || !self.names.is_enum_value(name))
             && self.definitions.len() < MOST_DEFINITIONS
             && self.definitions.iter().all(|known| known.1 != meaning);
         if !is_wanted {
             return;
         }
         let name = spell_variable(&name.text);
-        let is_leaf =
-            |&it: &Term| self.terms[it].operands.is_empty() && !self.terms[it].mentions.next;
+        let is_leaf = |&it: &Term| match &self.terms[it].head {
+            Head::Symbol(value) => self.plain_values.contains(&**value),
+            _ => self.terms[it].operands.is_empty() && !self.terms[it].mentions.next,
+        };
         let written = match arguments {
             None => Some(name),
             Some(arguments) if arguments.iter().all(is_leaf) => {
@@ -70,6 +75,17 @@ impl<'p> Lowering<'_, 'p> {
     pub(super) fn glossary(&mut self) -> Glossary {
         let variables = self.terms.variables.clone();
         let mut glossary = Glossary::default();
+        for (index, variable) in variables.iter().enumerate() {
+            if variable.line.is_none() && !variable.is_generated() {
+                glossary.imported_variables.insert(index);
+            }
+            if let Domain::Values(values) = &variable.domain {
+                let unusual = values
+                    .iter()
+                    .filter(|it| !self.plain_values.contains(&***it));
+                glossary.set_only_values.extend(unusual.cloned());
+            }
+        }
         let mut seen = FxHashSet::default();
         let is_new =
             |&it: &Term| !matches!(self.terms[it].head, Head::Boolean(_)) && seen.insert(it);
@@ -139,6 +155,18 @@ impl<'p> Lowering<'_, 'p> {
         let spell = |&term: &Term| self.terms.short_text(term, Reader::Person);
         terms.iter().map(spell).collect()
     }
+}
+
+/// The enum values that Spectra finds by their bare names in the main file: those of its own
+/// variables and types, unless something else there has the name.
+pub(super) fn plain_values<'p>(project: &'p Project, names: &Names<'p>) -> FxHashSet<&'p str> {
+    let declarations = project.files[0].unit.declarations.iter();
+    let typed = declarations.filter_map(|it| match &it.item {
+        Item::Variable(_, typed) | Item::Type(typed) => Some(typed),
+        _ => None,
+    });
+    let is_free = |value: &&'p str| names.declared_in(0, Space::Value, value).is_none();
+    typed.flat_map(enum_values).filter(is_free).collect()
 }
 
 /// Inputs with these domains. A second is the next one declared with the same indices, as `y[1]` is to `x[1]`.

@@ -60,6 +60,7 @@ struct Lowering<'l, 'p> {
     auxiliaries: usize,
     /// How each Boolean define and predicate is written, with its meaning.
     definitions: Vec<(String, Term)>,
+    plain_values: FxHashSet<&'p str>,
     /// The conditions under which something is asked.
     premises: Vec<Term>,
     drafts: Vec<Draft<'p>>,
@@ -102,6 +103,7 @@ pub(crate) fn lower<'p>(
         present: FxHashMap::default(),
         auxiliaries: 0,
         definitions: Vec::new(),
+        plain_values: glossary::plain_values(project, names),
         premises: Vec::new(),
         drafts: Vec::new(),
         comparisons: Comparisons::default(),

@@ -19,6 +19,8 @@ pub(super) struct Atom {
     pub occurrences: usize,
     pub is_definition: bool,
     pub motion: Option<Motion>,
+    /// Whether each wording leaves its variable one value.
+    pub pins: [bool; 2],
 }
 
 /// How an atom bounds the change of an input.
@@ -60,12 +62,17 @@ impl Atom {
             occurrences,
             is_definition: false,
             motion: None,
+            pins: [false; 2],
         }
     }
 
     fn bounding(self, motion: Motion) -> Self {
         let motion = Some(motion);
         Self { motion, ..self }
+    }
+
+    fn pinning(self, pins: [bool; 2]) -> Self {
+        Self { pins, ..self }
     }
 
     /// The negation comes first, since false is where a Boolean usually rests.
@@ -104,6 +111,20 @@ fn constant(domain: &Domain, index: u64) -> Wording {
     Wording { text, expr }
 }
 
+/// That `subject` has the value with this index.
+fn has_value(module: &Module, subject: &Wording, domain: &Domain, index: u64) -> Atom {
+    let value = constant(domain, index);
+    let mut atom = Atom::compare(subject, EQUAL, &value, 1);
+    if let Domain::Values(names) = domain
+        && (module.glossary().set_only_values).contains(&names[index as usize])
+    {
+        for (wording, operator) in atom.wordings.iter_mut().zip(["in", "not in"]) {
+            wording.text = format!("({} {operator} {{{}}})", subject.text, value.text);
+        }
+    }
+    atom.pinning([true, domain.max_index() == 1])
+}
+
 /// What can be said of one variable. `seen` are the indexes of values that it has in a play.
 pub(super) fn of_variable(
     module: &Module,
@@ -131,8 +152,12 @@ pub(super) fn of_variable(
         let compare =
             |operators, &index| Atom::compare(subject, operators, &constant(domain, index), 1);
         match domain {
-            Domain::Boolean => atoms.push(Atom::truth_of(subject)),
-            _ => atoms.extend(indexes.iter().map(|index| compare(EQUAL, index))),
+            Domain::Boolean => atoms.push(Atom::truth_of(subject).pinning([true; 2])),
+            _ => atoms.extend(
+                indexes
+                    .iter()
+                    .map(|&it| has_value(module, subject, domain, it)),
+            ),
         }
         if is_number {
             atoms.extend(indexes.iter().map(|index| compare(AT_MOST, index)));
@@ -171,8 +196,30 @@ pub(super) fn of_pair(module: &Module, pair: [usize; 2]) -> Vec<Atom> {
         b_is_input.then(|| (b.next(), a.clone())),
         (a_is_input && b_is_input).then(|| (a.next(), b.next())),
     ];
-    let compare = |(left, right): (Wording, Wording)| Atom::compare(&left, EQUAL, &right, 2);
+    // Spectra compares cells of arrays of different shapes only by way of arithmetic.
+    let padding = match pair.map(|it| last_indices(module, it)) {
+        [Some(a), Some(b)] if a != b => match module.variables()[pair[0]].domain {
+            Domain::Range(..) => " + 0",
+            _ => return Vec::new(),
+        },
+        _ => "",
+    };
+    let compare = |(left, mut right): (Wording, Wording)| {
+        right.text += padding;
+        Atom::compare(&left, EQUAL, &right, 2)
+    };
     sides.into_iter().flatten().map(compare).collect()
+}
+
+/// Those of the last cell of its array, if it is a cell.
+fn last_indices(module: &Module, variable: usize) -> Option<&str> {
+    let (array, _) = module.variables()[variable].name.split_once('[')?;
+    let cells = module
+        .variables()
+        .iter()
+        .filter_map(|it| it.name.split_once('['));
+    let indices = cells.filter(|it| it.0 == array).map(|it| it.1);
+    indices.max_by_key(|it| (it.len(), *it))
 }
 
 /// Each define and each use of a predicate, now and in the next state.

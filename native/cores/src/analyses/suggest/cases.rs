@@ -33,7 +33,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
             };
             let cure = [formula];
             if trial.cures_the_cores(&cure)? && !trial.is_breakable(&cure)? && trial.cures(&cure)? {
-                trial.keep(cure.to_vec(), Rank::default())?;
+                trial.keep(trial.judge(&cure)?, Rank::default())?;
             }
             if trial.cures.len() == words.tuning.case_cures {
                 return Ok(());

@@ -3,6 +3,7 @@
 
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 
+use super::cure::Freezing;
 use super::formula::Formula;
 use super::trial::{Rank, Trial};
 use super::vocabulary::Vocabulary;
@@ -49,7 +50,9 @@ fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Halt> {
             }
             chosen.push(candidate.clone());
             if !trial.can_deadlock(&chosen)? {
-                is_longer = trial.is_satisfiable(&chosen)? && !trial.is_breakable(&chosen)?;
+                is_longer = trial.is_satisfiable(&chosen)?
+                    && trial.judge(&chosen)?.freezing != Freezing::Covert
+                    && !trial.is_breakable(&chosen)?;
                 refusals += 1;
             }
             chosen.truncate(chosen.len() - usize::from(!is_longer));
@@ -59,11 +62,19 @@ fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Halt> {
         }
     }
     let needed = trial.needed_of(&chosen)?;
-    let lines = merged(&needed, trial.words);
-    trial.reserve(&lines);
-    let weaker = weaken(trial, &lines)?;
+    keep_weakened(trial, &needed).map(drop)
+}
+
+/// Keeps an unbreakable cure with nothing to spare, on few lines. It is weakened, unless that would
+/// only hide what it freezes.
+pub(super) fn keep_weakened(trial: &mut Trial, formulas: &[Formula]) -> Result<Freezing, Halt> {
+    let plain = trial.judge(&merged(formulas, trial.words))?;
+    trial.reserve(&plain);
+    let weaker = weaken(trial, &plain.formulas)?;
     let weaker = trial.needed_of(&weaker)?;
-    trial.keep(weaker, Rank::default())
+    let cure = std::cmp::min_by_key(trial.judge(&weaker)?, plain, |it| it.freezing);
+    let freezing = cure.freezing;
+    trial.keep(cure, Rank::default()).map(|()| freezing)
 }
 
 /// The same demands, with those under the same conditions on one line while that stays short.

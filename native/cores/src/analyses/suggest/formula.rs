@@ -7,7 +7,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
 use spectra_cores_module::{Constraint, Player};
 
-use super::atoms::Wording;
+use super::atoms::{Motion, Wording};
 use super::vocabulary::Vocabulary;
 use crate::Assumption;
 
@@ -67,6 +67,14 @@ impl Formula {
     pub fn is_invariant(&self, words: &Vocabulary) -> bool {
         let mut literals = self.literals().map(|it| &words.literals[it]);
         self.kind == Safety && literals.all(|it| !it.reads_next() && !it.reads_outputs)
+    }
+
+    /// Whether all that it says is that inputs stay as they are, or have one value.
+    pub fn only_freezes(&self, words: &Vocabulary) -> bool {
+        let mut demands = self.demands.iter().map(|&it| &words.literals[it]);
+        self.kind == Safety
+            && self.conditions.is_empty()
+            && demands.all(|it| it.pins || it.motion == Some(Motion::Stays))
     }
 
     /// Where it is broken.
@@ -149,6 +157,7 @@ impl Formula {
         Assumption {
             text: format!("asm {tense} {text};"),
             constraints,
+            freezes: Vec::new(),
         }
     }
 

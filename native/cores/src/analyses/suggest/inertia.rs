@@ -6,10 +6,10 @@
 use spectra_cores_module::ConstraintKind::Safety;
 
 use super::atoms::Motion;
-use super::combination::merged;
+use super::combination::keep_weakened;
+use super::cure::Freezing;
 use super::formula::Formula;
-use super::trial::{Rank, Trial};
-use super::weakening::weaken;
+use super::trial::Trial;
 use spectra_cores_game::Halt;
 
 pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
@@ -40,7 +40,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Whether some of the `candidates` are a cure.
+/// Whether some of the `candidates` are a cure that freezes nothing.
 fn hold(trial: &mut Trial, candidates: Vec<Formula>) -> Result<bool, Halt> {
     if candidates.len() < 2 || !trial.cures_the_cores(&candidates)? {
         return Ok(false);
@@ -60,9 +60,5 @@ fn hold(trial: &mut Trial, candidates: Vec<Formula>) -> Result<bool, Halt> {
     if needed.len() < 2 || trial.is_breakable(&needed)? {
         return Ok(false);
     }
-    let lines = merged(&needed, trial.words);
-    trial.reserve(&lines);
-    let weaker = weaken(trial, &lines)?;
-    let weaker = trial.needed_of(&weaker)?;
-    trial.keep(weaker, Rank::default()).map(|()| true)
+    Ok(keep_weakened(trial, &needed)? == Freezing::Nothing)
 }

@@ -29,7 +29,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
                 continue 'cores;
             }
             let needed = trial.needed_of(&formulas)?;
-            trial.keep(needed, Rank::default())?;
+            trial.keep(trial.judge(&needed)?, Rank::default())?;
         }
         return Ok(());
     }

@@ -8,9 +8,12 @@
 mod atoms;
 mod cases;
 mod combination;
+mod conjunction;
+mod cure;
 mod formula;
 mod inertia;
 mod initial;
+mod liveliness;
 mod shortlist;
 mod simulation;
 mod single;
@@ -33,6 +36,7 @@ use crate::run::audit::{Audit, flaw};
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
+use crate::search::freezing::{frozen_inputs, surroundings};
 use crate::search::verdict::decide_with_core;
 use crate::{Assumption, Description, Passage, Report};
 
@@ -139,7 +143,8 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Whether the module is realizable with all of `assumptions` and no fewer, and not by breaking any.
+/// Whether the module is realizable with all of `assumptions` and no fewer, not by breaking any, and
+/// not by freezing an input that they do not name.
 fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> {
     let module = &problem.module;
     let mut builder = module.to_builder();
@@ -155,6 +160,15 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
     let mut game = Game::new(&cured, problem.settings, problem.context.clone())?;
     let own = &Set::from_iter(0..module.elements().len());
     let all = &Set::from_iter(0..cured.elements().len());
+    let is_unnamed = |&it: &usize| {
+        let mut named = assumptions.iter().flat_map(|it| &it.freezes);
+        !module.is_generated(it) && named.all(|name| *name != module.variables()[it].name)
+    };
+    let unnamed = Set::from_iter(problem.elements.inputs.iter().filter(is_unnamed));
+    let lively = game.changing(&surroundings(module), &unnamed)?;
+    if !frozen_inputs(&game, &surroundings(&cured), &lively)?.is_empty() {
+        return Ok(false);
+    }
     let mut suffices = |added: &Set| game.is_realizable(&(own | added));
     Ok(flaw(&mut suffices, &(all - own))?.is_none() && !game.can_break(all, all)?)
 }

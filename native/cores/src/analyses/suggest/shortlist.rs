@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashSet;
 use spectra_cores_game::Halt;
 
+use super::cure::{Cure, Freezing};
 use super::formula::Formula;
 use super::vocabulary::Vocabulary;
 use crate::run::findings::Findings;
@@ -64,7 +65,8 @@ struct State {
     implications: FxHashSet<(usize, usize)>,
     /// The entries in the report, in its order.
     told: Vec<usize>,
-    reserve: Option<Vec<Assumption>>,
+    /// For when nothing is told. The least freezing is kept, and of those the first of the earliest phase.
+    reserve: Option<((Freezing, Phase), Vec<Assumption>)>,
     begun: usize,
     finished: Vec<Phase>,
 }
@@ -73,6 +75,7 @@ struct Entry {
     phase: Phase,
     formulas: Vec<Formula>,
     assumptions: Vec<Assumption>,
+    freezes: bool,
 }
 
 impl Shortlist {
@@ -107,17 +110,22 @@ impl Shortlist {
         self.tell(state);
     }
 
-    pub fn reserve(&self, formulas: &[Formula], words: &Vocabulary) {
-        (lock(&self.state).reserve).get_or_insert_with(|| assumptions(formulas, words));
+    pub fn reserve(&self, phase: Phase, cure: &Cure, words: &Vocabulary) {
+        let state = &mut *lock(&self.state);
+        let key = (cure.freezing, phase);
+        if cure.freezing != Freezing::Covert && state.reserve.as_ref().is_none_or(|it| key < it.0) {
+            state.reserve = Some((key, cure.assumptions(words)));
+        }
     }
 
     pub fn offer(
         &self,
         phase: Phase,
-        formulas: &[Formula],
+        cure: &Cure,
         words: &Vocabulary,
         implies: impl Fn(&[Formula], &[Formula]) -> Result<bool, Halt>,
     ) -> Result<(), Halt> {
+        let formulas = &cure.formulas[..];
         // Comparing takes games, so it is done outside the lock, until no other entry is new.
         let mut comparisons = Vec::new();
         let mut state = loop {
@@ -152,18 +160,24 @@ impl Shortlist {
         state.entries.push(Entry {
             phase,
             formulas: formulas.to_vec(),
-            assumptions: assumptions(formulas, words),
+            assumptions: cure.assumptions(words),
+            freezes: cure.freezing != Freezing::Nothing,
         });
         self.tell(&mut state);
         Ok(())
     }
 
-    /// Tells what a limit has left waiting.
+    /// Tells what a limit has left waiting, and then those that freeze an input.
     pub fn close(&self) {
         let state = &mut *lock(&self.state);
         state.finished = Phase::ALL.to_vec();
         self.tell(state);
-        if let Some(reserve) = state.reserve.take().filter(|_| state.told.is_empty()) {
+        for (position, &told) in state.told.iter().enumerate() {
+            if state.entries[told].freezes {
+                self.report(position, state.entries[told].assumptions.clone());
+            }
+        }
+        if let Some((_, reserve)) = state.reserve.take().filter(|_| state.told.is_empty()) {
             self.report(0, reserve);
         }
     }
@@ -209,6 +223,12 @@ impl Shortlist {
                 |&phase: &Phase| (0..entries.len()).filter(move |&it| entries[it].phase == phase);
             due.extend(phases.iter().flat_map(all_of));
         }
+        // One that freezes an input must not take the only place.
+        match due.iter().position(|&it| !state.entries[it].freezes) {
+            Some(first) => due[..=first].rotate_right(1),
+            None if unfinished.is_some() => return,
+            None => {}
+        }
         for new in due {
             let implies = |a, b| a == b || state.implications.contains(&(a, b));
             let is_known = state
@@ -216,31 +236,32 @@ impl Shortlist {
                 .iter()
                 .any(|&it| implies(it, new) && implies(new, it));
             if !is_known && state.told.len() < self.wanted() {
-                let stronger = state.told.iter().position(|&it| implies(it, new));
-                let position = stronger.unwrap_or(state.told.len());
+                let freezes = |entry: usize| state.entries[entry].freezes;
+                let goes_after = |&it: &usize| implies(it, new) || freezes(it) && !freezes(new);
+                let position = (state.told.iter().position(goes_after)).unwrap_or(state.told.len());
                 state.told.insert(position, new);
-                self.report(position, state.entries[new].assumptions.clone());
+                if !freezes(new) {
+                    self.report(position, state.entries[new].assumptions.clone());
+                }
             }
         }
     }
 }
 
 impl State {
-    /// Its entries, but for those that ask all that an earlier one does. These only fill what is left.
+    /// Its entries, but for those that ask all that an earlier one does. These only fill what is left,
+    /// unless they are a justice without a way out, which is the easiest to read.
     fn of(&self, phase: Phase) -> impl Iterator<Item = usize> {
         let is_of = move |&it: &usize| self.entries[it].phase == phase;
         let entries = (0..self.entries.len()).filter(is_of);
         entries.filter(move |&it| {
             let mut earlier = (0..it).filter(is_of);
-            !earlier.any(|other| self.implications.contains(&(it, other)))
+            phase == Phase::Justice && self.entries[it].formulas[0].conditions.is_empty()
+                || !earlier.any(|other| self.implications.contains(&(it, other)))
         })
     }
 
     fn is_needless(&self, phase: Phase) -> bool {
         phase >= Phase::Hope && self.entries.iter().any(|it| it.phase < phase)
     }
-}
-
-fn assumptions(formulas: &[Formula], words: &Vocabulary) -> Vec<Assumption> {
-    formulas.iter().map(|it| it.assumption(words)).collect()
 }

@@ -1,12 +1,16 @@
 //! Cures of one line, the shortest first.
 //!
 //! If a formula is no cure, neither is any with more conditions. So conditions are added only to those
-//! that cure the cores but ask so much that the system could break them, level by level.
+//! that cure the cores but ask so much that the system could break them or an input freezes, level by
+//! level.
 
 use rustc_hash::FxHashMap;
 use spectra_cores_game::Loss;
+use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Justice, Safety};
 
+use super::conjunction;
+use super::cure::{Cure, Freezing};
 use super::formula::Formula;
 use super::trial::{Rank, Trial};
 use super::weakening::{conditions_for, is_direct, is_ever_broken, prompts, weaken};
@@ -23,7 +27,12 @@ pub(super) fn justices(trial: &mut Trial) -> Result<(), Halt> {
     let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Justice, &[it])));
     let mut search = Search::new(trial, false)?;
     search.run(singles.clone(), Conditions::Direct)?;
+    // Most demands on a monitor are the system's to break, and no condition mends that.
+    for demand in words.demands(|it| it.is_monitored) {
+        search.is_too_strong(&Formula::demanding(Justice, &[demand]), false)?;
+    }
     if search.trial.cures.is_empty() {
+        conjunction::search(search.trial, &demands)?;
         let mut demands = words.demands(|it| !it.reads_next() && it.share < 0.9);
         demands.sort_by_key(|&it| !words.literals[it].reads_inputs);
         search.conjunctions(&demands[..demands.len().min(words.tuning.conjoined_literals)])?;
@@ -133,7 +142,10 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
                     is_second_best: trial.formulas().any(is_within),
                     place: self.kept + variants,
                 };
-                trial.keep(weaker, rank)?;
+                let cure = trial.judge(&weaker)?;
+                if cure.freezing == Freezing::Nothing {
+                    trial.keep(cure, rank)?;
+                }
             }
         }
         Ok(())
@@ -224,27 +236,74 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
             if self.kept == trial.words.tuning.level_cures || !is_novel(trial, formula)? {
                 return Ok(deadlocks);
             }
-            if trial.cures(alone)? {
-                trial.reserve(alone);
-                let weaker = weaken(trial, alone)?;
-                let is_second_best = deadlocks && trial.can_deadlock(&weaker)?;
-                trial.keep(
-                    weaker,
-                    Rank {
-                        is_indirect,
-                        is_second_best,
-                        place: self.kept,
-                    },
-                )?;
-                self.kept += 1;
-                self.seeds.extend((!deadlocks).then(|| formula.clone()));
-                return Ok(deadlocks);
+            // Weakening may mend what a bare demand does wrong. A condition has had its chance.
+            let seed = trial.judge(alone)?;
+            let is_bare = formula.conditions.is_empty();
+            if !is_bare && !self.is_honest(&seed)? {
+                return Ok(false);
+            }
+            if self.trial.cures(alone)? {
+                return Ok(!self.keep_weakened(seed, is_indirect, deadlocks)? || deadlocks);
             }
         }
         if learns {
-            trial.learn_play(alone)?;
+            self.trial.learn_play(alone)?;
         }
         Ok(false)
+    }
+
+    /// Whether it has an honest weaker form. If not, it is kept itself, for what it is worth.
+    fn keep_weakened(
+        &mut self,
+        seed: Cure,
+        is_indirect: bool,
+        deadlocks: bool,
+    ) -> Result<bool, Halt> {
+        self.trial.reserve(&seed);
+        let weaker = weaken(self.trial, &seed.formulas)?;
+        let mut weaker = self.trial.judge(&weaker)?;
+        if !self.is_honest(&weaker)? {
+            if !self.is_honest(&seed)? {
+                if seed.freezing == Freezing::Holds {
+                    self.trial.keep(seed, Rank::default())?;
+                }
+                return Ok(false);
+            }
+            weaker = seed.clone();
+        }
+        let formula = &seed.formulas[0];
+        self.seeds.extend((!deadlocks).then(|| formula.clone()));
+        if formula.kind == Justice && formula.conditions.is_empty() && self.trial.cures.is_empty() {
+            self.trial.plain = self.plain_form(&weaker.formulas[0])?;
+        }
+        let rank = Rank {
+            is_indirect,
+            is_second_best: deadlocks && self.trial.can_deadlock(&weaker.formulas)?,
+            place: self.kept,
+        };
+        self.kept += 1;
+        self.trial.keep(weaker, rank).map(|()| true)
+    }
+
+    /// One disjunct of a justice, which is a cure if the whole is.
+    fn plain_form(&mut self, justice: &Formula) -> Result<Option<Cure>, Halt> {
+        let words = self.trial.words;
+        let excuses = justice.conditions.iter().map(|it| vec![it ^ 1]);
+        for demands in [justice.demands.clone()].into_iter().chain(excuses) {
+            let plain = [Formula::demanding(Justice, &demands)];
+            if words.literals[demands[0]].reads_inputs && !self.trial.is_breakable(&plain)? {
+                let plain = self.trial.judge(&plain)?;
+                if self.is_honest(&plain)? {
+                    return Ok(Some(plain));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_honest(&mut self, cure: &Cure) -> Result<bool, Halt> {
+        Ok(cure.freezing == Freezing::Nothing
+            && (self.may_deadlock || !self.trial.opens_a_loophole(&cure.formulas)?))
     }
 }
 
@@ -255,13 +314,17 @@ fn is_indirect(trial: &Trial, seed: &Formula) -> bool {
         .all(|&it| is_direct(trial.words, seed, it))
 }
 
-/// Whether it forbids something, and its last condition matters.
+/// Whether it forbids something, and its last condition matters. A demand on no lever is a roundabout
+/// way to forbid its conditions, or a start.
 fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Halt> {
     let mut opposite = formula.clone();
     if let Some(last) = opposite.conditions.last_mut() {
         *last ^= 1;
     }
-    Ok(formula.needs_each_demand(trial.words)?
+    let demands = formula.demands.iter().map(|&it| &trial.words.literals[it]);
+    let demanded = Set::from_iter(demands.flat_map(|it| it.reads.all().to_vec()));
+    Ok(!demanded.is_disjoint(&trial.words.levers)
+        && formula.needs_each_demand(trial.words)?
         && is_ever_broken(trial, formula, true)?
         && is_ever_broken(trial, &opposite, true)?)
 }

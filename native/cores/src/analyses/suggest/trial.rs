@@ -4,6 +4,7 @@ use spectra_cores_game::{Assumed, Game, Halt};
 use spectra_cores_minimize::{Minimizer, Set};
 use spectra_cores_module::ConstraintKind;
 
+use super::cure::{Cure, Freezing};
 use super::formula::Formula;
 use super::shortlist::{Phase, Shortlist};
 use super::trace::Trace;
@@ -29,8 +30,10 @@ pub(super) struct Trial<'a, 'v> {
     pub cores: Vec<Set>,
     pub traces: Vec<Trace>,
     /// What this phase has found, and how many of those it has offered.
-    pub cures: Vec<(Vec<Formula>, Rank)>,
+    pub cures: Vec<(Cure, Rank)>,
     offered: usize,
+    /// The first justice as it was before it was given ways out. It is offered right after it.
+    pub plain: Option<Cure>,
     pub games: usize,
     /// In all those games together.
     elements_played: usize,
@@ -53,6 +56,7 @@ impl<'a, 'v> Trial<'a, 'v> {
             traces: Vec::new(),
             cures: Vec::new(),
             offered: 0,
+            plain: None,
             games: 0,
             elements_played: 0,
             shortlist,
@@ -108,13 +112,30 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     /// Whether the system could win by breaking an assumption, as it can if no play meets them.
     pub fn is_breakable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
+        self.lets_the_system(formulas, |game, elements| {
+            game.can_break(elements, elements)
+        })
+    }
+
+    /// Whether they are to blame that the system can break an assumption in some plays. It then wins
+    /// just those plays that it used to lose, without meeting its guarantees.
+    pub fn opens_a_loophole(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
+        Ok(self.words.is_well_separated
+            && self.lets_the_system(formulas, |game, elements| game.can_come_to_break(elements))?)
+    }
+
+    fn lets_the_system(
+        &mut self,
+        formulas: &[Formula],
+        breaks: impl Fn(&mut Game, &Set) -> Result<bool, Halt>,
+    ) -> Result<bool, Halt> {
         // With fewer guarantees to keep, the system can only break more.
         for guarantees in [
             self.cores[0].clone(),
             self.check.elements().guarantees.clone(),
         ] {
             let (mut game, elements) = self.game(&guarantees, formulas)?;
-            if !game.can_break(&elements, &elements)? {
+            if !breaks(&mut game, &elements)? {
                 return Ok(false);
             }
         }
@@ -157,15 +178,24 @@ impl<'a, 'v> Trial<'a, 'v> {
         )?))
     }
 
-    /// Keeps an unbreakable cure with nothing to spare, in case a limit comes before a better one.
-    pub fn reserve(&self, formulas: &[Formula]) {
-        self.shortlist.reserve(formulas, self.words);
+    /// What they freeze.
+    pub fn judge(&self, formulas: &[Formula]) -> Result<Cure, Halt> {
+        let own = self.words.liveliness.elements();
+        let (mut game, elements) = self.assuming(own, formulas)?;
+        Cure::judge(formulas, self.words, &mut game, &(&elements - own))
+    }
+
+    /// Keeps an unbreakable cure with nothing to spare, in case no better one comes, or none in time.
+    pub fn reserve(&self, cure: &Cure) {
+        self.shortlist.reserve(self.phase, cure, self.words);
     }
 
     /// Keeps such a cure to be ranked. After a while, the wait for better ones is over.
-    pub fn keep(&mut self, formulas: Vec<Formula>, rank: Rank) -> Result<(), Halt> {
-        self.reserve(&formulas);
-        self.cures.push((formulas, rank));
+    pub fn keep(&mut self, cure: Cure, rank: Rank) -> Result<(), Halt> {
+        self.reserve(&cure);
+        if cure.freezing <= Freezing::Holds {
+            self.cures.push((cure, rank));
+        }
         if self.elements_played > self.words.tuning.ranked_elements {
             self.offer_kept()?;
         }
@@ -177,7 +207,7 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     /// Offers them by rank, and about as many different variables as can be.
     pub fn offer_kept(&mut self) -> Result<(), Halt> {
-        let subjects = |position: usize| self.cures[position].0[0].subjects(self.words);
+        let subjects = |position: usize| self.cures[position].0.formulas[0].subjects(self.words);
         let key = |&position: &usize| {
             let rank = self.cures[position].1;
             let is_like = |&other: &usize| {
@@ -193,6 +223,7 @@ impl<'a, 'v> Trial<'a, 'v> {
         let mut ranked = Vec::from_iter(self.offered..self.cures.len());
         ranked.sort_by_cached_key(key);
         self.offered = self.cures.len();
+        let plain = self.plain.take();
 
         let assumptions = &self.check.elements().assumptions;
         let implies = |these: &[Formula], those: &[Formula]| {
@@ -200,10 +231,11 @@ impl<'a, 'v> Trial<'a, 'v> {
             let mut claims = self.meaning(those)?.into_iter();
             claims.try_fold(true, |all, it| Ok(all && game.entails(&elements, &it)?))
         };
-        for position in ranked {
+        let mut ranked = ranked.into_iter().map(|it| &self.cures[it].0);
+        for cure in ranked.next().into_iter().chain(&plain).chain(ranked) {
             if self.shortlist.wants_more_of(self.phase) {
                 self.shortlist
-                    .offer(self.phase, &self.cures[position].0, self.words, implies)?;
+                    .offer(self.phase, cure, self.words, implies)?;
             }
         }
         Ok(())
@@ -211,7 +243,7 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     /// Those of all its cures.
     pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        self.cures.iter().flat_map(|(formulas, _)| formulas)
+        self.cures.iter().flat_map(|(cure, _)| &cure.formulas)
     }
 
     pub fn proceed(&mut self) -> Result<(), Halt> {

@@ -12,9 +12,11 @@ use spectra_cores_module::{
 };
 
 use super::atoms::{self, Atom, Motion, Wording};
+use super::liveliness::Liveliness;
 use super::simulation;
 use crate::run::problem::build;
 use crate::run::sufficiency::Sufficiency;
+use crate::search::freezing::surroundings;
 use spectra_cores_context::Tuning;
 
 pub(super) struct Literal {
@@ -23,10 +25,15 @@ pub(super) struct Literal {
     pub condition: Condition,
     pub reads: Reads,
     pub reads_inputs: bool,
+    /// Monitors and counters are among the outputs.
     pub reads_outputs: bool,
+    /// Whether it reads monitors and counters alone.
+    pub is_monitored: bool,
     /// Whether it says that a Boolean changes, which its two values say better.
     pub is_toggle: bool,
     pub motion: Option<Motion>,
+    /// Whether it leaves its variable one value.
+    pub pins: bool,
     /// The literal that says the same of the next state.
     pub later: Option<usize>,
     /// The rank of its variable that is furthest from the core.
@@ -62,6 +69,13 @@ pub(super) struct Vocabulary {
     pub moves: Moves,
     /// The same while the system keeps its safeties, as far as that is cheap to know.
     pub moves_in_play: Moves,
+    /// The variables of the core, and those that assumptions, monitors and counters connect with them.
+    pub tied: Set,
+    /// Those of them that the assumptions let move.
+    pub levers: Set,
+    /// Whether no play of the core lets the system break the module's own assumptions.
+    pub is_well_separated: bool,
+    pub liveliness: Liveliness,
     pub tuning: Arc<Tuning>,
 }
 
@@ -110,7 +124,8 @@ impl Vocabulary {
                 (condition.clone(), shares[index]),
                 (condition.not(), 1.0 - shares[index]),
             ];
-            for (wording, (condition, share)) in atom.wordings.into_iter().zip(sides) {
+            let wordings = atom.wordings.into_iter().zip(atom.pins);
+            for ((wording, pins), (condition, share)) in wordings.zip(sides) {
                 if let Some(&same) = known.get(&condition) {
                     if atom.is_definition && wording.text.len() < literals[same].wording.text.len()
                     {
@@ -125,6 +140,8 @@ impl Vocabulary {
                     condition,
                     reads_inputs: !reads.all().is_disjoint(&elements.inputs),
                     reads_outputs: !reads.now.is_subset(&elements.inputs),
+                    is_monitored: reads.all().is_subset(&elements.auxiliaries),
+                    pins,
                     is_toggle: atom.motion.is_some()
                         && literals.len() % 2 == 1
                         && reads
@@ -149,10 +166,26 @@ impl Vocabulary {
             knows_plays.get_or_init(|| moves.is_some());
         }
         let anywhere = || check.game.moves(&elements.assumptions);
+        let (moves, tied) = (anywhere()?, tied_to(check, core));
+        let mut levers = tied.clone();
+        for stays in literals
+            .iter()
+            .filter(|it| it.motion == Some(Motion::Stays))
+        {
+            if moves.allowing(&stays.condition.not())?.is_false() {
+                levers = &levers - &stays.reads.now;
+            }
+        }
         Ok(Self {
             literals,
             atoms: compiled,
-            moves: anywhere()?,
+            moves,
+            tied,
+            levers,
+            is_well_separated: !check
+                .game
+                .can_come_to_break(&(core | &elements.assumptions))?,
+            liveliness: Liveliness::new(&check.game, &check.problem, core)?,
             moves_in_play: match knows_plays.get() {
                 Some(true) => check.game.moves_in_play(&elements.all())?,
                 _ => anywhere()?,
@@ -191,18 +224,42 @@ impl Vocabulary {
     }
 }
 
+/// The variables that each constraint of `elements` reads.
+fn reads_of(check: &Sufficiency, elements: &Set) -> Vec<Set> {
+    let constraints = elements.iter().flat_map(|it| check.game.constraints(it));
+    constraints.map(|(.., reads)| reads.all()).collect()
+}
+
+pub(super) fn read_by(check: &Sufficiency, elements: &Set) -> Set {
+    reads_of(check, elements)
+        .iter()
+        .flat_map(Set::iter)
+        .collect()
+}
+
+fn tied_to(check: &Sufficiency, core: &Set) -> Set {
+    let mut tied = read_by(check, core);
+    let mut links = reads_of(check, &surroundings(&check.problem.module));
+    while let Some(position) = links.iter().position(|it| !it.is_disjoint(&tied)) {
+        tied |= &links.swap_remove(position);
+    }
+    tied
+}
+
 /// The declared variables that some rule reads, and the pairs of them that one might compare.
 fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[usize; 2]>) {
     let (module, elements) = (&check.problem.module, check.elements());
     let (others, tuning) = (&elements.all() - core, &check.problem.context.tuning);
     let (justices, rest) = (core & &elements.justices, core - &elements.justices);
     let ranked = (justices.iter().chain(rest.iter())).chain(check.game.by_relevance(core, &others));
-    let is_spelled = |&it: &usize| !module.is_generated(it) && module.label(it).is_none();
-    let declared = Set::from_iter(
-        (&elements.inputs | &elements.outputs)
-            .iter()
-            .filter(is_spelled),
-    );
+    let is_spelled = |&it: &usize| {
+        let is_imported = module.glossary().imported_variables.contains(&it);
+        !module.is_generated(it) && module.label(it).is_none() && !is_imported
+    };
+    let declared = Set::from_iter((0..module.variables().len()).filter(is_spelled));
+    // A monitor or counter that has no part in the conflict would only serve as a clock.
+    let idle = &elements.auxiliaries - &read_by(check, &(core | &elements.assumptions));
+    let declared = &declared - &idle;
     let mut unseen = declared.clone();
 
     let (mut variables, mut pairs) = (Vec::new(), Vec::new());

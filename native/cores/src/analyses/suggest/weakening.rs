@@ -121,6 +121,13 @@ pub(super) fn conditions_for(trial: &Trial, formula: &Formula, may_deadlock: boo
     };
     let mut conditions = words
         .conditions(|it| (is_step || !it.reads_next()) && (heeds_outputs || !it.reads_outputs));
+    // An input that has nothing to do with the conflict could only help by running out of values.
+    if !formula.subjects(words).is_disjoint(&words.tied) {
+        conditions.retain(|&it| {
+            let literal = &words.literals[it];
+            literal.reads_outputs || !literal.reads.all().is_disjoint(&words.tied)
+        });
+    }
     conditions.sort_by_key(|&it| {
         let literal = &words.literals[it];
         // With this one it only asks that what holds stays so.
