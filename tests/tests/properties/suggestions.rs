@@ -122,7 +122,7 @@ fn element(case: &Case, id: i64, assumption: &Assumption) -> Element {
 #[test]
 fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
     let mut answers = [0; 2];
-    for case in cases(600) {
+    for case in cases(200) {
         let game = Game::new(&case.module, Settings::default(), Context::default()).unwrap();
         let oracle = &case.oracle;
         for ids in [

@@ -20,8 +20,8 @@ fn an_input_that_never_occurs_is_no_cure() {
 
 #[test]
 fn freezing_an_input_is_said_and_comes_last() {
-    let source = "spec A env Int(0..3) target; sys Int(0..3) x;
-        gar G next(x) <= x + 1 & next(x) >= x - 1; gar GF x = target;";
+    let source = "spec A env boolean target; env boolean ok; sys boolean lost;
+        gar G lost | next(target) != target -> next(lost); gar GF ok | !lost;";
     let report = run_on("suggest - --json --verify", source).exits(0).json();
     let [first, .., last] = &report["suggestions"].as_array().unwrap()[..] else {
         panic!("{report}");
@@ -79,6 +79,10 @@ fn cells_of_unlike_arrays_are_compared_by_arithmetic() {
 fn a_value_named_like_a_variable_is_written_in_a_set() {
     let source = "spec A sys boolean b; env {b, y, z} x; gar GF x != y & x != z;";
     assert_eq!(suggestions(source)[0], "asm GF (x in {b});");
+    let monitored = "spec A env boolean a; sys boolean b; type U = {b, y, z};
+        monitor U w { w = y; G next(w) != z; G a <-> next(w) != y; } gar GF w != y;";
+    let found = suggestions(monitored);
+    assert!(found.iter().all(|it| !it.contains("{b}")), "{found:?}");
 }
 
 #[test]

@@ -111,13 +111,16 @@ fn constant(domain: &Domain, index: u64) -> Wording {
     Wording { text, expr }
 }
 
+fn is_set_only(module: &Module, domain: &Domain, index: u64) -> bool {
+    let values = &module.glossary().set_only_values;
+    matches!(domain, Domain::Values(names) if values.contains(&names[index as usize]))
+}
+
 /// That `subject` has the value with this index.
 fn has_value(module: &Module, subject: &Wording, domain: &Domain, index: u64) -> Atom {
     let value = constant(domain, index);
     let mut atom = Atom::compare(subject, EQUAL, &value, 1);
-    if let Domain::Values(names) = domain
-        && (module.glossary().set_only_values).contains(&names[index as usize])
-    {
+    if is_set_only(module, domain, index) {
         for (wording, operator) in atom.wordings.iter_mut().zip(["in", "not in"]) {
             wording.text = format!("({} {operator} {{{}}})", subject.text, value.text);
         }
@@ -141,6 +144,10 @@ pub(super) fn of_variable(
     };
     indexes.sort_unstable();
     indexes.dedup();
+    // Spectra does not translate `in` on a monitor.
+    if module.variables()[variable].owner == Owner::Aux {
+        indexes.retain(|&it| !is_set_only(module, domain, it));
+    }
     indexes.truncate(most_values);
 
     let mut atoms = Vec::new();

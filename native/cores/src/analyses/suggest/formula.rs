@@ -69,6 +69,11 @@ impl Formula {
         self.kind == Safety && literals.all(|it| !it.reads_next() && !it.reads_outputs)
     }
 
+    /// Whether with this condition it only asks that what holds stays so.
+    pub fn persists(&self, condition: usize, words: &Vocabulary) -> bool {
+        (words.literals[condition].later).is_some_and(|later| self.demands == [later])
+    }
+
     /// Whether all that it says is that inputs stay as they are, or have one value.
     pub fn only_freezes(&self, words: &Vocabulary) -> bool {
         let mut demands = self.demands.iter().map(|&it| &words.literals[it]);

@@ -236,9 +236,11 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
             if self.kept == trial.words.tuning.level_cures || !is_novel(trial, formula)? {
                 return Ok(deadlocks);
             }
-            // Weakening may mend what a bare demand does wrong. A condition has had its chance.
+            // Weakening may mend a bare demand, or that something stays so. Other conditions have
+            // had their chance.
             let seed = trial.judge(alone)?;
-            let is_bare = formula.conditions.is_empty();
+            let persists = |&it: &usize| formula.persists(it, trial.words);
+            let is_bare = formula.conditions.iter().all(persists);
             if !is_bare && !self.is_honest(&seed)? {
                 return Ok(false);
             }

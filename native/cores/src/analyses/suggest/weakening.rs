@@ -129,14 +129,9 @@ pub(super) fn conditions_for(trial: &Trial, formula: &Formula, may_deadlock: boo
         });
     }
     conditions.sort_by_key(|&it| {
-        let literal = &words.literals[it];
-        // With this one it only asks that what holds stays so.
-        let persists = literal
-            .later
-            .is_some_and(|later| formula.demands == [later]);
         (
-            !persists,
-            literal.reads_next(),
+            !formula.persists(it, words),
+            words.literals[it].reads_next(),
             !is_direct(words, formula, it),
         )
     });
