@@ -164,6 +164,17 @@ impl<'p> Reviser<'p> {
         );
         let closed = self.conditions.iter().filter(|it| it.locals.is_empty());
         let assume = |text| self.assume(&[&format!("{keyword} {tense} {text};")]);
-        closed.flat_map(|it| &it.texts).map(assume).collect()
+        // To assume what a guarantee asks is to make an assumption of it.
+        let written = Vec::from_iter(self.main().iter().map(|it| one_line(self.text(it.span))));
+        let is_new = |text: &&String| {
+            !written
+                .iter()
+                .any(|it| it.ends_with(&format!("{tense} {text};")))
+        };
+        closed
+            .flat_map(|it| &it.texts)
+            .filter(is_new)
+            .map(assume)
+            .collect()
     }
 }

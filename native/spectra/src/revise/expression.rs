@@ -80,8 +80,7 @@ impl<'p> Reviser<'p> {
                 };
                 let keyword = self.tokens(span)[0].span;
                 self.replace(cost::DROP_OPERAND, keyword, keyword, other);
-                self.type_(&variable.of);
-                self.locals.push(variable);
+                self.bind(variable);
                 self.condition(body, polarity);
                 self.locals.pop();
             }
@@ -155,13 +154,23 @@ impl<'p> Reviser<'p> {
                 .chars()
                 .zip(sibling.chars())
                 .filter(|(a, b)| a != b);
-            let draft = self.replace(cost + unlikeness, context, name.span, sibling);
-            // `x0` for `x1` goes with `y0` for `y1`.
-            if let [(a, b)] = Vec::from_iter(differences)[..]
-                && name.text.len() == sibling.len()
-            {
-                draft.slip = Some(format!("`{a}` to `{b}` in the names"));
-            }
+            let letter = match Vec::from_iter(differences)[..] {
+                [letter] if name.text.len() == sibling.len() => Some(letter),
+                _ => None,
+            };
+            // Beside `goalX`, `robotX` is right and `robotY` a slip.
+            let count = |letter| self.text(context).matches(letter).count();
+            let breaks_a_pair = letter.is_some_and(|(old, new)| count(old) > count(new) + 1);
+            let is_used = self
+                .tokens(self.statement.0)
+                .iter()
+                .any(|it| it.text == sibling);
+            let cost = cost + unlikeness + cost::BROKEN_PAIR * usize::from(breaks_a_pair);
+            // `x0` for `x1` goes with `y0` for `y1`, unless that would merge two names.
+            let slip = letter
+                .filter(|_| !is_used)
+                .map(|(old, new)| format!("`{old}` to `{new}` in the names"));
+            self.replace(cost, context, name.span, sibling).slip = slip;
         }
     }
 
@@ -205,14 +214,17 @@ impl<'p> Reviser<'p> {
         };
         for (token, (operator, _)) in operators.iter().zip(links) {
             for (other, cost) in self.other_operators(*operator, token.text, polarity) {
-                // One `|` among several `&` regroups them all, which is seldom meant.
-                let regroups = links.len() > 1 && matches!(operator, Operator::Logic(_));
-                self.replace(
-                    if regroups { cost::OPPOSITE } else { cost },
-                    context,
-                    token.span,
-                    other,
-                );
+                let is_junction = matches!(operator, Operator::Logic(Logic::And | Logic::Or));
+                let cost = match is_junction {
+                    // One `|` among several `&` regroups them all, which is seldom meant.
+                    true if links.len() > 1 => cost::OPPOSITE,
+                    // The two are mostly confused between negations, against De Morgan's law.
+                    true if !operands.iter().all(|it| is_negation(it)) => {
+                        cost.max(cost::OTHER_CONNECTIVE)
+                    }
+                    _ => cost,
+                };
+                self.replace(cost, context, token.span, other);
             }
         }
         for (position, &operand) in operands.iter().enumerate() {
@@ -350,5 +362,12 @@ impl<'p> Reviser<'p> {
                 self.replace(cost, context, value.span, self.text(other.span));
             }
         }
+    }
+}
+
+fn is_negation(expression: &Expr) -> bool {
+    match &expression.form {
+        Form::Chain(_, links) => links[0].0 == Operator::Compare(Comparison::Unequal),
+        form => matches!(form, Form::Prefix(Prefix::Not, _)),
     }
 }

@@ -15,6 +15,7 @@ pub(super) mod cost {
     pub const RECLASSIFY: usize = 8;
     pub const OFF_BY_ONE: usize = 10;
     pub const CONNECTIVE: usize = 10;
+    pub const OTHER_CONNECTIVE: usize = 22;
     pub const TENSE: usize = 12;
     pub const COUNTER_GUARD: usize = 12;
     pub const COMPARISON: usize = 14;
@@ -34,6 +35,7 @@ pub(super) mod cost {
 
     // These are added to the above.
     pub const UNLIKE_NAME: usize = 24;
+    pub const BROKEN_PAIR: usize = 16;
     pub const SEVERAL_PLACES: usize = 1;
     pub const DEFINITION: usize = 8;
     pub const DECLARED_RANGE: usize = 12;

@@ -7,7 +7,7 @@ use super::expression::Polarity;
 use super::reviser::{Draft, Reviser, cost, quote};
 use super::sorts::Sort;
 use crate::source::Span;
-use crate::syntax::{Assertion, Base, Declaration, Demand, Item, Requirement, Tense, Type};
+use crate::syntax::{Assertion, Base, Declaration, Demand, Item, Requirement, Tense, Type, Typed};
 
 impl<'p> Reviser<'p> {
     pub fn declaration(&mut self, declaration: &'p Declaration) {
@@ -34,10 +34,20 @@ impl<'p> Reviser<'p> {
         }
     }
 
-    pub fn type_(&mut self, of: &'p Type) {
+    fn type_(&mut self, of: &'p Type) {
         if let Base::Range(bounds) = &of.base {
             self.expressions(&**bounds, of.span);
         }
+    }
+
+    /// Brings a parameter or a quantified variable into scope. To narrow its range is to delete instances.
+    pub fn bind(&mut self, variable: &'p Typed) {
+        let first = self.drafts.len();
+        self.type_(&variable.of);
+        self.drafts[first..]
+            .iter_mut()
+            .for_each(|it| it.cost += cost::DECLARED_RANGE);
+        self.locals.push(variable);
     }
 
     fn requirement(&mut self, span: Span, requirement: &'p Requirement) {
@@ -59,11 +69,7 @@ impl<'p> Reviser<'p> {
             let edits = vec![(self.with_its_lines(span), String::new())];
             self.offer(cost::REMOVE, "remove".into(), edits).kind = RevisionKind::Remove;
         }
-        requirement
-            .parameters
-            .iter()
-            .for_each(|it| self.type_(&it.of));
-        self.locals.extend(&requirement.parameters);
+        requirement.parameters.iter().for_each(|it| self.bind(it));
         match &requirement.demand {
             Demand::Assertion(assertion) => self.assertion(assertion, Some(is_guarantee)),
             Demand::Trigger(sides) => sides.iter().for_each(|it| self.regex(it)),
@@ -80,11 +86,11 @@ impl<'p> Reviser<'p> {
         let (near, far) = (cost::TENSE, cost::OPPOSITE);
         let others: &[_] = match (assertion.tense, polarity) {
             (Tense::Step | Tense::State, Some(true)) => {
-                &[(Tense::Justice, cost::OFFSET), (Tense::Initial, far)]
+                &[(Tense::Justice, far), (Tense::Initial, far)]
             }
             (Tense::Initial, Some(true)) => &[(Tense::Justice, far)],
             (Tense::Justice, Some(true)) => &[(Tense::Initial, far + near)],
-            (Tense::Initial, _) => &[(Tense::State, near), (Tense::Justice, cost::OFFSET)],
+            (Tense::Initial, _) => &[(Tense::State, cost::OFFSET), (Tense::Justice, far)],
             (Tense::Justice | Tense::Step, _) => &[(Tense::State, near)],
             (Tense::State, _) => &[],
         };

@@ -20,7 +20,7 @@ use crate::run::problem::Problem;
 const USUAL_COUNT: usize = 5;
 const MOST_REVISIONS: usize = 3;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Task {
     /// Find the conflict that the candidate leaves, and the revisions for that.
     Extend,
@@ -44,6 +44,18 @@ pub(super) enum Finding {
     },
     /// For the conflict of these guarantees, or else for the candidate's own.
     Revisions(Option<Set>, Vec<Revision>),
+}
+
+impl Finding {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Useless => "useless",
+            Self::Unpromising => "unpromising",
+            Self::Partial(_) => "not enough",
+            Self::Cure { .. } => "a cure",
+            Self::Revisions(..) => "more to try",
+        }
+    }
 }
 
 struct Entry {

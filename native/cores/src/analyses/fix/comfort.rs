@@ -64,8 +64,10 @@ impl Standard {
         let is_admitted = lints
             .iter()
             .all(|it| count(&lints, it) <= count(&self.lints, it))
-            && (frozen.is_empty() || is_frozen_outright(version, &frozen)?)
-            && dead_conditions(version)? <= self.dead_conditions;
+            && match frozen.is_empty() {
+                true => dead_conditions(version)? <= self.dead_conditions,
+                false => is_frozen_outright(version, &frozen)?,
+            };
         Ok(is_admitted.then_some(frozen))
     }
 }

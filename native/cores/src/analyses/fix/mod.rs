@@ -11,6 +11,7 @@ mod judge;
 mod version;
 
 use std::sync::Mutex;
+use std::time::Instant;
 
 use spectra_cores_game::Halt;
 
@@ -64,6 +65,7 @@ fn run(problem: &Problem) -> Outcome {
 
 /// The threads take different tasks. The agenda draws its conclusions in one fixed order.
 fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
+    let context = check.problem.context.clone();
     let judge = &mut Judge::new(check)?;
     loop {
         let Some((number, task, candidate)) =
@@ -71,11 +73,19 @@ fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
         else {
             return Ok(());
         };
+        let started = Instant::now();
         let finding = match task {
             Task::Extend => judge.extend(&candidate)?,
             Task::Suggest => judge.suggest()?,
             Task::Judge { may_wait } => judge.judge(&candidate, may_wait)?,
         };
+        let actions = Vec::from_iter(candidate.revisions.iter().map(|it| &it.action));
+        let line = format_args!(
+            "{task:?} {actions:?}: {} ({:.4} s)",
+            finding.name(),
+            started.elapsed().as_secs_f64()
+        );
+        context.log(log::Level::Debug, line);
         lock(agenda).record(number, finding);
     }
 }
