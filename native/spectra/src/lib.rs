@@ -37,13 +37,14 @@ mod term;
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module, SourceFile, Span};
+use spectra_cores_module::{Edit, ElementId, Module, SourceFile, Span};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
-use load::Project;
+use load::{Parsed, Project};
 pub use location::Location;
 use lower::Lowered;
 use names::Names;
@@ -52,6 +53,7 @@ use provider::Snapshot;
 pub use provider::{Disk, Overlay, Provider};
 pub use revise::{Revision, RevisionKind, assuming, revisions};
 pub use rewrite::{RewriteError, edits_by_file, rewrite};
+use source::Source;
 use stack::on_own_stack;
 
 /// A specification that was read without errors.
@@ -115,7 +117,7 @@ pub fn read_file(path: &Path) -> Result<Specification, Diagnostics> {
 /// The same, with all files taken from `provider`.
 pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, Diagnostics> {
     read(&path.to_string_lossy(), None, |problems| {
-        Project::from_file(path, provider, problems)
+        Project::from_file(path, provider, Default::default(), problems)
     })
 }
 
@@ -144,7 +146,7 @@ pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
 /// get constraints: one for each conjunct and instance, also under an implication or behind a define.
 pub fn dissect(files: &[SourceFile], statements: &[Span]) -> Option<Module> {
     let (path, replaced) = (&files.first()?.path, &[]);
-    let load = |problems: &mut _| Project::from_file(path, &Snapshot { files, replaced }, problems);
+    let load = |problems: &mut _| Project::from_file(path, &Snapshot { files, replaced }, Default::default(), problems);
     read("module", Some(statements), load)
         .ok()
         .map(Specification::into_module)
@@ -153,6 +155,71 @@ pub fn dissect(files: &[SourceFile], statements: &[Span]) -> Option<Module> {
 /// Source text as an element quotes it: in one line, and without comments.
 pub fn one_line(source: &str) -> String {
     syntax::one_line(source)
+}
+
+/// Reads one edited version of a module after another. A file that is not edited is parsed only once.
+pub struct Rereader {
+    module: Module,
+    parsed: Arc<Parsed>,
+}
+
+impl Rereader {
+    /// For a module that was read from source.
+    pub fn new(module: &Module) -> Result<Self, Diagnostics> {
+        let parse = |(index, file): (u32, &SourceFile)| {
+            let text = Source::decode("", file.text.as_bytes())
+                .map(|it| it.text)
+                .unwrap_or_default();
+            let unit = syntax::parse(index, &text, &mut Problems::default());
+            (text, unit.into())
+        };
+        let parsed = on_own_stack("module", || {
+            Ok(Vec::from_iter((0..).zip(module.sources()).map(parse)))
+        })?;
+        Ok(Self {
+            module: module.clone(),
+            parsed: parsed.into(),
+        })
+    }
+
+    /// Reads the module's sources with `edits`, without touching the disk.
+    pub fn read(&self, edits: &[Edit]) -> Result<Specification, Diagnostics> {
+        let (files, mut texts) = (self.module.sources(), Vec::new());
+        let refuse = |cause| Diagnostics::about_file("module", cause);
+        for (index, file) in files.iter().enumerate() {
+            let name = (index > 0).then(|| file.path.to_string_lossy());
+            let own = edits
+                .iter()
+                .filter(|it| it.span.file.as_deref() == name.as_deref());
+            texts.push(
+                file.edited(own)
+                    .ok_or_else(|| refuse("the edits do not fit the text"))?,
+            );
+        }
+        let main = files
+            .first()
+            .ok_or_else(|| refuse("it was not read from Spectra source"))?;
+        let replaced = &Vec::from_iter(texts.iter().map(String::as_str).enumerate());
+        read(&main.path.to_string_lossy(), None, |problems| {
+            Project::from_file(
+                &main.path,
+                &Snapshot { files, replaced },
+                self.parsed.clone(),
+                problems,
+            )
+        })
+    }
+}
+
+/// Freeing a tree recurses as deeply as reading it.
+impl Drop for Rereader {
+    fn drop(&mut self) {
+        let parsed = std::mem::take(&mut self.parsed);
+        _ = on_own_stack("module", || {
+            drop(parsed);
+            Ok(())
+        });
+    }
 }
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.

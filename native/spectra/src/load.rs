@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use spectra_cores_module::MemoryGuard;
 
@@ -16,11 +17,14 @@ const PARSED_BYTES_PER_BYTE: usize = 200;
 
 pub(crate) struct File {
     pub source: Source,
-    pub unit: Unit,
+    pub unit: Arc<Unit>,
     /// The files whose declarations this one sees: itself, its imports, and only then theirs.
     pub visible: Vec<usize>,
     canonical: Option<PathBuf>,
 }
+
+/// The text and the tree of each file of an earlier reading that had no errors.
+pub(crate) type Parsed = Vec<(String, Arc<Unit>)>;
 
 #[derive(Default)]
 pub(crate) struct Project {
@@ -31,6 +35,7 @@ pub(crate) struct Project {
     /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
     pub missing: Vec<Problem>,
     bytes: usize,
+    earlier: Arc<Parsed>,
     memory: MemoryGuard,
     /// The chain of imports that is being followed.
     open: Vec<usize>,
@@ -40,12 +45,16 @@ impl Project {
     pub fn from_file(
         path: &Path,
         provider: &dyn Provider,
+        earlier: Arc<Parsed>,
         problems: &mut Problems,
     ) -> Result<Self, String> {
         let bytes = provider
             .read(path)
             .map_err(|error| format!("cannot read the file: {error}"))?;
-        let mut project = Self::default();
+        let mut project = Self {
+            earlier,
+            ..Self::default()
+        };
         project.add(path, &bytes, problems)?;
         project.files[0].canonical = provider.identify(path).ok();
         project.follow_imports(0, provider, problems);
@@ -77,8 +86,12 @@ impl Project {
         let room = self.memory.cover(self.bytes * PARSED_BYTES_PER_BYTE);
         room.map_err(|error| error.to_string())?;
         let source = Source::decode(path, bytes)?;
+        let unit = match self.earlier.get(index) {
+            Some((text, unit)) if *text == source.text => unit.clone(),
+            _ => syntax::parse(index as u32, &source.text, problems).into(),
+        };
         self.files.push(File {
-            unit: syntax::parse(index as u32, &source.text, problems),
+            unit,
             source,
             visible: vec![index],
             canonical: None,

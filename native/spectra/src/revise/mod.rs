@@ -128,8 +128,8 @@ fn with_reviser<T: Send>(
                 replaced: &[],
             },
         );
-        let project =
-            &Project::from_file(&main.path, snapshot, problems).map_err(|it| refuse(&it))?;
+        let project = &Project::from_file(&main.path, snapshot, Default::default(), problems)
+            .map_err(|it| refuse(&it))?;
         let names = &Names::collect(project, problems);
         let uses = &check(project, names, problems).ok_or_else(|| refuse("it is recursive"))?;
         Ok(work(&mut Reviser::new(project, names), uses))

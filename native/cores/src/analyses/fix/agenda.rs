@@ -33,7 +33,8 @@ pub(super) enum Task {
 }
 
 pub(super) enum Finding {
-    Useless,
+    /// With the cause, for the log.
+    Useless(&'static str),
     Unpromising,
     /// It ends its conflict for this reason, and leaves another.
     Partial(String),
@@ -49,7 +50,7 @@ pub(super) enum Finding {
 impl Finding {
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Useless => "useless",
+            Self::Useless(cause) => cause,
             Self::Unpromising => "unpromising",
             Self::Partial(_) => "not enough",
             Self::Cure { .. } => "a cure",
@@ -136,7 +137,8 @@ impl<'p> Agenda<'p> {
             if let Some(Finding::Cure { module, .. }) = self.findings.get(&head.number) {
                 let mut known = self.fixes.iter().map(|it| mean_the_same(&it.1, module));
                 if known.find(|it| *it != Ok(false)).transpose()?.is_some() {
-                    self.findings.insert(head.number, Finding::Useless);
+                    self.findings
+                        .insert(head.number, Finding::Useless("said already"));
                 }
             }
             let Some(finding) = self.findings.remove(&head.number) else {
@@ -161,7 +163,7 @@ impl<'p> Agenda<'p> {
         let tuning = &self.problem.context.tuning;
         self.concluded += 1;
         match finding {
-            Finding::Useless => return,
+            Finding::Useless(_) => return,
             Finding::Unpromising => {
                 self.add(
                     entry.cost + tuning.unpromising_cost,

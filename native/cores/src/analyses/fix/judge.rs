@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use spectra_cores_game::{Demands, Halt, Play};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module};
-use spectra_cores_spectra::{Diagnostics, Revision, RevisionKind, assuming, revisions};
+use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revisions};
 
 use super::agenda::Finding;
 use super::candidate::Candidate;
 use super::comfort::Standard;
-use super::version::{Version, read_edited};
+use super::version::{Version, unless_refused};
 use crate::analyses::suggest;
 use crate::run::naming::name;
 use crate::run::problem::{Problem, Unfinished};
@@ -25,6 +25,7 @@ use crate::{Analysis, Request};
 pub(super) struct Judge<'c, 'v> {
     check: &'c mut Sufficiency<'v>,
     original: Version,
+    rereader: Rereader,
     standard: Option<Standard>,
     /// Sets of guarantees that have refuted a candidate, the latest first.
     cores: Vec<Set>,
@@ -39,6 +40,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         let module = &check.problem.module;
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
+            rereader: Rereader::new(module).map_err(|_| Halt::Refused)?,
             check,
             standard: None,
             cores: Vec::new(),
@@ -58,14 +60,14 @@ impl<'c, 'v> Judge<'c, 'v> {
     pub fn judge(&mut self, candidate: &Candidate, may_wait: bool) -> Result<Finding, Halt> {
         let edits = candidate.edits();
         let Some(mut version) = self.version(&edits)? else {
-            return Ok(Finding::Useless);
+            return Ok(Finding::Useless("refused by the reader"));
         };
         let (core, revision) = (
             &version.with_core(&candidate.core),
             candidate.revisions.last().expect("it has one"),
         );
         if revision.kind == RevisionKind::Reclassify && self.can_keep(&revision.reaches)? {
-            return Ok(Finding::Useless);
+            return Ok(Finding::Useless("the system can keep it"));
         }
         let demands = version.game.demands(core);
         if demands.is_as_hard_as(
@@ -75,7 +77,7 @@ impl<'c, 'v> Judge<'c, 'v> {
                 .demands(&self.original.with_core(&candidate.core)),
         )? && candidate.revisions.len() == 1
         {
-            return Ok(Finding::Useless);
+            return Ok(Finding::Useless("no easier"));
         }
         let is_about_assumptions =
             !version.changed.is_empty() && version.changed.is_subset(&version.elements.assumptions);
@@ -89,7 +91,7 @@ impl<'c, 'v> Judge<'c, 'v> {
             .take(self.check.problem.context.tuning.compared_failures)
         {
             if demands.is_as_hard_as(failure)? {
-                return Ok(Finding::Useless);
+                return Ok(Finding::Useless("no easier than a failure"));
             }
         }
         self.check.count_game()?;
@@ -100,10 +102,10 @@ impl<'c, 'v> Judge<'c, 'v> {
                     .shares_diagrams_with(&self.original.game)
                     .then_some(demands),
             );
-            return Ok(Finding::Useless);
+            return Ok(Finding::Useless("no help"));
         }
         let Some(frozen) = self.admit(&mut version, core)? else {
-            return Ok(Finding::Useless);
+            return Ok(Finding::Useless("false comfort"));
         };
         let (reason, module) = (
             self.reason(&version, revision, &candidate.core, &frozen),
@@ -115,7 +117,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         for spared in (0..edits.len()).filter(|_| edits.len() > 1) {
             let fewer = self.version(&[&edits[..spared], &edits[spared + 1..]].concat())?;
             if fewer.map(|it| self.is_realizable(it)).transpose()? == Some(true) {
-                return Ok(Finding::Useless);
+                return Ok(Finding::Useless("with an edit to spare"));
             }
         }
         Ok(Finding::Cure {
@@ -129,7 +131,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         let mut core = candidate.core.clone();
         if !candidate.revisions.is_empty() {
             let Some(version) = self.version(&candidate.edits())? else {
-                return Ok(Finding::Useless);
+                return Ok(Finding::Useless("refused by the reader"));
             };
             core = self.conflict(version, first_core)?.unwrap_or_default();
         }
@@ -225,7 +227,9 @@ impl<'c, 'v> Judge<'c, 'v> {
             it.warnings().len() <= original.warnings().len()
                 && it.slips().len() <= original.slips().len()
         };
-        let module = read_edited(original, edits)?.filter(is_as_clean);
+        let module = unless_refused(self.rereader.read(edits))?
+            .map(|it| it.into_module())
+            .filter(is_as_clean);
         module
             .map(|it| Version::new(it, original, &self.original.game))
             .transpose()
@@ -324,12 +328,5 @@ impl<'c, 'v> Judge<'c, 'v> {
             reason += &format!(" (this freezes {})", Vec::from_iter(names).join(", "));
         }
         reason
-    }
-}
-
-fn unless_refused<T>(read: Result<T, Diagnostics>) -> Result<Option<T>, Halt> {
-    match read {
-        Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
-        read => Ok(read.ok()),
     }
 }

@@ -14,10 +14,11 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use spectra_cores_game::Halt;
+use spectra_cores_spectra::Rereader;
 
 use self::agenda::{Agenda, Task};
 use self::judge::Judge;
-use self::version::read_edited;
+use self::version::unless_refused;
 use super::core::report_one;
 use super::definition::{Definition, open_cores};
 use crate::run::audit::Audit;
@@ -93,7 +94,8 @@ fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
 fn verify(audit: &mut Audit) -> Result<(), Halt> {
     for (fix, number) in audit.report.fixes.iter().flatten().zip(1..) {
         let mut problem = audit.check.problem.clone();
-        let is_right = match read_edited(&problem.module, &fix.edits)? {
+        let read = Rereader::new(&problem.module).and_then(|it| it.read(&fix.edits));
+        let is_right = match unless_refused(read)?.map(|it| it.into_module()) {
             Some(fixed) => {
                 let all = &Elements::of(&fixed).all();
                 problem.module = fixed;

@@ -2,8 +2,8 @@
 
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Edit, Element, ElementKind, Module};
-use spectra_cores_spectra::reread;
+use spectra_cores_module::{Element, ElementKind, Module};
+use spectra_cores_spectra::Diagnostics;
 
 use crate::run::elements::Elements;
 
@@ -17,23 +17,11 @@ pub(super) struct Version {
     pub changed: Set,
 }
 
-/// `None` if the edits clash, or leave a text that is no specification.
-pub(super) fn read_edited(original: &Module, edits: &[Edit]) -> Result<Option<Module>, Halt> {
-    let mut texts = Vec::new();
-    for (index, file) in original.sources().iter().enumerate() {
-        let name = (index > 0).then(|| file.path.to_string_lossy());
-        let own = edits
-            .iter()
-            .filter(|it| it.span.file.as_deref() == name.as_deref());
-        let Some(text) = file.edited(own) else {
-            return Ok(None);
-        };
-        texts.push(text);
-    }
-    let replaced = Vec::from_iter(texts.iter().map(String::as_str).enumerate());
-    match reread(original.sources(), &replaced) {
+/// `None` for a text that is no specification.
+pub(super) fn unless_refused<T>(read: Result<T, Diagnostics>) -> Result<Option<T>, Halt> {
+    match read {
         Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
-        read => Ok(read.ok().map(|it| it.into_module())),
+        read => Ok(read.ok()),
     }
 }
 
