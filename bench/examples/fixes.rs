@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use clap::Parser;
 use serde::Deserialize;
-use spectra_cores_api::module::{Edit, Element, ElementKind, Span};
+use spectra_cores_api::module::{Edit, Span};
 use spectra_cores_api::{
     Analysis, Cancellation, Event, FixKind, Module, Request, Verdict, analyze, analyze_with,
 };
@@ -20,8 +20,8 @@ type Fallible<T> = Result<T, Box<dyn Error>>;
 /// Counts the cases with a fix, with one in the statement that the author edited, and with that very edit.
 #[derive(Parser)]
 struct Options {
-    /// A JSON list of objects with a `source`, the `line` of its faulty statement, and the `fixed` version.
-    /// Without that, the fault is to delete the assumption on that line
+    /// A JSON list of objects with a `source`, the `line` of its faulty statement, and the `fixed` version
+    /// with its `fixed_line`. Without those, the fault is to delete the assumption on that line
     list: PathBuf,
     /// The folder that the paths start from
     root: PathBuf,
@@ -41,6 +41,7 @@ struct Case {
     source: PathBuf,
     line: u32,
     fixed: Option<PathBuf>,
+    fixed_line: Option<u32>,
 }
 
 fn main() -> Fallible<()> {
@@ -51,7 +52,7 @@ fn main() -> Fallible<()> {
     for (number, case) in cases.iter().enumerate().filter(is_wanted) {
         let path = &options.root.join(&case.source);
         let source = read_file(path)?.into_module();
-        let statement = statement_at(&source, case)?;
+        let statement = statement_at(&source, case.line)?;
         let (faulty, meant) = match &case.fixed {
             Some(fixed) => (source, read_file(&options.root.join(fixed))?.into_module()),
             None => (
@@ -86,7 +87,10 @@ fn main() -> Fallible<()> {
             let is_in_place = case.fixed.is_some()
                 && fix.kind != FixKind::Remove
                 && fix.edits.iter().any(is_inside);
-            let is_own = lowering(&fixed) == lowering(&meant);
+            let is_own = is_in_place
+                && fix.edits.iter().all(is_inside)
+                && lowering(&fixed, statement.start.line)?
+                    == lowering(&meant, case.fixed_line.unwrap_or(case.line))?;
             (any_in_place, any_own) = (any_in_place | is_in_place, any_own | is_own);
             (total, wrong) = (total + 1, wrong + usize::from(!is_right));
             let marks = [(!is_right, 'W'), (is_in_place, 's'), (is_own, 'o')];
@@ -118,22 +122,13 @@ fn main() -> Fallible<()> {
     (wrong == 0).then_some(()).ok_or("a fix is wrong".into())
 }
 
-/// Of a counter's elements, one spans the whole counter.
-fn statement_at(module: &Module, case: &Case) -> Fallible<Span> {
-    let is_wanted = |it: &&Element| {
-        case.fixed.is_some() || it.kind == ElementKind::Assumption && it.line == Some(case.line)
-    };
-    let mut spans = module
-        .elements()
-        .iter()
-        .filter(is_wanted)
-        .filter_map(|it| it.span.clone());
-    let span = spans.find(|it| (it.start.line..=it.end.line).contains(&case.line));
-    Ok(span.ok_or(format!(
-        "{}: no statement on line {}",
-        case.source.display(),
-        case.line
-    ))?)
+/// The statement that begins on `line`, or else the one that the line is in. Of a counter's elements,
+/// the first spans the whole counter.
+fn statement_at(module: &Module, line: u32) -> Fallible<Span> {
+    let spans = module.elements().iter().filter_map(|it| it.span.clone());
+    let around = spans.filter(|it| (it.start.line..=it.end.line).contains(&line));
+    let statement = around.min_by_key(|it| it.start.line != line);
+    Ok(statement.ok_or(format!("no statement on line {line}"))?)
 }
 
 fn edited(path: &Path, module: &Module, edits: &[Edit]) -> Fallible<Module> {
@@ -143,15 +138,22 @@ fn edited(path: &Path, module: &Module, edits: &[Edit]) -> Fallible<Module> {
     Ok(read_text(path, &text)?.into_module())
 }
 
-/// The same for two texts that differ only in layout, spelling, names of statements and their order.
-fn lowering(module: &Module) -> Vec<String> {
-    let constraints = module.elements().iter().flat_map(|it| &it.constraints);
+/// The same for two statements that differ only in layout, spelling and name.
+fn lowering(module: &Module, line: u32) -> Fallible<Vec<String>> {
+    let statement = statement_at(module, line)?;
+    let is_inside = |it: &Span| statement.start <= it.start && it.end <= statement.end;
+    let elements = module
+        .elements()
+        .iter()
+        .filter(|it| it.span.as_ref().is_some_and(is_inside));
+    let constraints = elements.flat_map(|it| &it.constraints);
     let constraints = constraints.map(|it| format!("{:?}", (it.player, it.kind, &it.body)));
-    let variables = module
+    let counters = module
         .variables()
         .iter()
-        .map(|it| format!("{:?}", (&it.name, &it.domain)));
-    let mut parts = Vec::from_iter(constraints.chain(variables));
+        .filter(|it| it.line == Some(statement.start.line));
+    let mut parts =
+        Vec::from_iter(constraints.chain(counters.map(|it| format!("{:?}", it.domain))));
     parts.sort();
-    parts
+    Ok(parts)
 }

@@ -188,17 +188,17 @@ knobs! {
     /// for an assumption that the environment's play meets,
     unpromising_cost = 12 in 0..=100;
     /// for one that freezes an input,
-    freezing_cost = 8 in 0..=100;
+    freezing_cost = 14 in 0..=100;
     /// for one about no input that the core reads,
     remoteness_cost = 8 in 0..=100;
     /// and for each later statement among the suspects, up to three.
     age_cost = 2 in 0..=10;
     /// The cost at which assumptions are searched for,
-    suggestion_cost = 26 in 0..=100;
-    /// and the games of each phase of that search.
-    fix_phase_games = 300 in 100..=12_000;
-    /// So many edits that leave a conflict are combined with others, and so many pairs.
-    most_extended = 8 in 1..=32;
+    suggestion_cost = 22 in 0..=100;
+    /// and the steps of that search.
+    fix_suggestion_steps = 3_000_000 in 0..=1 << 30;
+    /// So many edits that leave a conflict are combined with others, and so many pairs, on either side.
+    most_extended = 4 in 1..=32;
     /// A candidate is compared with so many that have failed in the same statement.
     compared_failures = 24 in 0..=256;
 }

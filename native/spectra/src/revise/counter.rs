@@ -59,11 +59,9 @@ impl<'p> Reviser<'p> {
             }
         }
         if directions.iter().all(|it| condition(it.0).is_none()) {
-            self.add_clause(
-                counter,
-                &format!("inc: {};", directions[0].2),
-                cost::COUNTER_GUARD,
-            );
+            for condition in ["true", &directions[0].2] {
+                self.add_clause(counter, &format!("inc: {condition};"), cost::BOUND_CLAUSE);
+            }
         }
         if condition(Action::Start).is_none() {
             self.add_clause(

@@ -159,18 +159,23 @@ impl<'p> Reviser<'p> {
                 _ => None,
             };
             // Beside `goalX`, `robotX` is right and `robotY` a slip.
-            let count = |letter| self.text(context).matches(letter).count();
-            let breaks_a_pair = letter.is_some_and(|(old, new)| count(old) > count(new) + 1);
+            let count = |span, letter| self.text(span).matches(letter).count();
+            let is_paired = |(old, new)| {
+                [context, self.statement.0]
+                    .iter()
+                    .any(|&it| count(it, old) > count(it, new) + 1)
+            };
+            let breaks_a_pair = letter.is_some_and(is_paired);
             let is_used = self
                 .tokens(self.statement.0)
                 .iter()
                 .any(|it| it.text == sibling);
-            let cost = cost + unlikeness + cost::BROKEN_PAIR * usize::from(breaks_a_pair);
             // `x0` for `x1` goes with `y0` for `y1`, unless that would merge two names.
             let slip = letter
                 .filter(|_| !is_used)
                 .map(|(old, new)| format!("`{old}` to `{new}` in the names"));
-            self.replace(cost, context, name.span, sibling).slip = slip;
+            let draft = self.replace(cost + unlikeness, context, name.span, sibling);
+            (draft.slip, draft.cost_alone) = (slip, cost::BROKEN_PAIR * usize::from(breaks_a_pair));
         }
     }
 
@@ -187,11 +192,7 @@ impl<'p> Reviser<'p> {
                 let edits = vec![(other.span, second.into()), (argument.span, first.into())];
                 let both = other.span.to(argument.span);
                 let action = format!("swap {} and {} in", quote(first), quote(second));
-                self.offer(
-                    cost::PATTERN,
-                    action,
-                    vec![(both, self.edited(both, &edits))],
-                );
+                self.offer(cost::SWAP, action, vec![(both, self.edited(both, &edits))]);
             }
         }
     }

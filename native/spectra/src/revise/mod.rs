@@ -198,7 +198,7 @@ impl Reviser<'_> {
             edits: draft.edits.into_iter().map(edit).collect(),
             action: draft.action,
             reason: draft.reason,
-            cost: draft.cost,
+            cost: draft.cost + draft.cost_alone,
             slip: draft.slip,
             statement: (draft.statement.file, draft.statement.start),
             binds_environment: matches!(

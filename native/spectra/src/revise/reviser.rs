@@ -22,13 +22,14 @@ pub(super) mod cost {
     pub const OTHER_CONSTANT: usize = 14;
     pub const DROP_OPERAND: usize = 16;
     pub const SIBLING: usize = 14;
-    pub const OTHER_VALUE: usize = 22;
+    pub const OTHER_VALUE: usize = 24;
     pub const OFF_BY_TWO: usize = 18;
     pub const NEW_JUSTICE: usize = 18;
     pub const NEXT: usize = 20;
     pub const OFFSET: usize = 22;
     pub const DROP_CLAUSE: usize = 24;
     pub const PATTERN: usize = 24;
+    pub const SWAP: usize = 28;
     pub const OPPOSITE: usize = 34;
     pub const REMOVE: usize = 30;
     pub const NEW_OPERAND: usize = 32;
@@ -55,6 +56,8 @@ pub(super) struct Draft {
     pub action: String,
     pub reason: Option<&'static str>,
     pub cost: usize,
+    /// Added unless the same slip is mended throughout the statement.
+    pub cost_alone: usize,
     pub slip: Option<String>,
     pub statement: Span,
 }
@@ -211,6 +214,7 @@ impl Draft {
             action,
             reason: None,
             cost,
+            cost_alone: 0,
             slip: None,
             statement,
         }

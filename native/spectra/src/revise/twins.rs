@@ -29,6 +29,7 @@ impl Reviser<'_> {
                 action: format!("change {slip} throughout {}", self.statement.1),
                 edits: vec![(whole, self.edited(whole, &edits))],
                 cost: group.iter().map(|it| it.cost).min()? + cost::SEVERAL_PLACES,
+                cost_alone: 0,
                 ..group[0].clone()
             })
         };

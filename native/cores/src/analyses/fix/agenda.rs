@@ -72,11 +72,12 @@ pub(super) struct Agenda<'p> {
     /// The cheapest last.
     entries: Vec<Entry>,
     findings: FxHashMap<usize, Finding>,
+    /// With how many of the fixes each finding has been compared.
+    compared: FxHashMap<usize, usize>,
     seen: FxHashSet<Vec<Edit>>,
     added: usize,
     concluded: usize,
-    /// The statements of each candidate that was extended.
-    extended: Vec<Vec<(u32, u32)>>,
+    extended: Vec<Candidate>,
     fixes: Vec<(Candidate, Module)>,
     /// Beyond this cost, a fix would only pad the list.
     most_cost: usize,
@@ -89,6 +90,7 @@ impl<'p> Agenda<'p> {
             problem,
             entries: Vec::new(),
             findings: FxHashMap::default(),
+            compared: FxHashMap::default(),
             seen: FxHashSet::default(),
             added: 0,
             concluded: 0,
@@ -117,7 +119,10 @@ impl<'p> Agenda<'p> {
     }
 
     pub fn record(&mut self, number: usize, finding: Finding) {
-        self.findings.entry(number).or_insert(finding);
+        // The loser of a race comes after the conclusion.
+        if self.entries.iter().rev().any(|it| it.number == number) {
+            self.findings.entry(number).or_insert(finding);
+        }
     }
 
     /// Draws the conclusions that are due. Then gives a task that nobody has, or else the first to race for.
@@ -134,14 +139,20 @@ impl<'p> Agenda<'p> {
             if self.fixes.len() == self.wanted() || self.concluded == tuning.most_candidates {
                 return Ok(None);
             }
-            if let Some(Finding::Cure { module, .. }) = self.findings.get(&head.number) {
-                let mut known = self.fixes.iter().map(|it| mean_the_same(&it.1, module));
-                if known.find(|it| *it != Ok(false)).transpose()?.is_some() {
-                    self.findings
-                        .insert(head.number, Finding::Useless("said already"));
+            let head = head.number;
+            // Those that wait are compared too, so that they can be told if a limit comes.
+            for (&number, finding) in &mut self.findings {
+                let compared = self.compared.entry(number).or_default();
+                while let (Finding::Cure { module, .. }, Some(fix)) =
+                    (&*finding, self.fixes.get(*compared))
+                {
+                    if mean_the_same(&fix.1, module)? {
+                        *finding = Finding::Useless("said already");
+                    }
+                    *compared += 1;
                 }
             }
-            let Some(finding) = self.findings.remove(&head.number) else {
+            let Some(finding) = self.findings.remove(&head) else {
                 break;
             };
             let entry = self.entries.pop().expect("it is the head");
@@ -172,16 +183,17 @@ impl<'p> Agenda<'p> {
                 );
             }
             Finding::Partial(reason) => {
-                let statements = Vec::from_iter(entry.candidate.statements());
-                let as_long = self
-                    .extended
-                    .iter()
-                    .filter(|it| it.len() == statements.len());
-                if statements.len() < MOST_REVISIONS
-                    && as_long.clone().count() < tuning.most_extended
-                    && as_long.filter(|&it| *it == statements).count() < 2
+                let own = &entry.candidate;
+                let kind = |it: &Candidate| (it.revisions.len(), it.binds_environment());
+                let alike = self.extended.iter().filter(|it| kind(it) == kind(own));
+                if own.revisions.len() < MOST_REVISIONS
+                    && alike.clone().count() < tuning.most_extended
+                    && alike
+                        .filter(|it| it.statements().eq(own.statements()))
+                        .count()
+                        < 2
                 {
-                    self.extended.push(statements);
+                    self.extended.push(own.clone());
                     entry.candidate.reasons.push(reason);
                     self.add(
                         entry.cost + tuning.combination_cost,
@@ -201,7 +213,7 @@ impl<'p> Agenda<'p> {
                 module,
                 freezes: true,
             } => {
-                self.record(
+                self.findings.insert(
                     entry.number,
                     Finding::Cure {
                         reason,
@@ -230,11 +242,7 @@ impl<'p> Agenda<'p> {
                 .revisions
                 .iter()
                 .any(|it| it.slip == revision.slip);
-        let cost = if is_same_slip || parent.task == Task::Suggest {
-            0
-        } else {
-            revision.cost
-        };
+        let cost = if is_same_slip { 0 } else { revision.cost };
         candidate.revisions.push(Arc::new(revision));
         if self.seen.insert(candidate.edits()) {
             self.add(
@@ -260,9 +268,9 @@ impl<'p> Agenda<'p> {
     /// Tells the fixes that a limit has left waiting, and last the removal.
     pub fn close(&mut self, outcome: Result<(), Halt>) -> Result<(), Halt> {
         while let Some(mut entry) = self.entries.pop().filter(|_| outcome.is_err()) {
+            let uncompared = &self.fixes[self.compared.get(&entry.number).copied().unwrap_or(0)..];
             let is_new = self.fixes.len() < self.wanted()
-                && self
-                    .fixes
+                && uncompared
                     .iter()
                     .all(|it| !it.0.shares_a_statement(&entry.candidate));
             if let Some(Finding::Cure { reason, module, .. }) =

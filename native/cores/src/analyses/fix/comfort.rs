@@ -1,14 +1,12 @@
 //! False comfort: an edit can make a game realizable by taking away what it is about.
 
 use spectra_cores_context::Tuning;
-use spectra_cores_game::Halt;
+use spectra_cores_game::{Condition, Halt};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{
-    Constraint, ConstraintKind, Element, ElementKind, ModuleBuilder, Player,
-};
+use spectra_cores_module::{ConstraintKind, quote_variable};
 
 use super::version::Version;
-use crate::run::problem::build;
+use crate::run::problem::compile_conditions;
 use crate::search::freezing::frozen_inputs;
 use crate::{WarningKind, lints};
 
@@ -77,14 +75,22 @@ fn lint_kinds(version: &Version, tuning: &Tuning) -> Result<Vec<Option<WarningKi
     Ok(lints.iter().map(|it| it.kind).collect())
 }
 
-/// Whether one changed assumption freezes these inputs by itself, and reads nothing else.
+/// Whether one changed assumption says that these inputs never change, and reads nothing else.
 fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
+    let names = frozen
+        .iter()
+        .map(|it| quote_variable(&version.module.variables()[it].name));
+    let stay = Vec::from_iter(names.map(|it| format!("next({it}) = {it}"))).join(" & ");
+    let Some(stay) = conditions(version, &[stay])?.pop() else {
+        return Ok(false);
+    };
+    let claim = &(ConstraintKind::Safety, stay);
     for assumption in (&version.changed & &version.elements.assumptions).iter() {
         let constraints = version.game.constraints(assumption);
         if constraints
             .iter()
             .all(|(.., reads)| reads.all().is_subset(frozen))
-            && frozen_inputs(&version.game, &Set::from_iter([assumption]), frozen)? == *frozen
+            && version.game.entails(&Set::from_iter([assumption]), claim)?
         {
             return Ok(true);
         }
@@ -94,21 +100,17 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
 
 /// How many premises hold in no step that the world allows.
 fn dead_conditions(version: &Version) -> Result<usize, Halt> {
-    let mut builder = ModuleBuilder::new();
-    for variable in version.module.variables() {
-        builder.variable(variable.clone());
-    }
-    let mut element = Element::new(0, ElementKind::Guarantee);
-    let premises = version.module.glossary().premises.iter();
-    element
-        .constraints
-        .extend(premises.map(|it| Constraint::expr(Player::Sys, ConstraintKind::Safety, it)));
-    let Ok(premises) = build(builder.element(element))? else {
-        return Ok(0);
-    };
     let (moves, mut dead) = (version.game.moves_in_play(&version.world())?, 0);
-    for (premise, _) in version.game.conditions(&premises)? {
+    for premise in conditions(version, &version.module.glossary().premises)? {
         dead += usize::from(moves.allowing(&premise)?.is_false());
     }
     Ok(dead)
+}
+
+fn conditions(version: &Version, expressions: &[String]) -> Result<Vec<Condition>, Halt> {
+    let compiled = compile_conditions(&version.module, expressions)?;
+    let conditions = compiled
+        .map(|it| version.game.conditions(&it))
+        .transpose()?;
+    Ok(conditions.into_iter().flatten().map(|it| it.0).collect())
 }

@@ -1,8 +1,6 @@
 //! The tasks of the agenda, as one thread does them. A candidate meets the cheapest test first: what is
 //! known to fail, the environment's play, its own core, the other known cores, and last the whole file.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{Demands, Halt, Play};
 use spectra_cores_minimize::Set;
@@ -21,6 +19,8 @@ use crate::run::verdicts::Verdicts;
 use crate::search::probing::sufficient_subset;
 use crate::search::verdict::first_core;
 use crate::{Analysis, Request};
+
+const LETTERS_PER_COST: usize = 8;
 
 pub(super) struct Judge<'c, 'v> {
     check: &'c mut Sufficiency<'v>,
@@ -160,8 +160,7 @@ impl<'c, 'v> Judge<'c, 'v> {
     pub fn suggest(&mut self) -> Result<Finding, Halt> {
         let outer = &self.check.problem;
         let mut context = outer.context.clone();
-        let tuning = Arc::make_mut(&mut context.tuning);
-        tuning.phase_games = tuning.fix_phase_games;
+        context.last_step = context.tuning.fix_suggestion_steps as u64;
         let request = Request {
             analysis: Analysis::Suggest,
             threads: Some(1),
@@ -170,7 +169,9 @@ impl<'c, 'v> Judge<'c, 'v> {
         };
         let problem = Problem::new(&outer.module, &request, context, drop);
         match (suggest::DEFINITION.run)(&problem) {
-            Err(Unfinished::Halted(halt)) if halt != Halt::Enough => return Err(halt),
+            Err(Unfinished::Halted(halt)) if !matches!(halt, Halt::Enough | Halt::Budget) => {
+                return Err(halt);
+            }
             _ => {}
         }
         let mut found = Vec::new();
@@ -178,6 +179,10 @@ impl<'c, 'v> Judge<'c, 'v> {
             let lines = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
             found.extend(unless_refused(assuming(&outer.module, &lines))?);
         }
+        // A long assumption is seldom the one that was forgotten.
+        found
+            .iter_mut()
+            .for_each(|it| it.cost = it.action.len() / LETTERS_PER_COST);
         Ok(Finding::Revisions(None, found))
     }
 
