@@ -186,10 +186,12 @@ knobs! {
     /// for each further edit,
     combination_cost = 6 in 0..=100;
     /// for an assumption that the environment's play meets,
-    unpromising_cost = 12 in 0..=100;
+    unpromising_cost = 6 in 0..=100;
     /// for one that freezes an input,
     freezing_cost = 14 in 0..=100;
-    /// for one about no input that the core reads,
+    /// for an edit after which a situation cannot arise,
+    avoidance_cost = 30 in 0..=100;
+    /// for an assumption about no input that the core reads,
     remoteness_cost = 8 in 0..=100;
     /// and for each later statement among the suspects, up to three.
     age_cost = 2 in 0..=10;

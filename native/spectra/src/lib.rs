@@ -186,11 +186,7 @@ impl Rereader {
     pub fn read(&self, edits: &[Edit]) -> Result<Specification, Diagnostics> {
         let (files, mut texts) = (self.module.sources(), Vec::new());
         let refuse = |cause| Diagnostics::about_file("module", cause);
-        for (index, file) in files.iter().enumerate() {
-            let name = (index > 0).then(|| file.path.to_string_lossy());
-            let own = edits
-                .iter()
-                .filter(|it| it.span.file.as_deref() == name.as_deref());
+        for (file, own) in edits_by_file(files, edits) {
             texts.push(
                 file.edited(own)
                     .ok_or_else(|| refuse("the edits do not fit the text"))?,

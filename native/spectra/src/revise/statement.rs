@@ -84,18 +84,19 @@ impl<'p> Reviser<'p> {
 
     fn other_tenses(&mut self, assertion: &Assertion, polarity: Polarity) {
         let (near, far) = (cost::TENSE, cost::OPPOSITE);
+        let first = self.tokens(assertion.span)[0];
+        let is_written = first.span.end <= assertion.body.span.start && first.text != "(";
         let others: &[_] = match (assertion.tense, polarity) {
             (Tense::Step | Tense::State, Some(true)) => {
                 &[(Tense::Justice, far), (Tense::Initial, far)]
             }
             (Tense::Initial, Some(true)) => &[(Tense::Justice, far)],
             (Tense::Justice, Some(true)) => &[(Tense::Initial, far + near)],
-            (Tense::Initial, _) => &[(Tense::State, cost::OFFSET), (Tense::Justice, far)],
+            (Tense::Initial, _) if is_written => &[(Tense::State, far), (Tense::Justice, far)],
+            (Tense::Initial, _) => &[(Tense::State, near), (Tense::Justice, far)],
             (Tense::Justice | Tense::Step, _) => &[(Tense::State, near)],
             (Tense::State, _) => &[],
         };
-        let first = self.tokens(assertion.span)[0];
-        let is_written = first.span.end <= assertion.body.span.start && first.text != "(";
         for &(tense, cost) in others {
             let word = self.keyword(tense);
             if is_written {

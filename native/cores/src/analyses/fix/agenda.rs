@@ -41,7 +41,8 @@ pub(super) enum Finding {
     Cure {
         reason: String,
         module: Module,
-        freezes: bool,
+        /// What its effects add to its cost.
+        surcharge: usize,
     },
     /// For the conflict of these guarantees, or else for the candidate's own.
     Revisions(Option<Set>, Vec<Revision>),
@@ -211,17 +212,17 @@ impl<'p> Agenda<'p> {
             Finding::Cure {
                 reason,
                 module,
-                freezes: true,
+                surcharge: surcharge @ 1..,
             } => {
                 self.findings.insert(
                     entry.number,
                     Finding::Cure {
                         reason,
                         module,
-                        freezes: false,
+                        surcharge: 0,
                     },
                 );
-                entry.cost += tuning.freezing_cost;
+                entry.cost += surcharge;
                 self.entries.push(entry);
             }
             Finding::Cure { reason, module, .. } => {

@@ -9,7 +9,7 @@ use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revision
 
 use super::agenda::Finding;
 use super::candidate::Candidate;
-use super::comfort::Standard;
+use super::comfort::{Standard, avoids_a_situation};
 use super::version::{Version, unless_refused};
 use crate::analyses::suggest;
 use crate::run::naming::name;
@@ -111,19 +111,35 @@ impl<'c, 'v> Judge<'c, 'v> {
             self.reason(&version, revision, &candidate.core, &frozen),
             version.module.clone(),
         );
-        if !self.is_realizable(version)? {
+        if !self.is_realizable(&mut version)? {
             return Ok(Finding::Partial(reason));
         }
         for spared in (0..edits.len()).filter(|_| edits.len() > 1) {
             let fewer = self.version(&[&edits[..spared], &edits[spared + 1..]].concat())?;
-            if fewer.map(|it| self.is_realizable(it)).transpose()? == Some(true) {
+            if fewer
+                .map(|mut it| self.is_realizable(&mut it))
+                .transpose()?
+                == Some(true)
+            {
                 return Ok(Finding::Useless("with an edit to spare"));
             }
         }
+        let tuning = &self.check.problem.context.tuning;
+        let surcharge = match frozen.is_empty() {
+            true => {
+                tuning.avoidance_cost
+                    * usize::from(avoids_a_situation(
+                        &version,
+                        &self.original,
+                        &candidate.core,
+                    )?)
+            }
+            false => tuning.freezing_cost,
+        };
         Ok(Finding::Cure {
             reason,
             module,
-            freezes: !frozen.is_empty(),
+            surcharge,
         })
     }
 
@@ -133,7 +149,7 @@ impl<'c, 'v> Judge<'c, 'v> {
             let Some(version) = self.version(&candidate.edits())? else {
                 return Ok(Finding::Useless("refused by the reader"));
             };
-            core = self.conflict(version, first_core)?.unwrap_or_default();
+            core = self.conflict(&version, first_core)?.unwrap_or_default();
         }
         let module = &self.original.module;
         let costs = self.suspicion(&core);
@@ -277,7 +293,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         standard.admit(version, core, tuning)
     }
 
-    fn is_realizable(&mut self, mut version: Version) -> Result<bool, Halt> {
+    fn is_realizable(&mut self, version: &mut Version) -> Result<bool, Halt> {
         for position in 0..self.cores.len() {
             self.check.count_game()?;
             if !version
@@ -296,7 +312,7 @@ impl<'c, 'v> Judge<'c, 'v> {
     /// The original guarantees behind a conflict that `find` finds in the version.
     fn conflict(
         &self,
-        version: Version,
+        version: &Version,
         find: fn(&mut Sufficiency, &Set) -> Result<Option<Set>, Halt>,
     ) -> Result<Option<Set>, Halt> {
         let (verdicts, game) = (
