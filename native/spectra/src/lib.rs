@@ -27,6 +27,7 @@ mod names;
 mod namesakes;
 mod problem;
 mod provider;
+mod reread;
 mod revise;
 mod rewrite;
 mod source;
@@ -37,23 +38,21 @@ mod term;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{Edit, ElementId, Module, SourceFile, Span};
+use spectra_cores_module::{ElementId, Module, Span};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
-use load::{Parsed, Project};
+use load::Project;
 pub use location::Location;
 use lower::Lowered;
 use names::Names;
 use problem::{Problem, Problems};
-use provider::Snapshot;
 pub use provider::{Disk, Overlay, Provider};
+pub use reread::{Rereader, dissect, reread};
 pub use revise::{Revision, RevisionKind, assuming, revisions};
 pub use rewrite::{RewriteError, edits_by_file, rewrite};
-use source::Source;
 use stack::on_own_stack;
 
 /// A specification that was read without errors.
@@ -121,17 +120,6 @@ pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, 
     })
 }
 
-/// Reads the [`sources`](Module::sources) of a module again, without touching the disk. `replaced`
-/// holds indices into them, each with the text to read instead.
-pub fn reread(
-    files: &[SourceFile],
-    replaced: &[(usize, &str)],
-) -> Result<Specification, Diagnostics> {
-    let lacks_source = || Diagnostics::about_file("module", "it was not read from Spectra source");
-    let main = files.first().ok_or_else(lacks_source)?;
-    read_with(&main.path, &Snapshot { files, replaced })
-}
-
 /// The text of a file in any encoding that the reader takes, without parsing it.
 pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
     let refuse = |message: String| Diagnostics::about_file(&path.to_string_lossy(), &message);
@@ -142,80 +130,9 @@ pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
     Ok(encoding::decode(&bytes).map_err(refuse)?.into_owned())
 }
 
-/// Reads the [`sources`](Module::sources) of a module again. Of its guarantees, only the `statements`
-/// get constraints: one for each conjunct and instance, also under an implication or behind a define.
-pub fn dissect(files: &[SourceFile], statements: &[Span]) -> Option<Module> {
-    let (path, replaced) = (&files.first()?.path, &[]);
-    let load = |problems: &mut _| Project::from_file(path, &Snapshot { files, replaced }, Default::default(), problems);
-    read("module", Some(statements), load)
-        .ok()
-        .map(Specification::into_module)
-}
-
 /// Source text as an element quotes it: in one line, and without comments.
 pub fn one_line(source: &str) -> String {
     syntax::one_line(source)
-}
-
-/// Reads one edited version of a module after another. A file that is not edited is parsed only once.
-pub struct Rereader {
-    module: Module,
-    parsed: Arc<Parsed>,
-}
-
-impl Rereader {
-    /// For a module that was read from source.
-    pub fn new(module: &Module) -> Result<Self, Diagnostics> {
-        let parse = |(index, file): (u32, &SourceFile)| {
-            let text = Source::decode("", file.text.as_bytes())
-                .map(|it| it.text)
-                .unwrap_or_default();
-            let unit = syntax::parse(index, &text, &mut Problems::default());
-            (text, unit.into())
-        };
-        let parsed = on_own_stack("module", || {
-            Ok(Vec::from_iter((0..).zip(module.sources()).map(parse)))
-        })?;
-        Ok(Self {
-            module: module.clone(),
-            parsed: parsed.into(),
-        })
-    }
-
-    /// Reads the module's sources with `edits`, without touching the disk.
-    pub fn read(&self, edits: &[Edit]) -> Result<Specification, Diagnostics> {
-        let (files, mut texts) = (self.module.sources(), Vec::new());
-        let refuse = |cause| Diagnostics::about_file("module", cause);
-        for (file, own) in edits_by_file(files, edits) {
-            texts.push(
-                file.edited(own)
-                    .ok_or_else(|| refuse("the edits do not fit the text"))?,
-            );
-        }
-        let main = files
-            .first()
-            .ok_or_else(|| refuse("it was not read from Spectra source"))?;
-        let replaced = &Vec::from_iter(texts.iter().map(String::as_str).enumerate());
-        read(&main.path.to_string_lossy(), None, |problems| {
-            Project::from_file(
-                &main.path,
-                &Snapshot { files, replaced },
-                self.parsed.clone(),
-                problems,
-            )
-        })
-    }
-}
-
-/// Freeing a tree recurses as deeply as reading it.
-impl Drop for Rereader {
-    fn drop(&mut self) {
-        let parsed = std::mem::take(&mut self.parsed);
-        _ = on_own_stack("module", || {
-            drop(parsed);
-            Ok(())
-        });
-    }
 }
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.

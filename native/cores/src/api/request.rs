@@ -137,6 +137,11 @@ impl Request {
             let takers = takers(|it| it.has_plays);
             return refuse(format!("`{name}` takes no moves; only {takers} does"));
         }
+        if self.since.is_some() && name != Analysis::Fix {
+            return refuse(format!(
+                "`{name}` takes no earlier version; only `fix` does"
+            ));
+        }
         self.parsed_tuning()?;
         let counts = [
             ("the memory limit", self.memory_mib),

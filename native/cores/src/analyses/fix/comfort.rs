@@ -98,43 +98,47 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
     Ok(false)
 }
 
+/// How many premises hold in no step that the world allows.
 fn dead_conditions(version: &Version) -> Result<usize, Halt> {
-    let premises = &version.module.glossary().premises;
-    Ok(never_holding(version, &version.world(), premises)?.len())
-}
-
-/// Whether the system wins only by keeping clear of a situation that the file speaks of, and that was
-/// possible but for the `core`. That can be meant, but it mostly hides a second mistake.
-pub(super) fn avoids_a_situation(
-    version: &Version,
-    original: &Version,
-    core: &Set,
-) -> Result<bool, Halt> {
-    let mut premises = version.module.glossary().premises.clone();
-    premises.retain(|it| original.module.glossary().premises.contains(it));
-    let avoided = never_holding(version, &version.elements.all(), &premises)?;
-    let others = &(&original.elements.all() - core) | &original.world();
-    Ok(never_holding(original, &others, &avoided)?.len() < avoided.len())
-}
-
-/// Those of the `premises` that hold in no step of a play that meets `elements`.
-fn never_holding(
-    version: &Version,
-    elements: &Set,
-    premises: &[String],
-) -> Result<Vec<String>, Halt> {
-    if premises.is_empty() {
-        return Ok(Vec::new());
+    let (moves, mut dead) = (version.game.moves_in_play(&version.world())?, 0);
+    for premise in conditions(version, &version.module.glossary().premises)? {
+        dead += usize::from(moves.allowing(&premise)?.is_false());
     }
-    let occurs = version
+    Ok(dead)
+}
+
+/// Premises about the current state that, but for the `core`, all hold again and again in some play.
+pub(super) fn situations(original: &Version, core: &Set) -> Result<Vec<String>, Halt> {
+    let others = &(&(&original.elements.all() - core) | &original.world());
+    let mut premises = original.module.glossary().premises.clone();
+    premises.retain(|it| !it.contains("next("));
+    if !recur(original, others, &premises)? {
+        for premise in std::mem::take(&mut premises) {
+            premises.push(premise);
+            let do_recur = recur(original, others, &premises)?;
+            premises.truncate(premises.len() - usize::from(!do_recur));
+        }
+    }
+    Ok(premises)
+}
+
+/// Whether the system now wins only by keeping clear of one of the `situations`. That can be meant, but
+/// it mostly hides a second mistake.
+pub(super) fn avoids(version: &Version, situations: &[String]) -> Result<bool, Halt> {
+    let mut kept = situations.to_vec();
+    kept.retain(|it| version.module.glossary().premises.contains(it));
+    Ok(!recur(version, &version.elements.all(), &kept)?)
+}
+
+fn recur(version: &Version, elements: &Set, premises: &[String]) -> Result<bool, Halt> {
+    let justices = conditions(version, premises)?
+        .into_iter()
+        .map(|it| (ConstraintKind::Justice, it));
+    let added = version.module.elements().len();
+    let mut game = version
         .game
-        .can_occur(elements, &conditions(version, premises)?)?;
-    Ok(premises
-        .iter()
-        .zip(occurs)
-        .filter(|it| !it.1)
-        .map(|it| it.0.clone())
-        .collect())
+        .assuming(elements, added, &Vec::from_iter(justices));
+    Ok(premises.is_empty() || game.is_satisfiable(&elements.with(&[added]))?)
 }
 
 fn conditions(version: &Version, expressions: &[String]) -> Result<Vec<Condition>, Halt> {

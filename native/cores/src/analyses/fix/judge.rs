@@ -1,7 +1,10 @@
 //! The tasks of the agenda, as one thread does them. A candidate meets the cheapest test first: what is
 //! known to fail, the environment's play, its own core, the other known cores, and last the whole file.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
+use spectra_cores_context::Tuning;
 use spectra_cores_game::{Demands, Halt, Play};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module};
@@ -9,7 +12,7 @@ use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revision
 
 use super::agenda::Finding;
 use super::candidate::Candidate;
-use super::comfort::{Standard, avoids_a_situation};
+use super::comfort::{Standard, avoids, situations};
 use super::version::{Version, unless_refused};
 use crate::analyses::suggest;
 use crate::run::naming::name;
@@ -33,6 +36,8 @@ pub(super) struct Judge<'c, 'v> {
     failures: FxHashMap<(u32, u32), Vec<Demands>>,
     /// How the environment beats each core.
     plays: FxHashMap<Set, Option<Play>>,
+    situations: FxHashMap<Set, Vec<String>>,
+    tuning: Arc<Tuning>,
 }
 
 impl<'c, 'v> Judge<'c, 'v> {
@@ -41,6 +46,8 @@ impl<'c, 'v> Judge<'c, 'v> {
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
             rereader: Rereader::new(module).map_err(|_| Halt::Refused)?,
+            tuning: check.problem.context.tuning.clone(),
+            situations: FxHashMap::default(),
             check,
             standard: None,
             cores: Vec::new(),
@@ -85,11 +92,7 @@ impl<'c, 'v> Judge<'c, 'v> {
             return Ok(Finding::Unpromising);
         }
         let failures = self.failures.entry(revision.statement).or_default();
-        for failure in failures
-            .iter()
-            .rev()
-            .take(self.check.problem.context.tuning.compared_failures)
-        {
+        for failure in failures.iter().rev().take(self.tuning.compared_failures) {
             if demands.is_as_hard_as(failure)? {
                 return Ok(Finding::Useless("no easier than a failure"));
             }
@@ -124,17 +127,12 @@ impl<'c, 'v> Judge<'c, 'v> {
                 return Ok(Finding::Useless("with an edit to spare"));
             }
         }
-        let tuning = &self.check.problem.context.tuning;
         let surcharge = match frozen.is_empty() {
             true => {
-                tuning.avoidance_cost
-                    * usize::from(avoids_a_situation(
-                        &version,
-                        &self.original,
-                        &candidate.core,
-                    )?)
+                usize::from(self.avoids_a_situation(&version, &candidate.core)?)
+                    * self.tuning.avoidance_cost
             }
-            false => tuning.freezing_cost,
+            false => self.tuning.freezing_cost,
         };
         Ok(Finding::Cure {
             reason,
@@ -213,7 +211,7 @@ impl<'c, 'v> Judge<'c, 'v> {
                 ..
             },
             tuning,
-        ) = (&self.original, &self.check.problem.context.tuning);
+        ) = (&self.original, &self.tuning);
         let reads = |element| {
             Set::from_iter(
                 game.constraints(element)
@@ -284,8 +282,16 @@ impl<'c, 'v> Judge<'c, 'v> {
         }
     }
 
+    fn avoids_a_situation(&mut self, version: &Version, core: &Set) -> Result<bool, Halt> {
+        if !self.situations.contains_key(core) {
+            self.situations
+                .insert(core.clone(), situations(&self.original, core)?);
+        }
+        avoids(version, &self.situations[core])
+    }
+
     fn admit(&mut self, version: &mut Version, core: &Set) -> Result<Option<Set>, Halt> {
-        let tuning = &self.check.problem.context.tuning;
+        let tuning = &self.tuning;
         let standard = match &mut self.standard {
             Some(standard) => standard,
             unknown => unknown.insert(Standard::of(&self.original, tuning)?),
