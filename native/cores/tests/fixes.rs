@@ -69,7 +69,7 @@ fn slips_inside_a_guarantee() {
         "gar G x < 4; gar GF x <<>~>=>> 3;",
         "gar alw x != y <<and~or>> x != 2; gar GF x = 2 | y = 2;",
         "gar alw x < 3; gar GF x = 1<< & y = 1~>>;",
-        "gar alw x = y -> x = 5; gar G <<x~next(x)>> = 0 | y = 3; gar x = 1;",
+        "gar G <<x~next(x)>> = 0 | y = 3; gar x = 1;",
     ] {
         assert_eq!(check_fix(&format!("{WALKER} {slip}")).kind, FixKind::Change);
     }
@@ -99,7 +99,7 @@ fn slips_that_no_core_holds() {
     check_fix("spec A sys Int(0..<<2~3>>) x; env Int(0..3) y; gar G next(x) = y;");
     check_fix(
         "spec A env Int(0..3) y; sys Int(0..3) x;
-        predicate near(Int(0..3) a): next(a) <= a + <<2~1>>; asm G near(y); asm y = 0;
+        predicate near(Int(0..3) a): next(a) <= a + <<3~1>>; asm G near(y); asm y = 0;
         gar G next(x) <= x + 1; gar alw x >= y; gar G next(x) <= next(y);",
     );
 }

@@ -330,10 +330,6 @@ impl<'p> Reviser<'p> {
                 self.replace(cost::OTHER_CONSTANT, context, span, self.text(bound.span));
             }
         }
-        if let (Form::Integer(limit), Form::Reference(name, _)) = (&side.form, &other.form) {
-            self.limits
-                .extend(self.target(name).map(|it| (it, *limit, span)));
-        }
         // `x = y + 1` is tried, and `x + 1 = y` would only say it again.
         let is_second = span.start > other.span.start;
         let cost = match (sort, &side.form) {

@@ -81,6 +81,7 @@ pub fn revisions(
             reviser.declaration(declaration);
             let mut drafts = std::mem::take(&mut reviser.drafts);
             drafts.extend(reviser.twins(&drafts));
+            drafts.extend(reviser.moved_bounds(declaration));
             for mut draft in drafts {
                 draft.cost += shared_cost(declaration, users.len());
                 match &history {
@@ -91,8 +92,7 @@ pub fn revisions(
                 revisions.push(reviser.finish(module, draft, users));
             }
         }
-        let mut general = reviser.moved_bounds();
-        general.extend(reviser.new_justices());
+        let mut general = reviser.new_justices();
         general.extend(history.into_iter().flat_map(|it| it.reverts));
         revisions.extend(
             general

@@ -80,8 +80,6 @@ pub(super) struct Reviser<'p> {
     /// The declaration that is being revised, and what titles call it.
     pub statement: (Span, String),
     pub locals: Vec<&'p Typed>,
-    /// The comparisons of an integer with a number, by the integer's declaration and that number.
-    pub limits: Vec<(&'p Declaration, i64, Span)>,
     pub drafts: Vec<Draft>,
 }
 
@@ -101,7 +99,6 @@ impl<'p> Reviser<'p> {
             conditions: Vec::new(),
             statement: Default::default(),
             locals: Vec::new(),
-            limits: Vec::new(),
             drafts: Vec::new(),
         }
     }

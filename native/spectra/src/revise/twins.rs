@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::RevisionKind;
 use super::reviser::{Draft, Reviser, cost};
 use crate::names::typed_names;
-use crate::syntax::{Base, Form};
+use crate::source::Span;
+use crate::syntax::{Base, Declaration, Form, Token, Typed};
+
+const MOST_RAISED: i64 = 4;
 
 impl Reviser<'_> {
     /// The drafts of one statement that mend the same slip, each group as one edit.
@@ -36,43 +39,52 @@ impl Reviser<'_> {
         groups.into_iter().filter_map(merge).collect()
     }
 
-    /// Raises the upper bound of a range, and with it the comparisons with that number.
-    pub fn moved_bounds(&self) -> Vec<Draft> {
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for &(declaration, limit, span) in &self.limits {
-            let base = typed_names(&declaration.item).first().map(|it| &it.of.base);
-            if let Some(Base::Range(bounds)) = base
-                && matches!(bounds[1].form, Form::Integer(bound) if bound == limit)
-            {
-                let key = (declaration.span, limit, self.name_of(declaration));
-                groups
-                    .entry(key)
-                    .or_insert_with(|| vec![bounds[1].span])
-                    .push(span);
-            }
-        }
-        let mut drafts = Vec::new();
-        for ((statement, limit, name), spans) in groups {
-            for (step, cost) in [
-                (1, cost::OFF_BY_ONE),
-                (2, cost::OFF_BY_ONE + 1),
-                (3, cost::OFF_BY_TWO),
-                (4, cost::OFF_BY_TWO + 1),
-            ] {
-                let raised = limit.saturating_add(step);
-                let action = format!(
-                    "raise the limit of {name} from {limit} to {raised}, also where it is compared"
-                );
-                let edits = spans.iter().map(|&it| (it, raised.to_string())).collect();
-                drafts.push(Draft::new(
-                    RevisionKind::Change,
-                    cost + cost::SEVERAL_PLACES,
-                    action,
-                    edits,
-                    statement,
-                ));
-            }
-        }
-        drafts
+    /// Raises the upper bound of a range, and with it every comparison with that number.
+    pub fn moved_bounds(&self, declaration: &Declaration) -> Vec<Draft> {
+        let ([Typed { name, of }], Some(last)) =
+            (typed_names(&declaration.item), self.main().last())
+        else {
+            return Vec::new();
+        };
+        let Base::Range(bounds) = &of.base else {
+            return Vec::new();
+        };
+        let (Form::Integer(limit), bound) = (&bounds[1].form, bounds[1].span) else {
+            return Vec::new();
+        };
+        let is_comparison = |it: &&[Token]| {
+            it[0].text == name.text
+                && it[1].text.starts_with(['<', '>', '=', '!'])
+                && it[2].text == self.text(bound)
+        };
+        let tokens = self.tokens(Span {
+            start: 0,
+            ..last.span
+        });
+        let spans = Vec::from_iter(
+            tokens
+                .windows(3)
+                .filter(is_comparison)
+                .map(|it| it[2].span)
+                .chain([bound]),
+        );
+        let raise = |step: i64| {
+            let (raised, name) = (limit.saturating_add(step), self.name_of(declaration));
+            let action = format!(
+                "raise the limit of {name} from {limit} to {raised}, also where it is compared"
+            );
+            let edits = spans.iter().map(|&it| (it, raised.to_string())).collect();
+            Draft::new(
+                RevisionKind::Change,
+                cost::OFF_BY_ONE + step as usize,
+                action,
+                edits,
+                declaration.span,
+            )
+        };
+        (1..=MOST_RAISED)
+            .filter(|_| spans.len() > 1)
+            .map(raise)
+            .collect()
     }
 }

@@ -38,14 +38,19 @@ pub(super) enum Finding {
     Unpromising,
     /// It ends its conflict for this reason, and leaves another.
     Partial(String),
-    Cure {
-        reason: String,
-        module: Module,
-        /// What its effects add to its cost.
-        surcharge: usize,
-    },
+    Cure(Cure),
     /// For the conflict of these guarantees, or else for the candidate's own.
     Revisions(Option<Set>, Vec<Revision>),
+}
+
+pub(super) struct Cure {
+    pub reason: String,
+    pub module: Module,
+    pub freezes: bool,
+    /// What its effects add to its cost.
+    pub surcharge: usize,
+    /// How many of the fixes it is known to differ from.
+    pub compared: usize,
 }
 
 impl Finding {
@@ -54,7 +59,7 @@ impl Finding {
             Self::Useless(cause) => cause,
             Self::Unpromising => "unpromising",
             Self::Partial(_) => "not enough",
-            Self::Cure { .. } => "a cure",
+            Self::Cure(_) => "a cure",
             Self::Revisions(..) => "more to try",
         }
     }
@@ -73,8 +78,6 @@ pub(super) struct Agenda<'p> {
     /// The cheapest last.
     entries: Vec<Entry>,
     findings: FxHashMap<usize, Finding>,
-    /// With how many of the fixes each finding has been compared.
-    compared: FxHashMap<usize, usize>,
     seen: FxHashSet<Vec<Edit>>,
     added: usize,
     concluded: usize,
@@ -91,7 +94,6 @@ impl<'p> Agenda<'p> {
             problem,
             entries: Vec::new(),
             findings: FxHashMap::default(),
-            compared: FxHashMap::default(),
             seen: FxHashSet::default(),
             added: 0,
             concluded: 0,
@@ -142,15 +144,14 @@ impl<'p> Agenda<'p> {
             }
             let head = head.number;
             // Those that wait are compared too, so that they can be told if a limit comes.
-            for (&number, finding) in &mut self.findings {
-                let compared = self.compared.entry(number).or_default();
-                while let (Finding::Cure { module, .. }, Some(fix)) =
-                    (&*finding, self.fixes.get(*compared))
+            for finding in self.findings.values_mut() {
+                while let Finding::Cure(cure) = finding
+                    && let Some((_, module)) = self.fixes.get(cure.compared)
                 {
-                    if mean_the_same(&fix.1, module)? {
-                        *finding = Finding::Useless("said already");
+                    match mean_the_same(module, &cure.module)? {
+                        true => *finding = Finding::Useless("said already"),
+                        false => cure.compared += 1,
                     }
-                    *compared += 1;
                 }
             }
             let Some(finding) = self.findings.remove(&head) else {
@@ -209,26 +210,12 @@ impl<'p> Agenda<'p> {
                     .into_iter()
                     .for_each(|it| self.combine(&entry, it));
             }
-            Finding::Cure {
-                reason,
-                module,
-                surcharge: surcharge @ 1..,
-            } => {
-                self.findings.insert(
-                    entry.number,
-                    Finding::Cure {
-                        reason,
-                        module,
-                        surcharge: 0,
-                    },
-                );
-                entry.cost += surcharge;
+            Finding::Cure(mut cure) if cure.surcharge > 0 => {
+                entry.cost += std::mem::take(&mut cure.surcharge);
+                self.findings.insert(entry.number, Finding::Cure(cure));
                 self.entries.push(entry);
             }
-            Finding::Cure { reason, module, .. } => {
-                entry.candidate.reasons.push(reason);
-                self.accept(entry, module);
-            }
+            Finding::Cure(cure) => self.accept(entry, cure),
         }
         let mut entries = std::mem::take(&mut self.entries);
         entries.retain(|it| self.removal.is_none() || !it.candidate.removes());
@@ -254,31 +241,31 @@ impl<'p> Agenda<'p> {
         }
     }
 
-    fn accept(&mut self, entry: Entry, module: Module) {
+    fn accept(&mut self, mut entry: Entry, cure: Cure) {
+        entry.candidate.reasons.push(cure.reason);
+        // To freeze an input is the crudest way to blame the environment.
+        let is_crude = cure.freezes && self.fixes.iter().any(|it| it.0.binds_environment());
         if entry.candidate.removes() {
             self.removal.get_or_insert(entry.candidate);
-        } else {
+        } else if !is_crude {
             self.most_cost = self
                 .most_cost
                 .min(entry.cost + self.problem.context.tuning.cost_spread);
             self.report(&entry.candidate);
-            self.fixes.push((entry.candidate, module));
+            self.fixes.push((entry.candidate, cure.module));
         }
     }
 
     /// Tells the fixes that a limit has left waiting, and last the removal.
     pub fn close(&mut self, outcome: Result<(), Halt>) -> Result<(), Halt> {
-        while let Some(mut entry) = self.entries.pop().filter(|_| outcome.is_err()) {
-            let uncompared = &self.fixes[self.compared.get(&entry.number).copied().unwrap_or(0)..];
-            let is_new = self.fixes.len() < self.wanted()
-                && uncompared
+        while let Some(entry) = self.entries.pop().filter(|_| outcome.is_err()) {
+            if let Some(Finding::Cure(cure)) = self.findings.remove(&entry.number)
+                && self.fixes.len() < self.wanted()
+                && !self.fixes[cure.compared..]
                     .iter()
-                    .all(|it| !it.0.shares_a_statement(&entry.candidate));
-            if let Some(Finding::Cure { reason, module, .. }) =
-                self.findings.remove(&entry.number).filter(|_| is_new)
+                    .any(|it| it.0.shares_a_statement(&entry.candidate))
             {
-                entry.candidate.reasons.push(reason);
-                self.accept(entry, module);
+                self.accept(entry, cure);
             }
         }
         let removal = self

@@ -10,7 +10,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module};
 use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revisions};
 
-use super::agenda::Finding;
+use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
 use super::comfort::{Standard, avoids, situations};
 use super::version::{Version, unless_refused};
@@ -134,11 +134,13 @@ impl<'c, 'v> Judge<'c, 'v> {
             }
             false => self.tuning.freezing_cost,
         };
-        Ok(Finding::Cure {
+        Ok(Finding::Cure(Cure {
             reason,
             module,
+            freezes: !frozen.is_empty(),
             surcharge,
-        })
+            compared: 0,
+        }))
     }
 
     pub fn extend(&mut self, candidate: &Candidate) -> Result<Finding, Halt> {
