@@ -2,10 +2,11 @@
 
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Element, ElementKind, Module};
+use spectra_cores_module::{Element, Module};
 use spectra_cores_spectra::Diagnostics;
 
 use crate::run::elements::Elements;
+use crate::search::freezing::surroundings;
 
 pub(super) struct Version {
     pub module: Module,
@@ -67,7 +68,6 @@ impl Version {
 
     /// What says how the world behaves: the assumptions, monitors and counters.
     pub fn world(&self) -> Set {
-        let is_of_world = |&it: &usize| self.module.elements()[it].kind != ElementKind::Guarantee;
-        self.elements.all().iter().filter(is_of_world).collect()
+        surroundings(&self.module)
     }
 }
