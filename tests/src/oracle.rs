@@ -125,6 +125,19 @@ impl Oracle {
         self.game(assumptions, guarantees).has_fair_play()
     }
 
+    /// The minimal sets of assumptions with which no play meets these guarantees. All that any
+    /// assumption puts on the system stays.
+    pub fn obstacles(&self, guarantees: &[i64]) -> Vec<Ids> {
+        let of_system = [&self.assumptions, guarantees].concat();
+        minimal_subsets(&self.assumptions, |some| {
+            let binds = |index: usize, player| match player {
+                Player::Env => some.contains(&self.ids[index]),
+                Player::Sys => of_system.contains(&self.ids[index]),
+            };
+            !self.arena.game_binding(binds).has_fair_play()
+        })
+    }
+
     /// Whether some infinite play meets `elements` and changes `variable` again and again.
     pub fn can_keep_changing(&self, elements: &[i64], variable: usize) -> bool {
         self.game(elements, &[]).can_keep_changing(variable)

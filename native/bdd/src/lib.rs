@@ -118,11 +118,9 @@ impl Manager {
         work: impl FnOnce() -> Result<T, Halt>,
     ) -> Result<Option<T>, Halt> {
         let outer = self.context();
-        let last_step = outer.last_step.min(self.steps().saturating_add(steps));
-        self.set_context(Context {
-            last_step,
-            ..outer.clone()
-        });
+        let mut inner = outer.clone();
+        inner.last_step = outer.last_step.min(self.steps().saturating_add(steps));
+        self.set_context(inner);
         let outcome = Halt::Budget.caught(work());
         self.set_context(outer.clone());
         outer.poll_at(self.steps()).and(outcome)

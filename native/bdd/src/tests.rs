@@ -27,18 +27,15 @@ fn managers_in(order: Vec<usize>, context: &Context) -> impl Iterator<Item = Man
 }
 
 pub(super) fn limited_to(memory_bytes: usize) -> Context {
-    Context {
-        memory_bytes,
-        ..Context::default()
-    }
+    let mut context = Context::default();
+    context.memory_bytes = memory_bytes;
+    context
 }
 
 pub(super) fn interruptible() -> (Arc<AtomicBool>, Context) {
     let flag = Arc::new(AtomicBool::new(false));
-    let context = Context {
-        interrupts: vec![flag.clone()],
-        ..Context::default()
-    };
+    let mut context = Context::default();
+    context.interrupts.push(flag.clone());
     (flag, context)
 }
 

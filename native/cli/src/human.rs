@@ -52,13 +52,11 @@ impl<'a> Narrator<'a> {
             }
             Event::Core { .. } if self.has_bounds => String::new(),
             Event::Core {
-                ids, failure: None, ..
-            } if !self.analysis.is_of_assumptions => {
-                let conflict = self.section("Conflict", ids, None, "no play meets the assumptions");
-                format!(
-                    "No assumption can help: the guarantees fail even with a willing environment.\n{conflict}"
-                )
-            }
+                ids,
+                failure: None,
+                obstacles,
+                ..
+            } if !self.analysis.is_of_assumptions => self.hopeless(ids, obstacles),
             Event::Play { play, .. } => steps::with_sentence(play, output::width()),
             Event::Suggestion { assumptions, .. } => {
                 let title = self.number("Suggestion", &[]);
@@ -190,6 +188,21 @@ impl<'a> Narrator<'a> {
         };
         let how = failure.map_or(String::new(), |it| format!("  {it}\n"));
         self.section(title, ids, parts, meaning_of_empty) + &how
+    }
+
+    fn hopeless(&self, conflict: &[ElementId], obstacles: &[ElementId]) -> String {
+        let conflict = self.section("Conflict", conflict, None, "no play meets the assumptions");
+        match obstacles.len() {
+            0 => format!(
+                "No assumption can help: the guarantees fail even with a willing environment.\n{conflict}"
+            ),
+            size => format!(
+                "No assumption can help: what is assumed already leaves no play that meets the guarantees.\n\
+                 {conflict}\n{HEADING}In the way{HEADING:#} ({}):\n{}",
+                count(size, "assumption"),
+                self.listing.render(obstacles)
+            ),
+        }
     }
 
     fn conclusion(&self, report: &Report, width: usize) -> String {

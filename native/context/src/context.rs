@@ -42,6 +42,7 @@ impl Halt {
 
 /// The limits that work is done under.
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Context {
     /// Work halts while any of these is raised.
     pub interrupts: Vec<Arc<AtomicBool>>,

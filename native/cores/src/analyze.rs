@@ -45,17 +45,15 @@ pub fn analyze_with(
     let (sender, messages) = mpsc::sync_channel(BACKLOG);
     let abandoned = Arc::<AtomicBool>::default();
     let mebibytes = request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB);
-    let context = Context {
-        tuning: request.parsed_tuning()?.into(),
-        interrupts: vec![cancellation.flag(), abandoned.clone()],
-        deadline: request.timeout().and_then(|it| started.checked_add(it)),
-        memory_bytes: usize::try_from(mebibytes.saturating_mul(1 << 20)).unwrap_or(usize::MAX),
-        logger: Arc::new(Relay {
-            sender: sender.clone(),
-            level: observer.log_level(),
-        }),
-        ..Context::default()
-    };
+    let mut context = Context::default();
+    context.tuning = request.parsed_tuning()?.into();
+    context.interrupts = vec![cancellation.flag(), abandoned.clone()];
+    context.deadline = request.timeout().and_then(|it| started.checked_add(it));
+    context.memory_bytes = usize::try_from(mebibytes.saturating_mul(1 << 20)).unwrap_or(usize::MAX);
+    context.logger = Arc::new(Relay {
+        sender: sender.clone(),
+        level: observer.log_level(),
+    });
 
     let announce = move |event| drop(sender.send(Message::Event(event)));
     let problem = Problem::new(module, request, context, announce);

@@ -127,11 +127,9 @@ impl Game {
 
     /// Lets work time out at `deadline`, unless the context's own comes first. `None` undoes that.
     pub fn hurry(&mut self, deadline: Option<Instant>) {
-        let deadline = deadline.into_iter().chain(self.context.deadline).min();
-        (self.book.manager).set_context(Context {
-            deadline,
-            ..self.context.clone()
-        });
+        let mut context = self.context.clone();
+        context.deadline = deadline.into_iter().chain(context.deadline).min();
+        self.book.manager.set_context(context);
     }
 
     /// The work so far, with that of the games made from this one.

@@ -21,7 +21,9 @@ pub fn assert_cures(case: &Case, report: &Report) {
     assert_eq!(cores.len(), usize::from(report.hopeless == Some(true)));
     for core in cores {
         assert!(minimal_subsets(core, |it| !oracle.is_satisfiable(it)) == [core.clone()]);
+        assert!(oracle.obstacles(core).contains(&report.obstacles));
     }
+    assert!(report.obstacles.is_empty() || !cores.is_empty());
     assert!(suggestions.is_empty() || !case.cores.is_empty());
 
     let mut spec = case.spec.clone();

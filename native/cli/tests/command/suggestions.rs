@@ -98,3 +98,26 @@ fn what_only_an_import_declares_is_written_in_a_set_or_not_at_all() {
     let printed = Run::of(start(suggest.current_dir(folder), "")).prints("asm GF (c in {RED});");
     assert!(!printed.stdout.contains("far") && !printed.stdout.contains("= RED"));
 }
+
+#[test]
+fn the_assumptions_in_the_way_are_named() {
+    let hidden = "spec Hidden env boolean busy; env boolean far; sys boolean go;
+asm GF far;
+asm stuck: alw busy;
+gar free: GF !busy & go;";
+    run_on("suggest - --verify", hidden)
+        .prints("what is assumed already leaves no play")
+        .prints("In the way (1 assumption):\n  line 3  asm stuck: alw busy;\n")
+        .exits(0);
+}
+
+#[test]
+fn an_assumption_is_not_in_the_way_for_the_past_operator_that_it_defines() {
+    let shared = "spec Shared env boolean done; sys boolean go;
+asm G PREV(go) -> next(done);
+gar G go;
+gar GF !PREV(go);";
+    let report = run_on("suggest - --json", shared).json();
+    assert_eq!(report["hopeless"], true);
+    assert_eq!(report.get("obstacles"), None);
+}

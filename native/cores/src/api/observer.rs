@@ -39,6 +39,9 @@ pub enum Event {
         #[serde(default, deserialize_with = "parts_by_id")]
         #[serde(skip_serializing_if = "Option::is_none")]
         parts: Option<Parts>,
+        /// For the conflict of a hopeless module, [`Report::obstacles`](crate::Report::obstacles).
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        obstacles: Vec<ElementId>,
     },
     /// A minimal set of guarantees whose removal makes the module realizable.
     #[non_exhaustive]

@@ -230,6 +230,10 @@ pub struct Report {
     /// Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hopeless: Option<bool>,
+    /// If it is hopeless, a minimal set of assumptions with which no play meets those guarantees. Empty
+    /// if they have no play even alone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub obstacles: Vec<ElementId>,
     /// Whether the claimed core is one. Absent until it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub is_core: Option<bool>,

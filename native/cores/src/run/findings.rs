@@ -103,6 +103,7 @@ impl Findings {
                 ids,
                 failure,
                 parts,
+                obstacles: report.obstacles.clone(),
             }
         });
     }

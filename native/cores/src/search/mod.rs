@@ -7,6 +7,7 @@ pub mod known;
 pub mod narrowing;
 pub mod next_core;
 pub mod next_repair;
+pub mod obstacles;
 pub mod probing;
 pub mod quickcore;
 pub mod shared_definitions;

@@ -4,7 +4,7 @@
 //! game. That game is new, so its steps are the same on every run.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Context, Game, Halt};
+use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Memoized, Minimizer, Set};
 use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
 
@@ -82,11 +82,8 @@ impl Pieces {
         core: &Set,
         fewest: &mut Set,
     ) -> Result<(), Halt> {
-        let last_step = problem.context.tuning.part_steps as u64;
-        let context = Context {
-            last_step,
-            ..problem.context.clone()
-        };
+        let mut context = problem.context.clone();
+        context.last_step = context.tuning.part_steps as u64;
         let whole = Game::new(module, problem.settings, context)?;
         // Whatever is no piece stays: each such constraint is an element after the pieces.
         let (mut constraints, mut staying) = (Vec::new(), Set::new());

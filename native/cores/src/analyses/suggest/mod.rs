@@ -37,6 +37,7 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::freezing::{frozen_inputs, surroundings};
+use crate::search::obstacles::obstacles;
 use crate::search::verdict::decide_with_core;
 use crate::{Assumption, Description, Passage, Report};
 
@@ -105,16 +106,20 @@ fn search(
     Ok(())
 }
 
-/// Whether no play meets these guarantees and the assumptions. If so, it reports a minimal such set.
+/// Whether no play meets these guarantees and the assumptions. If so, it reports a minimal such set,
+/// and the assumptions in its way.
 fn is_hopeless(check: &mut Sufficiency, set: &Set) -> Result<bool, Halt> {
     let (findings, is_all) = (
         check.problem.findings.clone(),
         set == check.problem.varied(),
     );
-    let check = &mut unsatisfiable(check);
-    let is_hopeless = check.holds(set)?;
+    let is_hopeless = unsatisfiable(check).holds(set)?;
     if is_hopeless {
-        findings.core(&Minimizer::Progression.core(check, set, &Set::new())?, None);
+        let conflict = Minimizer::Progression.core(&mut unsatisfiable(check), set, &Set::new())?;
+        let assumptions = &check.problem.elements.assumptions;
+        let ids = findings.ids(&obstacles(&mut check.game, assumptions, &conflict)?);
+        findings.write(|report| report.obstacles = ids);
+        findings.core(&conflict, None);
     }
     if is_hopeless || is_all {
         findings.write(|report| report.hopeless = Some(is_hopeless));
@@ -135,6 +140,10 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
     if let Some(conflict) = audit.first_core() {
         let is_right = flaw(&mut unsatisfiable(audit.check), &conflict)?.is_none();
         audit.require(is_right, format_args!("the conflict is not a minimal one"));
+        let assumptions = &audit.check.problem.elements.assumptions;
+        let found = obstacles(&mut audit.check.game, assumptions, &conflict)?;
+        let is_right = found == audit.set(&audit.report.obstacles);
+        audit.require(is_right, format_args!("other assumptions stand in its way"));
     }
     for (suggestion, number) in audit.report.suggestions.iter().flatten().zip(1..) {
         let is_right = is_cure(suggestion, &audit.check.problem)?;
