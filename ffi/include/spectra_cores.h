@@ -328,7 +328,7 @@ const struct spectra_cores_value *spectra_cores_report_value(const struct spectr
  * "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
  * "stopped_by", "cores", "failures", "parts", "intersection", "lower_bound", "repairs",
  * "realizable", "variables", "plays", "suggestions", "fixes", "hopeless", "is_core", "why_not",
- * "unneeded" and "verified".
+ * "unneeded", "verified", "obstacles" and "selection".
  */
 const struct spectra_cores_value *spectra_cores_report_field(const struct spectra_cores_report *report,
                                                              spectra_cores_utf8 name);
@@ -492,7 +492,7 @@ spectra_cores_result spectra_cores_request_from_json(const char *json,
                                                      struct spectra_cores_request **out);
 
 /**
- * Sets an option such as "algorithm", "engine" or "since".
+ * Sets an option such as "algorithm", "engine", "only", "without" or "since".
  */
 spectra_cores_result spectra_cores_request_set_string(struct spectra_cores_request *request,
                                                       spectra_cores_utf8 name,

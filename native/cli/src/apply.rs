@@ -7,6 +7,7 @@ use spectra_cores_api::{
     Cancellation, Event, Module, Report, Request, Stop, Verdict, analyze_with,
 };
 
+use crate::human::Narrator;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
@@ -56,7 +57,11 @@ pub fn run(
         fields["applied"] = number.into();
         text::neutralise_json(&fields.to_string()) + "\n"
     } else {
-        diff::render(module, &format!("Applied fix {number}"), fix)
+        let echo = report
+            .selection
+            .as_ref()
+            .map(|it| Narrator::new(module, &request).echo(it));
+        echo.unwrap_or_default() + &diff::render(module, &format!("Applied fix {number}"), fix)
     });
     output.finish()?;
     Ok(Status::Answered)
@@ -72,6 +77,9 @@ fn refusal(report: &Report, found: usize, is_interrupted: bool) -> (String, Stat
             format!("--{limit} ended the work after {found}"),
             Status::CutShort,
         ),
+        None if report.verdict == Verdict::Realizable && report.selection.is_some() => {
+            ("the selection is realizable".into(), Status::Failed)
+        }
         None if report.verdict == Verdict::Realizable => {
             ("the specification is realizable".into(), Status::Failed)
         }

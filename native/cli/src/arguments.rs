@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use log::LevelFilter;
 use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request};
@@ -82,6 +82,10 @@ fn request(name: &str, matches: &ArgMatches) -> Request {
         _ => Analysis::from_name(name).expect("the other commands are analyses"),
     });
     request.ids = value(matches, "ids");
+    [request.only, request.without] = ["only", "without"].map(|option| {
+        let lists = matches.get_many::<String>(option)?;
+        Some(Vec::from_iter(lists.map(String::as_str)).join(","))
+    });
     request.engine = value(matches, "engine");
     request.verify = matches.get_flag("verify");
     request.algorithm = value(matches, "algorithm");
@@ -114,8 +118,15 @@ pub fn grammar() -> Command {
     let analyses = Analysis::ALL
         .iter()
         .filter(|&&it| it != Analysis::AllAssumptions);
-    let commands =
-        analyses.map(|&it| command(it.name(), it.description().about).args(own_options(it)));
+    let claim = ArgGroup::new("claim")
+        .args(["ids", "only"])
+        .multiple(true)
+        .required(true);
+    let commands = analyses.map(|&it| {
+        command(it.name(), it.description().about)
+            .args(own_options(it))
+            .groups(it.description().needs_ids.then(|| claim.clone()))
+    });
     let shell = Arg::new("shell")
         .value_name("SHELL")
         .required(true)
@@ -211,11 +222,21 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     }
     options.extend(description.ids.map(|help| {
         let option = Arg::new("ids").long("ids").value_name("ID,...").help(help);
-        option
-            .allow_hyphen_values(true)
-            .value_parser(ids)
-            .required(description.needs_ids)
+        option.allow_hyphen_values(true).value_parser(ids)
     }));
+    let names = |name| {
+        Arg::new(name)
+            .long(name)
+            .value_name("NAME|LINE,...")
+            .action(ArgAction::Append)
+    };
+    options.extend([
+        names("only").help(match description.needs_ids {
+            true => "The claimed core by names and lines, as in safe,12,20-24,gate.spectra:3",
+            false => "Keep just these guarantees, and these assumptions if any, as in safe,12,20-24,gate.spectra:3",
+        }),
+        names("without").help("Leave out these assumptions, guarantees, monitors or counters"),
+    ]);
     if description.has_plays {
         options.extend([
             Arg::new("moves").long("moves").value_name("MOVES").help(

@@ -3,7 +3,7 @@
 
 use spectra_cores_api::{
     Assumption, Description, ElementId, Event, Failure, Module, Parts, Passage, Report, Request,
-    Verdict, Warning,
+    Selection, Verdict, Warning,
 };
 
 use crate::listing::Listing;
@@ -44,6 +44,7 @@ impl<'a> Narrator<'a> {
     /// What to print for `event`.
     pub fn event(&mut self, event: &Event) -> String {
         match event {
+            Event::Selection { selection, .. } => self.echo(selection),
             Event::Verdict { verdict, .. } => self.verdict(*verdict),
             Event::Vacuity { warning, .. } => self.end_headline(warning.as_ref()),
             Event::Bounds { .. } => {
@@ -97,6 +98,33 @@ impl<'a> Narrator<'a> {
             }
             _ => String::new(),
         }
+    }
+
+    /// What the options have named, since a line is easily taken for an ID.
+    pub fn echo(&mut self, selection: &Selection) -> String {
+        if selection.is_partial() {
+            self.subject = "The selection".into();
+        }
+        let numbers = Vec::from_iter(selection.ids.iter().flatten().map(ToString::to_string));
+        let by_id = format!(
+            "ID{} {}",
+            if numbers.len() == 1 { "" } else { "s" },
+            numbers.join(", ")
+        );
+        let options = [
+            ("Only", &selection.only),
+            ("Without", &selection.without),
+            (by_id.trim_end(), &selection.ids),
+        ];
+        let echo = |(title, ids): (&str, &Option<Vec<ElementId>>)| {
+            let ids = ids.as_ref()?;
+            let none = if ids.is_empty() { " none" } else { "" };
+            Some(format!(
+                "{HEADING}{title}{HEADING:#}:{none}\n{}\n",
+                self.listing.render(ids)
+            ))
+        };
+        options.into_iter().filter_map(echo).collect()
     }
 
     pub fn is_in_mid_sentence(&self) -> bool {

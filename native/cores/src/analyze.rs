@@ -19,6 +19,7 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, Unfinished};
 use crate::run::threads::{RaiseOnPanic, builder};
 use crate::search::{shared_definitions, vacuity};
+use crate::selection::Choice;
 use crate::{
     Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Verdict, lints,
 };
@@ -41,6 +42,7 @@ pub fn analyze_with(
     cancellation: &Cancellation,
 ) -> Result<Report, Error> {
     request.validate()?;
+    let choice = Choice::of(module, request)?;
     let started = Instant::now();
     let (sender, messages) = mpsc::sync_channel(BACKLOG);
     let abandoned = Arc::<AtomicBool>::default();
@@ -56,7 +58,7 @@ pub fn analyze_with(
     });
 
     let announce = move |event| drop(sender.send(Message::Event(event)));
-    let problem = Problem::new(module, request, context, announce);
+    let problem = Problem::new(module, request, context, announce).choosing(choice);
     problem.findings.write(request.analysis.definition().open);
     let counters = problem.counters.clone();
     let statistics = || {
@@ -108,9 +110,13 @@ fn work(problem: &Problem) -> Result<Report, Error> {
 }
 
 fn run(problem: &Problem) -> Outcome {
+    let selected = Problem {
+        module: problem.selected(&problem.module)?,
+        ..problem.clone()
+    };
     let problem = &match problem.varies_assumptions {
-        true => shared_definitions::set_apart(problem)?,
-        false => problem.clone(),
+        true => shared_definitions::set_apart(&selected)?,
+        false => selected,
     };
     let outcome = (problem.request.analysis.definition().run)(problem);
     if problem.request.verify && matches!(outcome, Ok(()) | Err(Unfinished::Halted(Halt::Enough))) {

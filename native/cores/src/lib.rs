@@ -30,6 +30,7 @@ mod api;
 mod lints;
 mod run;
 mod search;
+mod selection;
 
 pub use analyze::{analyze, analyze_with};
 pub use api::analysis::{Algorithm, Analysis};
@@ -44,6 +45,7 @@ pub use api::report::{
     WarningKind, WhyNot,
 };
 pub use api::request::{Engine, Request};
+pub use api::selection::Selection;
 pub use spectra_cores_minimize as minimize;
 pub use spectra_cores_module as module;
 pub use spectra_cores_module::{ElementId, Module};

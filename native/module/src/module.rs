@@ -9,8 +9,8 @@ use std::sync::Arc;
 use crate::data::Parts;
 use crate::outline::Outline;
 use crate::{
-    Bit, Circuit, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip, SourceFile, Span,
-    Variable, Warning, compile, encoding, json, memory, validate,
+    Bit, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip,
+    SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -148,6 +148,22 @@ impl Module {
             parts: self.0.parts.clone(),
             indices: self.0.indices.clone(),
         }
+    }
+
+    /// A copy in which the elements with these indexes have other constraints. An index past the last
+    /// changes nothing.
+    pub fn with_constraints(
+        &self,
+        changes: impl IntoIterator<Item = (usize, Vec<Constraint>)>,
+    ) -> Result<Self, Error> {
+        memory::claim(self.0.parts.bytes())?;
+        let mut parts = self.0.parts.clone();
+        for (index, constraints) in changes {
+            if let Some(element) = parts.elements.get_mut(index) {
+                element.constraints = constraints;
+            }
+        }
+        Self::new(parts)
     }
 
     /// The index in [`elements`](Self::elements) of the element with this ID.

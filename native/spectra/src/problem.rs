@@ -3,6 +3,7 @@
 use spectra_cores_module::SlipKind;
 
 use crate::limits;
+use crate::misspelling::near_name;
 use crate::source::Span;
 
 pub(crate) type Result<T> = std::result::Result<T, Problem>;
@@ -50,20 +51,8 @@ impl Problem {
 
     /// Suggests the candidate that `written` is most likely a misspelling of, if any is close.
     pub fn suggest<'c>(self, written: &str, candidates: impl Iterator<Item = &'c str>) -> Self {
-        let tolerance = (written.len() / 3).clamp(1, 3);
-        let folded = written.to_ascii_lowercase();
-        let nearest = candidates
-            .filter(|name| *name != written && name.len().abs_diff(written.len()) <= tolerance)
-            .map(|name| {
-                (
-                    strsim::osa_distance(&folded, &name.to_ascii_lowercase()),
-                    name,
-                )
-            })
-            .filter(|&(distance, _)| distance <= tolerance && distance < written.len())
-            .min();
-        match nearest {
-            Some((_, name)) => self.help(format!("did you mean `{name}`?")),
+        match near_name(written, candidates) {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
             None => self,
         }
     }

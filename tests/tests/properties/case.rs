@@ -78,13 +78,17 @@ pub fn cases(default_count: u64) -> impl Iterator<Item = Case> {
 
 pub fn cases_of(default_count: u64, draw: fn(u64) -> Spec) -> impl Iterator<Item = Case> {
     let first = setting("SPECTRA_CORES_FIRST_SEED", 0);
-    (first..first + setting("SPECTRA_CORES_SEEDS", default_count)).map(move |seed| {
-        let spec = draw(seed);
+    (first..first + setting("SPECTRA_CORES_SEEDS", default_count))
+        .map(move |seed| Case::new(seed, draw(seed)))
+}
+
+impl Case {
+    pub fn new(seed: u64, spec: Spec) -> Self {
         let json = render::module(&spec, Form::ALL[seed as usize % Form::ALL.len()], seed);
         let oracle = Oracle::new(&spec);
         let cores = oracle.cores();
         let origin = OnFailure(format!("seed {seed}, with the cores {cores:?}:\n{json}"));
-        Case {
+        Self {
             seed,
             spec,
             module: Module::from_json(json.as_bytes()).expect("the module is valid"),
@@ -98,10 +102,8 @@ pub fn cases_of(default_count: u64, draw: fn(u64) -> Spec) -> impl Iterator<Item
             cores,
             _origin: origin,
         }
-    })
-}
+    }
 
-impl Case {
     /// Each algorithm of each of the `analyses`, with options that the seed picks. An analysis that
     /// the module may refuse is left out.
     pub fn requests(&self, analyses: &[Analysis]) -> Vec<Request> {

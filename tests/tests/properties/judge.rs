@@ -62,12 +62,12 @@ fn assert_nothing_missing(case: &Case, report: &Report) {
     let count = |sets: &Option<Vec<Ids>>| sets.as_ref().map(Vec::len);
     if matches!(
         report.analysis,
-        Core | Smallest | Variables | Assumptions | Explain
+        Core | Smallest | Variables | Assumptions | Explain | Fix
     ) {
         assert_eq!(count(&report.cores), Some(known.min(1)));
     }
     match report.analysis {
-        Check | Core | Assumptions | Explain | Suggest => {}
+        Check | Core | Assumptions | Explain | Suggest | Fix => {}
         All | AllAssumptions => {
             assert_eq!(count(&report.cores), Some(known));
             assert!(report.intersection.is_some());

@@ -12,6 +12,7 @@ mod limits;
 mod parts;
 mod plays;
 mod sameness;
+mod selection;
 mod structured;
 mod suggestions;
 mod tuning;

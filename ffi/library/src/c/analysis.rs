@@ -197,7 +197,7 @@ pub extern "C" fn spectra_cores_report_value(report: Option<&Report>) -> Option<
 /// "verdict", "complete", "elements", "warnings" and "statistics". Depending on the request it has
 /// "stopped_by", "cores", "failures", "parts", "intersection", "lower_bound", "repairs",
 /// "realizable", "variables", "plays", "suggestions", "fixes", "hopeless", "is_core", "why_not",
-/// "unneeded" and "verified".
+/// "unneeded", "verified", "obstacles" and "selection".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_report_field(
     report: Option<&Report>,

@@ -53,7 +53,7 @@ pub unsafe extern "C" fn spectra_cores_request_from_json(
     })
 }
 
-/// Sets an option such as "algorithm", "engine" or "since".
+/// Sets an option such as "algorithm", "engine", "only", "without" or "since".
 #[unsafe(no_mangle)]
 pub extern "C" fn spectra_cores_request_set_string(
     request: Option<&mut Request>,

@@ -11,6 +11,7 @@ mod lints;
 mod memory;
 mod parts;
 mod paths;
+mod selection;
 mod sources;
 mod streams;
 mod suggestions;

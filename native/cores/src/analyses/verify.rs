@@ -25,8 +25,8 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn run(problem: &Problem) -> Outcome {
-    let ids = problem.request.ids.as_deref().unwrap_or_default();
-    let claimed = &problem.elements.guarantees_named(&problem.module, ids)?;
+    let named = problem.choice.ids.as_ref().or(problem.choice.only.as_ref());
+    let claimed = &(named.unwrap_or(&Set::new()) & &problem.elements.guarantees);
     let flaw = portfolio::run(&problem.plain(), |check| flaw(check, claimed))?;
     judge(problem, claimed, flaw)
 }

@@ -79,7 +79,11 @@ fn every_kind_of_wrong_result_is_caught() {
         (Analysis::Suggest, |report| {
             let constraints = vec![Constraint::expr(Player::Env, ConstraintKind::Safety, "!a")];
             let text = "asm G !a;".into();
-            report.suggestions = Some(vec![vec![Assumption { text, constraints }]])
+            report.suggestions = Some(vec![vec![Assumption {
+                text,
+                constraints,
+                freezes: Vec::new(),
+            }]])
         }),
         (Analysis::Assumptions, |report| {
             report.cores = Some(vec![vec![]])

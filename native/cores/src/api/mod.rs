@@ -10,3 +10,4 @@ pub mod observer;
 pub mod part;
 pub mod report;
 pub mod request;
+pub mod selection;

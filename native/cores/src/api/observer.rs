@@ -7,13 +7,21 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Assumption, ElementId, Failure, Fix, Parts, Play, Statistics, Verdict, Warning};
+use crate::{
+    Assumption, ElementId, Failure, Fix, Parts, Play, Selection, Statistics, Verdict, Warning,
+};
 
 /// A piece of the report, as soon as it is known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Event {
+    /// What the request has named, before all else.
+    #[non_exhaustive]
+    Selection {
+        /// As in [`Report::selection`](crate::Report::selection).
+        selection: Selection,
+    },
     /// The verdict on the whole module.
     #[non_exhaustive]
     Verdict {

@@ -9,7 +9,7 @@ use spectra_cores_game::{Halt, Loss};
 use spectra_cores_module::{Element, Span};
 
 use super::named::named_enum;
-use crate::{Analysis, Assumption, ElementId, Fix, Module, Parts, Play};
+use crate::{Analysis, Assumption, ElementId, Fix, Module, Parts, Play, Selection};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -179,7 +179,10 @@ pub(crate) fn count(number: u64, noun: &str) -> String {
 pub struct Report {
     /// The analysis that was asked for.
     pub analysis: Analysis,
-    /// Whether the whole module is realizable.
+    /// What the request's `only`, `without` and `ids` have named, if it has any of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub selection: Option<Selection>,
+    /// Whether the whole module is realizable, or what `only` and `without` leave of it.
     pub verdict: Verdict,
     /// False if a limit or a cancellation cut the work short.
     pub complete: bool,
@@ -265,6 +268,14 @@ impl Report {
             self.mention(&module.elements()[index]);
         }
         self.warnings.push(warning);
+    }
+
+    /// What a sentence calls the thing that the report is about.
+    pub(crate) fn subject(&self, whole: &'static str) -> &'static str {
+        match self.selection.as_ref().is_some_and(Selection::is_partial) {
+            true => "selection",
+            false => whole,
+        }
     }
 
     pub(crate) fn mention(&mut self, element: &Element) -> ElementId {

@@ -69,6 +69,14 @@ pub struct Request {
     pub verify: bool,
     /// The claimed core for [`Analysis::Verify`], or the guarantees for [`Analysis::Explain`].
     pub ids: Option<Vec<ElementId>>,
+    /// Keep only these guarantees: names and lines between commas, as in `safe,12,20-24,gate.spectra:3`.
+    /// The assumptions, and each monitor and counter, stay whole unless it names a part of them. For
+    /// [`Analysis::Verify`] without `ids`, the named guarantees are the claimed core.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub only: Option<String>,
+    /// Leave out these assumptions and guarantees, which are named as for [`only`](Self::only).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub without: Option<String>,
     /// For [`Analysis::Explain`], some or all of the system's outputs in the first steps.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub moves: Option<Vec<Step>>,
@@ -126,8 +134,10 @@ impl Request {
             Vec::from_iter(takers.map(|it| format!("`{it}`"))).join(" and ")
         };
         let name = self.analysis;
-        if description.needs_ids && self.ids.is_none() {
-            return refuse(format!("`{name}` needs the IDs of the claimed core"));
+        if description.needs_ids && self.ids.is_none() && self.only.is_none() {
+            return refuse(format!(
+                "`{name}` needs the IDs of the claimed core, or its names in `only`"
+            ));
         }
         if description.ids.is_none() && self.ids.is_some() {
             let takers = takers(|it| it.ids.is_some());

@@ -15,7 +15,7 @@ use spectra_cores_minimize::Set;
 
 use self::lint::{Lint, Subject};
 use crate::run::problem::Problem;
-use crate::{Module, Verdict, Warning};
+use crate::{ElementId, Module, Verdict, Warning};
 
 const LINTS: [Lint; 4] = [
     guarantee_on_inputs::LINT,
@@ -62,6 +62,12 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
             skipped.push(lint.name);
         }
     }
+    let is_omitted = |&id: &ElementId| {
+        (module.index_of(id)).is_some_and(|it| problem.choice.omitted.contains(it))
+    };
+    found.retain(|it| {
+        (it.ids.as_ref()).is_none_or(|ids| ids.is_empty() || !ids.iter().all(is_omitted))
+    });
     let place = |it: &Warning| it.span.as_ref().map(|it| (it.file.clone(), it.start));
     found.sort_by_cached_key(place);
     let ids = found.iter().flat_map(|it| it.ids.iter().flatten());

@@ -26,6 +26,10 @@ pub(crate) struct Elements {
 
 impl Elements {
     pub fn of(module: &Module) -> Self {
+        Self::without(module, &Set::new())
+    }
+
+    pub fn without(module: &Module, omitted: &Set) -> Self {
         let owned_by = |owner| {
             let variables = module.variables().iter().enumerate();
             variables
@@ -39,7 +43,8 @@ impl Elements {
             auxiliaries: owned_by(Owner::Aux),
             ..Self::default()
         };
-        for (index, element) in module.elements().iter().enumerate() {
+        let elements = module.elements().iter().enumerate();
+        for (index, element) in elements.filter(|it| !omitted.contains(it.0)) {
             if element.kind == ElementKind::Assumption {
                 sorted.assumptions.insert(index);
                 continue;

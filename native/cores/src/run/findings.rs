@@ -9,8 +9,10 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{Constraint, Implied, Module};
 
 use super::threads::lock;
+use crate::selection::Choice;
 use crate::{
-    Analysis, ElementId, Event, Failure, Part, Parts, Report, Request, Stop, Verdict, Warning,
+    Analysis, ElementId, Event, Failure, Part, Parts, Report, Request, Selection, Stop, Verdict,
+    Warning,
 };
 
 pub(crate) struct Findings {
@@ -70,6 +72,18 @@ impl Findings {
     /// Writes to the report and tells the host, in one step.
     pub fn tell(&self, write: impl FnOnce(&mut Report) -> Event) {
         self.write(|report| (self.announce)(write(report)));
+    }
+
+    pub fn echo(&self, choice: &Choice) {
+        let named = [&choice.only, &choice.without, &choice.ids];
+        let [only, without, ids] = named.map(|it| it.as_ref().map(|set| self.ids(set)));
+        if named.iter().any(|it| it.is_some()) {
+            let selection = Selection { only, without, ids };
+            self.tell(|report| {
+                report.selection = Some(selection.clone());
+                Event::Selection { selection }
+            });
+        }
     }
 
     /// The first thread to get here does what `follows` the verdict, while the others wait.

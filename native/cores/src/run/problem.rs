@@ -7,10 +7,11 @@ use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{self as module, ErrorKind, Module, ModuleBuilder};
 
-use spectra_cores_module::{Constraint, ConstraintKind, Element, ElementKind, Player};
+use spectra_cores_module::{Constraint, ConstraintKind, Edit, Element, ElementKind, Player};
 
 use super::elements::Elements;
 use super::findings::Findings;
+use crate::selection::Choice;
 use crate::{Error, Event, Request};
 
 /// Read by the caller's thread while the analysis runs.
@@ -25,6 +26,8 @@ pub(crate) struct Counters {
 pub(crate) struct Problem {
     pub request: Arc<Request>,
     pub module: Module,
+    pub choice: Arc<Choice>,
+    /// Those that the choice leaves.
     pub elements: Arc<Elements>,
     /// Whether the checks vary the assumptions and keep the guarantees whole, or the other way round.
     pub varies_assumptions: bool,
@@ -55,6 +58,7 @@ impl Problem {
             request: request.clone().into(),
             module: module.clone(),
             elements: Elements::of(module).into(),
+            choice: Choice::everything(module).into(),
             varies_assumptions: request.analysis.description().is_of_assumptions,
             settings: request.settings(),
             context,
@@ -63,11 +67,32 @@ impl Problem {
         }
     }
 
+    /// The same problem, about what `choice` leaves. Its module has yet to be [`selected`](Self::selected).
+    pub fn choosing(self, choice: Choice) -> Self {
+        self.findings.echo(&choice);
+        Self {
+            elements: Elements::without(&self.module, &choice.omitted).into(),
+            choice: choice.into(),
+            ..self
+        }
+    }
+
     /// The same problem with every shortcut off.
     pub fn plain(&self) -> Self {
         let mut problem = self.clone();
         problem.settings.shortcuts = false;
         problem
+    }
+
+    /// What is selected of `module`, which has the elements of the whole one.
+    pub fn selected(&self, module: &Module) -> Result<Module, Halt> {
+        self.choice.applied_to(module, self.settings, &self.context)
+    }
+
+    /// What is selected of `version`, which is the whole module after `edits`. `None` if they touch the rest.
+    pub fn selected_after(&self, edits: &[Edit], version: &Module) -> Result<Option<Module>, Halt> {
+        let choice = self.choice.after(edits, version);
+        (choice.map(|it| it.applied_to(version, self.settings, &self.context))).transpose()
     }
 
     /// The elements that the checks vary.

@@ -13,7 +13,10 @@ use crate::{Part, Parts};
 
 /// Narrows `parts`, the whole statements of `core`. Out of budget, they are not minimal.
 pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result<(), Halt> {
-    let statements: Vec<Span> = parts.values().map(|it| it[0].span.clone()).collect();
+    let statements = parts.values().map(|it| it[0].span.clone());
+    let statements: Vec<Span> = statements
+        .chain(problem.choice.omitted_definers())
+        .collect();
     let dissected = spectra_cores_spectra::dissect(problem.module.sources(), &statements);
     // A host may have changed the module since it was read.
     let is_alike = |it: &&Module| {
@@ -23,10 +26,10 @@ pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result
                 .into_iter()
                 .all(|(a, b)| (a.id, &a.span) == (b.id, &b.span))
     };
-    let module = dissected
-        .as_ref()
-        .filter(is_alike)
-        .unwrap_or(&problem.module);
+    let module = &match dissected.as_ref().filter(is_alike) {
+        Some(dissected) => problem.selected(dissected)?,
+        None => problem.module.clone(),
+    };
     let pieces = Pieces::of(module, core);
     if pieces.list.len() <= core.len() {
         return Ok(());

@@ -71,7 +71,7 @@ pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
     }
     let module = build(&builder)?.map_err(|error| Error::Internal(error.to_string()))?;
     Ok(Problem {
-        elements: Arc::new(Elements::of(&module)),
+        elements: Arc::new(Elements::without(&module, &problem.choice.omitted)),
         module,
         ..problem.clone()
     })

@@ -13,7 +13,7 @@ use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revision
 use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
 use super::comfort::{Standard, avoids, situations};
-use super::version::{Version, unless_refused};
+use super::version::{Version, read_edited, unless_refused};
 use crate::analyses::suggest;
 use crate::run::naming::name;
 use crate::run::problem::{Problem, Unfinished};
@@ -153,12 +153,8 @@ impl<'c, 'v> Judge<'c, 'v> {
         }
         let module = &self.original.module;
         let costs = self.suspicion(&core);
-        let suspects = Vec::from_iter(
-            self.original
-                .with_core(&core)
-                .iter()
-                .map(|it| module.elements()[it].id),
-        );
+        let suspects = &self.original.with_core(&core) - &self.check.problem.choice.omitted;
+        let suspects = Vec::from_iter(suspects.iter().map(|it| module.elements()[it].id));
         let since = self.check.problem.request.since.as_deref();
         let mut revisions =
             unless_refused(revisions(module, &suspects, since))?.unwrap_or_default();
@@ -248,10 +244,8 @@ impl<'c, 'v> Judge<'c, 'v> {
             it.warnings().len() <= original.warnings().len()
                 && it.slips().len() <= original.slips().len()
         };
-        let module = unless_refused(self.rereader.read(edits))?
-            .map(|it| it.into_module())
-            .filter(is_as_clean);
-        module
+        read_edited(&self.check.problem, &self.rereader, edits)?
+            .filter(is_as_clean)
             .map(|it| Version::new(it, original, &self.original.game))
             .transpose()
     }

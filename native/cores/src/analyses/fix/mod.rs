@@ -18,7 +18,7 @@ use spectra_cores_spectra::Rereader;
 
 use self::agenda::{Agenda, Task};
 use self::judge::Judge;
-use self::version::unless_refused;
+use self::version::read_edited;
 use super::core::report_one;
 use super::definition::{Definition, open_cores};
 use crate::run::audit::Audit;
@@ -94,8 +94,8 @@ fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
 fn verify(audit: &mut Audit) -> Result<(), Halt> {
     for (fix, number) in audit.report.fixes.iter().flatten().zip(1..) {
         let mut problem = audit.check.problem.clone();
-        let read = Rereader::new(&problem.module).and_then(|it| it.read(&fix.edits));
-        let is_right = match unless_refused(read)?.map(|it| it.into_module()) {
+        let rereader = Rereader::new(&problem.module).map_err(|_| Halt::Refused)?;
+        let is_right = match read_edited(&problem, &rereader, &fix.edits)? {
             Some(fixed) => {
                 let all = &Elements::of(&fixed).all();
                 problem.module = fixed;
@@ -115,10 +115,11 @@ fn conclude(report: &Report) -> Vec<Passage> {
     } else {
         "within the limit"
     };
+    let subject = report.subject("specification");
     match report.fixes.as_deref() {
-        Some([_, ..]) => Passage::only(
-            "Any one of these makes the specification realizable. Only you know which is meant.",
-        ),
+        Some([_, ..]) => Passage::only(format!(
+            "Any one of these makes the {subject} realizable. Only you know which is meant."
+        )),
         _ => Passage::only(format!(
             "No fix was found {limit}. `explain` shows how the core fails."
         )),

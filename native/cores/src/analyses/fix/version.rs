@@ -2,10 +2,11 @@
 
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Element, Module};
-use spectra_cores_spectra::Diagnostics;
+use spectra_cores_module::{Edit, Element, Module};
+use spectra_cores_spectra::{Diagnostics, Rereader};
 
 use crate::run::elements::Elements;
+use crate::run::problem::Problem;
 use crate::search::freezing::surroundings;
 
 pub(super) struct Version {
@@ -23,6 +24,18 @@ pub(super) fn unless_refused<T>(read: Result<T, Diagnostics>) -> Result<Option<T
     match read {
         Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
         read => Ok(read.ok()),
+    }
+}
+
+/// What the request selects of the source after `edits`.
+pub(super) fn read_edited(
+    problem: &Problem,
+    rereader: &Rereader,
+    edits: &[Edit],
+) -> Result<Option<Module>, Halt> {
+    match unless_refused(rereader.read(edits))? {
+        Some(read) => problem.selected_after(edits, &read.into_module()),
+        None => Ok(None),
     }
 }
 

@@ -190,9 +190,10 @@ fn conclude(report: &Report) -> Vec<Passage> {
     };
     match report.suggestions.as_deref() {
         _ if report.hopeless == Some(true) => Vec::new(),
-        Some([_, ..]) => Passage::only(
-            "Add the assumptions of any one suggestion, and the module is realizable.",
-        ),
+        Some([_, ..]) => Passage::only(format!(
+            "Add the assumptions of any one suggestion, and the {} is realizable.",
+            report.subject("module")
+        )),
         _ => Passage::only(format!(
             "No assumption that helps was found {limit}, though there may be one."
         )),

@@ -1,0 +1,115 @@
+//! What if, by name: the part of a module that a request's `only` and `without` leave.
+//!
+//! An omitted element keeps its place and loses its constraints, so indexes and IDs stay those of the
+//! whole module.
+
+mod edited;
+mod names;
+mod omission;
+
+use spectra_cores_game::{Context, Game, Halt, Settings};
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{Edit, ElementKind, Module, Span};
+
+use crate::run::elements::Elements;
+use crate::{Error, Request};
+
+/// Sets of indexes into the elements of the `whole` module.
+pub(crate) struct Choice {
+    whole: Module,
+    pub only: Option<Set>,
+    pub without: Option<Set>,
+    pub ids: Option<Set>,
+    pub omitted: Set,
+}
+
+impl Choice {
+    pub fn everything(module: &Module) -> Self {
+        Self {
+            whole: module.clone(),
+            only: None,
+            without: None,
+            ids: None,
+            omitted: Set::new(),
+        }
+    }
+
+    pub fn of(module: &Module, request: &Request) -> Result<Self, Error> {
+        let resolve = |option: &str, list: &Option<String>| {
+            let named = list.as_ref().map(|it| names::resolve(module, it));
+            let refuse = |cause| Error::InvalidRequest(format!("{option}: {cause}"));
+            named.transpose().map_err(refuse)
+        };
+        let (only, without) = (
+            resolve("only", &request.only)?,
+            resolve("without", &request.without)?,
+        );
+        let elements = Elements::of(module);
+        let mut omitted = without.clone().unwrap_or_default();
+        if let Some(only) = &only {
+            omitted |= &(&rivals(module, &elements, only) - only);
+        }
+        let ids = request.ids.as_ref();
+        let ids = (ids.map(|it| elements.guarantees_named(module, it))).transpose()?;
+        if let Some(index) = (ids.iter().flat_map(Set::iter)).find(|&it| omitted.contains(it)) {
+            return Err(Error::InvalidRequest(format!(
+                "element {} is among the IDs, but `only` or `without` leaves it out",
+                module.elements()[index].id
+            )));
+        }
+        Ok(Self {
+            whole: module.clone(),
+            only,
+            without,
+            ids,
+            omitted,
+        })
+    }
+
+    /// What is left of `module`, which has the elements of the whole one.
+    pub fn applied_to(
+        &self,
+        module: &Module,
+        settings: Settings,
+        context: &Context,
+    ) -> Result<Module, Halt> {
+        omission::omit(module, &self.omitted, || {
+            Game::new(module, settings, context.clone())
+        })
+    }
+
+    /// The same choice in `version`, which is the whole module after `edits`. What they add is kept.
+    /// `None` if they touch what is omitted.
+    pub fn after(&self, edits: &[Edit], version: &Module) -> Option<Self> {
+        let spans = self
+            .omitted
+            .iter()
+            .map(|it| &self.whole.elements()[it].span);
+        Some(Self {
+            omitted: edited::statements(spans.flatten(), edits, version)?,
+            ..Self::everything(version)
+        })
+    }
+
+    /// The omitted statements that may define a past operator for others.
+    pub fn omitted_definers(&self) -> impl Iterator<Item = Span> {
+        let omitted = self.omitted.iter().map(|it| &self.whole.elements()[it]);
+        omitted
+            .filter(|it| it.constraints.iter().any(omission::may_define))
+            .filter_map(|it| it.span.clone())
+    }
+}
+
+/// What `only` chooses among: the guarantees, and whichever of the assumptions, a monitor or a counter
+/// it names something of.
+fn rivals(module: &Module, elements: &Elements, only: &Set) -> Set {
+    let is_guarantee = |&it: &usize| module.elements()[it].kind == ElementKind::Guarantee;
+    let mut rivals = Set::from_iter(elements.guarantees.iter().filter(is_guarantee));
+    let declared = names::declarations(module).map(|it| it.1);
+    for group in declared.chain([elements.assumptions.clone()]) {
+        if !group.is_disjoint(only) {
+            rivals |= &group;
+        }
+    }
+    rivals
+}
