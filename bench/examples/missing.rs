@@ -135,7 +135,7 @@ fn check(module: &Module) -> Fallible<Report> {
 }
 
 fn is_won_for_real(report: &Report) -> bool {
-    report.verdict == Verdict::Realizable && report.warnings.iter().all(|it| it.kind.is_none())
+    report.verdict == Verdict::Realizable && report.warnings.iter().all(|it| it.caveat.is_none())
 }
 
 fn pasted(source: &str, lines: &[&str]) -> String {

@@ -58,7 +58,16 @@ impl<'a> Narrator<'a> {
                 obstacles,
                 ..
             } if !self.analysis.is_of_assumptions => self.hopeless(ids, obstacles),
-            Event::Play { play, .. } => steps::with_sentence(play, output::width()),
+            Event::Play { play, .. } => {
+                let named = Vec::from_iter(
+                    play.guarantees
+                        .iter()
+                        .flatten()
+                        .chain(&play.breaks)
+                        .copied(),
+                );
+                steps::with_sentence(play, output::width()) + &self.listing.render(&named)
+            }
             Event::Suggestion { assumptions, .. } => {
                 let title = self.number("Suggestion", &[]);
                 let line = |it: &Assumption| {

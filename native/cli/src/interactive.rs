@@ -25,7 +25,8 @@ pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>>
         }
     };
     let report = analyze_with(module, request, &mut observer, &Cancellation::new())?;
-    let Some(mut play) = play_of(&report) else {
+    let Some(mut play) = play_of(&report).filter(|it| it.breaks.is_none()) else {
+        play_of(&report).inspect(|it| output.write(&steps::with_sentence(it, output::width())));
         output.write(&narrator.finish(&report, output::width()));
         output.finish()?;
         return Ok(Status::of(&report));
@@ -93,7 +94,7 @@ fn position(play: &Play, made: usize) -> String {
     let mut inputs: Step = next.cloned().unwrap_or_default();
     inputs.retain(|name, _| !play.outputs.contains_key(name));
     let so_far = [&play.steps[..made], &[inputs]].concat();
-    let table = steps::render(play, &so_far, None, output::width());
+    let table = steps::so_far(play, &so_far, output::width());
     let has_ended = made + usize::from(play.loop_start.is_none()) == play.steps.len();
     let sentence = match has_ended {
         true => text::neutralise(&play.sentence) + "\n",

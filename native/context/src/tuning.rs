@@ -98,6 +98,8 @@ knobs! {
     reachable_steps = 2_000_000 in 0..=1 << 24;
     /// In a play, the system looks this many rounds ahead for its justice.
     play_horizon = 32 in 0..=256;
+    /// The changes of one output that are tried, to find another dead end.
+    play_deviations = 12 in 0..=64;
     /// The images that one question about a vacuous win may take.
     vacuity_images = 5_000 in 1_000..=1 << 20;
 
@@ -146,7 +148,7 @@ knobs! {
     /// A phase ranks so many cures,
     ranked_cures = 30 in 1..=100;
     /// or those of its first games, which have this many elements in all.
-    ranked_elements = 100_000 in 0..=1 << 20;
+    ranked_elements = 30_000 in 0..=1 << 20;
     /// The cures with the same number of conditions.
     level_cures = 5 in 1..=10;
     /// So many of them are offered with other prompts,

@@ -35,7 +35,7 @@ mod selection;
 pub use analyze::{analyze, analyze_with};
 pub use api::analysis::{Algorithm, Analysis};
 pub use api::description::{Description, Passage};
-pub use api::diagnosis::{Assumption, Play, Step, Value};
+pub use api::diagnosis::{Abandoned, Assumption, Decisive, Play, Step, Value};
 pub use api::error::Error;
 pub use api::fix::{Fix, FixKind};
 pub use api::observer::{Cancellation, Event, Observer};

@@ -15,8 +15,8 @@ use crate::compile::order;
 use crate::compile::relation::{Arena, Round};
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::{self, Rule, Selection};
-use crate::play::players::{self, Move, Play};
-use crate::play::replay;
+use crate::play::outcome::{Attempt, Breach, Move, Play, Scene};
+use crate::play::{attempts, breach, replay};
 use crate::shortcuts::Shortcuts;
 use crate::shortcuts::parts::{Parts, Question};
 use crate::shortcuts::relevance::Relevance;
@@ -295,7 +295,28 @@ impl Game {
         guarantees: &Set,
         moves: &[Move],
     ) -> Result<Option<Play>, Halt> {
-        players::play(&self.book, assumptions, guarantees, moves)
+        let (is_goal, others) = (&|_| true, &Set::new());
+        attempts::resistance(
+            &self.book,
+            Scene {
+                assumptions,
+                guarantees,
+                is_goal,
+                others,
+                watched: others,
+                moves,
+            },
+        )
+    }
+
+    /// Up to three plays in which the system really tries, each in another way. None if it wins.
+    pub fn attempts(&self, scene: Scene) -> Result<Vec<Attempt>, Halt> {
+        attempts::attempts(&self.book, scene)
+    }
+
+    /// A play in which the system breaks the assumptions among `elements`, if it can.
+    pub fn breach(&self, elements: &Set) -> Result<Option<Breach>, Halt> {
+        breach::breach(&self.book, elements)
     }
 
     /// Whether `play` is one that [`play`](Self::play) might give, judged without its strategy.

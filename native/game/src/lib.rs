@@ -11,7 +11,7 @@ mod shortcuts;
 mod solve;
 
 pub use game::{Game, WinningRegion};
-pub use play::players::{Ending, Move, Play};
+pub use play::outcome::{Attempt, Breach, ConstraintIndex, Ending, Move, Play, Scene};
 pub use settings::Settings;
 pub use solve::automaton::Automaton;
 pub use solve::condition::{Assumed, Condition, Moves, Reads};

@@ -12,6 +12,21 @@ pub struct Outline {
     pub monitors: Vec<Monitor>,
     /// Each use of a define or a predicate, with the declaration that it means, in the order of the source.
     pub references: Vec<(Span, Span)>,
+    /// The Boolean and integer defines that it reads, unless they are constant or look into the past.
+    pub defines: Vec<Define>,
+}
+
+/// A define.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Define {
+    /// Its name.
+    pub name: String,
+    /// Its declaration.
+    pub span: Span,
+    /// Its value, as an expression of the module.
+    pub expr: String,
+    /// Otherwise it is an integer.
+    pub is_boolean: bool,
 }
 
 /// A counter.

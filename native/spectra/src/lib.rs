@@ -134,7 +134,7 @@ pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
 
 /// Source text as an element quotes it: in one line, and without comments.
 pub fn one_line(source: &str) -> String {
-    syntax::one_line(source)
+    syntax::one_line(&source.replace('\r', "\n"))
 }
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.

@@ -29,6 +29,10 @@ pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
         let core = request.ids.as_ref().unwrap_or(core);
         let moves = request.moves.as_deref().unwrap_or_default();
         replay(case, core, moves, play);
+        assert!(play.alternatives.len() < 3);
+        play.alternatives
+            .iter()
+            .for_each(|it| replay(case, core, moves, it));
         if moves.is_empty() {
             let steps = play.steps.len() as u64 - 1;
             let defeat = match play.stuck {
@@ -92,6 +96,40 @@ fn replay(case: &Case, core: &[i64], moves: &[Step], play: &Play) {
                 .is_none_or(|it| it.len() == given.count())
         );
     }
+
+    // The other guarantees are broken where the play says so, and not before.
+    for id in without(&case.oracle.guarantees, core) {
+        let alone = case.oracle.referee(&[id]);
+        let whole = states.len() - usize::from(play.loop_start.is_none());
+        let breaks = |&it: &usize| {
+            !alone
+                .replies(previous(it), &states[it])
+                .contains(&&states[it][..])
+        };
+        let said = play
+            .abandoned
+            .iter()
+            .find(|it| it.id == id)
+            .map(|it| it.step);
+        match (0..whole).find(breaks) {
+            Some(step) => assert!(
+                said.is_some_and(|it| it <= step),
+                "{id} breaks in step {step}"
+            ),
+            // A rule about one state fails only in the step after it.
+            None => assert!(said.is_none_or(|it| it + 1 == whole && play.loop_start.is_none())),
+        }
+    }
+    let is_satisfiable = case.oracle.is_satisfiable(&[assumptions, core].concat());
+    assert!(
+        play.decisive
+            .as_ref()
+            .is_none_or(|it| it.step < play.steps.len() && !it.inputs.is_empty())
+    );
+    assert!(
+        is_satisfiable || play.decisive.is_none(),
+        "no input matters"
+    );
 
     let replies = |guarantees: &[i64]| referee(guarantees).replies(previous(last), &states[last]);
     let is_minimal = |ids: &[i64], holds: &dyn Fn(&[i64]) -> bool| {

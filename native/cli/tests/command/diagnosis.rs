@@ -11,8 +11,9 @@ fn a_core_points_to_its_play_which_ends_in_a_sentence() {
     run("core crossing.spectra").prints("`explain` shows how it fails, and `suggest`");
     run("explain crossing.spectra --verify")
         .exits(0)
-        .prints("step  train   | gate\n     0  AWAY    | OPEN\n")
-        .prints("> 2  INSIDE  | CLOSED\nWhile the system keeps line 15,")
+        .prints("step  train   | gate\n     0  AWAY    | OPEN    <- meets line 20\n")
+        .prints("> 2  INSIDE  | CLOSED  <- decisive\nWhile the system keeps line 15,")
+        .prints("decides the game with train = INSIDE in step 2")
         .prints("line 20 never holds again.");
 }
 
@@ -51,7 +52,7 @@ fn a_person_plays_step_by_step_and_may_slip() {
         .exits(0)
         .prints("step 1> expected NAME=VALUE")
         .prints("Step 2 leaves no way to meet line 15.\nstep 3> ")
-        .prints("0  AWAY    | CLOSED\n     1  NEAR    | OPEN\n   > 2  INSIDE  | CLOSED\n");
+        .prints("0  AWAY    | CLOSED  <- gives up line 13\n     1  NEAR    | CLOSED\n   > 2  INSIDE  | CLOSED  <-");
 }
 
 /// Each suggestion as the lines to paste.

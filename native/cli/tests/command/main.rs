@@ -11,6 +11,7 @@ mod lints;
 mod memory;
 mod parts;
 mod paths;
+mod plays;
 mod selection;
 mod sources;
 mod streams;

@@ -36,13 +36,14 @@ impl fmt::Display for Value {
 /// Values by the names of their variables.
 pub type Step = BTreeMap<String, Value>;
 
-/// A play in which the environment beats a core, while the system resists as long as it can.
+/// A play in which the environment beats a core although the system tries, or one of a vacuous win.
 ///
-/// It ends in one of three ways: [`stuck`](Self::stuck), [`forbidden`](Self::forbidden), or in a loop.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The first ends in one of three ways: [`stuck`](Self::stuck), [`forbidden`](Self::forbidden), or in a
+/// loop. The second has [`breaks`](Self::breaks), and ends in a loop or where the environment has no move.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Play {
-    /// Every variable in each step. Unless the play is a loop, the last step has the inputs only.
+    /// Every variable in each step. At a dead end of the system, the last has the inputs only.
     pub steps: Vec<Step>,
     /// The variables that a person needs to see, the inputs first.
     pub shown: Vec<String>,
@@ -69,6 +70,50 @@ pub struct Play {
     /// The same, for a host that put a step of its own before step 0. Only with a generated input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sentence_after_prologue: Option<String>,
+    /// Where the environment wins. Absent if no input matters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decisive: Option<Decisive>,
+    /// The step in which a trigger or a pattern fails for good. A person needs to see no later one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missed: Option<usize>,
+    /// For each step, the values of the defines that the core reads. Empty if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub defines: Vec<Step>,
+    /// Each guarantee outside the core that the system breaks, with the first step in which it does.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub abandoned: Vec<Abandoned>,
+    /// For each step, what happens in it, in a few words or none.
+    #[serde(default)]
+    pub notes: Vec<String>,
+    /// For a vacuous win, the assumption that fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub breaks: Option<ElementId>,
+    /// For a vacuous win, the guarantees that take part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guarantees: Option<Vec<ElementId>>,
+    /// Up to two other ways in which the system could try.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub alternatives: Vec<Play>,
+}
+
+/// Where the environment wins.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Decisive {
+    /// The step.
+    pub step: usize,
+    /// The names of the inputs that it wins with.
+    pub inputs: Vec<String>,
+}
+
+/// A guarantee outside the core that the system no longer keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Abandoned {
+    /// The first step that breaks it.
+    pub step: usize,
+    /// The guarantee.
+    pub id: ElementId,
 }
 
 /// An assumption to add.

@@ -5,7 +5,7 @@ use spectra_cores_module::{Edit, Element, Slip, SlipKind};
 use super::lint::warning;
 use crate::{Fix, FixKind, Module, Warning, WarningKind};
 
-pub(super) fn find(module: &Module) -> Vec<Warning> {
+pub(crate) fn find(module: &Module) -> Vec<Warning> {
     let fix = |(title, edits): &(String, Vec<Edit>)| Fix {
         kind: FixKind::Change,
         title: title.clone(),

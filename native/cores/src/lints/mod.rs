@@ -4,7 +4,7 @@ mod counter_never_moves;
 mod counter_overflow;
 #[cfg(test)]
 mod fixture;
-mod from_reader;
+pub(crate) mod from_reader;
 mod guarantee_on_inputs;
 mod lint;
 mod monitor_incomplete;

@@ -167,11 +167,15 @@ impl Round {
     /// includes where the environment has no move. If it plays along, one move of its is enough, and
     /// necessary.
     pub fn can_force(&self, target: &Bdd) -> Result<Bdd, Halt> {
-        let answered = self.sys.can_meet(target)?;
         if self.cooperative {
-            return self.env.can_meet(&answered);
+            return self.can_allow(target);
         }
-        Ok(self.env.can_meet(&answered.not())?.not())
+        Ok(self.env.can_meet(&self.sys.can_meet(target)?.not())?.not())
+    }
+
+    /// Where some move of the environment has an answer that meets `target`.
+    pub fn can_allow(&self, target: &Bdd) -> Result<Bdd, Halt> {
+        self.env.can_meet(&self.sys.can_meet(target)?)
     }
 }
 

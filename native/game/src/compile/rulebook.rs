@@ -111,6 +111,12 @@ impl Rulebook {
             .filter(move |&index| selection.includes(&self.rules[index]))
     }
 
+    /// The element of a rule, and its position among that element's.
+    pub fn constraint_index(&self, rule: usize) -> (usize, usize) {
+        let element = self.rules[rule].element;
+        (element, rule - self.of_element[&element].start)
+    }
+
     /// The indexes of one player's selected rules of one kind.
     pub fn select(&self, selection: Selection, player: Player, kind: ConstraintKind) -> Vec<usize> {
         let fits =

@@ -1,6 +1,13 @@
 //! A play that the system loses, and its independent check.
 
-pub mod players;
+mod approach;
+pub mod attempts;
+pub mod breach;
+mod history;
+pub mod outcome;
+mod outside;
+mod players;
 pub mod replay;
-pub mod step;
-pub mod strategy;
+mod solution;
+mod step;
+mod strategy;

@@ -1,253 +1,327 @@
-//! One play in which the environment follows its winning strategy, and the system resists.
+//! One play, in which the environment follows its winning strategy and the system heads for its goals.
 //!
-//! The system replies in the highest layer that it can, and there as near as it can to the justice that
-//! is starved. Whatever is free to stay as it is does so. Every choice depends on meaning alone, so the
-//! play is the same with any engine and any variable order.
+//! The system takes the shortest way that a willing environment would allow: first to each goal that is
+//! not being starved, and then to the one that is. Within its strategy the environment is willing for as
+//! long as that brings the system nearer than it has been. Whatever is free to stay as it is does so.
+//! Every choice depends on meaning alone, so the play is the same with any engine and any variable order.
 
-use rustc_hash::FxHashMap;
 use spectra_cores_bdd::Bdd;
-use spectra_cores_context::{Halt, claim_memory};
+use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::relation::Arena;
-use crate::compile::rulebook::Rulebook;
-use crate::compile::rules::Selection;
-use crate::play::step::Step;
-use crate::play::strategy::{Strategy, first_of};
+use super::approach::{Approach, Distance, Options};
+use super::history::History;
+use super::outcome::{Ending, Play};
+use super::outside::{Outside, prefer};
+use super::solution::Solution;
+use super::step::Step;
+use super::strategy::first_of;
 
-/// About what a report takes for one value of one step.
-const VALUE_BYTES: usize = 128;
-
-/// Variables, each with the index of its value.
-pub type Move = Vec<(usize, u64)>;
-
-/// A play that the system loses.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Play {
-    /// The index of each variable's value in each step. At a dead end, the last has inputs only.
-    pub steps: Vec<Vec<u64>>,
-    /// How it is lost.
-    pub ending: Ending,
+/// How the system plays.
+pub(super) struct Manner<'m, 'a> {
+    pub approach: &'m mut Approach<'a>,
+    /// Where it stays if it can, the first before the others. With none, it stays as long as it can out of
+    /// the environment's lower layers, and the environment is never willing.
+    pub preferences: &'m [&'m Bdd],
+    /// With no reply among these states, every way is as bad, and it changes nothing.
+    pub in_time: &'m Bdd,
+    /// In this step, it must not reply with one of these states.
+    pub deviation: Option<(usize, &'m Bdd)>,
 }
 
-/// How a play is lost.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// These guarantees leave no output.
-    Stuck {
-        /// A minimal set of them.
-        guarantees: Set,
-        /// Whether that is so for every input, legal or not.
-        whatever_the_inputs: bool,
-    },
-    /// These elements, a minimal set, rule out the system's given move.
-    Forbidden(Set),
-    /// The steps repeat forever.
-    Loop {
-        /// The step that follows the last.
-        start: usize,
-        /// An element whose justice holds in none of them.
-        starved: usize,
-    },
+/// A play, with what there was to choose from in each step. A loop's first step comes again at the end.
+pub(super) struct Record {
+    pub play: Play,
+    pub states: Vec<Bdd>,
+    /// With every legal input.
+    pub options: Vec<Options>,
+    pub inputs: Vec<Bdd>,
+    /// The position of the starved goal.
+    pub starved: Option<usize>,
+    /// Steps, each with the position of a goal or with a guarantee outside the core.
+    pub reached: Vec<(usize, usize)>,
+    pub abandoned: Vec<(usize, usize)>,
 }
 
-/// A play that begins with the system's `moves`, unless the system wins.
-pub(crate) fn play(
-    book: &Rulebook,
-    assumptions: &Set,
-    guarantees: &Set,
-    moves: &[Move],
-) -> Result<Option<Play>, Halt> {
-    let elements = &(assumptions | guarantees);
-    let (selection, scope) = (Selection::of(elements), &book.scope(elements, &[]));
-    let arena = &book.arena(selection, scope)?;
-    let Some(strategy) = Strategy::new(arena, &book.opening(selection, scope)?)? else {
-        return Ok(None);
-    };
+/// A loop that the steps up to `end` close.
+struct Lasso {
+    start: usize,
+    end: usize,
+    starved: usize,
+    /// The guarantees outside the core that going back to the start breaks.
+    broken: Set,
+}
+
+pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> {
+    let Solution {
+        book,
+        scene,
+        elements,
+        arena,
+        ..
+    } = solution;
     let [inputs, outputs] =
         [&book.encoding.env, &book.encoding.sys].map(|it| book.encoding.owners(&it.now));
-    let mut players = Players::new(arena, strategy);
-    let mut history = History::new(arena);
-    let mut values = vec![0; inputs.len() + outputs.len()];
-    let mut state = None;
-    let ending = loop {
-        let bytes = (history.steps.len() + 1) * (values.len() + 1) * VALUE_BYTES;
-        if bytes > book.manager.context().memory_bytes {
-            return Err(Halt::Memory);
-        }
-        claim_memory(values.len() * VALUE_BYTES)?;
-
-        let step = Step::after(state.as_ref(), book, elements)?;
-        let input = step.choose(&inputs, players.inputs(&step, state.as_ref())?, &mut values)?;
-        let replies = step.replies.and(&input)?;
-        if replies.is_false() {
-            let guarantees = step.culprits(guarantees, assumptions, &input)?;
-            let anything = &book.manager.constant(true);
-            break Ending::Stuck {
-                whatever_the_inputs: step.rules_out(&(assumptions | &guarantees), anything)?,
-                guarantees,
-            };
-        }
-        let mut given = input;
-        for &(variable, index) in moves.get(history.steps.len()).into_iter().flatten() {
-            given = given.and(&book.encoding.has_value(variable, index, &book.manager)?)?;
-        }
-        let replies = replies.and(&given)?;
-        if replies.is_false() {
-            break Ending::Forbidden(match step.culprits(guarantees, assumptions, &given)? {
-                none if none.is_empty() => step.culprits(assumptions, &none, &given)?,
-                some => some,
-            });
-        }
-        let reached = step.choose(&outputs, players.best(replies)?, &mut values)?;
-        if history.steps.len() >= moves.len()
-            && let Some((start, starved)) = history.loop_back_to(&values)
-        {
-            let justices = book.select(selection, Player::Sys, ConstraintKind::Justice);
-            let starved = book.rules[justices[starved]].element;
-            break Ending::Loop { start, starved };
-        }
-        history.push(&values, &reached)?;
-        state = Some(reached);
+    let mut history = History::new(arena, book.encoding.owners(&book.scope(elements, &[])));
+    let mut players = Players {
+        solution,
+        manner,
+        owed: Vec::new(),
+        nearest: vec![None; arena.guarantees.len()],
+        unreached: (0..arena.guarantees.len()).collect(),
     };
-    let mut steps = history.steps;
-    if !matches!(ending, Ending::Loop { .. }) {
-        steps.push(values);
-    }
-    Ok(Some(Play { steps, ending }))
-}
+    let (mut values, mut kept) = (vec![0; inputs.len() + outputs.len()], scene.others.clone());
+    let (mut all_options, mut all_inputs, mut reached, mut abandoned) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut lasso: Option<Lasso> = None;
+    let ending = loop {
+        let (now, state) = (history.steps.len(), history.states.last());
+        let (step, outside) = (
+            &Step::after(state, book, elements)?,
+            &Outside::after(state, book, &kept)?,
+        );
+        let (allowed, gain) = players.inputs(step, outside, state)?;
+        let allowed = step.choose(&(&inputs - scene.watched), allowed, &mut values)?;
+        let input = step.choose(&(&inputs & scene.watched), allowed, &mut values)?;
+        all_options.push(Options {
+            keeping: outside.keeping(&step.replies)?,
+            all: step.replies.clone(),
+        });
+        all_inputs.push(input.clone());
 
-struct Players<'a> {
-    arena: &'a Arena,
-    strategy: Strategy,
-    /// The justice assumptions that have not held since the last time that all had.
-    owed: Vec<usize>,
-    /// For each justice guarantee, the states by how soon a willing environment would let it hold.
-    approaches: Vec<Vec<Bdd>>,
-}
-
-impl<'a> Players<'a> {
-    fn new(arena: &'a Arena, strategy: Strategy) -> Self {
-        Self {
-            arena,
-            strategy,
-            owed: Vec::new(),
-            approaches: vec![Vec::new(); arena.guarantees.len()],
+        let given =
+            input.and(&book.having(scene.moves.get(now).into_iter().flatten().copied())?)?;
+        if let Some(ending) = dead_end(solution, step, &input, &given)? {
+            break Err(ending);
         }
-    }
-
-    /// The lowest layer that has all of `states`.
-    fn layer_of(&self, states: &Bdd) -> Result<usize, Halt> {
-        first_of(&self.strategy.layers, |layer| states.implies(&layer.states))
-    }
-
-    /// The inputs that the strategy allows.
-    fn inputs(&mut self, step: &Step, state: Option<&Bdd>) -> Result<Bdd, Halt> {
-        let layers = &self.strategy.layers;
-        let Some(state) = state else {
-            return step.forcing(&layers[layers.len() - 1].states);
-        };
-        let layer = self.layer_of(state)?;
-        let Some(starvation) = &layers[layer].starvation else {
-            return step.forcing(&layers[layer - 1].states);
-        };
-        let assumptions = &self.arena.assumptions;
-        if self.owed.is_empty() {
-            self.owed.extend(0..assumptions.len());
-        }
-        for k in std::mem::take(&mut self.owed) {
-            if !state.implies(&assumptions[k])? {
-                self.owed.push(k);
-            }
-        }
-        // The first that is owed comes nearer, and so do as many others as can at once.
-        let mut inputs = step.forcing(&layers[layer].states)?;
-        for &k in &self.owed {
-            let distances = &starvation.distances[k];
-            let distance = first_of(distances, |near| state.implies(near))?;
-            let nearer = inputs.and(&step.forcing(&distances[distance - 1])?)?;
-            if !nearer.is_false() {
-                inputs = nearer;
-            }
-        }
-        Ok(inputs)
-    }
-
-    /// The `replies` that resist the most.
-    fn best(&mut self, replies: Bdd) -> Result<Bdd, Halt> {
-        let layers = &self.strategy.layers[..=self.layer_of(&replies)?];
-        let replies = replies.and(&layers[layers.len() - 2].states.not())?;
-        let Some(starvation) = layers.iter().rev().find_map(|it| it.starvation.as_ref()) else {
-            return Ok(replies);
-        };
-        let dead_ends = layers.iter().take_while(|it| it.starvation.is_none());
-        let safe = dead_ends.last().unwrap_or(&layers[0]).states.not();
-        let approach = &mut self.approaches[starvation.guarantee];
-        if approach.is_empty() {
-            approach.push(self.arena.guarantees[starvation.guarantee].and(&safe)?);
-        }
-        for distance in 0..self.arena.manager.context().tuning.play_horizon {
-            if distance == approach.len() {
-                let near = &approach[distance - 1];
-                let moves = &self.arena.moves;
-                let before = moves.env.can_meet(&moves.sys.can_meet(&near.prime()?)?)?;
-                match near.or(&before.and(&safe)?)? {
-                    wider if wider == *near => break,
-                    wider => approach.push(wider),
+        let (replies, goal) = players.replies(step.replies.and(&given)?, outside, gain, now)?;
+        let state = step.choose(&outputs, replies, &mut values)?;
+        if now >= scene.moves.len() && gain.is_none() {
+            for start in history.like(&values) {
+                let is_exact = history.steps[start] == values;
+                if let Some(starved) = history
+                    .starved_since(start, goal)
+                    .filter(|_| is_exact || lasso.is_none())
+                {
+                    let broken = outside.broken_by(&history.states[start])?;
+                    lasso = Some(Lasso {
+                        start,
+                        end: now,
+                        starved,
+                        broken,
+                    });
+                    if is_exact {
+                        break;
+                    }
                 }
             }
-            let nearest = replies.and(&approach[distance])?;
-            if !nearest.is_false() {
-                return Ok(nearest);
+            // What only the other guarantees read, such as a counter, may take long to come round.
+            let horizon = book.manager.context().tuning.play_horizon;
+            if let Some(lasso) = lasso.take_if(|it| {
+                it.broken.is_empty() || history.steps[it.start] == values || now > it.end + horizon
+            }) {
+                break Ok(lasso);
             }
         }
-        Ok(replies)
-    }
-}
-
-/// The whole steps so far.
-struct History<'a> {
-    arena: &'a Arena,
-    steps: Vec<Vec<u64>>,
-    visits: FxHashMap<Vec<u64>, Vec<usize>>,
-    /// The last step in which each justice held.
-    assumed: Vec<Option<usize>>,
-    guaranteed: Vec<Option<usize>>,
-}
-
-impl<'a> History<'a> {
-    fn new(arena: &'a Arena) -> Self {
-        Self {
-            arena,
-            steps: Vec::new(),
-            visits: FxHashMap::default(),
-            assumed: vec![None; arena.assumptions.len()],
-            guaranteed: vec![None; arena.guarantees.len()],
+        let broken = outside.broken_by(&state)?;
+        abandoned.extend(broken.iter().map(|it| (now, it)));
+        kept = &kept - &broken;
+        history.push(&values, state)?;
+        for goal in (0..arena.guarantees.len()).filter(|&it| history.guaranteed[it] == Some(now)) {
+            reached.extend(
+                reached
+                    .iter()
+                    .all(|it: &(_, _)| it.1 != goal)
+                    .then_some((now, goal)),
+            );
+            players.unreached.retain(|&it| it != goal);
         }
-    }
+    };
 
-    fn push(&mut self, values: &[u64], state: &Bdd) -> Result<(), Halt> {
-        let now = self.steps.len();
-        let justices = self.arena.assumptions.iter().chain(&self.arena.guarantees);
-        for (justice, last) in justices.zip(self.assumed.iter_mut().chain(&mut self.guaranteed)) {
-            if state.implies(justice)? {
-                *last = Some(now);
+    let History {
+        mut steps,
+        mut states,
+        ..
+    } = history;
+    let starved = ending.as_ref().ok().map(|it| it.starved);
+    let ending = match ending {
+        Ok(Lasso {
+            start,
+            end,
+            starved,
+            broken,
+        }) => {
+            steps.truncate(end);
+            states.truncate(end);
+            all_options.truncate(end + 1);
+            reached.retain(|it| it.0 < end);
+            abandoned.retain(|it| it.0 < end);
+            abandoned.extend(broken.iter().map(|it| (end, it)));
+            Ending::Loop {
+                start,
+                starved: solution.goals[starved].0,
             }
         }
-        self.visits.entry(values.to_vec()).or_default().push(now);
-        self.steps.push(values.to_vec());
-        Ok(())
-    }
+        Err(ending) => {
+            steps.push(values);
+            ending
+        }
+    };
+    let play = Play { steps, ending };
+    Ok(Record {
+        play,
+        states,
+        options: all_options,
+        inputs: all_inputs,
+        starved,
+        reached,
+        abandoned,
+    })
+}
 
-    /// The last step with these values since which every assumption has held, and a guarantee that has not.
-    fn loop_back_to(&self, values: &[u64]) -> Option<(usize, usize)> {
-        let mut starts = self.visits.get(values)?.iter().rev();
-        let &start = starts.find(|&&it| self.assumed.iter().all(|&last| last >= Some(it)))?;
-        let starved = self
-            .guaranteed
+/// How the play ends, if there is no reply to `input`, or none that is also as `given`.
+fn dead_end(
+    solution: &Solution,
+    step: &Step,
+    input: &Bdd,
+    given: &Bdd,
+) -> Result<Option<Ending>, Halt> {
+    let (assumptions, guarantees) = (solution.scene.assumptions, solution.scene.guarantees);
+    if step.replies.and(input)?.is_false() {
+        let guarantees = step.culprits(guarantees, assumptions, input)?;
+        let anything = &solution.book.manager.constant(true);
+        let whatever_the_inputs = step.rules_out(&(assumptions | &guarantees), anything)?;
+        return Ok(Some(Ending::Stuck {
+            guarantees,
+            whatever_the_inputs,
+        }));
+    }
+    if !step.replies.and(given)?.is_false() {
+        return Ok(None);
+    }
+    Ok(Some(Ending::Forbidden(
+        match step.culprits(guarantees, assumptions, given)? {
+            none if none.is_empty() => step.culprits(assumptions, &none, given)?,
+            some => some,
+        },
+    )))
+}
+
+struct Players<'s, 'm, 'a> {
+    solution: &'s Solution<'s>,
+    manner: Manner<'m, 'a>,
+    /// The justice assumptions that have not held since the last time that all had.
+    owed: Vec<usize>,
+    /// How near the system has come to each goal.
+    nearest: Vec<Option<Distance>>,
+    /// The goals that it has neither reached nor given up.
+    unreached: Vec<usize>,
+}
+
+impl Players<'_, '_, '_> {
+    /// The lowest layer that has all of `states`, and the goal that is starved there or next below.
+    fn layer_of(&self, states: &Bdd) -> Result<(usize, Option<usize>), Halt> {
+        let layers = &self.solution.strategy.layers;
+        let layer = first_of(layers, |layer| states.implies(&layer.states))?;
+        let starvation = layers[..=layer]
             .iter()
-            .position(|&last| last < Some(start))?;
-        Some((start, starved))
+            .rev()
+            .find_map(|it| it.starvation.as_ref());
+        Ok((layer, starvation.map(|it| it.guarantee)))
+    }
+
+    /// The inputs to choose from, and the goal if they bring the system nearer to one than it has been.
+    fn inputs(
+        &mut self,
+        step: &Step,
+        outside: &Outside,
+        state: Option<&Bdd>,
+    ) -> Result<(Bdd, Option<usize>), Halt> {
+        let layers = &self.solution.strategy.layers;
+        let (layer, starved) = self.layer_of(state.unwrap_or(&layers[layers.len() - 1].states))?;
+        let starvation = layers[layer].starvation.as_ref();
+        let must_descend = state.is_some() && starvation.is_none();
+        let mut inputs = step.forcing(&layers[layer - usize::from(must_descend)].states)?;
+        let is_willing = !self.manner.preferences.is_empty();
+
+        if let Some(starved) = starved.filter(|_| is_willing) {
+            let options = &self.options(step.replies.and(&inputs)?, outside)?;
+            self.unreached.sort_by_key(|&it| it == starved);
+            for goal in self.unreached.clone().into_iter().chain([starved]) {
+                if let Some((distance, nearest)) = self.manner.approach.nearest(goal, options)?
+                    && self.nearest[goal].is_none_or(|it| distance < it)
+                {
+                    self.nearest[goal] = Some(distance);
+                    return Ok((step.inputs_of(&outside.keeping(&nearest)?)?, Some(goal)));
+                }
+                self.unreached.retain(|&it| it != goal);
+            }
+        }
+        if let Some((starvation, state)) = starvation.zip(state) {
+            let assumptions = &self.solution.arena.assumptions;
+            if self.owed.is_empty() {
+                self.owed.extend(0..assumptions.len());
+            }
+            for k in std::mem::take(&mut self.owed) {
+                self.owed
+                    .extend((!state.implies(&assumptions[k])?).then_some(k));
+            }
+            // The first that is owed comes nearer, and so do as many others as can at once.
+            for &k in &self.owed {
+                let distances = &starvation.distances[k];
+                let distance = first_of(distances, |near| state.implies(near))?;
+                inputs = prefer(inputs, &step.forcing(&distances[distance - 1])?)?;
+            }
+        }
+        if is_willing {
+            let options = self.options(step.replies.and(&inputs)?, outside)?;
+            let nearest = starved
+                .map(|it| self.manner.approach.nearest(it, &options))
+                .transpose()?;
+            let best = nearest.flatten().map_or(options.keeping, |it| it.1);
+            inputs = prefer(inputs, &step.inputs_of(&best)?)?;
+        }
+        Ok((inputs, None))
+    }
+
+    /// The best of `replies`, and the goal that they head for.
+    fn replies(
+        &mut self,
+        mut replies: Bdd,
+        outside: &Outside,
+        goal: Option<usize>,
+        now: usize,
+    ) -> Result<(Bdd, Option<usize>), Halt> {
+        let (layer, starved) = self.layer_of(&replies)?;
+        // With a dead end ahead, all that is left is to put it off.
+        if starved.is_none() || self.manner.preferences.is_empty() {
+            replies = replies.and(&self.solution.strategy.layers[layer - 1].states.not())?;
+        }
+        if let Some((_, avoided)) = self.manner.deviation.filter(|it| it.0 == now) {
+            replies = prefer(replies, &avoided.not())?;
+        }
+        let (options, goal) = (self.options(replies, outside)?, goal.or(starved));
+        if options.all.and(self.manner.in_time)?.is_false() {
+            return Ok((options.keeping, goal));
+        }
+        let nearest = goal
+            .map(|it| self.manner.approach.nearest(it, &options))
+            .transpose()?;
+        Ok((
+            outside.keeping(&nearest.flatten().map_or(options.all, |it| it.1))?,
+            goal,
+        ))
+    }
+
+    fn options(&self, replies: Bdd, outside: &Outside) -> Result<Options, Halt> {
+        let all = self
+            .manner
+            .preferences
+            .iter()
+            .try_fold(replies, |replies, it| prefer(replies, it))?;
+        Ok(Options {
+            keeping: outside.keeping(&all)?,
+            all,
+        })
     }
 }

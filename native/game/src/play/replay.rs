@@ -7,7 +7,7 @@ use spectra_cores_module::{ConstraintKind, Player};
 
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
-use crate::play::players::{Ending, Move, Play};
+use crate::play::outcome::{Ending, Move, Play};
 use crate::play::step::Step;
 use crate::solve::textbook;
 

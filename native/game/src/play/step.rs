@@ -17,6 +17,8 @@ pub(crate) struct Step<'a> {
     pub replies: Bdd,
     /// What each element demands of the system.
     demands: Vec<(usize, Bdd)>,
+    /// The same, of the environment.
+    promises: Vec<(usize, Bdd)>,
     outputs: Bdd,
 }
 
@@ -37,15 +39,15 @@ impl<'a> Step<'a> {
                 Ok((rule.element, demand))
             })
         };
-        let inputs = rules(Player::Env).try_fold(manager.constant(true), |all, rule| {
-            rule.and_then(|(_, demand)| all.and(&demand))
-        })?;
+        let promises: Vec<_> = rules(Player::Env).collect::<Result<_, Halt>>()?;
+        let inputs = manager.all(promises.iter().map(|it| Ok(it.1.clone())))?;
         let demands: Vec<_> = rules(Player::Sys).collect::<Result<_, Halt>>()?;
         Ok(Self {
             book,
             replies: (demands.iter()).try_fold(inputs.clone(), |all, (_, it)| all.and(it))?,
             inputs,
             demands,
+            promises,
             outputs: manager.cube(&encoding.sys.now)?,
         })
     }
@@ -54,6 +56,28 @@ impl<'a> Step<'a> {
     pub fn forcing(&self, target: &Bdd) -> Result<Bdd, Halt> {
         let escaped = self.replies.and_exists(&target.not(), &self.outputs)?;
         self.inputs.and(&escaped.not())
+    }
+
+    /// The inputs that have one of `replies`.
+    pub fn inputs_of(&self, replies: &Bdd) -> Result<Bdd, Halt> {
+        replies.exists(&self.outputs)
+    }
+
+    /// A minimal set of assumptions that leaves no input, if all do.
+    pub fn broken_promises(&self) -> Result<Set, Halt> {
+        let mut check = |elements: &Set| {
+            let promises = self.promises.iter().filter(|it| elements.contains(it.0));
+            Ok(self
+                .book
+                .manager
+                .all(promises.map(|it| Ok(it.1.clone())))?
+                .is_false())
+        };
+        Minimizer::Progression.core(
+            &mut check,
+            &self.promises.iter().map(|it| it.0).collect(),
+            &Set::new(),
+        )
     }
 
     /// Whether `elements` together rule out all of `states`.

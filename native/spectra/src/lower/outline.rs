@@ -1,12 +1,12 @@
 //! Which elements and variables a counter or a monitor has become, and where defines are used.
 
 use spectra_cores_module::ElementId;
-use spectra_cores_module::outline::{Counter, Monitor, Outline};
+use spectra_cores_module::outline::{Counter, Define, Monitor, Outline};
 
 use super::Lowering;
 use crate::source::Span;
 use crate::syntax::{Action, Clause, Item};
-use crate::term::{Head, Term};
+use crate::term::{Head, Reader, Sort, Term};
 
 impl Lowering<'_, '_> {
     /// `spans` are those of the elements, in the order of their IDs.
@@ -30,6 +30,21 @@ impl Lowering<'_, '_> {
             .iter()
             .flat_map(|it| &it.unit.declarations)
         {
+            if let Item::Define(name, ..) = &declaration.item
+                && let Some(&(term, _)) =
+                    self.expansions.get(&(declaration.span, Vec::new(), false))
+                && matches!(self.terms[term].sort, Sort::Boolean | Sort::Integer)
+                && !matches!(self.terms[term].head, Head::Boolean(_) | Head::Integer(_))
+                && let Some(expr) = self.terms.short_text(term, Reader::Compiler)
+            {
+                let is_boolean = self.terms[term].sort == Sort::Boolean;
+                outline.defines.push(Define {
+                    name: name.text.clone(),
+                    span: locate(declaration.span),
+                    expr,
+                    is_boolean,
+                });
+            }
             let Some(&variable) = self.variables.get(&declaration.span) else {
                 continue;
             };

@@ -1,20 +1,25 @@
-//! A core, and a play in which the environment beats it.
+//! A core and plays in which the environment beats it, or the play of a vacuous win.
 
+mod defeat;
+mod defines;
 mod sentence;
 mod shown;
+mod vacuous_win;
 mod values;
 
-use spectra_cores_game::{Ending, Game, Move};
+use spectra_cores_game::{Halt, Scene};
 use spectra_cores_minimize::{Check, Set};
 
+use self::shown::Focus;
 use super::definition::{Definition, open_cores};
 use super::verify::judge;
 use crate::run::audit::Flaw;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
+use crate::run::sufficiency::Sufficiency;
 use crate::search::quickcore::quickcore;
 use crate::search::verdict::{decide_with_core, give_unrealizable};
-use crate::{Description, ElementId, Event, Play};
+use crate::{Description, Event, Play};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -22,7 +27,7 @@ pub(super) const DEFINITION: Definition = Definition {
         has_plays: true,
         ..Description::new(
             "Explain Unrealizability",
-            "Find one core, and show the environment beating it step by step",
+            "Show step by step how the environment beats a core, or how a vacuous win goes",
         )
     },
     open: |report| {
@@ -49,83 +54,73 @@ fn run(problem: &Problem) -> Outcome {
             Some(_) => None,
             None => decide_with_core(check)?,
         };
-        let Some(core) = core else { return Ok(None) };
-        check.report_core(&core)?;
-        let core = given.clone().unwrap_or(core);
-        let play = check.game.play(&elements.assumptions, &core, moves)?;
-        let play = play.expect("the environment beats what is unrealizable");
-        Ok(Some((
-            describe(problem, &check.game, &core, moves, &play),
-            core,
-            play,
-        )))
+        match core {
+            Some(core) => {
+                check.report_core(&core)?;
+                let focus = match &given {
+                    Some(given) => Focus::whole(module, given),
+                    None => Focus::of_core(problem, &core),
+                };
+                attempts(check, &focus, moves).map(Some)
+            }
+            None if given.is_some() || request.moves.is_some() => Ok(None),
+            None => Ok(vacuous_win::play(check)?.map(|it| (it, Vec::new()))),
+        }
     })?;
-    let Some((play, core, played)) = found else {
+    let Some((play, played)) = found else {
         return given.map_or(Ok(()), |it| judge(problem, &it, Some(Flaw::Insufficient)));
     };
-    let named = play.forbidden.iter().flatten().chain(&play.starved);
-    problem
-        .findings
-        .ids(&named.filter_map(|&id| module.index_of(id)).collect());
     problem.findings.tell(|report| {
         report.plays = Some(vec![play.clone()]);
         Event::Play { play }
     });
-    if request.verify
-        && !(problem.plain().new_game()?).replays(&elements.assumptions, &core, moves, &played)?
-    {
-        problem
-            .findings
-            .verified(Some("the play is not one that the system loses".into()));
+    for (guarantees, played) in played.iter().filter(|_| request.verify) {
+        if !(problem.plain().new_game()?).replays(
+            &elements.assumptions,
+            guarantees,
+            moves,
+            played,
+        )? {
+            problem
+                .findings
+                .verified(Some("the play is not one that the system loses".into()));
+        }
     }
     Ok(())
 }
 
-fn describe(
-    problem: &Problem,
-    game: &Game,
-    core: &Set,
-    moves: &[Move],
-    play: &spectra_cores_game::Play,
-) -> Play {
-    let module = &problem.module;
-    let id = |index: usize| module.elements()[index].id;
-    let ids = |set: &Set| {
-        let mut ids: Vec<ElementId> = set.iter().map(id).collect();
-        ids.sort_unstable();
-        Some(ids)
-    };
-    let (stuck, forbidden, repeat) = match &play.ending {
-        Ending::Stuck { guarantees, .. } => (ids(guarantees), None, None),
-        Ending::Forbidden(elements) => (None, ids(elements), None),
-        &Ending::Loop { start, starved } => (None, None, Some((start, id(starved)))),
-    };
-    let is_whole = |index: usize| repeat.is_some() || index + 1 < play.steps.len();
-    let steps = play.steps.iter().enumerate();
+/// The plays as the game gave them, each with the guarantees that it is against.
+type Played = Vec<(Set, spectra_cores_game::Play)>;
 
-    let mut shown = shown::variables(problem, game, core, &play.ending);
-    shown.extend(moves.iter().flatten().map(|&(variable, _)| variable));
-    let (inputs, outputs) = (
-        &shown & &problem.elements.inputs,
-        &shown - &problem.elements.inputs,
-    );
-    let name = |index: usize| module.variables()[index].name.clone();
-    let label = |index: usize| Some((name(index), shown::label(problem, game, index)?));
-    Play {
-        steps: (steps.map(|(index, it)| values::step(module, it, is_whole(index)))).collect(),
-        shown: inputs.iter().chain(outputs.iter()).map(name).collect(),
-        outputs: (outputs
-            .iter()
-            .map(|it| (name(it), module.variables()[it].domain.clone())))
-        .collect(),
-        labels: shown.iter().filter_map(label).collect(),
-        stuck,
-        forbidden,
-        loop_start: repeat.map(|(start, _)| start),
-        starved: repeat.map(|(_, starved)| starved),
-        sentence: sentence::of(module, core, play, 0),
-        sentence_after_prologue: (problem.elements.inputs.iter())
-            .any(|it| module.is_generated(it))
-            .then(|| sentence::of(module, core, play, 1)),
-    }
+fn attempts(
+    check: &mut Sufficiency,
+    focus: &Focus,
+    moves: &[Vec<(usize, u64)>],
+) -> Result<(Play, Played), Halt> {
+    let elements = check.elements();
+    let attempts = check.game.attempts(Scene {
+        assumptions: &elements.assumptions,
+        guarantees: &focus.elements,
+        is_goal: &|it| !focus.elements.contains(it.0) || focus.constraints.contains(&it),
+        watched: &shown::variables(&check.problem, &check.game, focus),
+        others: &(&elements.guarantees - &focus.elements),
+        moves,
+    })?;
+    let plays = attempts
+        .iter()
+        .map(|it| defeat::describe(check, focus, moves, it));
+    let mut plays = plays.collect::<Result<Vec<_>, _>>()?.into_iter();
+    let first = plays
+        .next()
+        .expect("the environment beats what is unrealizable");
+    let played = attempts
+        .into_iter()
+        .map(|it| (focus.elements.clone(), it.play));
+    Ok((
+        Play {
+            alternatives: plays.collect(),
+            ..first
+        },
+        played.collect(),
+    ))
 }

@@ -1,54 +1,219 @@
-//! The ending of a play, in one sentence that names the lines.
+//! The ending of a play in words, with the lines and the inputs that it turns on.
 
-use spectra_cores_game::{Ending, Play};
+use spectra_cores_game::{Attempt, Breach, ConstraintIndex, Ending};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
 
+use super::values::{for_instance, value};
 use crate::run::naming::name;
+use crate::run::problem::Problem;
+use crate::{WarningKind, lints};
 
-/// Steps count from `first`, which is called step 0.
-pub(super) fn of(module: &Module, core: &Set, play: &Play, first: usize) -> String {
-    let last = (play.steps.len() - 1).saturating_sub(first);
-    let name = |elements: &Set| name(module, elements);
-    let verb = |elements: &Set, one, many| if elements.len() == 1 { one } else { many };
-    match &play.ending {
-        Ending::Stuck { guarantees, .. } if guarantees.is_empty() => {
-            format!(
-                "In step {last}, what the assumptions demand of the system leaves it no output."
-            )
-        }
-        Ending::Stuck {
-            guarantees,
-            whatever_the_inputs,
-        } => {
-            let (lines, together) = (name(guarantees), verb(guarantees, "", " together"));
-            match (last, whatever_the_inputs) {
-                (0, true) => format!("No first step meets {lines}{together}."),
-                (_, true) => format!("Step {} leaves no way to meet {lines}{together}.", last - 1),
-                (_, false) => {
-                    format!("With the inputs of step {last}, no output meets {lines}{together}.")
+pub(super) struct Story<'a> {
+    pub problem: &'a Problem,
+    pub core: &'a Set,
+    pub attempt: &'a Attempt,
+    /// The assumptions without which a willing environment could help.
+    pub obstacles: &'a Set,
+}
+
+impl Story<'_> {
+    /// Steps count from `first`, which is called step 0.
+    pub fn sentence(&self, first: usize) -> String {
+        let (module, attempt) = (&self.problem.module, self.attempt);
+        let last = (attempt.play.steps.len() - 1).saturating_sub(first);
+        let name = |elements: &Set| name(module, elements);
+        let verb = |elements: &Set, one, many| if elements.len() == 1 { one } else { many };
+        let decision = self.decision(first);
+        let ending = match &attempt.play.ending {
+            Ending::Forbidden(elements) => {
+                let forbid = verb(elements, "forbids", "together forbid");
+                return format!("In step {last}, {} {forbid} that move.", name(elements));
+            }
+            Ending::Stuck { guarantees, .. } if guarantees.is_empty() => {
+                format!(
+                    "In step {last}, what the assumptions demand of the system leaves it no output."
+                )
+            }
+            Ending::Stuck {
+                guarantees,
+                whatever_the_inputs,
+            } => {
+                let lines = name(guarantees) + verb(guarantees, "", " together");
+                let decision = match decision {
+                    Some((step, inputs)) if step == last => {
+                        return format!("With {inputs} in step {last}, no output meets {lines}.");
+                    }
+                    Some((step, inputs)) => {
+                        format!("The environment decides the game with {inputs} in step {step}. ")
+                    }
+                    None => String::new(),
+                };
+                decision
+                    + &match (last, whatever_the_inputs) {
+                        (0, true) => format!("No first step meets {lines}."),
+                        (_, true) => format!("Step {} leaves no way to meet {lines}.", last - 1),
+                        (_, false) => {
+                            format!("With the inputs of step {last}, no output meets {lines}.")
+                        }
+                    }
+            }
+            &Ending::Loop { start, starved } => {
+                let others = &self.core.without(&[starved]);
+                let cause = match others.is_empty() {
+                    true => "Whatever the system does".to_owned(),
+                    false => format!("While the system keeps {}", name(others)),
+                };
+                let goal = attempt
+                    .starved
+                    .map_or_else(String::new, |it| instance(module, it));
+                let steps = steps(start.saturating_sub(first), last);
+                let missed = attempt.missed.map(|it| it.saturating_sub(first));
+                match (decision, missed) {
+                    (Some((step, inputs)), Some(missed)) if !attempt.holds_back => format!(
+                        "{cause}, the environment decides the game with {inputs} in step {step}, and {goal} is missed for good in step {missed}."
+                    ),
+                    (_, Some(missed)) => {
+                        format!("{cause}, {goal} is missed for good in step {missed}.")
+                    }
+                    (Some((step, inputs)), _) if attempt.holds_back => format!(
+                        "{cause}, it holds back from step {step} on, since the environment could corner it with {inputs}. \
+                         So the environment can repeat {steps} forever, and {goal} never holds again."
+                    ),
+                    (Some((step, inputs)), _) => format!(
+                        "{cause}, the environment decides the game with {inputs} in step {step} and can repeat {steps} forever, so {goal} never holds again."
+                    ),
+                    _ if attempt.is_hopeless => {
+                        format!("{cause}, no inputs let it meet {goal} again and again.")
+                    }
+                    _ => format!(
+                        "{cause}, the environment can repeat {steps} forever, so {goal} never holds again."
+                    ),
                 }
             }
+        };
+        ending + &self.why_hopeless()
+    }
+
+    /// The decisive step, and its inputs with their values.
+    fn decision(&self, first: usize) -> Option<(usize, String)> {
+        let (module, (step, inputs)) = (&self.problem.module, self.attempt.decisive.as_ref()?);
+        // A host with steps of its own may have values of its own, and a mere threat has none here.
+        let has_values = first == 0 && !self.attempt.holds_back;
+        let word = |index: usize| {
+            let variable = &module.variables()[index];
+            let name = variable.label.as_ref().unwrap_or(&variable.name);
+            match has_values {
+                true => format!(
+                    "{name} = {}",
+                    value(&variable.domain, self.attempt.play.steps[*step][index])
+                ),
+                false => name.clone(),
+            }
+        };
+        let words = Vec::from_iter(
+            inputs
+                .iter()
+                .filter(|&it| first == 0 || !module.is_generated(it))
+                .map(word),
+        );
+        (!words.is_empty()).then(|| (step.saturating_sub(first), words.join(" and ")))
+    }
+
+    fn why_hopeless(&self) -> String {
+        let module = &self.problem.module;
+        if !self.attempt.is_hopeless {
+            return String::new();
         }
-        Ending::Forbidden(elements) => {
-            let forbid = verb(elements, "forbids", "together forbid");
-            format!("In step {last}, {} {forbid} that move.", name(elements))
-        }
-        &Ending::Loop { start, starved } => {
-            let start = start.saturating_sub(first);
-            let steps = match last - start {
-                0 => format!("step {last}"),
-                1 => format!("steps {start} and {last}"),
-                _ => format!("steps {start} to {last}"),
+        if !self.obstacles.is_empty() {
+            let stand = if self.obstacles.len() == 1 {
+                "An assumption stands"
+            } else {
+                "Assumptions stand"
             };
-            let (others, starved) = (core.without(&[starved]), name(&Set::from_iter([starved])));
-            let cause = match others.is_empty() {
-                true => "Whatever the system does".to_owned(),
-                false => format!("While the system keeps {}", name(&others)),
+            let names = self
+                .obstacles
+                .iter()
+                .filter_map(|it| module.elements()[it].name.as_ref());
+            let names = Vec::from_iter(names.map(|it| format!("`{it}`"))).join(", ");
+            let names = if names.is_empty() {
+                names
+            } else {
+                format!(" ({names})")
             };
-            format!(
-                "{cause}, the environment can repeat {steps} forever, so {starved} never holds again."
-            )
+            return format!(
+                " {stand} in the way: {}{names}.",
+                name(module, self.obstacles)
+            );
         }
+        let is_in_core = |id| module.index_of(id).is_some_and(|it| self.core.contains(it));
+        let mut lints = lints::from_reader::find(module).into_iter();
+        let constant = lints.find(|it| {
+            it.kind == Some(WarningKind::ConstantCondition)
+                && it.ids.iter().flatten().copied().any(is_in_core)
+        });
+        match (constant, &self.attempt.play.ending) {
+            (Some(lint), _) => format!(" {}.", lint.message),
+            (None, Ending::Stuck { .. }) if self.attempt.play.steps.len() > 1 => {
+                " No inputs avoid a dead end.".into()
+            }
+            _ => String::new(),
+        }
+    }
+}
+
+/// If the `guarantees` force it, no play meets them and the assumptions.
+pub(super) fn of_breach(
+    module: &Module,
+    breach: &Breach,
+    guarantees: &Set,
+    is_forced: bool,
+) -> String {
+    let (broken, count) = (name(module, &breach.broken), breach.steps.len());
+    let together = if breach.broken.len() > 1 {
+        " together"
+    } else {
+        ""
+    };
+    let ending = match (breach.loop_start, count) {
+        (Some(start), _) => format!(
+            "the system can repeat {} forever, so the environment never meets {broken} again.",
+            steps(start, count - 1)
+        ),
+        (None, 0) => format!("no first input meets {broken}{together}."),
+        (None, _) => format!(
+            "step {} leaves the environment no input that meets {broken}{together}.",
+            count - 1
+        ),
+    };
+    let mut sentence = match (guarantees.is_empty(), is_forced) {
+        (true, _) => format!("{ending} That counts as a win."),
+        (false, true) => format!(
+            "with {} kept, {ending} That counts as a win.",
+            name(module, guarantees)
+        ),
+        (false, false) => format!(
+            "{ending} That counts as a win, without meeting {}.",
+            name(module, guarantees)
+        ),
+    };
+    sentence[..1].make_ascii_uppercase();
+    sentence
+}
+
+/// Such as "line 7 for i = 1".
+pub(super) fn instance(module: &Module, (element, constraint): ConstraintIndex) -> String {
+    let origin = module.elements()[element].constraints[constraint]
+        .origin
+        .as_ref();
+    name(module, &Set::from_iter([element]))
+        + &origin.map_or_else(String::new, |it| for_instance(&it.bindings))
+}
+
+fn steps(first: usize, last: usize) -> String {
+    match last - first {
+        0 => format!("step {last}"),
+        1 => format!("steps {first} and {last}"),
+        _ => format!("steps {first} to {last}"),
     }
 }

@@ -1,34 +1,139 @@
-//! Which variables of a play a person needs to see, and what to call them.
+//! What a person needs to see of a play, and what to call it.
 
-use spectra_cores_game::{Ending, Game};
+use rustc_hash::FxHashMap;
+use spectra_cores_game::{ConstraintIndex, Game, Halt, Literal};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Player};
+use spectra_cores_module::{ConstraintKind, Module, Player};
 
+use super::{defines, values};
 use crate::run::problem::Problem;
+use crate::{Part, Play};
 
-/// What the core reads, and what the assumptions tie its inputs to. A generated variable follows from
-/// the others, so it is shown only if the ending turns on it.
-pub(super) fn variables(problem: &Problem, game: &Game, core: &Set, ending: &Ending) -> Set {
-    let elements = &problem.elements;
-    let constraints = |of: &Set| Vec::from_iter(of.iter().flat_map(|it| game.constraints(it)));
-    let mut read = Set::new();
-    for (.., reads) in constraints(core) {
-        read |= &reads.all();
-    }
-    let decisive = match ending {
-        Ending::Stuck { guarantees, .. } | Ending::Forbidden(guarantees) => guarantees.clone(),
-        Ending::Loop { starved, .. } => Set::from_iter([*starved]),
-    };
-    let mut decided_by = Set::new();
-    for (_, kind, reads) in constraints(&decisive) {
-        if (kind == ConstraintKind::Justice) == matches!(ending, Ending::Loop { .. }) {
-            decided_by |= &reads.all();
+/// Some elements, and those of their constraints that matter.
+pub(super) struct Focus {
+    pub elements: Set,
+    pub constraints: Vec<ConstraintIndex>,
+}
+
+impl Focus {
+    pub fn whole(module: &Module, elements: &Set) -> Self {
+        let of = |it: usize| (0..module.elements()[it].constraints.len()).map(move |k| (it, k));
+        Self {
+            constraints: elements.iter().flat_map(of).collect(),
+            elements: elements.clone(),
         }
     }
 
+    /// The instances that the reported core's parts name.
+    pub fn of_core(problem: &Problem, core: &Set) -> Self {
+        let parts = problem
+            .findings
+            .write(|it| it.parts.iter().flatten().next().cloned());
+        let mut focus = Self::whole(&problem.module, core);
+        focus.constraints.retain(|&(element, k)| {
+            let element = &problem.module.elements()[element];
+            let (Some(parts), Some(origin)) = (
+                parts.as_ref().and_then(|it| it.get(&element.id)),
+                &element.constraints[k].origin,
+            ) else {
+                return true;
+            };
+            let is_its_instance = |part: &Part| {
+                part.bindings
+                    .iter()
+                    .zip(&origin.bindings)
+                    .all(|(a, b)| a.0 != b.0 || a == b)
+            };
+            parts.iter().any(is_its_instance)
+        });
+        focus
+    }
+}
+
+/// The steps with their columns, and nothing yet of how the play ends. `needed` are shown in any case.
+pub(super) fn table(
+    problem: &Problem,
+    game: &Game,
+    focus: &Focus,
+    needed: &Set,
+    steps: &[Vec<u64>],
+    loop_start: Option<usize>,
+    is_whole: bool,
+) -> Result<Play, Halt> {
+    let (module, inputs) = (&problem.module, &problem.elements.inputs);
+    let has_outputs = |step: usize| is_whole || step + 1 < steps.len();
+    let mut shown = &variables(problem, game, focus) | needed;
+    tell_apart(
+        module,
+        &steps[..steps.len() - usize::from(!is_whole)],
+        &mut shown,
+    );
+
+    let literals = |step: usize, next| {
+        let known = steps[step]
+            .iter()
+            .enumerate()
+            .filter(move |it| has_outputs(step) || inputs.contains(it.0));
+        known.map(move |(variable, &value)| Literal {
+            variable,
+            next,
+            value,
+        })
+    };
+    let after = |step: usize| Some(step + 1).filter(|&it| it < steps.len()).or(loop_start);
+    let window = |step| {
+        literals(step, false)
+            .chain(after(step).into_iter().flat_map(|it| literals(it, true)))
+            .collect()
+    };
+    let name = |index: usize| module.variables()[index].name.clone();
+    let outputs = &shown - inputs;
+    Ok(Play {
+        steps: (0..steps.len())
+            .map(|it| values::step(module, &steps[it], has_outputs(it)))
+            .collect(),
+        shown: (&shown & inputs)
+            .iter()
+            .chain(outputs.iter())
+            .map(name)
+            .collect(),
+        outputs: outputs
+            .iter()
+            .map(|it| (name(it), module.variables()[it].domain.clone()))
+            .collect(),
+        labels: labels(module, game, &shown)
+            .map(|(it, label)| (name(it), label))
+            .collect(),
+        defines: defines::values(
+            module,
+            game,
+            &focus.elements,
+            &Vec::from_iter((0..steps.len()).map(window)),
+        )?,
+        loop_start,
+        ..Play::default()
+    })
+}
+
+pub(super) fn reads(game: &Game, constraints: &[ConstraintIndex]) -> Set {
+    let mut read = Set::new();
+    for own in constraints.chunk_by(|a, b| a.0 == b.0) {
+        let all = game.constraints(own[0].0);
+        own.iter().for_each(|&(_, k)| read |= &all[k].2.all());
+    }
+    read
+}
+
+/// The declared variables that the focus reads, and those that the assumptions tie its inputs to.
+pub(super) fn variables(problem: &Problem, game: &Game, focus: &Focus) -> Set {
+    let (elements, read) = (&problem.elements, reads(game, &focus.constraints));
     let (inputs, auxiliaries) = (&read & &elements.inputs, &read & &elements.auxiliaries);
-    let mut shown = &read | &decided_by;
-    for (player, kind, reads) in constraints(&elements.assumptions) {
+    let mut shown = read;
+    for (player, kind, reads) in elements
+        .assumptions
+        .iter()
+        .flat_map(|it| game.constraints(it))
+    {
         let is_tied = match (player, kind) {
             (_, ConstraintKind::Initial) => false,
             // The definition of a past operator that the core shares.
@@ -36,25 +141,96 @@ pub(super) fn variables(problem: &Problem, game: &Game, core: &Set, ending: &End
             (Player::Env, _) if reads.next.is_empty() => !reads.now.is_disjoint(&inputs),
             (Player::Env, _) => !reads.next.is_disjoint(&inputs),
         };
-        if is_tied {
+        // One that speaks of a whole array says little about the other cells.
+        let arrays = |of: &Set| {
+            Vec::from_iter(
+                of.iter()
+                    .filter_map(|it| problem.module.variables()[it].name.split_once('['))
+                    .map(|it| it.0),
+            )
+        };
+        let (own, cells) = (arrays(&inputs), arrays(&reads.all()));
+        let is_whole_array = cells.iter().any(|it| {
+            cells.iter().filter(|&other| other == it).count()
+                > own.iter().filter(|&other| other == it).count().max(1)
+        });
+        if is_tied && !is_whole_array {
             shown |= &reads.all();
         }
     }
-    let is_needed = |&it: &usize| decided_by.contains(it) || !problem.module.is_generated(it);
-    shown.iter().filter(is_needed).collect()
+    shown
+        .iter()
+        .filter(|&it| !problem.module.is_generated(it))
+        .collect()
 }
 
-/// The label of a generated variable, or else its name with the line that defines it.
-pub(super) fn label(problem: &Problem, game: &Game, variable: usize) -> Option<String> {
-    let module = &problem.module;
+/// Adds declared variables until two steps look alike only if they agree on all of those, or if all between them look so too.
+fn tell_apart(module: &Module, steps: &[Vec<u64>], shown: &mut Set) {
+    loop {
+        let mut earlier = FxHashMap::<Vec<u64>, usize>::default();
+        let look = |step: usize| Vec::from_iter(shown.iter().map(|it| steps[step][it]));
+        let mut runs = (0..steps.len()).filter(|&it| it == 0 || look(it) != look(it - 1));
+        let difference = runs.find_map(|step| {
+            let twin = *earlier.entry(look(step)).or_insert(step);
+            (0..module.variables().len())
+                .find(|&it| !module.is_generated(it) && steps[step][it] != steps[twin][it])
+        });
+        match difference {
+            Some(variable) => shown.insert(variable),
+            None => return,
+        };
+    }
+}
+
+/// The headings of those that the source has no name for. No two are the same.
+fn labels(module: &Module, game: &Game, shown: &Set) -> impl Iterator<Item = (usize, String)> {
+    let labels = Vec::from_iter(
+        shown
+            .iter()
+            .filter_map(|it| Some((it, label(module, game, it)?))),
+    );
+    let is_taken = |&(own, ref label): &(usize, String)| {
+        labels.iter().any(|it| it.0 != own && it.1 == *label)
+            || shown
+                .iter()
+                .any(|it| it != own && module.variables()[it].name == *label)
+    };
+    let unique = |it: &(usize, String)| match is_taken(it) {
+        true => (
+            it.0,
+            format!(
+                "{} #{}",
+                it.1,
+                labels
+                    .iter()
+                    .filter(|other| other.1 == it.1 && other.0 <= it.0)
+                    .count()
+            ),
+        ),
+        false => it.clone(),
+    };
+    Vec::from_iter(labels.iter().map(unique)).into_iter()
+}
+
+/// The label of a generated variable with its instance, or else its name with the line that defines it.
+fn label(module: &Module, game: &Game, variable: usize) -> Option<String> {
     let described = &module.variables()[variable];
-    if described.label.is_some() || !described.is_generated() {
-        return described.label.clone();
+    if let Some(label) = &described.label {
+        return Some(format!(
+            "{label}{}",
+            values::for_instance(&described.bindings)
+        ));
     }
     let defines = |&element: &usize| {
         let mut constraints = game.constraints(element).into_iter();
         constraints.any(|(player, _, reads)| player == Player::Sys && reads.next.contains(variable))
     };
-    let line = module.elements()[(0..module.elements().len()).find(defines)?].line?;
-    Some(format!("{} (line {line})", described.name))
+    let element = (0..module.elements().len())
+        .filter(|_| described.is_generated())
+        .find(defines)?;
+    Some(format!(
+        "{} (line {})",
+        described.name,
+        module.elements()[element].line?
+    ))
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use spectra_cores_game::Move;
-use spectra_cores_module::{Domain, Module, Owner};
+use spectra_cores_module::{Bindings, Domain, Module, Owner};
 
 use crate::{Error, Step, Value};
 
@@ -17,11 +17,25 @@ pub(super) fn step(module: &Module, indexes: &[u64], with_outputs: bool) -> Step
         .collect()
 }
 
-fn value(domain: &Domain, index: u64) -> Value {
+pub(super) fn value(domain: &Domain, index: u64) -> Value {
     match domain {
         Domain::Boolean => Value::Boolean(index == 1),
         Domain::Range(low, _) => Value::Integer(low.wrapping_add_unsigned(index)),
         Domain::Values(names) => Value::Name(names[index as usize].clone()),
+    }
+}
+
+/// Such as " for i = 1", or nothing.
+pub(super) fn for_instance(bindings: &Bindings) -> String {
+    let values = Vec::from_iter(
+        bindings
+            .iter()
+            .map(|(name, value)| format!("{name} = {value}")),
+    );
+    if values.is_empty() {
+        String::new()
+    } else {
+        format!(" for {}", values.join(", "))
     }
 }
 

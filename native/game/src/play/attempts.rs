@@ -1,0 +1,386 @@
+//! The ways in which the system can try, and what decides each of them.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_module::{ConstraintKind, Player};
+
+use super::approach::{Approach, Options, Route};
+use super::outcome::{Attempt, Ending, Play, Scene};
+use super::outside::neighbours;
+use super::players::{self, Manner, Record};
+use super::solution::Solution;
+use crate::compile::relation::Round;
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+
+const MOST_ATTEMPTS: usize = 3;
+
+/// A play in which the system puts off its defeat for as long as it can. It is cheap, and has no story.
+pub(crate) fn resistance(book: &Rulebook, scene: Scene) -> Result<Option<Play>, Halt> {
+    let Some(solution) = Solution::of(book, scene)? else {
+        return Ok(None);
+    };
+    let (moves, within) = (&solution.arena.moves, solution.safe.clone());
+    let route = Route {
+        moves,
+        within,
+        onward: book.manager.constant(true),
+        keeps_others: false,
+    };
+    let approach = &mut Approach::new(
+        &solution.arena.guarantees,
+        vec![route],
+        book.manager.context().tuning.play_horizon,
+    );
+    let record = players::play(
+        &solution,
+        Manner {
+            approach,
+            preferences: &[],
+            in_time: &book.manager.constant(true),
+            deviation: None,
+        },
+    )?;
+    Ok(Some(record.play))
+}
+
+/// None if the system wins. The first stays clear of a dead end if it can, and no two end alike.
+pub(crate) fn attempts(book: &Rulebook, scene: Scene) -> Result<Vec<Attempt>, Halt> {
+    let Some(solution) = &Solution::of(book, scene)? else {
+        return Ok(Vec::new());
+    };
+    let truth = &book.manager.constant(true);
+    let nearby = &(&solution.elements | &neighbours(book, scene.guarantees, scene.others));
+    let has_goals = solution
+        .strategy
+        .layers
+        .iter()
+        .any(|it| it.starvation.is_some());
+    let keeping = (has_goals && *nearby != solution.elements)
+        .then(|| book.arena(Selection::of(nearby), &book.scope(nearby, &[])));
+    let keeping = keeping.transpose()?;
+    let keeping = &keeping.as_ref().unwrap_or(&solution.arena).moves;
+    let study = Study {
+        solution,
+        keeping,
+        keeps_alive: keeping.can_allow(truth)?,
+        viable: solution.viable(&solution.elements, &solution.arena.guarantees)?,
+        alive: solution.arena.moves.can_allow(truth)?,
+        in_time: (0..solution.goals.len())
+            .map(|it| in_time(solution, it))
+            .collect::<Result<_, _>>()?,
+    };
+    let mut attempts = vec![study.attempt(false, truth, None)?];
+    if scene.moves.is_empty() {
+        match has_goals {
+            true => study.add_other_ways(&mut attempts)?,
+            false => study.add_other_replies(&mut attempts)?,
+        }
+    }
+    Ok(attempts)
+}
+
+struct Study<'s> {
+    solution: &'s Solution<'s>,
+    /// The moves that also keep the neighbours of the core.
+    keeping: &'s Round,
+    /// The states that have such a move.
+    keeps_alive: Bdd,
+    /// The states from which a willing environment would let the system meet the core.
+    viable: Bdd,
+    /// Those that have a next state.
+    alive: Bdd,
+    /// For each goal, those that have missed no deadline of its.
+    in_time: Vec<Bdd>,
+}
+
+impl Study<'_> {
+    /// Takes the risk of a dead end, or goes round the inputs that have blocked it.
+    fn add_other_ways(&self, attempts: &mut Vec<Attempt>) -> Result<(), Halt> {
+        let (book, truth) = (
+            self.solution.book,
+            &self.solution.book.manager.constant(true),
+        );
+        let outputs = &self.outputs();
+        let (mut blocked, mut latest) = (truth.clone(), attempts[0].clone());
+        if !self.solution.safe.is_true() {
+            let risky = self.attempt(true, truth, None)?;
+            let careful = &mut attempts[0];
+            if let Ending::Stuck { .. } = risky.play.ending {
+                if let Some((step, inputs)) = risky
+                    .decisive
+                    .as_ref()
+                    .filter(|_| careful.decisive.is_none())
+                {
+                    let shared = careful
+                        .play
+                        .steps
+                        .iter()
+                        .zip(&risky.play.steps)
+                        .take_while(|it| it.0 == it.1);
+                    let step = shared.count().min(*step).min(careful.play.steps.len() - 1);
+                    (careful.decisive, careful.holds_back) = (Some((step, inputs.clone())), true);
+                }
+                attempts.push(risky);
+            }
+        }
+        while let Some((step, inputs)) = latest
+            .decisive
+            .as_ref()
+            .filter(|it| it.0 > 0 || latest.play.steps.len() == 1)
+            && attempts.len() < MOST_ATTEMPTS
+        {
+            blocked = blocked
+                .and(&book.having(inputs.iter().map(|it| (it, latest.play.steps[*step][it])))?)?;
+            latest = self.attempt(false, &blocked, None)?;
+            let Some((step, own)) = &latest.decisive else {
+                break;
+            };
+            let differs = |it: &Attempt| {
+                let (other_step, others) = it.decisive.clone().unwrap_or_default();
+                let stands_elsewhere = outputs.iter().any(|output| {
+                    it.play.steps[other_step][output] != latest.play.steps[*step][output]
+                });
+                others.is_disjoint(own) && stands_elsewhere
+            };
+            if !attempts.iter().all(differs) {
+                break;
+            }
+            attempts.push(latest.clone());
+        }
+        Ok(())
+    }
+
+    /// Changes one output in one of the last steps before a dead end, to meet other guarantees there.
+    fn add_other_replies(&self, attempts: &mut Vec<Attempt>) -> Result<(), Halt> {
+        let book = self.solution.book;
+        let (steps, truth) = (attempts[0].play.steps.clone(), &book.manager.constant(true));
+        let outputs = &self.outputs();
+        let changes = (0..steps.len() - 1)
+            .rev()
+            .flat_map(|step| outputs.iter().map(move |it| (step, it)));
+        for (step, output) in changes.take(book.manager.context().tuning.play_deviations) {
+            let avoided = &book.having([(output, steps[step][output])].into_iter())?;
+            let other = self.attempt(false, truth, Some((step, avoided)))?;
+            let stuck = |it: &Attempt| match &it.play.ending {
+                Ending::Stuck { guarantees, .. } => Some(guarantees.clone()),
+                _ => None,
+            };
+            if attempts.len() < MOST_ATTEMPTS
+                && attempts.iter().all(|it| stuck(it) != stuck(&other))
+            {
+                attempts.push(other);
+            }
+        }
+        Ok(())
+    }
+
+    /// Those that the core reads.
+    fn outputs(&self) -> Set {
+        let Solution { book, scene, .. } = self.solution;
+        book.encoding
+            .owners(&(&book.scope(scene.guarantees, &[]) & &book.encoding.sys.now))
+    }
+
+    /// The system counts on no input but those `expected`.
+    fn attempt(
+        &self,
+        is_risky: bool,
+        expected: &Bdd,
+        deviation: Option<(usize, &Bdd)>,
+    ) -> Result<Attempt, Halt> {
+        let Solution {
+            arena,
+            safe,
+            goals,
+            book,
+            ..
+        } = self.solution;
+        let careful = safe.and(&self.viable)?;
+        let truth = &book.manager.constant(true);
+        let regions = [
+            if is_risky { &self.viable } else { &careful },
+            &self.alive,
+            truth,
+        ];
+        let mut routes = Vec::new();
+        for region in regions {
+            let route = |moves, within, keeps_others| Route {
+                moves,
+                within,
+                onward: expected.clone(),
+                keeps_others,
+            };
+            routes.extend([
+                route(self.keeping, region.and(&self.keeps_alive)?, true),
+                route(&arena.moves, region.clone(), false),
+            ]);
+        }
+        let approach = &mut Approach::new(
+            &arena.guarantees,
+            routes,
+            book.manager.context().tuning.play_horizon,
+        );
+        let in_time = &book.manager.all(self.in_time.iter().cloned().map(Ok))?;
+        let preferences: &[_] = if is_risky {
+            &[truth]
+        } else {
+            &[safe, &self.viable, in_time, &self.alive]
+        };
+        let record = players::play(
+            self.solution,
+            Manner {
+                approach,
+                preferences,
+                in_time,
+                deviation,
+            },
+        )?;
+
+        let is_hopeless = record.options[0].all.and(&self.viable)?.is_false();
+        let decisive = match self.point_of_no_return(&record)? {
+            None if !is_hopeless => self.closest_block(&record, approach)?,
+            found => found,
+        };
+        // The step after the last is the first of the loop.
+        let wrap = |step: usize| match record.play.ending {
+            Ending::Loop { start, .. } if step == record.play.steps.len() => start,
+            _ => step,
+        };
+        let blame = |(step, willing)| {
+            Ok((
+                wrap(step),
+                self.blocking(&willing, &record.play.steps[wrap(step)])?,
+            ))
+        };
+        Ok(Attempt {
+            decisive: decisive.map(blame).transpose()?,
+            holds_back: false,
+            is_hopeless,
+            starved: record.starved.map(|it| goals[it]),
+            missed: record
+                .starved
+                .map(|it| self.missed(&record, it))
+                .transpose()?
+                .flatten(),
+            reached: record
+                .reached
+                .iter()
+                .map(|&(step, goal)| (step, goals[goal]))
+                .collect(),
+            abandoned: record
+                .abandoned
+                .iter()
+                .map(|&(step, element)| (wrap(step), element))
+                .collect(),
+            play: record.play,
+        })
+    }
+
+    /// The step whose input ends all hope, with the replies to other inputs that would not have.
+    fn point_of_no_return(&self, record: &Record) -> Result<Option<(usize, Bdd)>, Halt> {
+        for (step, (options, input)) in record.options.iter().zip(&record.inputs).enumerate() {
+            let hopeful = options.all.and(&self.viable)?;
+            if !hopeful.is_false() && hopeful.and(input)?.is_false() {
+                return Ok(Some((step, hopeful)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Of the steps whose input keeps the system from the starved goal, the one nearest to that goal.
+    fn closest_block(
+        &self,
+        record: &Record,
+        approach: &mut Approach,
+    ) -> Result<Option<(usize, Bdd)>, Halt> {
+        let (Some(goal), &Ending::Loop { start, .. }) = (record.starved, &record.play.ending)
+        else {
+            return Ok(None);
+        };
+        let mut closest = None;
+        // The first input is only where the environment starts from.
+        for step in (1..record.options.len()).rev() {
+            if record
+                .states
+                .get(step)
+                .map(|it| it.implies(&self.solution.arena.guarantees[goal]))
+                .transpose()?
+                == Some(true)
+            {
+                break;
+            }
+            let options: &Options = &record.options[step].and(&self.solution.safe)?;
+            let Some((best, mut willing)) = approach.nearest(goal, options)? else {
+                continue;
+            };
+            let actual = approach.nearest(goal, &options.and(&record.inputs[step])?)?;
+            let actual = actual.map_or((usize::MAX, 0), |it| it.0);
+            // What the loop repeats matters more than what led there.
+            let rank = (
+                step < start,
+                best,
+                if step == record.states.len() {
+                    start
+                } else {
+                    step
+                },
+            );
+            if best < actual && closest.as_ref().is_none_or(|(other, _)| rank <= *other) {
+                if best.0 == actual.0 {
+                    willing = approach
+                        .within((best.0, actual.1 - 1), goal, options)?
+                        .unwrap_or(willing);
+                }
+                closest = Some((rank, (step, willing)));
+            }
+        }
+        Ok(closest.map(|it| it.1))
+    }
+
+    /// A minimal set of inputs whose `values` rule out all that is `willing`.
+    fn blocking(&self, willing: &Bdd, values: &[u64]) -> Result<Set, Halt> {
+        let book = self.solution.book;
+        let inputs = book
+            .encoding
+            .owners(&(&willing.support() & &book.encoding.env.now));
+        let mut blocks = |inputs: &Set| {
+            Ok(book
+                .having(inputs.iter().map(|it| (it, values[it])))?
+                .and(willing)?
+                .is_false())
+        };
+        Minimizer::Progression.core(&mut blocks, &inputs, &Set::new())
+    }
+
+    fn missed(&self, record: &Record, goal: usize) -> Result<Option<usize>, Halt> {
+        let misses = record
+            .states
+            .iter()
+            .map(|it| it.implies(&self.in_time[goal]));
+        Ok(misses
+            .collect::<Result<Vec<_>, _>>()?
+            .iter()
+            .position(|it| !it))
+    }
+}
+
+/// The states from which a goal's own automaton, if it has one, would still let it hold again and again.
+fn in_time(solution: &Solution, goal: usize) -> Result<Bdd, Halt> {
+    let Solution {
+        book, goals, arena, ..
+    } = solution;
+    let (alone, truth) = (
+        &Set::from_iter([goals[goal].0]),
+        book.manager.constant(true),
+    );
+    if book
+        .select(Selection::of(alone), Player::Sys, ConstraintKind::Safety)
+        .is_empty()
+    {
+        return Ok(truth);
+    }
+    let viable = solution.viable(alone, &arena.guarantees[goal..=goal])?;
+    Ok(if viable.is_false() { truth } else { viable })
+}

@@ -1,0 +1,98 @@
+//! A vacuous win, played out: the system makes the environment break an assumption, and the environment
+//! puts that off for as long as it can.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use super::history::History;
+use super::outcome::Breach;
+use super::outside::prefer;
+use super::step::Step;
+use super::strategy::first_of;
+use crate::compile::relation::{Arena, Round};
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+
+/// The states from which the system forces the play into a lower layer, or else keeps this justice
+/// assumption from holding.
+type Layer = (Bdd, Option<usize>);
+
+/// `None` if the system cannot break the assumptions among `elements`.
+pub(crate) fn breach(book: &Rulebook, elements: &Set) -> Result<Option<Breach>, Halt> {
+    let (selection, scope) = (Selection::of(elements), &book.scope(elements, &[]));
+    let (opening, arena) = &book.set_up(selection, scope)?;
+    let Some(layers) = &layers(arena, opening)? else {
+        return Ok(None);
+    };
+    let [inputs, outputs] =
+        [&book.encoding.env, &book.encoding.sys].map(|it| book.encoding.owners(&it.now));
+    let mut history = History::new(arena, book.encoding.owners(scope));
+    let mut values = vec![0; inputs.len() + outputs.len()];
+    let (loop_start, broken) = loop {
+        let step = Step::after(history.states.last(), book, elements)?;
+        if step.inputs.is_false() {
+            break (None, step.broken_promises()?);
+        }
+        let answered = |layer: &Layer| step.inputs_of(&step.replies.and(&layer.0)?);
+        let layer = first_of(layers, |it| step.inputs.implies(&answered(it)?))?;
+        let mut replies = step
+            .replies
+            .and(&layers[layer].0)?
+            .and(&answered(&layers[layer - 1])?.not())?;
+        for assumption in history.assumptions_by_wait() {
+            replies = prefer(replies, &arena.assumptions[assumption])?;
+        }
+        let input = step.choose(&inputs, replies, &mut values)?;
+        let state = step.choose(&outputs, input, &mut values)?;
+        if let Some((start, starved)) = history.like(&values).next().zip(layers[layer].1) {
+            let justices = book.select(selection, Player::Env, ConstraintKind::Justice);
+            break (
+                Some(start),
+                Set::from_iter([book.rules[justices[starved]].element]),
+            );
+        }
+        history.push(&values, state)?;
+    };
+    let justices = book
+        .select(selection, Player::Sys, ConstraintKind::Justice)
+        .into_iter();
+    let unmet = justices
+        .zip(history.guaranteed)
+        .filter(|it| it.1 < loop_start.or(Some(0)));
+    let unmet = unmet.map(|it| book.rules[it.0].element).collect();
+    Ok(Some(Breach {
+        steps: history.steps,
+        loop_start,
+        broken,
+        unmet,
+    }))
+}
+
+/// Each contains those before it. The first is empty, and the last wins the opening.
+fn layers(arena: &Arena, opening: &Round) -> Result<Option<Vec<Layer>>, Halt> {
+    let mut won = arena.manager.constant(false);
+    let mut layers = vec![(won.clone(), None)];
+    while !opening.can_force(&won)?.is_true() {
+        let mut layer = (won.or(&arena.cpre(&won)?)?, None);
+        for (index, assumption) in arena.assumptions.iter().enumerate() {
+            if layer.0 != won {
+                break;
+            }
+            layer = (won.or(&assumption.not())?, Some(index));
+            loop {
+                let kept = won.or(&layer.0.and(&arena.cpre(&layer.0)?)?)?;
+                if std::mem::replace(&mut layer.0, kept) == layer.0 {
+                    break;
+                }
+            }
+        }
+        if layer.0 == won {
+            return Ok(None);
+        }
+        won = layer.0.clone();
+        layers.push(layer);
+    }
+    Ok(Some(layers))
+}

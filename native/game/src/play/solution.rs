@@ -1,0 +1,75 @@
+//! All that the plays of one scene share: the arena, the environment's strategy, and where there is hope.
+
+use spectra_cores_bdd::Bdd;
+use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
+use spectra_cores_module::{ConstraintKind, Player};
+
+use super::outcome::{ConstraintIndex, Scene};
+use super::strategy::Strategy;
+use crate::compile::relation::Arena;
+use crate::compile::rulebook::Rulebook;
+use crate::compile::rules::Selection;
+use crate::solve::fixed_point;
+
+pub(super) struct Solution<'a> {
+    pub book: &'a Rulebook,
+    pub scene: Scene<'a>,
+    /// The assumptions and the guarantees.
+    pub elements: Set,
+    /// Its guarantees are the goals alone.
+    pub arena: Arena,
+    pub goals: Vec<ConstraintIndex>,
+    pub strategy: Strategy,
+    /// The states from which the environment cannot force a dead end.
+    pub safe: Bdd,
+}
+
+impl<'a> Solution<'a> {
+    /// `None` if the system wins.
+    pub fn of(book: &'a Rulebook, scene: Scene<'a>) -> Result<Option<Self>, Halt> {
+        let elements = scene.assumptions | scene.guarantees;
+        let selection = Selection::of(&elements);
+        let (opening, mut arena) = book.set_up(selection, &book.scope(&elements, &[]))?;
+        let all = book.select(selection, Player::Sys, ConstraintKind::Justice);
+        let mut chosen = all.clone();
+        chosen.retain(|&it| (scene.is_goal)(book.constraint_index(it)));
+        let mut choices = vec![chosen, all];
+        choices.dedup();
+        for justices in choices {
+            arena.guarantees = justices
+                .iter()
+                .map(|&it| book.rules[it].bdd.clone())
+                .collect();
+            if let Some(strategy) = Strategy::new(&arena, &opening)? {
+                let dead_ends = strategy
+                    .layers
+                    .iter()
+                    .take_while(|it| it.starvation.is_none());
+                return Ok(Some(Self {
+                    safe: dead_ends.last().unwrap_or(&strategy.layers[0]).states.not(),
+                    goals: justices
+                        .iter()
+                        .map(|&it| book.constraint_index(it))
+                        .collect(),
+                    book,
+                    scene,
+                    elements,
+                    arena,
+                    strategy,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The states from which some play meets the `goals` and the rest of `elements`, if both players want that.
+    pub fn viable(&self, elements: &Set, goals: &[Bdd]) -> Result<Bdd, Halt> {
+        let mut arena = self
+            .book
+            .arena(Selection::of(elements), &self.book.scope(elements, &[]))?;
+        arena.moves.cooperative = true;
+        arena.guarantees = [goals, &std::mem::take(&mut arena.assumptions)].concat();
+        fixed_point::winning_region(&arena, self.book.manager.constant(true))
+    }
+}
