@@ -136,3 +136,9 @@ def test_an_initial_guarantee_that_always_holds_is_let_through() -> None:
 def test_a_long_disjunction() -> None:
     spec = small(sys_prog=[" | ".join(["a"] * 3000)])
     assert len(Specification(spec).core().cores[0]) == 1
+
+
+def test_a_selection_is_refused() -> None:
+    spec = GRSpec(sys_vars={"a"}, sys_safety=["a"])
+    with pytest.raises(RequestError, match="edit a copy"):
+        Specification(spec).check(without="sys_safety[0]")

@@ -17,7 +17,18 @@ from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import ModuleError, RequestError, SourceError, SpectraCoresError
 from ._module import Module, parse, read
 from ._native import ANALYSES, VERSION
-from ._results import Core, Failure, Notice, Part, Play, Report, Statistics, Step, Value
+from ._results import (
+    Core,
+    Failure,
+    Notice,
+    Part,
+    Play,
+    Report,
+    Selection,
+    Statistics,
+    Step,
+    Value,
+)
 from ._search import Search
 
 __version__ = VERSION
@@ -45,6 +56,7 @@ __all__ = [
     "Report",
     "RequestError",
     "Search",
+    "Selection",
     "SourceError",
     "Span",
     "SpectraCoresError",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic, Literal, TypedDict, TypeVar
 
 from ._edits import fix_of, span_of
@@ -19,6 +19,7 @@ from ._results import (
     Part,
     Play,
     Report,
+    Selection,
     Statistics,
     Step,
     Value,
@@ -37,7 +38,8 @@ Moves = Iterable[Mapping[str, Value]]
 class Options(TypedDict, total=False):
     """The keywords of every analysis, as in docs/analyses.md.
 
-    Setting the event `cancel` ends the analysis with what it has found.
+    Setting the event `cancel` ends the analysis with what it has found. In `only` and
+    `without`, an integer is a line.
     """
 
     algorithm: str
@@ -50,6 +52,8 @@ class Options(TypedDict, total=False):
     memory_mib: int
     max_cores: int
     cancel: threading.Event
+    only: str | Sequence[str | int]
+    without: str | Sequence[str | int]
 
 
 class Analyses(ABC, Generic[E, A]):
@@ -109,10 +113,11 @@ class Analyses(ABC, Generic[E, A]):
         return self.analyze("max-realizable", **options)
 
     def verify(
-        self, core: Iterable[E | int], **options: Unpack[Options]
+        self, core: Iterable[E | int] | None = None, **options: Unpack[Options]
     ) -> Report[E, A]:
-        """Whether these elements, or IDs, are a core."""
-        return self.analyze("verify", ids=self._ids(core), **options)
+        """Whether these elements, or IDs, are a core. Or else those of `only`."""
+        ids = None if core is None else self._ids(core)
+        return self.analyze("verify", ids=ids, **options)
 
     def explain(
         self,
@@ -173,6 +178,10 @@ class Analyses(ABC, Generic[E, A]):
     ) -> Search[T, Report[E, A]]:
         request: Json = {**options, "analysis": analysis}
         cancel = request.pop("cancel", None)
+        for option in ("only", "without"):
+            items = request.get(option)
+            if isinstance(items, Iterable) and not isinstance(items, str):
+                request[option] = ",".join(map(str, items))
 
         def results() -> Generator[T, None, Report[E, A]]:
             with Search(run(self._module, request, event, cancel)) as events:
@@ -237,6 +246,8 @@ class Analyses(ABC, Generic[E, A]):
             suggestions=tuple(map(self._suggestion, fields.get("suggestions", []))),
             fixes=tuple(map(fix_of, fields.get("fixes", []))),
             hopeless=fields.get("hopeless"),
+            obstacles=self._elements(fields.get("obstacles", [])),
+            selection=self._selection(fields.get("selection")),
             is_core=fields.get("is_core"),
             why_not=fields.get("why_not"),
             unneeded=self._single(fields, "unneeded"),
@@ -245,6 +256,11 @@ class Analyses(ABC, Generic[E, A]):
             not_examined=tuple(fields.get("not_examined", [])),
             json=json.dumps(fields),
         )
+
+    def _selection(self, named: Json | None) -> Selection[E] | None:
+        if named is None:
+            return None
+        return Selection(*(self._set(named, it) for it in ("only", "without", "ids")))
 
     def _play(self, play: Json) -> Play[E]:
         return Play(

@@ -84,6 +84,8 @@ class Assumption:
 
     text: str
     constraints: tuple[Constraint, ...]
+    freezes: tuple[str, ...] = ()
+    """The inputs that it keeps from ever changing. If any, that is all it says."""
 
     @property
     def place(self) -> str:

@@ -102,7 +102,11 @@ class Module(Analyses[Element, Assumption]):
 
     def _suggestion(self, assumptions: list[Json]) -> tuple[Assumption, ...]:
         return tuple(
-            Assumption(it["text"], tuple(Constraint(**c) for c in it["constraints"]))
+            Assumption(
+                it["text"],
+                tuple(Constraint(**c) for c in it["constraints"]),
+                tuple(it.get("freezes", [])),
+            )
             for it in assumptions
         )
 

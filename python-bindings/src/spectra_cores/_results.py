@@ -132,6 +132,15 @@ class Notice(Generic[E]):
 
 
 @dataclass(frozen=True)
+class Selection(Generic[E]):
+    """The elements that each option has named. One that was not given is None."""
+
+    only: tuple[E, ...] | None = None
+    without: tuple[E, ...] | None = None
+    ids: tuple[E, ...] | None = None
+
+
+@dataclass(frozen=True)
 class Statistics:
     """The work done."""
 
@@ -172,9 +181,13 @@ class Report(Displayed, Generic[E, A]):
     json: str = field(default="{}", repr=False, compare=False)
     """The library's own report, with the fields that this class lacks too."""
     fixes: tuple[Fix, ...] = ()
+    obstacles: tuple[E, ...] = ()
+    selection: Selection[E] | None = None
 
     def _blocks(self) -> list[Block]:
-        blocks: list[Block] = [self._headline()]
+        named = self.selection or Selection()
+        blocks = _titled(("Only:", named.only), ("Without:", named.without))
+        blocks.append(self._headline())
         for notice in self.warnings:
             blocks.append(f"Warning: {notice.message}")
             blocks += [_quote(notice.elements)] if notice.elements else []
@@ -185,12 +198,12 @@ class Report(Displayed, Generic[E, A]):
         blocks += _numbered("Suggestion", list(self.suggestions))
         for number, fix in enumerate(self.fixes[:_MOST_SHOWN], 1):
             blocks += [f"Fix {number}: {fix.title}", *fix._blocks()[1:]]
-        for title, elements in (
+        blocks += _titled(
+            ("In the way:", self.obstacles or None),
             ("In every core:", self.intersection),
             ("Dropped:", self.dropped),
             ("Unneeded:", None if self.unneeded is None else (self.unneeded,)),
-        ):
-            blocks += [] if elements is None else [title, _quote(elements)]
+        )
         if self.variables is not None:
             blocks.append(f"Variables: {', '.join(self.variables) or 'none'}")
         return blocks
@@ -216,6 +229,13 @@ class Report(Displayed, Generic[E, A]):
 def _quote(elements: Iterable[Quotable]) -> Block:
     rows = [[it.place, it.text] if it.place else [it.text] for it in elements]
     return Table(rows) if rows else "(none)"
+
+
+def _titled(*sets: tuple[str, Iterable[Quotable] | None]) -> list[Block]:
+    blocks: list[Block] = []
+    for title, elements in sets:
+        blocks += [] if elements is None else [title, _quote(elements)]
+    return blocks
 
 
 def _numbered(title: str, sets: list[Iterable[Quotable]]) -> list[Block]:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, get_args
 
 from tulip import synth
 from tulip.spec import GRSpec
 
-from .._analyses import Analyses, Moves, Options
+from .._analyses import Analyses, Moves, Options, T
 from .._errors import RequestError
 from .._native import Json
 from .._results import Failure, Notice, Play, Report
+from .._search import Search
 from . import _cures, _plays
 from ._formulas import Formula, Part, UnsupportedGameError
 from ._game import GENERATED_RULES, Game
@@ -28,6 +29,20 @@ class _GameAnalyses(Analyses[Formula, Formula]):
     def __init__(self, game: Game) -> None:
         self._game = game
         self._module = game.lower()._module
+
+    def _search(
+        self,
+        analysis: str,
+        options: Mapping[str, object],
+        event: str | None,
+        convert: Callable[[Json], T],
+    ) -> Search[T, Report[Formula, Formula]]:
+        # How one formula is lowered depends on the others.
+        if options.keys() & {"only", "without"}:
+            raise RequestError(
+                "`only` and `without` do not apply to a GRSpec; edit a copy of it"
+            )
+        return super()._search(analysis, options, event, convert)
 
     def _elements(self, ids: Iterable[int]) -> tuple[Formula, ...]:
         return tuple(self._game.formulas[it] for it in ids if it != GENERATED_RULES)

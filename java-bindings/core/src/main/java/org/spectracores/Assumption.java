@@ -8,8 +8,19 @@ import java.util.Map;
  *
  * @param text a line of Spectra
  * @param constraints the same, as what it demands of the environment
+ * @param freezes the inputs that it keeps from ever changing; if there are any, that is all it says
  */
-public record Assumption(String text, List<Constraint> constraints) {
+public record Assumption(String text, List<Constraint> constraints, List<String> freezes) {
+  /**
+   * Makes one that freezes no input.
+   *
+   * @param text a line of Spectra
+   * @param constraints the same, as what it demands of the environment
+   */
+  public Assumption(String text, List<Constraint> constraints) {
+    this(text, constraints, List.of());
+  }
+
   /**
    * One constraint on the environment.
    *
@@ -31,7 +42,7 @@ public record Assumption(String text, List<Constraint> constraints) {
   private static Assumption of(Object json) {
     Map<String, Object> fields = Json.object(json);
     return new Assumption(
-        (String) fields.get("text"), Json.list(fields.get("constraints"), Constraint::of));
+        (String) fields.get("text"), Json.list(fields.get("constraints"), Constraint::of), Json.list(fields.get("freezes"), String.class::cast));
   }
 
   /**

@@ -23,7 +23,12 @@ public final class Report {
     return new Analysis((String) fields.get("analysis"));
   }
 
-  /** {@return whether the whole module is realizable} */
+  /** {@return the elements that the request has named, if it has such an option} */
+  public Optional<Selection> selection() {
+    return Optional.ofNullable(fields.get("selection")).map(Selection::new);
+  }
+
+  /** {@return whether the whole module is realizable, or what is selected of it} */
   public Verdict verdict() {
     return Json.constant(Verdict.class, fields.get("verdict"));
   }
@@ -107,6 +112,11 @@ public final class Report {
   /** {@return whether no assumption can help the guarantees in {@link #cores}, if that is known} */
   public Optional<Boolean> hopeless() {
     return Optional.ofNullable((Boolean) fields.get("hopeless"));
+  }
+
+  /** {@return if it is {@link #hopeless}, a minimal set of the assumptions in the way, or none} */
+  public List<Long> obstacles() {
+    return Json.ids(fields.get("obstacles"));
   }
 
   /** {@return whether the set given to {@link Analysis#VERIFY} is a core, if that is known} */

@@ -128,6 +128,27 @@ public final class Request extends Fields {
   }
 
   /**
+   * Keeps just these guarantees, and these assumptions if it names any. For {@link Analysis#VERIFY}
+   * without IDs, the guarantees are the claimed core.
+   *
+   * @param items names and lines, such as {@code safe}, {@code 10-14} or {@code gate.spectra:12}
+   * @return a changed copy
+   */
+  public Request withOnly(String... items) {
+    return withOption("only", String.join(",", List.of(items)));
+  }
+
+  /**
+   * Leaves out assumptions, guarantees, monitors or counters.
+   *
+   * @param items names and lines, as for {@link #withOnly}
+   * @return a changed copy
+   */
+  public Request without(String... items) {
+    return withOption("without", String.join(",", List.of(items)));
+  }
+
+  /**
    * Gives the system's first moves for {@link Analysis#EXPLAIN}.
    *
    * @param moves for each step, some or all outputs: booleans, integers and names of enum values

@@ -79,4 +79,33 @@ class DiagnosisTest {
     pump.element(report.suggestions().get(0).get(0).toElement(3));
     assertEquals(Verdict.REALIZABLE, ask(Request.of(Analysis.CHECK)).verdict());
   }
+
+  @Test
+  void anAssumptionInTheWayIsNamedAndCanBeLeftOut() {
+    pump.element(
+        Element.assumption(3)
+            .withName("stuck")
+            .withConstraint(Player.ENV, ConstraintKind.SAFETY, "next(alarm)"));
+    Request suggest = Request.of(Analysis.SUGGEST);
+    assertEquals(List.of(3L), ask(suggest).obstacles());
+    Report freed = ask(suggest.without("stuck"));
+    assertEquals(List.of(), freed.obstacles());
+    assertEquals(Optional.of(List.of(3L)), freed.selection().orElseThrow().without());
+    Report bare = ask(Request.of(Analysis.CHECK).withOnly("stuck"));
+    assertEquals(Verdict.REALIZABLE, bare.verdict());
+    assertEquals(Optional.of(List.of(3L)), bare.selection().orElseThrow().only());
+    assertThrows(InvalidRequestException.class, () -> ask(suggest.withOnly("stuck", "7")));
+  }
+
+  @Test
+  void anAssumptionSaysWhatItFreezes() {
+    ModuleBuilder builder =
+        Gr1Module.builder()
+            .variable("goal", Owner.ENV, Domain.range(0, 3))
+            .guarantee(1, ConstraintKind.SAFETY, "next(goal) = goal");
+    try (Gr1Module module = builder.build()) {
+      Report report = module.analyze(Request.of(Analysis.SUGGEST));
+      assertEquals(List.of("goal"), report.suggestions().get(0).get(0).freezes());
+    }
+  }
 }

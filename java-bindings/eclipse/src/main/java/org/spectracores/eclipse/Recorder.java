@@ -35,6 +35,7 @@ final class Recorder implements Listener {
   private Optional<Vacuity> vacuity = Optional.empty();
   private String bounds = "";
   private boolean failureFollows;
+  private boolean hasObstacles;
   private int suggestions;
 
   Recorder(Run run, Lowered lowered, Places places, Runnable onProgress) {
@@ -53,6 +54,7 @@ final class Recorder implements Listener {
   @Override
   public void onEvent(String name, Map<String, Object> fields) {
     failureFollows = fields.containsKey("failure");
+    hasObstacles = fields.containsKey("obstacles");
   }
 
   @Override
@@ -67,7 +69,8 @@ final class Recorder implements Listener {
           ids.isEmpty() ? "No assumption is needed" : "These assumptions keep it realizable";
       add(Kind.ASSUMPTION_CORE, "Core " + (run.results().cores() + 1), detail, ids);
     } else if (!failureFollows) {
-      add(Kind.RESULT, "Hopeless", "No assumption can help: no play meets these guarantees", ids);
+      String detail = "No assumption can help: no play meets these guarantees";
+      add(Kind.RESULT, "Hopeless", detail + (hasObstacles ? " and what is assumed" : ""), ids);
     }
   }
 
@@ -125,6 +128,10 @@ final class Recorder implements Listener {
       verdict = report.verdict();
     }
     vacuity = report.vacuity();
+    if (!report.obstacles().isEmpty()) {
+      String detail = "These assumptions rule out every play that meets those guarantees";
+      add(Kind.RESULT, "In the way", detail, report.obstacles());
+    }
     report.dropped().ifPresent(dropped -> addDropped(dropped, report));
     if (!report.cores().isEmpty()) {
       report.variables().ifPresent(this::addVariables);

@@ -133,6 +133,13 @@ public final class Scenarios {
         answers);
   }
 
+  public static void anAssumptionInTheWayIsListed() throws Exception {
+    Sample sample = new Sample("spec A env boolean busy;\nasm alw busy;\ngar GF !busy;\n");
+    List<Finding> rows = rows(sample.analyze(Analysis.SUGGEST));
+    assertEquals(List.of("Hopeless", "In the way"), rows.stream().map(Finding::title).toList());
+    assertEquals(List.of(1L), rows.get(1).ids());
+  }
+
   public static void everyDeclaredClassLoads() throws Exception {
     for (String kind : List.of("handler", "view", "page", "markerResolutionGenerator")) {
       String name = declared(kind).get(0).getAttribute("class");
