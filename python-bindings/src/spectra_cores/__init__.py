@@ -18,7 +18,9 @@ from ._errors import ModuleError, RequestError, SourceError, SpectraCoresError
 from ._module import Module, parse, read
 from ._native import ANALYSES, VERSION
 from ._results import (
+    Abandoned,
     Core,
+    Decisive,
     Failure,
     Notice,
     Part,
@@ -35,11 +37,13 @@ __version__ = VERSION
 
 __all__ = [
     "ANALYSES",
+    "Abandoned",
     "Analyses",
     "Assumption",
     "Builder",
     "Constraint",
     "Core",
+    "Decisive",
     "Diagnostic",
     "Edit",
     "Element",

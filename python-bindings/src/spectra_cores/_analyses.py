@@ -12,7 +12,9 @@ from ._edits import fix_of, span_of
 from ._native import Handle, Json
 from ._results import (
     A,
+    Abandoned,
     Core,
+    Decisive,
     E,
     Failure,
     Notice,
@@ -263,6 +265,7 @@ class Analyses(ABC, Generic[E, A]):
         return Selection(*(self._set(named, it) for it in ("only", "without", "ids")))
 
     def _play(self, play: Json) -> Play[E]:
+        won = play.get("decisive")
         return Play(
             steps=tuple(map(Step, play["steps"])),
             shown=tuple(play["shown"]),
@@ -272,4 +275,16 @@ class Analyses(ABC, Generic[E, A]):
             forbidden=self._set(play, "forbidden"),
             loop_start=play.get("loop_start"),
             starved=self._single(play, "starved"),
+            decisive=Decisive(won["step"], tuple(won["inputs"])) if won else None,
+            missed=play.get("missed"),
+            defines=tuple(map(Step, play.get("defines", []))),
+            abandoned=tuple(
+                Abandoned(it["step"], element)
+                for it in play.get("abandoned", [])
+                for element in self._elements([it["id"]])
+            ),
+            notes=tuple(play.get("notes", [])),
+            breaks=self._single(play, "breaks"),
+            guarantees=self._set(play, "guarantees"),
+            alternatives=tuple(map(self._play, play.get("alternatives", []))),
         )

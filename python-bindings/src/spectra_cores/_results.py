@@ -91,8 +91,27 @@ class Core(Displayed, Generic[E]):
 
 
 @dataclass(frozen=True)
+class Decisive:
+    """The step in which the environment wins, and the inputs that it wins with."""
+
+    step: int
+    inputs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Abandoned(Generic[E]):
+    """A guarantee outside the core, and the first step that breaks it."""
+
+    step: int
+    element: E
+
+
+@dataclass(frozen=True)
 class Play(Displayed, Generic[E]):
-    """The environment beating a core. It ends stuck, forbidden, or in a loop."""
+    """The environment beating a core. It ends stuck, forbidden, or in a loop.
+
+    The play of a vacuous win has `breaks` instead, and perhaps no steps.
+    """
 
     steps: tuple[Step, ...]
     shown: tuple[str, ...]
@@ -103,6 +122,14 @@ class Play(Displayed, Generic[E]):
     forbidden: tuple[E, ...] | None = None
     loop_start: int | None = None
     starved: E | None = None
+    decisive: Decisive | None = None
+    missed: int | None = None
+    defines: tuple[Step, ...] = ()
+    abandoned: tuple[Abandoned[E], ...] = ()
+    notes: tuple[str, ...] = ()
+    breaks: E | None = None
+    guarantees: tuple[E, ...] | None = None
+    alternatives: tuple["Play[E]", ...] = ()
 
     def _blocks(self) -> list[Block]:
         rows = [
@@ -112,7 +139,8 @@ class Play(Displayed, Generic[E]):
             ]
             for number, step in enumerate(self.steps)
         ]
-        return [Table(rows, head=["step", *self.labels]), self.sentence]
+        table = Table(rows, head=["step", *self.labels])
+        return [table, self.sentence] if rows else [self.sentence]
 
 
 @dataclass(frozen=True)

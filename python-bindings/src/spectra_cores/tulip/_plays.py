@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .._errors import RequestError
 from .._native import Json
-from .._results import Play, Step, Value
+from .._results import Decisive, Play, Step, Value
 from ._formulas import Formula
 from ._game import RESIGNED, Game, announcement, first_copy
 
@@ -39,11 +39,7 @@ def moves_to_module(game: Game, moves: Iterable[Mapping[str, Value]]) -> list[Js
 
 
 def from_module(game: Game, play: Play[Formula]) -> Play[Formula]:
-    shown = tuple(
-        name
-        for name, it in game.variables.items()
-        if {name, announcement(it), first_copy(it)} & set(play.shown)
-    )
+    shown = _declared(game, play.shown)
     start = play.loop_start
     own = replace(
         play,
@@ -51,6 +47,12 @@ def from_module(game: Game, play: Play[Formula]) -> Play[Formula]:
         shown=shown,
         labels=shown,
         loop_start=None if start is None else start - game.prologue,
+        decisive=_decisive(game, play.decisive),
+        abandoned=tuple(
+            replace(it, step=max(it.step - game.prologue, 0)) for it in play.abandoned
+        ),
+        # They are in the words of the lowered game.
+        notes=(),
     )
     sentences = [play.sentence]
     if play.stuck is not None and any(
@@ -62,6 +64,21 @@ def from_module(game: Game, play: Play[Formula]) -> Play[Formula]:
             "With plus_one=True, breaking an assumption there is no excuse."
         )
     return replace(own, sentence=" ".join([*sentences, *_strays(game, own)]))
+
+
+def _declared(game: Game, names: tuple[str, ...]) -> tuple[str, ...]:
+    """The GRSpec's variables behind those of the module."""
+    return tuple(
+        name
+        for name, it in game.variables.items()
+        if {name, announcement(it), first_copy(it)} & set(names)
+    )
+
+
+def _decisive(game: Game, won: Decisive | None) -> Decisive | None:
+    if won is None or not (inputs := _declared(game, won.inputs)):
+        return None
+    return Decisive(max(won.step - game.prologue, 0), inputs)
 
 
 def _steps(game: Game, steps: tuple[Step, ...]) -> Iterator[Step]:

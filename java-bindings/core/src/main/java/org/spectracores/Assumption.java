@@ -42,7 +42,9 @@ public record Assumption(String text, List<Constraint> constraints, List<String>
   private static Assumption of(Object json) {
     Map<String, Object> fields = Json.object(json);
     return new Assumption(
-        (String) fields.get("text"), Json.list(fields.get("constraints"), Constraint::of), Json.list(fields.get("freezes"), String.class::cast));
+        (String) fields.get("text"),
+        Json.list(fields.get("constraints"), Constraint::of),
+        Json.list(fields.get("freezes"), String.class::cast));
   }
 
   /**

@@ -68,7 +68,7 @@ public interface Listener {
   default void onIntersection(List<Long> ids) {}
 
   /**
-   * Receives a play against the core that came before it.
+   * Receives a play against the core that came before it, or that of a vacuous win.
    *
    * @param play the play
    */

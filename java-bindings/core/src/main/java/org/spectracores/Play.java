@@ -9,11 +9,28 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * A play in which the environment beats a core, while the system resists as long as it can. It is
- * {@link #stuck}, {@link #forbidden} or a loop. Immutable.
+ * A play in which the environment beats a core although the system tries. It is {@link #stuck},
+ * {@link #forbidden} or a loop. The play of a vacuous win has {@link #breaks} instead, no core, and
+ * perhaps no steps. Immutable.
  */
 public final class Play extends Fields {
   private final List<Map<String, Object>> steps;
+
+  /**
+   * Where the environment wins.
+   *
+   * @param step an index into {@link #steps}
+   * @param inputs the names of the inputs that it wins with
+   */
+  public record Decisive(int step, List<String> inputs) {}
+
+  /**
+   * A guarantee outside the core that the system no longer keeps.
+   *
+   * @param step the first that breaks it
+   * @param id the guarantee
+   */
+  public record Abandoned(int step, long id) {}
 
   Play(Object json) {
     super(json);
@@ -21,7 +38,7 @@ public final class Play extends Fields {
   }
 
   /**
-   * Gives every variable in each step. Unless the play is a loop, the last step has inputs only.
+   * Gives every variable in each step. At a dead end of the system, the last has inputs only.
    *
    * @return maps from names to booleans, longs and the names of enum values
    */
@@ -78,9 +95,7 @@ public final class Play extends Fields {
 
   /** {@return the step that follows the last, if the play is a loop} */
   public OptionalInt loopStart() {
-    return fields.get("loop_start") instanceof Long start
-        ? OptionalInt.of(start.intValue())
-        : OptionalInt.empty();
+    return step(fields.get("loop_start"));
   }
 
   /** {@return the element whose justice never holds in the loop} */
@@ -91,5 +106,56 @@ public final class Play extends Fields {
   /** {@return the ending in words} */
   public String sentence() {
     return (String) fields.get("sentence");
+  }
+
+  /** {@return where the environment wins, unless no input matters} */
+  public Optional<Decisive> decisive() {
+    return Optional.ofNullable(Json.object(fields.get("decisive")))
+        .map(
+            it ->
+                new Decisive(
+                    step(it.get("step")).orElseThrow(),
+                    Json.list(it.get("inputs"), String.class::cast)));
+  }
+
+  /** {@return the step in which a trigger or a pattern fails for good} */
+  public OptionalInt missed() {
+    return step(fields.get("missed"));
+  }
+
+  /** {@return for each step, the values of the defines that the core reads; empty if none} */
+  public List<Map<String, Object>> defines() {
+    return Json.list(fields.get("defines"), Json::object);
+  }
+
+  /** {@return the guarantees outside the core that the system breaks} */
+  public List<Abandoned> abandoned() {
+    return Json.list(fields.get("abandoned"), Json::object).stream()
+        .map(it -> new Abandoned(step(it.get("step")).orElseThrow(), (Long) it.get("id")))
+        .toList();
+  }
+
+  /** {@return for each step, what happens in it, in a few words or none} */
+  public List<String> notes() {
+    return Json.list(fields.get("notes"), String.class::cast);
+  }
+
+  /** {@return for a vacuous win, the assumption that fails} */
+  public OptionalLong breaks() {
+    return Json.optionalLong(fields.get("breaks"));
+  }
+
+  /** {@return for a vacuous win, the guarantees that take part} */
+  public Optional<List<Long>> guarantees() {
+    return Optional.ofNullable(fields.get("guarantees")).map(Json::ids);
+  }
+
+  /** {@return other ways in which the system could try} */
+  public List<Play> alternatives() {
+    return Json.list(fields.get("alternatives"), Play::new);
+  }
+
+  private static OptionalInt step(Object json) {
+    return json instanceof Long step ? OptionalInt.of(step.intValue()) : OptionalInt.empty();
   }
 }

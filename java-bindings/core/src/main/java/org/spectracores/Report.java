@@ -94,7 +94,7 @@ public final class Report {
         .map(names -> Json.list(names, String.class::cast));
   }
 
-  /** {@return a play for each of the {@link #cores}, from {@link Analysis#EXPLAIN}} */
+  /** {@return from {@link Analysis#EXPLAIN}, the play of the core or of a vacuous win} */
   public List<Play> plays() {
     return Json.list(fields.get("plays"), Play::new);
   }

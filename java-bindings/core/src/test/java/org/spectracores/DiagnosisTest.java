@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,34 @@ class DiagnosisTest {
     assertEquals(List.of("pump"), play.outputs());
     assertEquals(List.of(0L, 1L, 2L), play.values("pump").toList());
     assertTrue(play.sentence().endsWith("element 2 never holds again."), play.sentence());
+  }
+
+  private static Report explain(String text) {
+    try (Source source = Source.of(text, Path.of("a.spectra"))) {
+      return source.module().analyze(EXPLAIN);
+    }
+  }
+
+  @Test
+  void aPlayNamesTheDecidingInputAndTheDefines() {
+    String declarations = "spec A env boolean jam; sys boolean go; define free := !jam;";
+    Play play = explain(declarations + "gar G go -> free; gar GF go;").plays().get(0);
+    Play.Decisive decisive = play.decisive().orElseThrow();
+    assertEquals(List.of("jam"), decisive.inputs());
+    assertEquals(Map.of("free", false), play.defines().get(decisive.step()));
+    assertEquals(play.steps().size(), play.notes().size());
+    assertEquals(OptionalLong.empty(), play.breaks());
+  }
+
+  @Test
+  void aVacuousWinHasAPlayWithoutACoreOrSteps() {
+    Report report = explain("spec A env boolean a; asm a & !a; gar GF a;");
+    Play play = report.plays().get(0);
+    assertEquals(List.of(), report.cores());
+    assertEquals(List.of(), play.steps());
+    assertEquals(OptionalLong.of(1), play.breaks());
+    assertEquals(Optional.of(List.of()), play.guarantees());
+    assertEquals(Optional.empty(), play.decisive());
   }
 
   @Test
