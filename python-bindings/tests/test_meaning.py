@@ -70,7 +70,8 @@ def test_a_sentence_counts_the_steps_of_the_game(qinit: str) -> None:
         return Specification(spec).explain().plays[0]
 
     stuck = play(sys_safety=["X a"])
-    assert stuck.sentence == "With the inputs of step 1, no output meets sys_safety[0]."
+    assert stuck.sentence.endswith(" in step 1, no output meets sys_safety[0].")
+    assert stuck.decisive == spectra_cores.Decisive(1, ("a",))
     assert play(sys_init=["b & !b"]).sentence.startswith("No first step meets sys_init")
     loop = play(sys_prog=["a"])
     assert f"repeat step {loop.loop_start} forever, so sys_prog[0]" in loop.sentence
