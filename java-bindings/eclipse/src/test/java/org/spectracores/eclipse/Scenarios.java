@@ -134,7 +134,7 @@ public final class Scenarios {
   }
 
   public static void anAssumptionInTheWayIsListed() throws Exception {
-    Sample sample = new Sample("spec A env boolean busy;\nasm alw busy;\ngar GF !busy;\n");
+    Sample sample = new Sample("spec A env boolean a; sys boolean b;\nasm alw a;\ngar GF !a & b;");
     List<Finding> rows = rows(sample.analyze(Analysis.SUGGEST));
     assertEquals(List.of("Hopeless", "In the way"), rows.stream().map(Finding::title).toList());
     assertEquals(List.of(1L), rows.get(1).ids());
