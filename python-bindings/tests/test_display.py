@@ -16,7 +16,7 @@ def test_a_report_prints_as_tables(crossing: Module) -> None:
         "line 20  gar GF gate = OPEN;",
         "step      train   gate",
         "0         AWAY    OPEN",
-        "1         NEAR    OPEN",
+        "1         NEAR    MOVING",
         "2 (loop)  INSIDE  CLOSED",
     ]
 

@@ -167,6 +167,7 @@ fn serve(
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "most messages are events")]
 enum Message {
     Event(Event),
     Log(log::Level, String),

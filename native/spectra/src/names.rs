@@ -171,3 +171,15 @@ pub(crate) fn enum_values(typed: &Typed) -> impl Iterator<Item = &str> {
     };
     values.iter().map(|value| &*value.text)
 }
+
+/// The enum values that Spectra finds by their bare names in the main file: those of its own
+/// variables and types, unless something else there has the name.
+pub(crate) fn plain_values<'p>(project: &'p Project, names: &Names<'p>) -> FxHashSet<&'p str> {
+    let declarations = project.files[0].unit.declarations.iter();
+    let typed = declarations.filter_map(|it| match &it.item {
+        Item::Variable(_, typed) | Item::Type(typed) => Some(typed),
+        _ => None,
+    });
+    let is_free = |value: &&'p str| names.declared_in(0, Space::Value, value).is_none();
+    typed.flat_map(enum_values).filter(is_free).collect()
+}

@@ -62,7 +62,7 @@ fn it_keeps_the_other_guarantees_and_says_where_it_does_not() {
     // The core's own way leads through what line 2 forbids.
     run_on(
         "explain - --ids 1,2,4,5",
-        &CORRIDOR.replace("\ngar alw x = 4", "\ngar G x != 2; gar alw x = 4"),
+        CORRIDOR.replace("\ngar alw x = 4", "\ngar G x != 2; gar alw x = 4"),
     )
     .prints("2  false  | 2  <- gives up line 4");
 }

@@ -5,8 +5,6 @@ use rustc_hash::FxHashSet;
 use spectra_cores_module::{Domain, Glossary, Owner, Variable, spell_variable};
 
 use super::Lowering;
-use crate::load::Project;
-use crate::names::{Names, Space, enum_values};
 use crate::problem::Result;
 use crate::syntax::{Declaration, Item, Name};
 use crate::term::{Head, Reader, Sort, Term};
@@ -155,18 +153,6 @@ impl<'p> Lowering<'_, 'p> {
         let spell = |&term: &Term| self.terms.short_text(term, Reader::Person);
         terms.iter().map(spell).collect()
     }
-}
-
-/// The enum values that Spectra finds by their bare names in the main file: those of its own
-/// variables and types, unless something else there has the name.
-pub(super) fn plain_values<'p>(project: &'p Project, names: &Names<'p>) -> FxHashSet<&'p str> {
-    let declarations = project.files[0].unit.declarations.iter();
-    let typed = declarations.filter_map(|it| match &it.item {
-        Item::Variable(_, typed) | Item::Type(typed) => Some(typed),
-        _ => None,
-    });
-    let is_free = |value: &&'p str| names.declared_in(0, Space::Value, value).is_none();
-    typed.flat_map(enum_values).filter(is_free).collect()
 }
 
 /// Inputs with these domains. A second is the next one declared with the same indices, as `y[1]` is to `x[1]`.

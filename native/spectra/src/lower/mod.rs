@@ -103,7 +103,7 @@ pub(crate) fn lower<'p>(
         present: FxHashMap::default(),
         auxiliaries: 0,
         definitions: Vec::new(),
-        plain_values: glossary::plain_values(project, names),
+        plain_values: crate::names::plain_values(project, names),
         premises: Vec::new(),
         drafts: Vec::new(),
         comparisons: Comparisons::default(),
