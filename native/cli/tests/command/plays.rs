@@ -110,6 +110,17 @@ fn a_risk_that_the_system_shuns_is_played_out() {
 }
 
 #[test]
+fn a_goal_that_is_itself_a_dead_end_is_played_out() {
+    let source = "spec A env Int(0..2) parcel; sys Int(0..2) x; sys boolean lamp;
+        gar GF x = parcel;
+        gar G x = parcel -> next(lamp);
+        gar G x = 2 -> !next(lamp);";
+    let other = &play(source)["alternatives"][0];
+    assert_eq!(column(other, "x"), json!([2, null]));
+    assert_eq!(other["stuck"].as_array().unwrap().len(), 2);
+}
+
+#[test]
 fn each_dead_end_is_shown() {
     let play = play(
         "spec A env boolean ask; sys boolean ready; gar G ready -> next(ask); gar G !ready -> !next(ask);",

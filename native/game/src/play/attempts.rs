@@ -71,7 +71,7 @@ pub(crate) fn attempts(book: &Rulebook, scene: Scene) -> Result<Vec<Attempt>, Ha
             .map(|it| in_time(solution, it))
             .collect::<Result<_, _>>()?,
     };
-    let mut attempts = vec![study.attempt(false, truth, None)?];
+    let mut attempts = vec![study.attempt(Care::Safe, truth, None)?];
     if scene.moves.is_empty() {
         match has_goals {
             true => study.add_other_ways(&mut attempts)?,
@@ -79,6 +79,17 @@ pub(crate) fn attempts(book: &Rulebook, scene: Scene) -> Result<Vec<Attempt>, Ha
         }
     }
     Ok(attempts)
+}
+
+/// What the system minds on its way to a goal.
+#[derive(Clone, Copy, PartialEq)]
+enum Care {
+    /// It stays where the environment cannot force a dead end.
+    Safe,
+    /// It counts on the environment not to force one.
+    Hopeful,
+    /// It takes the shortest way that the core allows, even if the goal itself is a dead end.
+    Heedless,
 }
 
 struct Study<'s> {
@@ -105,7 +116,10 @@ impl Study<'_> {
         let outputs = &self.outputs();
         let (mut blocked, mut latest) = (truth.clone(), attempts[0].clone());
         if !self.solution.safe.is_true() {
-            let risky = self.attempt(true, truth, None)?;
+            let mut risky = self.attempt(Care::Hopeful, truth, None)?;
+            if !matches!(risky.play.ending, Ending::Stuck { .. }) {
+                risky = self.attempt(Care::Heedless, truth, None)?;
+            }
             let careful = &mut attempts[0];
             if let Ending::Stuck { .. } = risky.play.ending {
                 if let Some((step, inputs)) = risky
@@ -133,7 +147,7 @@ impl Study<'_> {
         {
             blocked = blocked
                 .and(&book.having(inputs.iter().map(|it| (it, latest.play.steps[*step][it])))?)?;
-            latest = self.attempt(false, &blocked, None)?;
+            latest = self.attempt(Care::Safe, &blocked, None)?;
             let Some((step, own)) = &latest.decisive else {
                 break;
             };
@@ -162,7 +176,7 @@ impl Study<'_> {
             .flat_map(|step| outputs.iter().map(move |it| (step, it)));
         for (step, output) in changes.take(book.manager.context().tuning.play_deviations) {
             let avoided = &book.having([(output, steps[step][output])].into_iter())?;
-            let other = self.attempt(false, truth, Some((step, avoided)))?;
+            let other = self.attempt(Care::Safe, truth, Some((step, avoided)))?;
             let stuck = |it: &Attempt| match &it.play.ending {
                 Ending::Stuck { guarantees, .. } => Some(guarantees.clone()),
                 _ => None,
@@ -186,7 +200,7 @@ impl Study<'_> {
     /// The system counts on no input but those `expected`.
     fn attempt(
         &self,
-        is_risky: bool,
+        care: Care,
         expected: &Bdd,
         deviation: Option<(usize, &Bdd)>,
     ) -> Result<Attempt, Halt> {
@@ -197,7 +211,7 @@ impl Study<'_> {
             book,
             ..
         } = self.solution;
-        let careful = safe.and(&self.viable)?;
+        let (is_risky, careful) = (care != Care::Safe, safe.and(&self.viable)?);
         let truth = &book.manager.constant(true);
         let regions = [
             if is_risky { &self.viable } else { &careful },
@@ -216,6 +230,9 @@ impl Study<'_> {
                 route(self.keeping, region.and(&self.keeps_alive)?, true),
                 route(&arena.moves, region.clone(), false),
             ]);
+        }
+        if care == Care::Heedless {
+            routes.drain(..routes.len() - 1);
         }
         let approach = &mut Approach::new(
             &arena.guarantees,

@@ -70,6 +70,13 @@ impl Story<'_> {
                 let steps = steps(start.saturating_sub(first), last);
                 let missed = attempt.missed.map(|it| it.saturating_sub(first));
                 match (decision, missed) {
+                    (Some((step, inputs)), Some(missed))
+                        if !attempt.holds_back && step == missed =>
+                    {
+                        format!(
+                            "{cause}, the environment decides the game with {inputs} in step {step}, where {goal} is missed for good."
+                        )
+                    }
                     (Some((step, inputs)), Some(missed)) if !attempt.holds_back => format!(
                         "{cause}, the environment decides the game with {inputs} in step {step}, and {goal} is missed for good in step {missed}."
                     ),
