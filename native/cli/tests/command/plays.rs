@@ -50,6 +50,18 @@ fn it_reaches_the_goals_that_it_can() {
 }
 
 #[test]
+fn it_heads_for_a_target_and_does_not_wait_for_it_to_come() {
+    let play = play(
+        "spec A env Int(0..5) target; sys Int(0..5) x;
+        gar x = 0;
+        gar G next(x) <= x + 1 & next(x) >= x - 1;
+        gar GF x = target;",
+    );
+    assert_eq!(column(&play, "x"), json!([0, 1, 2, 1]));
+    assert_eq!(column(&play, "target"), json!([0, 2, 3, 0]));
+}
+
+#[test]
 fn it_keeps_the_other_guarantees_and_says_where_it_does_not() {
     let source = "spec A env boolean a; sys Int(0..3) x; sys boolean lamp;
         gar alw x = 3 -> a; gar GF x = 3; gar x = 1; gar alw lamp;";

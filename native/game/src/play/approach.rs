@@ -56,6 +56,16 @@ impl<'a> Approach<'a> {
         }
     }
 
+    /// By the moves of the first route, through any state, with `inputs` that stay as they are.
+    pub fn with_steady(&self, inputs: &Bdd, everywhere: Bdd) -> Self {
+        let route = Route {
+            within: everywhere,
+            onward: inputs.clone(),
+            ..self.routes[0]
+        };
+        Self::new(self.goals, vec![route], self.horizon)
+    }
+
     /// Those of `options` that are nearest to `goal`, if any leads there.
     pub fn nearest(
         &mut self,

@@ -66,6 +66,7 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
     let mut players = Players {
         solution,
         manner,
+        steady: None,
         owed: Vec::new(),
         nearest: vec![None; arena.guarantees.len()],
         unreached: (0..arena.guarantees.len()).collect(),
@@ -95,6 +96,7 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
             break Err(ending);
         }
         let (replies, goal) = players.replies(step.replies.and(&given)?, outside, gain, now)?;
+        let replies = players.pursuing(goal, replies, &values)?;
         let state = step.choose(&outputs, replies, &mut values)?;
         if now >= scene.moves.len() && gain.is_none() {
             for start in history.like(&values) {
@@ -210,6 +212,8 @@ fn dead_end(
 struct Players<'s, 'm, 'a> {
     solution: &'s Solution<'s>,
     manner: Manner<'m, 'a>,
+    /// The latest values of the inputs that a goal reads, with the ways to it while they stay.
+    steady: Option<(Bdd, Approach<'a>)>,
     /// The justice assumptions that have not held since the last time that all had.
     owed: Vec<usize>,
     /// How near the system has come to each goal.
@@ -311,6 +315,40 @@ impl Players<'_, '_, '_> {
             outside.keeping(&nearest.flatten().map_or(options.all, |it| it.1))?,
             goal,
         ))
+    }
+
+    /// A willing environment could bring a goal that reads inputs to the system. Of `replies` that are
+    /// thus as good as each other, those that head for where the goal is now.
+    fn pursuing(&mut self, goal: Option<usize>, replies: Bdd, values: &[u64]) -> Result<Bdd, Halt> {
+        let Solution { book, arena, .. } = self.solution;
+        let Some(goal) = goal.filter(|_| !self.manner.preferences.is_empty()) else {
+            return Ok(replies);
+        };
+        let read = &arena.guarantees[goal].support() & &book.encoding.env.now;
+        let inputs = book.having(
+            book.encoding
+                .owners(&read)
+                .iter()
+                .map(|it| (it, values[it])),
+        )?;
+        if inputs.is_true() {
+            return Ok(replies);
+        }
+        self.steady.take_if(|it| it.0 != inputs);
+        let (_, approach) = self.steady.get_or_insert_with(|| {
+            let everywhere = book.manager.constant(true);
+            (
+                inputs.clone(),
+                self.manner.approach.with_steady(&inputs, everywhere),
+            )
+        });
+        let options = Options {
+            keeping: replies.clone(),
+            all: replies,
+        };
+        Ok(approach
+            .nearest(goal, &options)?
+            .map_or(options.all, |it| it.1))
     }
 
     fn options(&self, replies: Bdd, outside: &Outside) -> Result<Options, Halt> {
