@@ -133,6 +133,13 @@ fn a_goal_that_is_itself_a_dead_end_is_played_out() {
 }
 
 #[test]
+fn to_break_a_rule_outright_is_no_way_to_try() {
+    let play = play("spec A env boolean a; sys boolean b; gar G b -> a; gar GF b;");
+    assert_eq!(column(&play, "b"), json!([false]));
+    assert_eq!(play["alternatives"], Value::Null);
+}
+
+#[test]
 fn each_dead_end_is_shown() {
     let play = play(
         "spec A env boolean ask; sys boolean ready; gar G ready -> next(ask); gar G !ready -> !next(ask);",

@@ -197,6 +197,16 @@ impl Study<'_> {
             .owners(&(&book.scope(scene.guarantees, &[]) & &book.encoding.sys.now))
     }
 
+    /// What the core demands of each state alone. To break that outright would show nothing.
+    fn invariant(&self) -> Result<Bdd, Halt> {
+        let Solution { book, elements, .. } = self.solution;
+        let current = &(&book.encoding.env.now | &book.encoding.sys.now);
+        let safeties = book.select(Selection::of(elements), Player::Sys, ConstraintKind::Safety);
+        let rules = safeties.iter().map(|&it| &book.rules[it]);
+        let rules = rules.filter(|it| it.support.is_subset(current));
+        book.manager.all(rules.map(|it| Ok(it.bdd.clone())))
+    }
+
     /// The system counts on no input but those `expected`.
     fn attempt(
         &self,
@@ -231,8 +241,11 @@ impl Study<'_> {
                 route(&arena.moves, region.clone(), false),
             ]);
         }
+        let mut allowed = truth.clone();
         if care == Care::Heedless {
+            allowed = self.invariant()?;
             routes.drain(..routes.len() - 1);
+            routes[0].within = allowed.clone();
         }
         let approach = &mut Approach::new(
             &arena.guarantees,
@@ -241,7 +254,7 @@ impl Study<'_> {
         );
         let in_time = &book.manager.all(self.in_time.iter().cloned().map(Ok))?;
         let preferences: &[_] = if is_risky {
-            &[truth]
+            &[&allowed]
         } else {
             &[safe, &self.viable, in_time, &self.alive]
         };
