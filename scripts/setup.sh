@@ -65,6 +65,16 @@ need_maven() {
     need_command mvn maven
 }
 
+# Sets $display to the start of a command that gets a display of its own, where the workbench runs.
+need_display() {
+    [ "$(target_cfg os)-$(target_cfg arch)" = linux-x86_64 ] || return 0
+    need_command xvfb-run xvfb
+    need_command xauth xauth
+    compgen -G '/usr/lib*/*/libgtk-3.so.0' >/dev/null || install_packages libgtk-3-0 fonts-dejavu-core
+    # shellcheck disable=SC2034
+    display=(env GDK_BACKEND=x11 NO_AT_BRIDGE=1 xvfb-run --auto-servernum --server-args '-screen 0 1280x1024x24')
+}
+
 # need_python_packages NAME REQUIREMENTS [BUILD_CONSTRAINTS]: a virtual environment, whose programs are
 # in $python_tools.
 need_python_packages() {
