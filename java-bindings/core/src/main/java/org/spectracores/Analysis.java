@@ -51,14 +51,10 @@ public record Analysis(String name) {
   /** One core, and small edits of a {@link Source} that make it realizable. */
   public static final Analysis FIX = new Analysis("fix");
 
-  /**
-   * {@return each analysis of the native library that needs no option, with its title in a menu}
-   */
+  /** {@return each analysis of the library that needs no option, with its title in a menu} */
   public static Map<Analysis, String> menu() {
-    NativeLibrary.load();
-    Object entries = Json.object(Native.value(Native.capabilities())).get("descriptions");
     Map<Analysis, String> titles = new LinkedHashMap<>();
-    Json.list(entries, Json::object).stream()
+    Json.list(Native.capability("descriptions"), Json::object).stream()
         .filter(it -> !(Boolean) it.get("needs_options"))
         .forEach(it -> titles.put(new Analysis((String) it.get("name")), (String) it.get("title")));
     return titles;

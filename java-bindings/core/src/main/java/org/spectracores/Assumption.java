@@ -28,8 +28,7 @@ public record Assumption(String text, List<Constraint> constraints, List<String>
    * @param expression what must hold
    */
   public record Constraint(ConstraintKind kind, String expression) {
-    private static Constraint of(Object json) {
-      Map<String, Object> fields = Json.object(json);
+    private static Constraint of(Map<String, Object> fields) {
       return new Constraint(
           Json.constant(ConstraintKind.class, fields.get("type")), (String) fields.get("expr"));
     }
@@ -39,19 +38,17 @@ public record Assumption(String text, List<Constraint> constraints, List<String>
     return Json.list(json, Assumption::of);
   }
 
-  private static Assumption of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  private static Assumption of(Map<String, Object> fields) {
     return new Assumption(
         (String) fields.get("text"),
         Json.list(fields.get("constraints"), Constraint::of),
-        Json.list(fields.get("freezes"), String.class::cast));
+        Json.strings(fields.get("freezes")));
   }
 
   /**
-   * Makes it an element, to add to a builder.
+   * {@return it as an element, to add to a builder}
    *
    * @param id one that the module does not use
-   * @return the element
    */
   public Element toElement(long id) {
     Element element = Element.assumption(id).withText(text);

@@ -19,12 +19,11 @@ public record Diagnostic(
     Optional<SourceLocation> location,
     OptionalLong element,
     String rendered) {
-  static Diagnostic of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  static Diagnostic of(Map<String, Object> fields) {
     return new Diagnostic(
         (String) fields.get("message"),
         Optional.ofNullable((String) fields.get("help")),
-        Optional.ofNullable(fields.get("location")).map(SourceLocation::of),
+        Json.optional(fields.get("location"), SourceLocation::of),
         Json.optionalLong(fields.get("element")),
         (String) fields.get("rendered"));
   }

@@ -9,37 +9,31 @@ public final class Domain {
   /** False and true. */
   public static final Domain BOOLEAN = new Domain("boolean");
 
-  private final Object json;
+  final Object json;
 
   private Domain(Object json) {
     this.json = json;
   }
 
   /**
-   * Makes a range of integers.
+   * {@return a range of integers}
    *
    * @param low the least value
    * @param high the greatest value
-   * @return the domain
    */
   public static Domain range(long low, long high) {
     return new Domain(Map.of("range", List.of(low, high)));
   }
 
   /**
-   * Makes an enumeration.
+   * {@return an enumeration}
    *
    * @param values the names, in the order of their codes
-   * @return the domain
    */
   public static Domain values(String... values) {
     return new Domain(
         Map.of(
             "values",
             Stream.of(values).map(value -> Json.unicode(value, "an enum value", null)).toList()));
-  }
-
-  Object json() {
-    return json;
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 /** One thing that the engineer wrote, in or out of a core as a whole. Immutable. */
 public final class Element {
   private final long id;
-  private final Map<String, Object> fields;
+  final Map<String, Object> fields;
 
   private Element(long id, Map<String, Object> fields) {
     this.id = id;
@@ -16,101 +16,88 @@ public final class Element {
   }
 
   /**
-   * Starts an assumption.
+   * {@return an assumption with no constraint yet}
    *
    * @param id the host's unique ID
-   * @return an element with no constraint yet
    */
   public static Element assumption(long id) {
     return of(id, "assumption");
   }
 
   /**
-   * Starts a guarantee.
+   * {@return a guarantee with no constraint yet}
    *
    * @param id the host's unique ID
-   * @return an element with no constraint yet
    */
   public static Element guarantee(long id) {
     return of(id, "guarantee");
   }
 
   /**
-   * Starts an assertion of a monitor or a counter.
+   * {@return an assertion of a monitor or a counter, with no constraint yet}
    *
    * @param id the host's unique ID
-   * @return an element with no constraint yet
    */
   public static Element auxiliary(long id) {
     return of(id, "auxiliary");
   }
 
   /**
-   * Sets the file, for reports on an element outside the specification's main file.
+   * {@return a copy with a file, for reports on an element outside the main one}
    *
    * @param file any Unicode text
-   * @return a changed copy
    */
   public Element withFile(String file) {
     return with("file", unicode(file, "file"));
   }
 
   /**
-   * Sets the line, for reports.
+   * {@return a copy with a line, for reports}
    *
    * @param line not negative
-   * @return a changed copy
    */
   public Element withLine(int line) {
     return with("line", Json.natural(line, "line"));
   }
 
   /**
-   * Sets what a sentence calls it, where it has no line.
+   * {@return a copy with a name, which a sentence uses where it has no line}
    *
    * @param name any Unicode text
-   * @return a changed copy
    */
   public Element withName(String name) {
     return with("name", unicode(name, "name"));
   }
 
   /**
-   * Sets the text, for reports.
+   * {@return a copy with a text, for reports}
    *
    * @param text any Unicode text
-   * @return a changed copy
    */
   public Element withText(String text) {
     return with("text", unicode(text, "text"));
   }
 
   /**
-   * Adds a constraint given as an expression.
+   * {@return a copy with one more constraint, given as an expression}
    *
    * @param player who must keep it
    * @param kind when it must hold
    * @param expression in Spectra's syntax
-   * @return a changed copy
    */
   public Element withConstraint(Player player, ConstraintKind kind, String expression) {
     return withBody(player, kind, "expr", unicode(expression, "expression"));
   }
 
   /**
-   * Adds a constraint given as a decision diagram.
+   * {@return a copy with one more constraint, given as a decision diagram}
    *
    * @param player who must keep it
    * @param kind when it must hold
    * @param node its root, numbered as in {@link ModuleBuilder#nodes}
-   * @return a changed copy
    */
   public Element withConstraint(Player player, ConstraintKind kind, int node) {
     return withBody(player, kind, "node", Json.natural(node, "node"));
-  }
-
-  Object json() {
-    return fields;
   }
 
   private static Element of(long id, String kind) {

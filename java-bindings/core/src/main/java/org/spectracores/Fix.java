@@ -12,8 +12,7 @@ import java.util.Map;
  * @param edits in the order of the text; they do not overlap
  */
 public record Fix(String kind, String title, List<Edit> edits) {
-  static Fix of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  static Fix of(Map<String, Object> fields) {
     return new Fix(
         (String) fields.get("kind"),
         (String) fields.get("title"),
@@ -27,8 +26,8 @@ public record Fix(String kind, String title, List<Edit> edits) {
    * @param text with the file's own line ends
    */
   public record Edit(Span span, String text) {
-    private static Edit of(Object json) {
-      return new Edit(Span.of(json), (String) Json.object(json).get("text"));
+    private static Edit of(Map<String, Object> fields) {
+      return new Edit(Span.of(fields), (String) fields.get("text"));
     }
   }
 }

@@ -45,10 +45,9 @@ public final class Gr1Module implements AutoCloseable {
   }
 
   /**
-   * Reads a file in the {@code gr1-module} format.
+   * {@return the module in a file}
    *
-   * @param file the file
-   * @return the module
+   * @param file in the {@code gr1-module} format
    * @throws IOException if the file cannot be read
    * @throws InvalidModuleException if it holds no valid module
    */
@@ -59,10 +58,9 @@ public final class Gr1Module implements AutoCloseable {
   }
 
   /**
-   * Reads bytes in the {@code gr1-module} format.
+   * {@return the module in bytes of the {@code gr1-module} format}
    *
    * @param json UTF-8 or UTF-16
-   * @return the module
    * @throws InvalidModuleException if they hold no valid module
    */
   public static Gr1Module fromJson(byte[] json) {
@@ -72,10 +70,9 @@ public final class Gr1Module implements AutoCloseable {
   }
 
   /**
-   * Reads text in the {@code gr1-module} format.
+   * {@return the module in text of the {@code gr1-module} format}
    *
    * @param json the text
-   * @return the module
    * @throws InvalidModuleException if it holds no valid module
    */
   public static Gr1Module fromJson(String json) {
@@ -83,9 +80,8 @@ public final class Gr1Module implements AutoCloseable {
   }
 
   /**
-   * Writes the module, for the command line or a bug report.
+   * {@return it in the {@code gr1-module} format, for the command line or a bug report}
    *
-   * @return text in the {@code gr1-module} format
    * @throws IllegalStateException if the module is closed
    */
   public String toJson() {
@@ -93,10 +89,9 @@ public final class Gr1Module implements AutoCloseable {
   }
 
   /**
-   * Tells a guarantee from an assumption, and from a clause of a monitor or a counter.
+   * {@return whether an element is a guarantee, and no assumption, monitor or counter}
    *
    * @param id an element's
-   * @return whether it is a guarantee
    * @throws IllegalStateException if the module is closed
    */
   public boolean isGuarantee(long id) {
@@ -162,9 +157,7 @@ public final class Gr1Module implements AutoCloseable {
     return new Report(Json.object(report));
   }
 
-  /**
-   * Frees the module and stops its analyses, without waiting. Any thread may call it, and again.
-   */
+  /** Frees it and stops its analyses, without waiting. Any thread may call it, and again. */
   @Override
   public void close() {
     closed = true;

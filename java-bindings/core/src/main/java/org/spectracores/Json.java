@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 
@@ -31,12 +32,21 @@ final class Json {
   }
 
   /** Converts each item of an array; an absent array is empty. */
-  static <T> List<T> list(Object array, Function<Object, T> item) {
-    return array == null ? List.of() : ((List<?>) array).stream().map(item).toList();
+  @SuppressWarnings("unchecked") // The converter names the type that the library writes.
+  static <J, T> List<T> list(Object array, Function<J, T> item) {
+    return array == null ? List.of() : ((List<J>) array).stream().map(item).toList();
+  }
+
+  static <T> Optional<T> optional(Object object, Function<Map<String, Object>, T> convert) {
+    return Optional.ofNullable(object(object)).map(convert);
   }
 
   static List<Long> ids(Object array) {
     return list(array, Long.class::cast);
+  }
+
+  static List<String> strings(Object array) {
+    return list(array, String.class::cast);
   }
 
   static OptionalLong optionalLong(Object number) {

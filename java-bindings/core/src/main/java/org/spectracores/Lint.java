@@ -17,9 +17,7 @@ public record Lint(
     String kind, String message, List<Long> ids, Optional<Span> span, List<Fix> fixes) {
   /** {@return the kinds of the native library's lints, and of its vacuous wins} */
   public static List<String> kinds() {
-    NativeLibrary.load();
-    Object kinds = Json.object(Native.value(Native.capabilities())).get("warning_kinds");
-    return Json.list(kinds, String.class::cast);
+    return Json.strings(Native.capability("warning_kinds"));
   }
 
   static Lint of(Map<String, Object> warning) {
@@ -27,7 +25,7 @@ public record Lint(
         (String) warning.get("kind"),
         (String) warning.get("message"),
         Json.ids(warning.get("ids")),
-        Optional.ofNullable(warning.get("span")).map(Span::of),
+        Json.optional(warning.get("span"), Span::of),
         Json.list(warning.get("fixes"), Fix::of));
   }
 }

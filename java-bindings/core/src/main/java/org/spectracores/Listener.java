@@ -8,10 +8,9 @@ import java.util.function.Consumer;
 /** Follows an analysis, on the thread that started it. Override what you need. */
 public interface Listener {
   /**
-   * Makes a listener for cores alone.
+   * {@return a listener for cores alone}
    *
    * @param action takes each core
-   * @return the listener
    */
   static Listener forCores(Consumer<? super List<Long>> action) {
     Objects.requireNonNull(action, "action");
@@ -46,8 +45,7 @@ public interface Listener {
   default void onCoreFailure(List<Long> ids, Failure failure) {}
 
   /**
-   * Receives what matters in a core's statements, if the module has a source. It follows {@link
-   * #onCoreFailure}.
+   * Receives what matters in a core's statements, if it has a source, before {@link #onCore}.
    *
    * @param parts by the ID of each element of the core
    */

@@ -26,28 +26,26 @@ public enum Minimizer {
   PROGRESSION;
 
   /**
-   * Finds one core.
+   * {@return one core, or nothing if the predicate fails of the whole set}
    *
    * @param <T> the type of the elements
    * @param elements the set to search
    * @param predicate the monotonic check
-   * @return a core, or nothing if the predicate fails of the whole set
    * @throws InterruptedException if the thread is found interrupted before a check
    */
   public <T> Optional<Set<T>> core(
       Collection<? extends T> elements, Predicate<? super Set<T>> predicate)
       throws InterruptedException {
     return new Oracle<T>(elements, predicate, core -> {})
-        .search("core", this).cores().stream().findFirst();
+        .search("core", this).cores.stream().findFirst();
   }
 
   /**
-   * Finds all cores by Maoz and Shalom's Punch over this minimizer.
+   * {@return all cores as Maoz and Shalom's Punch over this minimizer finds them}
    *
    * @param <T> the type of the elements
    * @param elements the set to search
    * @param predicate the monotonic check
-   * @return the cores, in the order found
    * @throws InterruptedException if the thread is found interrupted before a check
    */
   public <T> List<Set<T>> punch(
@@ -57,13 +55,12 @@ public enum Minimizer {
   }
 
   /**
-   * Finds all cores by Punch, and tells each as it is found.
+   * {@return all cores in the order that Punch finds them, and tells each at once}
    *
    * @param <T> the type of the elements
    * @param elements the set to search
    * @param predicate the monotonic check
    * @param onCore takes each core, and may throw to end the search
-   * @return the cores, in the order found
    * @throws InterruptedException if the thread is found interrupted before a check
    */
   public <T> List<Set<T>> punch(
@@ -71,7 +68,7 @@ public enum Minimizer {
       Predicate<? super Set<T>> predicate,
       Consumer<? super Set<T>> onCore)
       throws InterruptedException {
-    return new Oracle<T>(elements, predicate, onCore).search("all", this).cores();
+    return List.copyOf(new Oracle<T>(elements, predicate, onCore).search("all", this).cores);
   }
 
   /**
@@ -86,6 +83,6 @@ public enum Minimizer {
   public <T> Optional<Set<T>> intersection(
       Collection<? extends T> elements, Predicate<? super Set<T>> predicate)
       throws InterruptedException {
-    return new Oracle<T>(elements, predicate, core -> {}).search("intersection", this).common();
+    return new Oracle<T>(elements, predicate, core -> {}).search("intersection", this).common;
   }
 }

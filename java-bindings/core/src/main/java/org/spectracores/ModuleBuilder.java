@@ -48,7 +48,7 @@ public final class ModuleBuilder {
     unicode(name, "variables[" + variables.size() + "]: the name", null);
     byName.put(
         name,
-        new HashMap<>(Map.of("name", name, "owner", Json.nameOf(owner), "type", domain.json())));
+        new HashMap<>(Map.of("name", name, "owner", Json.nameOf(owner), "type", domain.json)));
     variables.add(byName.get(name));
     return this;
   }
@@ -96,7 +96,7 @@ public final class ModuleBuilder {
    * @return this builder
    */
   public ModuleBuilder element(Element element) {
-    elements.add(element.json());
+    elements.add(element.fields);
     return this;
   }
 

@@ -2,9 +2,7 @@ package org.spectracores;
 
 import java.util.Map;
 
-/**
- * The native methods. Each needs {@link NativeLibrary#load} first; {@link #value} reads a reply.
- */
+/** The native methods, for after {@link NativeLibrary#load}. {@link #value} reads a reply. */
 final class Native {
   private Native() {}
 
@@ -28,6 +26,11 @@ final class Native {
       long handle, byte[] request, int logLevels, boolean cancelled, Object watcher);
 
   static native byte[] search(byte[] question, Object oracle);
+
+  static Object capability(String name) {
+    NativeLibrary.load();
+    return Json.object(value(capabilities())).get(name);
+  }
 
   /** The value of a reply; a failure is thrown. */
   static Object value(byte[] reply) {

@@ -17,11 +17,11 @@ import java.util.function.Predicate;
  * #intersection}, which share one signature, with indexes into the elements.
  */
 final class Oracle<T> {
+  final List<Set<T>> cores = new ArrayList<>();
+  Optional<Set<T>> common = Optional.empty();
   private final List<T> elements;
   private final Predicate<? super Set<T>> predicate;
   private final Consumer<? super Set<T>> onCore;
-  private final List<Set<T>> cores = new ArrayList<>();
-  private Set<T> common;
 
   Oracle(
       Collection<? extends T> elements,
@@ -42,14 +42,6 @@ final class Oracle<T> {
     return this;
   }
 
-  List<Set<T>> cores() {
-    return List.copyOf(cores);
-  }
-
-  Optional<Set<T>> common() {
-    return Optional.ofNullable(common);
-  }
-
   boolean holds(int[] indexes) throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException("the search for cores was interrupted");
@@ -65,7 +57,7 @@ final class Oracle<T> {
   }
 
   boolean intersection(int[] indexes) {
-    common = subset(indexes);
+    common = Optional.of(subset(indexes));
     return true;
   }
 

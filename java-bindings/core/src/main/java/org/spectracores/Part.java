@@ -21,16 +21,14 @@ public record Part(Span span, List<Map.Entry<String, Object>> bindings, Optional
                 it -> Long.valueOf(it.getKey()), it -> Json.list(it.getValue(), Part::of)));
   }
 
-  private static Part of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  private static Part of(Map<String, Object> fields) {
     return new Part(
-        Span.of(json),
+        Span.of(fields),
         Json.list(fields.get("bindings"), Part::binding),
         Optional.ofNullable((String) fields.get("implied")));
   }
 
-  private static Map.Entry<String, Object> binding(Object json) {
-    List<?> pair = (List<?>) json;
+  private static Map.Entry<String, Object> binding(List<?> pair) {
     return Map.entry((String) pair.get(0), pair.get(1));
   }
 }

@@ -48,7 +48,7 @@ public final class Play extends Fields {
 
   /** {@return the variables that a person needs to see, the inputs first} */
   public List<String> shown() {
-    return Json.list(fields.get("shown"), String.class::cast);
+    return Json.strings(fields.get("shown"));
   }
 
   /** {@return those of {@link #shown} that the system chooses} */
@@ -57,10 +57,9 @@ public final class Play extends Fields {
   }
 
   /**
-   * Lists what else the system could choose.
+   * {@return an output's values in order, made on demand, since a range can have very many}
    *
    * @param output one of {@link #outputs}
-   * @return its values in order, made on demand, since a range can have very many
    */
   public Stream<Object> values(String output) {
     if (!(Json.object(fields.get("outputs")).get(output) instanceof Map<?, ?> domain)) {
@@ -73,10 +72,9 @@ public final class Play extends Fields {
   }
 
   /**
-   * Finds what to call a variable.
+   * {@return what a variable tracks if it was generated, and otherwise its name}
    *
    * @param variable one of {@link #shown}
-   * @return what it tracks if it was generated, and otherwise its name
    */
   public String label(String variable) {
     Map<String, Object> labels = Json.object(fields.getOrDefault("labels", Map.of()));
@@ -110,12 +108,9 @@ public final class Play extends Fields {
 
   /** {@return where the environment wins, unless no input matters} */
   public Optional<Decisive> decisive() {
-    return Optional.ofNullable(Json.object(fields.get("decisive")))
-        .map(
-            it ->
-                new Decisive(
-                    step(it.get("step")).orElseThrow(),
-                    Json.list(it.get("inputs"), String.class::cast)));
+    return Json.optional(
+        fields.get("decisive"),
+        it -> new Decisive(((Long) it.get("step")).intValue(), Json.strings(it.get("inputs"))));
   }
 
   /** {@return the step in which a trigger or a pattern fails for good} */
@@ -137,7 +132,7 @@ public final class Play extends Fields {
 
   /** {@return for each step, what happens in it, in a few words or none} */
   public List<String> notes() {
-    return Json.list(fields.get("notes"), String.class::cast);
+    return Json.strings(fields.get("notes"));
   }
 
   /** {@return for a vacuous win, the assumption that fails} */

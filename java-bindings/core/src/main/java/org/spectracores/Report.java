@@ -90,8 +90,7 @@ public final class Report {
 
   /** {@return the names of the system variables that the core needs, if they are known} */
   public Optional<List<String>> variables() {
-    return Optional.ofNullable(fields.get("variables"))
-        .map(names -> Json.list(names, String.class::cast));
+    return Optional.ofNullable(fields.get("variables")).map(Json::strings);
   }
 
   /** {@return from {@link Analysis#EXPLAIN}, the play of the core or of a vacuous win} */
@@ -134,9 +133,7 @@ public final class Report {
     return Json.optionalLong(fields.get("unneeded"));
   }
 
-  /**
-   * {@return whether the results passed {@link Request#withVerification}, if that ran to its end}
-   */
+  /** {@return whether the results passed {@link Request#withVerification}, if that finished} */
   public Optional<Boolean> verified() {
     return Optional.ofNullable((Boolean) fields.get("verified"));
   }
@@ -151,34 +148,31 @@ public final class Report {
 
   /** {@return the text of the statements that were deleted since then} */
   public List<String> removed() {
-    return Json.list(fields.get("removed"), String.class::cast);
+    return Json.strings(fields.get("removed"));
   }
 
   /**
-   * Looks up which file an element is in.
+   * {@return an element's file, if the host gave one; none stands for the main file}
    *
    * @param id an ID in this report
-   * @return its file, if the host gave one; none stands for the main file
    */
   public Optional<String> file(long id) {
     return Optional.ofNullable((String) source(id).get("file"));
   }
 
   /**
-   * Looks up where an element stands.
+   * {@return an element's line, if the host gave one}
    *
    * @param id an ID in this report
-   * @return its line, if the host gave one
    */
   public OptionalLong line(long id) {
     return Json.optionalLong(source(id).get("line"));
   }
 
   /**
-   * Looks up what an element says.
+   * {@return an element's text, if the host gave one}
    *
    * @param id an ID in this report
-   * @return its text, if the host gave one
    */
   public Optional<String> text(long id) {
     return Optional.ofNullable((String) source(id).get("text"));
@@ -209,7 +203,7 @@ public final class Report {
 
   /** {@return what a limit left open about the warnings: their kinds, or "minimal-ids"} */
   public List<String> notExamined() {
-    return Json.list(fields.get("not_examined"), String.class::cast);
+    return Json.strings(fields.get("not_examined"));
   }
 
   /** {@return the work done} */

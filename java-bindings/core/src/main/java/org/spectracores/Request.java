@@ -18,110 +18,99 @@ public final class Request extends Fields {
   }
 
   /**
-   * Asks for an analysis with every option at its default.
+   * {@return a request with every option at its default}
    *
    * @param analysis what to find out
-   * @return the request
    */
   public static Request of(Analysis analysis) {
     return new Request(Map.of()).withOption("analysis", analysis.name());
   }
 
   /**
-   * Chooses how to search.
+   * {@return a copy with another way to search}
    *
    * @param algorithm one that fits the analysis
-   * @return a changed copy
    */
   public Request withAlgorithm(Algorithm algorithm) {
     return withOption("algorithm", algorithm.name());
   }
 
   /**
-   * Limits the time.
+   * {@return a copy with a time limit}
    *
    * @param timeout wall-clock time, zero or more
-   * @return a changed copy
    */
   public Request withTimeout(Duration timeout) {
     return withOption("timeout_seconds", timeout.getSeconds() + timeout.getNano() / 1e9);
   }
 
   /**
-   * Limits the memory of the decision diagrams, which lies outside the Java heap.
+   * {@return a copy that limits the memory of the decision diagrams, outside the Java heap}
    *
    * @param mebibytes at least 1
-   * @return a changed copy
    */
   public Request withMemoryMib(long mebibytes) {
     return withOption("memory_mib", mebibytes);
   }
 
   /**
-   * Limits the number of cores, repairs, suggestions or fixes.
+   * {@return a copy that limits the number of cores, repairs, suggestions or fixes}
    *
    * @param cores at least 1
-   * @return a changed copy
    */
   public Request withMaxCores(long cores) {
     return withOption("max_cores", cores);
   }
 
   /**
-   * Limits the threads to check on.
+   * {@return a copy that limits the threads to check on}
    *
    * @param threads at least 1
-   * @return a changed copy
    */
   public Request withThreads(int threads) {
     return withOption("threads", threads);
   }
 
   /**
-   * Chooses whether games may be solved with shortcuts, as they are by default.
+   * {@return a copy that solves games with shortcuts, as by default, or without}
    *
    * @param shortcuts false for the textbook fixed point alone
-   * @return a changed copy
    */
   public Request withShortcuts(boolean shortcuts) {
     return withOption("no_shortcuts", !shortcuts);
   }
 
   /**
-   * Chooses the decision diagram package.
+   * {@return a copy with another decision diagram package}
    *
    * @param engine one that the native library was built with
-   * @return a changed copy
    */
   public Request withEngine(Engine engine) {
     return withOption("engine", engine.name());
   }
 
   /**
-   * Chooses whether the results are checked once more, with every shortcut off.
+   * {@return a copy that checks the results once more, with every shortcut off, or does not}
    *
    * @param verify true to have {@link Report#verified} answered
-   * @return a changed copy
    */
   public Request withVerification(boolean verify) {
     return withOption("verify", verify);
   }
 
   /**
-   * Chooses whether a realizable module is examined for {@link Report#vacuity}, as by default.
+   * {@return a copy that looks for {@link Report#vacuity}, as by default, or does not}
    *
    * @param check false to end with the verdict
-   * @return a changed copy
    */
   public Request withVacuityCheck(boolean check) {
     return withOption("no_vacuity_check", !check);
   }
 
   /**
-   * Names the claimed core for {@link Analysis#VERIFY}, or the set for {@link Analysis#EXPLAIN}.
+   * {@return a copy with the set for {@link Analysis#VERIFY} or {@link Analysis#EXPLAIN}}
    *
    * @param ids guarantees, in any order; may be empty
-   * @return a changed copy
    */
   public Request withIds(Collection<Long> ids) {
     return withOption("ids", ids);
@@ -139,42 +128,38 @@ public final class Request extends Fields {
   }
 
   /**
-   * Leaves out assumptions, guarantees, monitors or counters.
+   * {@return a copy that leaves out assumptions, guarantees, monitors or counters}
    *
    * @param items names and lines, as for {@link #withOnly}
-   * @return a changed copy
    */
   public Request without(String... items) {
     return withOption("without", String.join(",", List.of(items)));
   }
 
   /**
-   * Gives the system's first moves for {@link Analysis#EXPLAIN}.
+   * {@return a copy with the system's first moves for {@link Analysis#EXPLAIN}}
    *
    * @param moves for each step, some or all outputs: booleans, integers and names of enum values
-   * @return a changed copy
    */
   public Request withMoves(List<? extends Map<String, ?>> moves) {
     return withOption("moves", moves);
   }
 
   /**
-   * Has {@link Analysis#FIX} prefer what has changed since an earlier version.
+   * {@return a copy whose {@link Analysis#FIX} prefers what has changed since an earlier version}
    *
    * @param text the main file as it was
-   * @return a changed copy
    */
   public Request withSince(String text) {
     return withOption("since", text);
   }
 
   /**
-   * Sets any option of the native library.
+   * {@return a copy with any option of the native library}
    *
    * @param name its name in JSON
    * @param value a string, boolean, integer, long or finite double, or a collection of these, or a
    *     map of them by strings
-   * @return a changed copy
    * @throws InvalidRequestException if the value is none of these
    */
   public Request withOption(String name, Object value) {

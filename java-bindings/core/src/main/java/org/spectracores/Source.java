@@ -73,20 +73,18 @@ public final class Source implements AutoCloseable {
   }
 
   /**
-   * Finds an element.
+   * {@return where an element stands; empty if the module has no such ID}
    *
    * @param id an ID from a report
-   * @return where it stands; empty if the module has no such ID
    */
   public Optional<SourceLocation> locate(long id) {
     return find("elements", Long.toString(id));
   }
 
   /**
-   * Finds the declaration of a variable.
+   * {@return where a variable is declared; empty if it is generated or unknown}
    *
    * @param name a name from a report, such as {@code grid[1][2]}
-   * @return where it stands; empty if it is generated or unknown
    */
   public Optional<SourceLocation> locateVariable(String name) {
     return find("variables", name);
@@ -98,7 +96,7 @@ public final class Source implements AutoCloseable {
   }
 
   private Optional<SourceLocation> find(String table, String key) {
-    return Optional.ofNullable(Json.object(fields.get(table)).get(key)).map(SourceLocation::of);
+    return Json.optional(Json.object(fields.get(table)).get(key), SourceLocation::of);
   }
 
   private static String nameOf(Path file) {

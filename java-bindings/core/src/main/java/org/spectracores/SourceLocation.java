@@ -14,8 +14,7 @@ import java.util.Map;
  */
 public record SourceLocation(
     String file, boolean imported, int line, int column, int start, int end) {
-  static SourceLocation of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  static SourceLocation of(Map<String, Object> fields) {
     return new SourceLocation(
         (String) fields.get("file"),
         (Boolean) fields.get("imported"),

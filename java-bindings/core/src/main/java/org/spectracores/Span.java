@@ -11,11 +11,10 @@ import java.util.Optional;
  * @param file the import that it lies in; none stands for the main file
  */
 public record Span(Position start, Position end, Optional<String> file) {
-  static Span of(Object json) {
-    Map<String, Object> fields = Json.object(json);
+  static Span of(Map<String, Object> fields) {
     return new Span(
-        Position.of(fields.get("start")),
-        Position.of(fields.get("end")),
+        Position.of(Json.object(fields.get("start"))),
+        Position.of(Json.object(fields.get("end"))),
         Optional.ofNullable((String) fields.get("file")));
   }
 
@@ -26,8 +25,7 @@ public record Span(Position start, Position end, Optional<String> file) {
    * @param column counted from 1, in code points
    */
   public record Position(long line, long column) {
-    private static Position of(Object json) {
-      Map<String, Object> fields = Json.object(json);
+    private static Position of(Map<String, Object> fields) {
       return new Position((Long) fields.get("line"), (Long) fields.get("column"));
     }
   }

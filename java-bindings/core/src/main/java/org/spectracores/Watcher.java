@@ -49,13 +49,13 @@ final class Watcher {
     switch (name) {
       case "verdict" -> listener.onVerdict(Json.constant(Verdict.class, event.get("verdict")));
       case "core" -> {
+        if (event.containsKey("parts")) {
+          listener.onCoreParts(Part.byId(event.get("parts")));
+        }
         List<Long> ids = Json.ids(event.get("ids"));
         listener.onCore(ids);
         if (event.containsKey("failure")) {
           listener.onCoreFailure(ids, new Failure(event.get("failure")));
-        }
-        if (event.containsKey("parts")) {
-          listener.onCoreParts(Part.byId(event.get("parts")));
         }
       }
       case "repair" -> listener.onRepair(Json.ids(event.get("ids")));
@@ -63,7 +63,7 @@ final class Watcher {
       case "intersection" -> listener.onIntersection(Json.ids(event.get("ids")));
       case "play" -> listener.onPlay(new Play(event.get("play")));
       case "suggestion" -> listener.onSuggestion(Assumption.list(event.get("assumptions")));
-      case "fix" -> listener.onFix(Fix.of(event.get("fix")));
+      case "fix" -> listener.onFix(Fix.of(Json.object(event.get("fix"))));
       case "progress" -> listener.onProgress(new Statistics(event));
       default -> {
         // Other events reach onEvent alone.

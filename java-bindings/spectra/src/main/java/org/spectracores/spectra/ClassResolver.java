@@ -7,10 +7,9 @@ package org.spectracores.spectra;
 @FunctionalInterface
 public interface ClassResolver {
   /**
-   * Loads a class.
+   * {@return a class, loaded}
    *
    * @param name its binary name
-   * @return the class
    * @throws ClassNotFoundException if there is none
    */
   Class<?> resolve(String name) throws ClassNotFoundException;

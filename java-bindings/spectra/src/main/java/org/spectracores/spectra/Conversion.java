@@ -1,7 +1,6 @@
 package org.spectracores.spectra;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +35,6 @@ final class Conversion {
     ModuleBuilder builder = Gr1Module.builder().name(model.name());
     List<Variable> variables = model.variables();
     List<Constraint<D>> all = model.constraints();
-    Map<Integer, Long> definers = definers(model, all);
     Map<String, Location> declarations = new HashMap<>();
     for (Variable variable : variables) {
       Domain domain = domain(variable.values());
@@ -46,13 +44,6 @@ final class Conversion {
         builder.variable(variable.name(), variable.owner(), domain, location.line());
       } else {
         builder.variable(variable.name(), variable.owner(), domain);
-        Arrays.stream(variable.nextBits())
-            .filter(bit -> variable.owner() == Owner.AUX && definers.containsKey(bit))
-            .boxed()
-            .findFirst()
-            .map(definers::get)
-            .flatMap(model::locate)
-            .ifPresent(at -> builder.generated(variable.name(), "state of line " + at.line()));
       }
     }
 
@@ -76,18 +67,6 @@ final class Conversion {
     Map<Long, String> warnings = new TreeMap<>();
     nexts.readers().forEach(id -> warnings.put(id, FORGOTTEN_G));
     return new Specification(builder.build(), locations, declarations, warnings);
-  }
-
-  /** For each bit, the first element that reads it in a rule for auxiliary variables. */
-  private static <D> Map<Integer, Long> definers(Model<D> model, List<Constraint<D>> all) {
-    Map<Integer, Long> definers = new HashMap<>();
-    for (Constraint<D> rule : all) {
-      if (rule.section() == Section.AUX) {
-        DiagramCopier.support(model, rule.diagram())
-            .forEach(bit -> definers.putIfAbsent(bit, rule.id()));
-      }
-    }
-    return definers;
   }
 
   /** An import lends monitors and counters, but never an assumption or a guarantee. */

@@ -40,20 +40,18 @@ public final class Specification implements AutoCloseable {
   }
 
   /**
-   * Finds an element in the source.
+   * {@return where an element stands, possibly in an import; empty if it has no source}
    *
    * @param id an ID from a report
-   * @return its place, possibly in an imported file; empty if it has no source
    */
   public Optional<Location> locate(long id) {
     return Optional.ofNullable(elements.get(id));
   }
 
   /**
-   * Finds the declaration of a variable.
+   * {@return where a variable is declared; empty if it is generated or unknown}
    *
    * @param name a name from a report, such as {@code grid[1][2]}
-   * @return its place; empty if it has no source
    */
   public Optional<Location> locateVariable(String name) {
     return Optional.ofNullable(variables.get(name));

@@ -21,30 +21,27 @@ public final class Spectra extends Reflection {
   }
 
   /**
-   * Binds to the Spectra that a class loader sees.
+   * {@return the Spectra that a loader sees, whose classes are looked up when first needed}
    *
    * @param loader with Spectra's and Xtext's classes
-   * @return the binding; classes are looked up when first needed
    */
   public static Spectra of(ClassLoader loader) {
     return using(name -> Class.forName(name, false, loader));
   }
 
   /**
-   * Binds to a Spectra whose classes come from several loaders.
+   * {@return a Spectra whose classes come from several loaders, each when first needed}
    *
    * @param classes finds each class
-   * @return the binding; classes are looked up when first needed
    */
   public static Spectra using(ClassResolver classes) {
     return new Spectra(Objects.requireNonNull(classes));
   }
 
   /**
-   * Loads Spectra from a directory, apart from the class path and once for the life of the JVM.
+   * {@return the Spectra in a directory, loaded once in a JVM and apart from the class path}
    *
    * @param directory with the jars of Spectra and of what it needs, and its CUDD library
-   * @return the binding
    * @throws IOException if the directory cannot be read
    */
   public static Spectra load(Path directory) throws IOException {

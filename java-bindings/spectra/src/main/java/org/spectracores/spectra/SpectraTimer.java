@@ -60,12 +60,11 @@ public final class SpectraTimer {
   }
 
   /**
-   * Lowers a file, then times a search on it.
+   * {@return the time and the cores of a search on a file, after lowering it}
    *
    * @param file a {@code .spectra} file
    * @param search what to run
    * @param onStart called just before the clock starts
-   * @return the time and the cores
    * @throws IOException if there is no such file
    */
   public Timing time(Path file, Search search, Runnable onStart) throws IOException {

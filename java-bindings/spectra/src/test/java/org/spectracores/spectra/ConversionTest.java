@@ -148,7 +148,7 @@ class ConversionTest {
     model.add(30, Section.SYS, JUSTICE, model.node(0, FALSE, TRUE));
     try (Specification specification = Conversion.convert(model)) {
       Report report = specification.module().analyze(Request.of(Analysis.EXPLAIN));
-      assertEquals("state of line 9", report.plays().get(0).label("PREV_aux_0"));
+      assertEquals("PREV_aux_0 (line 9)", report.plays().get(0).label("PREV_aux_0"));
     }
   }
 

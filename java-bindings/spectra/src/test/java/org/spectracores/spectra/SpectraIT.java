@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spectracores.Analysis;
+import org.spectracores.Play;
 import org.spectracores.Request;
 import org.spectracores.spectra.SpectraTimer.Search;
 
@@ -79,7 +80,10 @@ class SpectraIT {
     try (Specification pump = spectra.lower(write("a.spectra", text))) {
       assertEquals(4, pump.locateVariable("seen").orElseThrow().line());
       assertEquals(5, pump.locateVariable("rings").orElseThrow().line());
-      assertTrue(pump.module().toJson().contains("\"state of line 6\""), pump.module()::toJson);
+      Play play = pump.module().analyze(Request.of(Analysis.EXPLAIN)).plays().get(0);
+      List<String> labels = play.shown().stream().map(play::label).toList();
+      assertTrue(
+          labels.stream().anyMatch(it -> it.matches("PREV.* \\(line 6\\)")), labels::toString);
     }
   }
 
