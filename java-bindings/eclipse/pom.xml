@@ -252,7 +252,9 @@
             </goals>
             <configuration>
               <includes><include>**/WorkbenchIT.java</include></includes>
-              <argLine>-Dswt.library.path=${project.build.directory}</argLine>
+              <argLine>-Xms1g -Xmx1g -XX:+AlwaysPreTouch -Dswt.library.path=${project.build.directory}</argLine>
+              <!-- Large blocks go back to the system at once, so that only a leak makes the process grow. -->
+              <environmentVariables><MALLOC_MMAP_THRESHOLD_>131072</MALLOC_MMAP_THRESHOLD_></environmentVariables>
               <summaryFile>${project.build.directory}/failsafe-reports/workbench-summary.xml</summaryFile>
             </configuration>
           </execution>

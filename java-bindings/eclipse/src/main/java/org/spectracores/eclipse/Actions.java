@@ -3,12 +3,14 @@ package org.spectracores.eclipse;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Display;
 
-/** The makings of the view's buttons. They show words, which read well in any theme. */
+/** Buttons, which show words so as to read well in any theme, and what they have in common. */
 final class Actions {
   private Actions() {}
 
@@ -30,6 +32,12 @@ final class Actions {
     ActionContributionItem item = new ActionContributionItem(action);
     item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
     return item;
+  }
+
+  /** Tells why something was not done. For any thread. */
+  static void refuse(String title, String cause) {
+    String label = LegacyActionTools.escapeMnemonics(cause);
+    Display.getDefault().asyncExec(() -> MessageDialog.openError(null, title, label));
   }
 
   static void copy(String text) {

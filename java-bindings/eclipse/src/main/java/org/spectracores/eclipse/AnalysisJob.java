@@ -15,6 +15,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.spectracores.Analysis;
 import org.spectracores.CancellationToken;
 import org.spectracores.Gr1Module;
+import org.spectracores.InvalidSourceException;
 import org.spectracores.Report;
 import org.spectracores.Request;
 import org.spectracores.Session;
@@ -31,51 +32,18 @@ final class AnalysisJob extends Job {
   /** For the fixes that follow a core unasked. */
   private static final int FIX_SECONDS = 10;
 
-  private static AnalysisJob latest;
-
-  private final Question question;
+  private final Run run;
   private final Session session;
   private final Map<IFile, String> unsaved;
-  private final Run run;
   private final CancellationToken token = new CancellationToken();
   private Supplier<String> status;
 
-  /** {@code session} is that of the file, and {@code unsaved} what its editors hold. */
-  AnalysisJob(Question question, Session session, Map<IFile, String> unsaved) {
-    super(question.title());
+  AnalysisJob(Run run, Session session, Map<IFile, String> unsaved) {
+    super(run.question.title());
+    this.run = run;
     this.session = session;
     this.unsaved = unsaved;
-    this.question = question;
-    this.run = new Run(question);
-    setPriority(question.isOnSave() ? SHORT : LONG);
-  }
-
-  /** Takes the place of the previous job, and clears its markers. */
-  void start() {
-    synchronized (AnalysisJob.class) {
-      if (latest != null) {
-        latest.dismiss();
-      }
-      latest = this;
-      Markers.follow(run);
-    }
-    schedule();
-  }
-
-  /** Stops it, and takes away its markers and its module. */
-  void dismiss() {
-    synchronized (AnalysisJob.class) {
-      cancel();
-      run.dismiss();
-      if (latest == this) {
-        latest = null;
-        Markers.follow(null);
-      }
-    }
-  }
-
-  Run findings() {
-    return run;
+    setPriority(run.question.isOnSave() ? SHORT : LONG);
   }
 
   @Override
@@ -86,35 +54,35 @@ final class AnalysisJob extends Job {
   @Override
   protected IStatus run(IProgressMonitor monitor) {
     monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
-    monitor.subTask(run.status());
+    monitor.subTask(run.status);
     long started = System.nanoTime();
     try {
-      if (!question.isOnSave()) {
-        SpectraHost.refresh(run.file(), monitor);
+      if (!run.question.isOnSave()) {
+        SpectraHost.refresh(run.file, monitor);
       }
-      Places places = new Places(run.file(), unsaved);
+      Places places = new Places(run.file, unsaved);
       try {
-        Lowered lowered = question.source().apply(places, monitor::isCanceled);
+        Lowered lowered = run.question.source().lower(places, monitor);
         run.keep(lowered.module());
         Recorder recorder = new Recorder(run, lowered, places, () -> showProgress(monitor));
         analyze(lowered, places, recorder, started);
       } catch (SpecificationException rejected) {
         list(rejected.problems(), places);
-      } catch (Lowered.Rejected rejected) {
-        list(rejected.problems, places);
+      } catch (InvalidSourceException rejected) {
+        list(Lowered.problems(rejected.errors(), places), places);
       }
       return token.isCancelled() ? Status.CANCEL_STATUS : Status.OK_STATUS;
     } catch (OperationCanceledException cancelled) {
-      run.setStatus("Cancelled before Spectra had lowered the file.");
+      run.status = "Cancelled before Spectra had lowered the file.";
       return Status.CANCEL_STATUS;
-    } catch (BindingException | SpectraHost.Missing | SpectraCoresException refused) {
+    } catch (BindingException | CoreException | SpectraCoresException refused) {
       // The view shows it; a dialog would say the same again.
-      run.setStatus(refused.getMessage());
+      run.status = refused.getMessage();
       return Status.OK_STATUS;
-    } catch (CoreException | RuntimeException fault) {
-      run.setStatus("Failed: " + fault);
+    } catch (RuntimeException fault) {
+      run.status = "Failed: " + fault;
       // A module that is closed under its analysis ends it with an exception.
-      return run.isDismissed() ? Status.CANCEL_STATUS : Status.error(getName() + " failed.", fault);
+      return run.isDismissed ? Status.CANCEL_STATUS : Status.error(getName() + " failed.", fault);
     }
   }
 
@@ -123,24 +91,25 @@ final class AnalysisJob extends Job {
       List<Place> at = problem.location().map(places::of).stream().toList();
       run.add(Finding.of(Finding.Kind.RESULT, "Error", problem.message(), at));
     }
-    run.setStatus(
-        "The specification cannot be analysed: " + Words.count(problems.size(), "error") + ".");
+    run.status =
+        "The specification cannot be analysed: " + Words.count(problems.size(), "error") + ".";
   }
 
   private void showProgress(IProgressMonitor monitor) {
-    run.setStatus(status.get());
-    monitor.subTask(run.status());
+    run.status = status.get();
+    monitor.subTask(run.status);
     // A progress dialog cancels the monitor alone.
     if (monitor.isCanceled()) {
       token.cancel();
     }
   }
 
-  private void analyze(Lowered source, Places places, Recorder recorder, long started) {
+  private void analyze(Lowered source, Places places, Recorder recorder, long started)
+      throws CoreException {
     Gr1Module module = source.module();
     long lowered = System.nanoTime();
-    Analysis analysis = question.analysis();
-    Limits limits = question.isOnSave() ? Limits.onSave() : Limits.preferred();
+    Analysis analysis = run.question.analysis();
+    Limits limits = run.question.isOnSave() ? Limits.onSave() : Limits.preferred();
     status = () -> recorder.progress() + " Running...";
     Request request = limits.request(analysis, Duration.ZERO);
     // Spectra's modules have no text that a session could compare.
@@ -160,19 +129,19 @@ final class AnalysisJob extends Job {
             Locale.ROOT,
             " after %.2f s, of which %s took %.2f s.",
             (System.nanoTime() - started) / 1e9,
-            question.isOnSave() ? "reading" : "Spectra's lowering",
+            run.question.isOnSave() ? "reading" : "Spectra's lowering",
             (lowered - started) / 1e9);
-    if (isConflict) {
+    if (isConflict || !last.suggestions().isEmpty() || !last.repairs().isEmpty()) {
       status = () -> recorder.conclusion(last, time) + " Looking for fixes...";
-      run.setStatus(status.get());
-      Markers.awaitBriefly();
+      run.status = status.get();
       findFixes(source, places, recorder, limits.atMost(FIX_SECONDS));
     }
-    run.setStatus(recorder.conclusion(last, time));
+    run.status = recorder.conclusion(last, time);
   }
 
   /** Fixes are edits of text, so they need our own reader. */
-  private void findFixes(Lowered source, Places places, Recorder recorder, Limits limits) {
+  private void findFixes(Lowered source, Places places, Recorder recorder, Limits limits)
+      throws CoreException {
     Request request = limits.request(Analysis.FIX, Duration.ZERO);
     if (source.hasSource()) {
       session.analyze(source.module(), request, recorder.ofFixes(source), token);
@@ -183,8 +152,9 @@ final class AnalysisJob extends Job {
       try (Gr1Module module = own.module()) {
         session.analyze(module, request, recorder.ofFixes(own), token);
       }
-    } catch (Lowered.Rejected unread) {
-      run.add(Finding.of(Finding.Kind.NOTE, "No fixes", unread.getMessage(), List.of()));
+    } catch (InvalidSourceException unread) {
+      String cause = unread.errors().get(0).message();
+      run.add(Finding.of(Finding.Kind.NOTE, "No fixes", cause, List.of()));
     }
   }
 }

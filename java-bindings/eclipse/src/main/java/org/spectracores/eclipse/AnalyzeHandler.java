@@ -9,6 +9,7 @@ import org.eclipse.core.runtime.IExecutableExtension;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.ide.IDE;
 import org.spectracores.Analysis;
 import org.spectracores.NativeLibraryException;
 
@@ -33,7 +34,7 @@ public final class AnalyzeHandler extends AbstractHandler implements IExecutable
     Analysis analysis = new Analysis(own != null ? own : event.getParameter(ANALYSIS));
     IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
     try {
-      Editors.open(page, file, false);
+      IDE.openEditor(page, file, false);
       CoresView view = (CoresView) page.showView(CoresView.ID, null, IWorkbenchPage.VIEW_VISIBLE);
       view.ask(Question.command(file, analysis, titleOf(analysis)));
     } catch (PartInitException failure) {

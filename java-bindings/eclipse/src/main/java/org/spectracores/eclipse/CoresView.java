@@ -32,8 +32,8 @@ import org.spectracores.SpectraCoresException;
  */
 public final class CoresView extends ViewPart {
   static final String ID = "org.spectracores.eclipse.view";
+  static final int POLL_MILLISECONDS = 100;
 
-  private static final int POLL_MILLISECONDS = 100;
   private static final String EDITED =
       " The file was edited, so its lines may have moved. Run again.";
 
@@ -41,21 +41,20 @@ public final class CoresView extends ViewPart {
   private final IAction again =
       Actions.of("Run Again", "Ask the same of the file as it is now", this::runAgain);
   private final IAction cancel =
-      Actions.of("Cancel", "Stop, and keep the results so far", () -> this.job.cancel());
+      Actions.of("Cancel", "Stop, and keep the results so far", () -> this.run.job.cancel());
   private final IAction apply =
       Actions.of("Apply", "Make the selected fix", () -> fix().ifPresent(it -> it.run(null)));
   private final IAction copy =
       Actions.of("Copy", "Copy the selected result, with its lines and its play", this::copy);
   private final IAction copyAll = Actions.of("Copy All", "Copy every result", this::copyAll);
 
-  private Caption headline;
-  private ResultsPane results;
+  Caption headline;
+  ResultsPane results;
+  Rows<Place> lines;
+  PlayPane play;
+  Sessions sessions;
   private Caption detail;
-  private Rows<Place> lines;
-  private PlayPane play;
   private SaveWatcher saves;
-  private Sessions sessions;
-  private AnalysisJob job;
   private Run run;
   private Finding shown;
   private boolean isEdited;
@@ -67,25 +66,18 @@ public final class CoresView extends ViewPart {
     SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
     results = new ResultsPane(sash, this::select, this::open);
-    results
-        .findings()
-        .table()
-        .addListener(
-            SWT.DefaultSelection,
-            event -> lines.items().stream().findFirst().ifPresent(this::open));
+    results.findings.onOpen(finding -> finding.places().stream().findFirst().ifPresent(this::open));
 
     CTabFolder tabs = new CTabFolder(sash, SWT.BOTTOM | SWT.FLAT);
     Composite source = new Composite(tabs, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(source);
     detail = new Caption(source);
     lines = new Rows<>(source, place -> List.of(place.label(), place.text()), "Line", "Source");
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(lines.table());
-    lines
-        .table()
-        .addListener(SWT.DefaultSelection, event -> lines.selected().ifPresent(this::open));
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(lines.table);
+    lines.onOpen(this::open);
     play = new PlayPane(tabs);
     addTab(tabs, "Lines", source);
-    addTab(tabs, "Play", play.control());
+    addTab(tabs, "Play", play.control);
     tabs.setSelection(0);
     sash.setWeights(4, 8, 4);
 
@@ -98,7 +90,7 @@ public final class CoresView extends ViewPart {
 
   @Override
   public void setFocus() {
-    results.findings().table().setFocus();
+    results.findings.table.setFocus();
   }
 
   @Override
@@ -107,8 +99,8 @@ public final class CoresView extends ViewPart {
       saves.dispose();
       sessions.dispose();
     }
-    if (job != null) {
-      job.dismiss();
+    if (run != null) {
+      run.dismiss();
     }
     super.dispose();
   }
@@ -116,37 +108,13 @@ public final class CoresView extends ViewPart {
   /** Starts a run in the place of the last. */
   void ask(Question question) {
     try {
-      job = new AnalysisJob(question, sessions.of(question.file()), Editors.unsaved());
+      run = Run.start(question, sessions.of(question.file()), Editors.unsaved());
     } catch (SpectraCoresException unloaded) {
       headline.set(unloaded.getMessage());
       return;
     }
-    run = job.findings();
-    isEdited = false;
-    job.start();
-    show(null);
-    results.follow(run.results());
-    poll();
-  }
-
-  Sessions sessions() {
-    return sessions;
-  }
-
-  String headline() {
-    return headline.get();
-  }
-
-  ResultsPane results() {
-    return results;
-  }
-
-  Rows<Place> lines() {
-    return lines;
-  }
-
-  PlayPane play() {
-    return play;
+    // A quick check is over before the view draws, and does not share the processors with it.
+    Display.getCurrent().timerExec(question.isOnSave() ? POLL_MILLISECONDS : 0, poll);
   }
 
   private static void addTab(CTabFolder tabs, String title, Control control) {
@@ -164,33 +132,38 @@ public final class CoresView extends ViewPart {
     bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
     MenuManager menu = new MenuManager();
     List.of(apply, copy, copyAll, again).forEach(menu::add);
-    Table table = results.findings().table();
+    Table table = results.findings.table;
     table.setMenu(menu.createContextMenu(table));
   }
 
   private void poll() {
-    if (lines.table().isDisposed()) {
+    if (lines.table.isDisposed()) {
       return;
     }
+    if (!results.follows(run.results)) {
+      results.follow(run.results);
+      isEdited = false;
+      show(null);
+    }
     // Read first, so that the last poll sees all that the job wrote.
-    boolean running = job.getState() != Job.NONE;
-    Finding selected = run.selected().orElse(null);
+    boolean running = run.job.getState() != Job.NONE;
+    Finding selected = run.selected;
     results.refresh(selected);
     if (selected != shown || isEdited) {
       if (selected != shown) {
         show(selected);
       }
       isEdited = Editors.haveMoved(selected.places());
-      if (run.marked().isPresent() == isEdited) {
+      if ((run.marked != null) == isEdited) {
         run.select(selected, !isEdited);
       }
     }
     headline.set(
         "%s on %s: %s%s"
             .formatted(
-                run.question().title(),
-                run.file().getName(),
-                run.status(),
+                run.question.title(),
+                run.file.getName(),
+                run.status,
                 isEdited ? EDITED : results.remark()));
     cancel.setEnabled(running);
     again.setEnabled(true);
@@ -198,12 +171,12 @@ public final class CoresView extends ViewPart {
     copyAll.setEnabled(shown != null);
     apply.setEnabled(fix().isPresent());
     if (running || isEdited) {
-      lines.table().getDisplay().timerExec(POLL_MILLISECONDS, poll);
+      lines.table.getDisplay().timerExec(POLL_MILLISECONDS, poll);
     }
   }
 
   private void select(Finding finding) {
-    if (finding != shown) {
+    if (finding != shown && results.follows(run.results)) {
       run.select(finding, !Editors.haveMoved(finding.places()));
       poll();
     }
@@ -211,14 +184,14 @@ public final class CoresView extends ViewPart {
 
   private void show(Finding finding) {
     // Someone who has just saved is still working where they are.
-    boolean reveals = shown != null || !run.question().isOnSave();
+    boolean reveals = shown != null || !run.question.isOnSave();
     shown = finding;
     String preview = fix().map(it -> "\n" + it.preview().stripTrailing()).orElse("");
     detail.set(finding == null ? "" : Words.heading(finding) + preview);
     lines.show(finding == null ? List.of() : finding.places());
-    play.show(run.module().orElse(null), finding);
+    play.show(run.isDismissed ? null : run.module().orElse(null), finding);
     if (reveals) {
-      lines.items().stream()
+      lines.items.stream()
           .findFirst()
           .ifPresent(place -> Editors.reveal(getSite().getPage(), place));
     }
@@ -239,21 +212,21 @@ public final class CoresView extends ViewPart {
   private void checkSaved(IFile file) {
     if (run == null || !run.covers(file)) {
       // A fix may have edited an import of the file that was checked.
-      boolean isImport = run != null && !run.isDismissed() && run.mentions(file);
-      ask(Question.onSave(isImport ? run.file() : file));
+      boolean isImport = run != null && !run.isDismissed && run.mentions(file);
+      ask(Question.onSave(isImport ? run.file : file));
     }
   }
 
   /** The run lives no longer than its session. */
   private void forget(IFile file) {
-    if (run != null && run.file().equals(file)) {
-      job.dismiss();
+    if (run != null && run.file.equals(file)) {
+      run.dismiss();
     }
   }
 
   private void runAgain() {
-    if (Editors.offerToSave(getSite().getShell())) {
-      ask(run.question());
+    if (Editors.offerToSave()) {
+      ask(run.question);
     }
   }
 
@@ -265,9 +238,7 @@ public final class CoresView extends ViewPart {
     Actions.copy(Words.withSource(shown) + play.text());
   }
 
-  /**
-   * There may be a million, so they are put into words off the UI thread, and without their source.
-   */
+  /** There may be a million, so they are worded off the UI thread, and without their source. */
   private void copyAll() {
     List<Finding> all = results.all();
     Display display = Display.getCurrent();

@@ -5,23 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.dialogs.IDialogConstants;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.viewers.IStructuredSelection;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.eclipse.ui.ide.IDE;
@@ -38,9 +31,7 @@ final class Editors {
         HandlerUtil.getActivePart(event) instanceof IEditorPart editor
             ? fileOf(editor)
             : Adapters.adapt(selection.getFirstElement(), IFile.class);
-    return isSpectra(file) && offerToSave(HandlerUtil.getActiveShell(event))
-        ? Optional.of(file)
-        : Optional.empty();
+    return Optional.ofNullable(file).filter(it -> isSpectra(it) && offerToSave());
   }
 
   /** Whether an edit, saved or not, may have moved any of these. */
@@ -48,21 +39,6 @@ final class Editors {
     List<IFile> edited = dirty().stream().map(Editors::fileOf).toList();
     return places.stream()
         .anyMatch(it -> it.file() != null && (!it.isCurrent() || edited.contains(it.file())));
-  }
-
-  /** Shows a file, in whichever editor already has it. */
-  static IEditorPart open(IWorkbenchPage page, IFile file, boolean activate)
-      throws PartInitException {
-    IEditorPart editor = ResourceUtil.findEditor(page, file);
-    if (editor == null) {
-      return IDE.openEditor(page, file, activate);
-    }
-    if (activate) {
-      page.activate(editor);
-    } else {
-      page.bringToTop(editor);
-    }
-    return editor;
   }
 
   static Optional<ITextViewer> viewerOf(IEditorPart editor) {
@@ -84,12 +60,12 @@ final class Editors {
     if (haveMoved(List.of(place))) {
       Optional<IMarker> marker = Markers.find(place);
       if (marker.isPresent()) {
-        IDE.gotoMarker(open(page, place.file(), true), marker.get());
+        IDE.gotoMarker(IDE.openEditor(page, place.file()), marker.get());
       }
       return marker.isPresent();
     }
     if (place.file() != null) {
-      viewerOf(open(page, place.file(), true))
+      viewerOf(IDE.openEditor(page, place.file()))
           .ifPresent(viewer -> select(viewer, place.start(), place.end()));
     }
     return true;
@@ -101,27 +77,9 @@ final class Editors {
   }
 
   /** Asks about every Spectra file, since the command's file may import any of them. */
-  static boolean offerToSave(Shell shell) {
-    List<IEditorPart> dirty = dirty();
-    if (dirty.isEmpty()) {
-      return true;
-    }
-    String names =
-        dirty.stream().map(IEditorPart::getTitle).distinct().collect(Collectors.joining(", "));
-    int answer =
-        MessageDialog.open(
-            MessageDialog.QUESTION,
-            shell,
-            "Unsaved Changes",
-            LegacyActionTools.escapeMnemonics("An analysis reads saved files. Save " + names + "?"),
-            SWT.NONE,
-            "&Save",
-            IDialogConstants.CANCEL_LABEL);
-    if (answer != 0) {
-      return false;
-    }
-    dirty.forEach(editor -> editor.getSite().getPage().saveEditor(editor, false));
-    return dirty().isEmpty();
+  static boolean offerToSave() {
+    IFile[] edited = dirty().stream().map(Editors::fileOf).toArray(IFile[]::new);
+    return IDE.saveAllEditors(edited, true) && dirty().isEmpty();
   }
 
   /** The text of each Spectra file that has unsaved edits. */

@@ -1,13 +1,12 @@
 package org.spectracores.eclipse;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
-import org.eclipse.core.runtime.Status;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IRewriteTarget;
 import org.eclipse.jface.text.ITextViewer;
@@ -18,7 +17,7 @@ import org.eclipse.ui.IMarkerResolutionRelevance;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.statushandlers.StatusManager;
+import org.eclipse.ui.ide.IDE;
 
 /**
  * One of the library's fixes, as edits of the workspace's documents.
@@ -40,9 +39,15 @@ record Fix(String title, List<Edit> edits, int rank)
     }
 
     private String lines(String sign, List<String> lines, List<String> others) {
-      return lines.stream()
-          .filter(line -> !others.contains(line) && !line.isBlank())
-          .map(line -> place.label() + sign + line.replaceAll("\\p{Cntrl}", " ") + "\n")
+      return IntStream.range(0, lines.size())
+          .filter(at -> !others.contains(lines.get(at)) && !lines.get(at).isBlank())
+          .mapToObj(
+              at ->
+                  place.label().replaceFirst("\\d+$", "")
+                      + (place.line() + at)
+                      + sign
+                      + lines.get(at))
+          .map(line -> line.replaceAll("\\p{Cntrl}", " ") + "\n")
           .collect(Collectors.joining());
     }
   }
@@ -80,8 +85,7 @@ record Fix(String title, List<Edit> edits, int rank)
     try {
       apply(PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage());
     } catch (PartInitException | BadLocationException failure) {
-      StatusManager.getManager()
-          .handle(Status.error("The fix was not made.", failure), StatusManager.SHOW);
+      Actions.refuse("The Fix Was Not Made", String.valueOf(failure.getMessage()));
     }
   }
 
@@ -90,7 +94,7 @@ record Fix(String title, List<Edit> edits, int rank)
     Map<IFile, ITextViewer> viewers = new HashMap<>();
     for (Edit edit : edits) {
       IFile file = edit.place().file();
-      ITextViewer viewer = Editors.viewerOf(Editors.open(page, file, true)).orElse(null);
+      ITextViewer viewer = Editors.viewerOf(IDE.openEditor(page, file, true)).orElse(null);
       if (!(viewer instanceof ITextViewerExtension) || file.isReadOnly()) {
         throw new PartInitException(file.getName() + " cannot be edited as text.");
       }
@@ -99,8 +103,10 @@ record Fix(String title, List<Edit> edits, int rank)
       }
       viewers.put(file, viewer);
     }
-    List<IRewriteTarget> targets = new ArrayList<>();
-    viewers.values().forEach(it -> targets.add(((ITextViewerExtension) it).getRewriteTarget()));
+    List<IRewriteTarget> targets =
+        viewers.values().stream()
+            .map(it -> ((ITextViewerExtension) it).getRewriteTarget())
+            .toList();
     targets.forEach(IRewriteTarget::beginCompoundChange);
     try {
       for (int index = edits.size() - 1; index >= 0; index--) {

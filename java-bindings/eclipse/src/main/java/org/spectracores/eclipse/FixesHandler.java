@@ -1,6 +1,7 @@
 package org.spectracores.eclipse;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
@@ -62,26 +63,22 @@ public final class FixesHandler extends AbstractHandler {
       Text preview = new Text(area, SWT.MULTI | SWT.READ_ONLY | SWT.H_SCROLL | SWT.V_SCROLL);
       preview.setFont(JFaceResources.getTextFont());
       int width = convertWidthInCharsToPixels(110);
-      for (Control control : List.of(rows.table(), preview)) {
+      for (Control control : List.of(rows.table, preview)) {
         GridDataFactory.fillDefaults().grab(true, true).hint(width, width / 4).applyTo(control);
       }
-      Runnable show =
-          () -> preview.setText(rows.selected().map(Fix::preview).orElse("No fix is known yet."));
       rows.show(fixes);
-      rows.table().select(0);
-      show.run();
-      rows.table().addListener(SWT.Selection, event -> show.run());
-      rows.table().addListener(SWT.DefaultSelection, event -> okPressed());
+      rows.table.select(0);
+      preview.setText(rows.selected().map(Fix::preview).orElse("No fix is known yet."));
+      rows.onSelection(fix -> preview.setText(fix.preview()));
+      rows.onOpen(fix -> okPressed());
       return area;
     }
 
     @Override
     protected void okPressed() {
-      Fix chosen = rows.selected().orElse(null);
+      Optional<Fix> chosen = rows.selected();
       super.okPressed();
-      if (chosen != null) {
-        chosen.run(null);
-      }
+      chosen.ifPresent(fix -> fix.run(null));
     }
   }
 }

@@ -26,7 +26,6 @@ import org.eclipse.core.runtime.jobs.Job;
 final class Markers extends Job {
   static final String TYPE = "org.spectracores.eclipse.marker";
   static final String PROBLEM = "org.spectracores.eclipse.conflict";
-
   static final String WARNING = "org.spectracores.eclipse.warning";
 
   /** The line that a marker was made at. Its own moves with the text. */
@@ -34,7 +33,6 @@ final class Markers extends Job {
 
   private static final Markers JOB = new Markers();
 
-  private volatile Run run;
   private final Map<IMarker, Finding> findings = new ConcurrentHashMap<>();
   private final Map<String, List<Mark>> made = new HashMap<>();
 
@@ -46,30 +44,14 @@ final class Markers extends Job {
     setPriority(INTERACTIVE);
   }
 
-  /** Clears our markers in every file. From now on, only this run may set any. */
-  static void follow(Run run) {
-    JOB.run = run;
+  static void update() {
     JOB.schedule();
+    JOB.wakeUp();
   }
 
-  /** The run that the markers are of. */
-  static Optional<Run> followed() {
-    return Optional.ofNullable(JOB.run);
-  }
-
-  static void update(Run run) {
-    if (JOB.run == run) {
-      JOB.schedule();
-    }
-  }
-
-  /** Lets the marks come before work that takes every processor. */
-  static void awaitBriefly() {
-    try {
-      JOB.join(200, null);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-    }
+  /** Leaves the marks for a moment, so that those of a quick check replace them in one step. */
+  static void updateSoon() {
+    JOB.schedule(CoresView.POLL_MILLISECONDS);
   }
 
   /** The marker of a place, which has moved with any edits. */
@@ -111,7 +93,7 @@ final class Markers extends Job {
     IWorkspace workspace = ResourcesPlugin.getWorkspace();
     try {
       workspace.run(
-          ignored -> replace(workspace, followed()), null, IWorkspace.AVOID_UPDATE, monitor);
+          ignored -> replace(workspace, Run.latest()), null, IWorkspace.AVOID_UPDATE, monitor);
       return Status.OK_STATUS;
     } catch (CoreException failure) {
       return failure.getStatus();
@@ -121,16 +103,16 @@ final class Markers extends Job {
   private void replace(IWorkspace workspace, Optional<Run> shown) throws CoreException {
     Stream<Finding> warnings =
         shown.stream()
-            .flatMap(it -> it.results().rows(null, ResultsPane.MOST_ROWS).stream())
+            .flatMap(it -> it.results.rows(null, ResultsPane.MOST_ROWS).stream())
             .filter(it -> it.kind() == Finding.Kind.LINT || it.kind() == Finding.Kind.VACUITY);
     Function<Finding, List<Place>> parts = finding -> shown.orElseThrow().partsOf(finding);
     Map<String, Stream<Mark>> wanted =
         Map.of(
             TYPE,
-            shown.flatMap(Run::marked).stream()
+            shown.map(run -> run.marked).stream()
                 .map(it -> new Mark(it, parts.apply(it), Words.heading(it))),
             PROBLEM,
-            shown.flatMap(Run::conflict).stream()
+            shown.map(run -> run.conflict).stream()
                 .map(it -> new Mark(it, parts.apply(it), Words.conflict(it))),
             WARNING,
             warnings.map(it -> new Mark(it, it.places(), it.detail())));

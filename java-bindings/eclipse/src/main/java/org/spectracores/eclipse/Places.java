@@ -1,9 +1,10 @@
 package org.spectracores.eclipse;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +18,9 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
-import org.eclipse.core.runtime.Path;
+import org.eclipse.core.runtime.Status;
 import org.spectracores.Source;
+import org.spectracores.SourceLocation;
 import org.spectracores.Span;
 import org.spectracores.spectra.Location;
 
@@ -46,20 +48,27 @@ final class Places {
           return true;
         },
         IResource.NONE);
-    unsaved.keySet().forEach(file -> stamps.remove(file.getFullPath()));
+    // An editor still counts as edited while its save is announced.
+    unsaved.keySet().stream()
+        .filter(file -> !unsaved.get(file).equals(readOrNothing(file.getName(), file)))
+        .forEach(file -> stamps.remove(file.getFullPath()));
   }
 
-  Source read() throws CoreException, IOException {
+  Source read() throws CoreException {
     if (!texts.containsKey(main)) {
-      texts.put(main, read(main));
+      texts.put(main, read(main.getName(), main));
     }
-    Map<java.nio.file.Path, String> byPath = new HashMap<>();
+    Map<Path, String> byPath = new HashMap<>();
     texts.forEach((file, text) -> byPath.put(pathOf(file), text));
     return Source.read(pathOf(main), byPath);
   }
 
+  Location locate(SourceLocation at) {
+    return locate(at.imported() ? at.file() : null, at.line(), at.start(), at.end());
+  }
+
   /** In the main file, unless the path of an {@code imported} one is given. */
-  Location locate(String imported, int line, int start, int end) {
+  private Location locate(String imported, int line, int start, int end) {
     String name = imported == null ? main.getFullPath().toString() : imported;
     return new Location(name, imported == null, line, start, end, "");
   }
@@ -94,13 +103,13 @@ final class Places {
     return content.offsetByCodePoints(start, Math.min((int) position.column() - 1, left));
   }
 
-  private static java.nio.file.Path pathOf(IFile file) {
+  private static Path pathOf(IFile file) {
     IPath location = file.getLocation();
-    return java.nio.file.Path.of(location == null ? file.getName() : location.toOSString());
+    return Path.of(location == null ? file.getName() : location.toOSString());
   }
 
   private IFile fileAt(Location at) {
-    IPath path = new Path(at.file());
+    IPath path = new org.eclipse.core.runtime.Path(at.file());
     return at.inWorkspace() ? root.getFile(path) : root.getFileForLocation(path);
   }
 
@@ -111,10 +120,13 @@ final class Places {
         : contents.computeIfAbsent(at.file(), name -> readOrNothing(name, file));
   }
 
-  /** The saved text of a file, in the workspace's encoding. */
-  private static String read(IFile file) throws CoreException, IOException {
-    try (InputStream input = file.getContents(true)) {
-      return withoutMark(new String(input.readAllBytes(), file.getCharset()));
+  /** The saved text. A {@code file} of the workspace has its encoding, and others are UTF-8. */
+  private static String read(String name, IFile file) throws CoreException {
+    try (InputStream input = file != null ? file.getContents(true) : new FileInputStream(name)) {
+      String text = new String(input.readAllBytes(), file != null ? file.getCharset() : "UTF-8");
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (IOException unread) {
+      throw new CoreException(Status.error("Cannot read " + name + ": " + unread));
     }
   }
 
@@ -123,11 +135,10 @@ final class Places {
   }
 
   private Place find(Location at) {
-    IPath path = new Path(at.file());
     IFile file = fileAt(at);
     long stamp =
         stamps.getOrDefault(file == null ? null : file.getFullPath(), (long) IResource.NULL_STAMP);
-    String label = (main.equals(file) ? "" : path.lastSegment() + ":") + at.line();
+    String label = (main.equals(file) ? "" : new File(at.file()).getName() + ":") + at.line();
     String text = at.text().isEmpty() ? linesAt(at) : at.text();
     text = text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
     return new Place(label, file, stamp, at.line(), at.start(), at.end(), text);
@@ -144,16 +155,9 @@ final class Places {
 
   private static String readOrNothing(String name, IFile file) {
     try {
-      return file != null
-          ? read(file)
-          : withoutMark(
-              new String(Files.readAllBytes(java.nio.file.Path.of(name)), StandardCharsets.UTF_8));
-    } catch (CoreException | IOException gone) {
+      return read(name, file);
+    } catch (CoreException gone) {
       return "";
     }
-  }
-
-  private static String withoutMark(String text) {
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 }

@@ -18,7 +18,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.spectracores.Analysis;
 import org.spectracores.CancellationToken;
@@ -36,10 +35,10 @@ final class PlayPane {
   private static final int MOST_STEPS = 1000;
   private static final int MOST_VALUES = 256;
 
-  private final Composite control;
-  private final Caption caption;
-  private final Rows<Integer> steps;
-  private final Menu choices;
+  final Composite control;
+  final Caption caption;
+  final Rows<Integer> steps;
+  final Menu choices;
   private CancellationToken pending = new CancellationToken();
   private Gr1Module module;
   private Finding core;
@@ -51,27 +50,11 @@ final class PlayPane {
     GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(control);
     caption = new Caption(control);
     steps = new Rows<>(control, this::cells);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(steps.table());
-    choices = new Menu(steps.table());
-    steps.table().addListener(SWT.MouseUp, event -> offerValuesAt(new Point(event.x, event.y)));
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(steps.table);
+    choices = new Menu(steps.table);
+    steps.table.addListener(SWT.MouseUp, event -> offerValuesAt(new Point(event.x, event.y)));
     control.addDisposeListener(event -> pending.cancel());
     show(null, null);
-  }
-
-  Composite control() {
-    return control;
-  }
-
-  Table table() {
-    return steps.table();
-  }
-
-  Menu choices() {
-    return choices;
-  }
-
-  String sentence() {
-    return caption.get();
   }
 
   /** Shows the play of a finding, if that is a core of guarantees or a vacuous win. */
@@ -93,15 +76,16 @@ final class PlayPane {
   String text() {
     return play == null
         ? ""
-        : Stream.concat(Stream.of(heads()), steps.items().stream().map(this::cells))
+        : Stream.concat(Stream.of(heads()), steps.items.stream().map(this::cells))
             .map(row -> String.join("\t", row) + "\n")
             .collect(Collectors.joining("", "", play.sentence() + "\n"));
   }
 
   private void offerValuesAt(Point point) {
-    TableItem item = table().getItem(point);
-    for (int column = 1; item != null && column < table().getColumnCount(); column++) {
-      if (item.getBounds(column).contains(point) && offerValues(table().indexOf(item), column)) {
+    TableItem item = steps.table.getItem(point);
+    for (int column = 1; item != null && column < steps.table.getColumnCount(); column++) {
+      if (item.getBounds(column).contains(point)
+          && offerValues(steps.table.indexOf(item), column)) {
         choices.setVisible(true);
       }
     }
@@ -154,17 +138,16 @@ final class PlayPane {
             "Playing a core",
             (IProgressMonitor monitor) -> {
               Runnable outcome = answer(asked, request, token, tried);
-              if (!token.isCancelled() && !display.isDisposed()) {
-                display.asyncExec(() -> runUnlessCancelled(outcome, token));
+              if (!display.isDisposed()) {
+                display.asyncExec(
+                    () -> {
+                      if (!token.isCancelled()) {
+                        outcome.run();
+                      }
+                    });
               }
             })
         .schedule();
-  }
-
-  private static void runUnlessCancelled(Runnable outcome, CancellationToken token) {
-    if (!token.isCancelled()) {
-      outcome.run();
-    }
   }
 
   /** Works off the UI thread, and gives what to do on it. */
@@ -212,7 +195,7 @@ final class PlayPane {
     boolean repeats = step >= play.loopStart().orElse(Integer.MAX_VALUE);
     boolean decides = play.decisive().filter(it -> it.step() == step).isPresent();
     String remarks = (repeats ? " (repeats)" : "") + (decides ? " (decides)" : "");
-    List<String> cells = new ArrayList<>(List.of(step + remarks));
+    List<String> cells = new ArrayList<>(List.of(step + remarks.replace(") (", ", ")));
     for (String name : play.shown()) {
       Object tried = moveAt(step).get(name);
       cells.add(tried != null ? tried + " (yours)" : values.getOrDefault(name, "?").toString());

@@ -25,8 +25,8 @@ public final class QuickFixes implements IMarkerResolutionGenerator2 {
   private static List<Fix> of(Finding problem) {
     return problem.kind() != Kind.CORE
         ? problem.fixes()
-        : Markers.followed().stream()
-            .flatMap(run -> run.results().first(Kind.FIX, Integer.MAX_VALUE).stream())
+        : Run.latest().stream()
+            .flatMap(run -> run.results.first(Kind.FIX, Integer.MAX_VALUE).stream())
             .flatMap(fix -> fix.fixes().stream())
             .toList();
   }

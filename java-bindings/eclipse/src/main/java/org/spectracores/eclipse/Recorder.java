@@ -43,7 +43,7 @@ final class Recorder implements Listener {
 
   Recorder(Run run, Lowered lowered, Places places, Runnable onProgress) {
     this.run = run;
-    this.analysis = run.question().analysis();
+    this.analysis = run.question.analysis();
     this.lowered = lowered;
     this.places = places;
     this.onProgress = onProgress;
@@ -70,7 +70,7 @@ final class Recorder implements Listener {
     if (isAboutAssumptions()) {
       String detail =
           ids.isEmpty() ? "No assumption is needed" : "These assumptions keep it realizable";
-      add(Kind.ASSUMPTION_CORE, "Core " + (run.results().cores() + 1), detail, ids);
+      add(Kind.ASSUMPTION_CORE, "Core " + (run.results.cores + 1), detail, ids);
     } else if (!failureFollows) {
       String detail = "No assumption can help: no play meets these guarantees";
       add(Kind.RESULT, "Hopeless", detail + (hasObstacles ? " and what is assumed" : ""), ids);
@@ -80,7 +80,7 @@ final class Recorder implements Listener {
   @Override
   public void onCoreFailure(List<Long> ids, Failure failure) {
     String detail = ids.isEmpty() ? "Fails with no guarantee" : Words.describe(failure);
-    add(Kind.CORE, "Core " + (run.results().cores() + 1), detail, ids);
+    add(Kind.CORE, "Core " + (run.results.cores + 1), detail, ids);
   }
 
   @Override
@@ -282,7 +282,7 @@ final class Recorder implements Listener {
         .distinct()
         .map(places::of)
         .sorted(
-            Comparator.comparing((Place it) -> !run.file().equals(it.file()))
+            Comparator.comparing((Place it) -> !run.file.equals(it.file()))
                 .thenComparing(Place::line))
         .toList();
   }
@@ -291,7 +291,7 @@ final class Recorder implements Listener {
     if (isAboutAssumptions()) {
       return verdict == Verdict.UNREALIZABLE ? " It has no core of assumptions." : "";
     }
-    boolean isEmpty = run.results().first(Kind.RESULT, 1).isEmpty() && suggestions == 0;
+    boolean isEmpty = run.results.first(Kind.RESULT, 1).isEmpty() && suggestions == 0;
     return analysis.equals(Analysis.SUGGEST) && verdict == Verdict.UNREALIZABLE && isEmpty
         ? " No short assumption that helps was found, though there may be one."
         : "";
@@ -306,7 +306,7 @@ final class Recorder implements Listener {
           case UNKNOWN -> "No verdict yet.";
         };
     return summary
-        + found(run.results().cores(), "core")
+        + found(run.results.cores, "core")
         + (fixes == 0 ? "" : " " + fixes + (fixes == 1 ? " fix." : " fixes."))
         + found(suggestions, "suggestion")
         + found(repairs.size(), "repair");

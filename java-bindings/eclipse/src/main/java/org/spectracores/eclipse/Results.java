@@ -16,10 +16,10 @@ final class Results {
   /** With more cores than this, the fixes would be lost below them. */
   private static final int FEW_CORES = 10;
 
+  volatile int size;
+  volatile int cores;
   private final Map<Kind, SortedMap<Integer, List<Finding>>> bySize = new EnumMap<>(Kind.class);
   private final Map<Place, Integer> holders = new HashMap<>();
-  private int cores;
-  private int size;
 
   /** An element, and how many cores hold it. */
   record Tally(Place place, int cores) {}
@@ -30,19 +30,11 @@ final class Results {
         .computeIfAbsent(finding.kind(), kind -> new TreeMap<>())
         .computeIfAbsent(isSorted ? finding.ids().size() : 0, key -> new ArrayList<>())
         .add(finding);
-    size++;
     if (finding.isCore()) {
       cores++;
       finding.places().forEach(place -> holders.merge(place, 1, Integer::sum));
     }
-  }
-
-  synchronized int size() {
-    return size;
-  }
-
-  synchronized int cores() {
-    return cores;
+    size++;
   }
 
   /** The first of a kind: the smallest, or else the earliest. */

@@ -2,8 +2,8 @@ package org.spectracores.eclipse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.spectracores.eclipse.Results.Tally;
 
@@ -15,9 +15,9 @@ final class ResultsPane {
   /** Of each kind. Nobody reads further, and the UI thread's work stays small. */
   static final int MOST_ROWS = 1000;
 
+  final Rows<Tally> tallies;
+  final Rows<Finding> findings;
   private final SashForm sash;
-  private final Rows<Tally> tallies;
-  private final Rows<Finding> findings;
   private Results results = new Results();
   private int shownSize;
   private int cores;
@@ -27,37 +27,27 @@ final class ResultsPane {
   ResultsPane(SashForm sash, Consumer<Finding> onSelection, Consumer<Place> onOpen) {
     this.sash = sash;
     tallies = new Rows<>(sash, this::cells, "In cores", "Line", "Source");
-    tallies.table().setVisible(false);
+    tallies.table.setVisible(false);
     findings = new Rows<>(sash, ResultsPane::cells, "Result", "Size", "Lines", "Details");
-    tallies.table().addListener(SWT.Selection, event -> narrow(onSelection));
-    tallies
-        .table()
-        .addListener(
-            SWT.DefaultSelection, event -> tallies.selected().map(Tally::place).ifPresent(onOpen));
-    findings
-        .table()
-        .addListener(SWT.Selection, event -> findings.selected().ifPresent(onSelection));
+    tallies.onSelection(tally -> narrow(onSelection));
+    tallies.onOpen(tally -> Optional.ofNullable(tally.place()).ifPresent(onOpen));
+    findings.onSelection(onSelection);
   }
 
-  Rows<Tally> tallies() {
-    return tallies;
-  }
-
-  Rows<Finding> findings() {
-    return findings;
+  boolean follows(Results those) {
+    return results == those;
   }
 
   void follow(Results started) {
     results = started;
     held = null;
     shownSize = -1;
-    refresh(null);
   }
 
   void refresh(Finding selection) {
-    int size = results.size();
+    int size = results.size;
     if (size != shownSize) {
-      cores = results.cores();
+      cores = results.cores;
       showTallies();
       findings.show(results.rows(held, MOST_ROWS));
     }
@@ -86,8 +76,8 @@ final class ResultsPane {
     results.tallies().stream().limit(MOST_ROWS).forEach(rows::add);
     tallies.show(rows);
     tallies.select(rows.stream().filter(it -> it.place() == held).findFirst().orElse(null));
-    if (tallies.table().getVisible() != cores > 1) {
-      tallies.table().setVisible(cores > 1);
+    if (tallies.table.getVisible() != cores > 1) {
+      tallies.table.setVisible(cores > 1);
       sash.layout();
     }
   }
@@ -97,7 +87,7 @@ final class ResultsPane {
     shownSize = -1;
     refresh(selected);
     if (findings.selected().isEmpty()) {
-      findings.items().stream().findFirst().ifPresent(onSelection);
+      findings.items.stream().findFirst().ifPresent(onSelection);
     }
   }
 

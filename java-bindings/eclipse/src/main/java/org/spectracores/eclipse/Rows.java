@@ -3,6 +3,7 @@ package org.spectracores.eclipse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -19,9 +20,9 @@ final class Rows<T> {
   /** A wider column is of no use, and the window system may refuse it. */
   private static final int MOST_CHARACTERS = 400;
 
-  private final Table table;
+  final Table table;
+  List<T> items = List.of();
   private final Function<T, List<String>> cells;
-  private List<T> items = List.of();
 
   Rows(Composite parent, Function<T, List<String>> cells, String... heads) {
     this.cells = cells;
@@ -31,12 +32,12 @@ final class Rows<T> {
     setHeads(List.of(heads));
   }
 
-  Table table() {
-    return table;
+  void onSelection(Consumer<T> action) {
+    table.addListener(SWT.Selection, event -> selected().ifPresent(action));
   }
 
-  List<T> items() {
-    return items;
+  void onOpen(Consumer<T> action) {
+    table.addListener(SWT.DefaultSelection, event -> selected().ifPresent(action));
   }
 
   void setHeads(List<String> heads) {

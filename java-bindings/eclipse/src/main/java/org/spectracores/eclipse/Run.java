@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.jobs.Job;
 import org.spectracores.Gr1Module;
+import org.spectracores.Session;
 
 /**
  * What one question has led to so far. Its job writes, and the view reads at its own pace, so a
@@ -13,59 +15,62 @@ import org.spectracores.Gr1Module;
  * dismissed.
  */
 final class Run {
-  private final Question question;
+  private static volatile Run latest;
+
+  final Question question;
+  final IFile file;
+  final Results results = new Results();
+  final Job job;
+  volatile String status;
+  volatile boolean isDismissed;
+  volatile Finding selected;
+
+  /** The selected finding, unless an edit has moved its lines. */
+  volatile Finding marked;
+
+  /** The core that was last marked. It stays a problem while a cure is looked at. */
+  volatile Finding conflict;
+
   private final long stamp;
-  private final Results results = new Results();
   private final Map<List<String>, List<Place>> parts = new ConcurrentHashMap<>();
-  private volatile String status;
-  private volatile Finding selected;
-  private volatile Finding marked;
-  private volatile Finding conflict;
   private Gr1Module module;
-  private boolean dismissed;
 
-  Run(Question question) {
+  private Run(Question question, Session session, Map<IFile, String> unsaved) {
     this.question = question;
-    this.stamp = question.file().getModificationStamp();
-    this.status =
-        question.isOnSave() ? "Reading the file..." : "Waiting for Spectra to lower the file...";
+    file = question.file();
+    stamp = file.getModificationStamp();
+    status = question.isOnSave() ? "Reading the file..." : "Waiting for Spectra to lower it...";
+    job = new AnalysisJob(this, session, unsaved);
   }
 
-  Question question() {
-    return question;
+  /** Replaces the latest run. {@code unsaved} is what the editors hold. */
+  static synchronized Run start(Question question, Session session, Map<IFile, String> unsaved) {
+    latest().ifPresent(Run::dismiss);
+    latest = new Run(question, session, unsaved);
+    latest.job.schedule();
+    return latest;
   }
 
-  IFile file() {
-    return question.file();
+  /** The run that the markers are of, unless it was dismissed. */
+  static Optional<Run> latest() {
+    return Optional.ofNullable(latest);
   }
 
   /** Whether it is about this file as it is now saved. */
-  boolean covers(IFile file) {
-    return !isDismissed() && file().equals(file) && stamp == file.getModificationStamp();
-  }
-
-  Results results() {
-    return results;
-  }
-
-  String status() {
-    return status;
-  }
-
-  void setStatus(String status) {
-    this.status = status;
+  boolean covers(IFile saved) {
+    return !isDismissed && file.equals(saved) && stamp == saved.getModificationStamp();
   }
 
   synchronized Optional<Gr1Module> module() {
-    return Optional.ofNullable(dismissed ? null : module);
+    return Optional.ofNullable(module);
   }
 
-  /**
-   * Notes what was {@code found} to matter in the core that consists of these {@code statements}.
-   */
+  /** Notes what was {@code found} to matter in the core of these {@code statements}. */
   void narrow(List<Place> statements, List<Place> found) {
     parts.put(labels(statements), found);
-    Markers.update(this);
+    if (conflict != null) {
+      Markers.update();
+    }
   }
 
   /** What to mark of a finding. */
@@ -79,60 +84,45 @@ final class Run {
   }
 
   /** Whether it has anything to say about this file. */
-  boolean mentions(IFile file) {
+  boolean mentions(IFile other) {
     return results.rows(null, ResultsPane.MOST_ROWS).stream()
-        .anyMatch(it -> it.places().stream().anyMatch(place -> file.equals(place.file())));
+        .anyMatch(it -> it.places().stream().anyMatch(place -> other.equals(place.file())));
   }
 
   synchronized void keep(Gr1Module lowered) {
     module = lowered;
-    if (dismissed) {
+    if (isDismissed) {
       lowered.close();
     }
   }
 
-  /** Frees the module, which also stops whatever still works on it. */
-  synchronized void dismiss() {
-    dismissed = true;
-    if (module != null) {
-      module.close();
+  /** Stops it, takes away its markers and frees its module. */
+  void dismiss() {
+    synchronized (Run.class) {
+      latest = latest == this ? null : latest;
     }
-  }
-
-  synchronized boolean isDismissed() {
-    return dismissed;
+    isDismissed = true;
+    job.cancel();
+    module().ifPresent(Gr1Module::close);
+    Markers.updateSoon();
   }
 
   /** The first result is selected, unless the user was quicker. */
   synchronized void add(Finding finding) {
     results.add(finding);
     if (finding.kind() == Finding.Kind.LINT) {
-      Markers.update(this);
+      Markers.update();
     } else if (selected == null && finding.kind() != Finding.Kind.NOTE) {
       select(finding, true);
     }
   }
 
-  Optional<Finding> selected() {
-    return Optional.ofNullable(selected);
-  }
-
-  Optional<Finding> marked() {
-    return Optional.ofNullable(marked);
-  }
-
-  /** The core that was last marked. It stays a problem while a cure is looked at. */
-  Optional<Finding> conflict() {
-    return Optional.ofNullable(conflict);
-  }
-
-  /** Selects a finding. Marking is left out where an edit has moved its lines. */
   synchronized void select(Finding finding, boolean mark) {
     selected = finding;
     marked = mark ? finding : null;
     if (mark && finding.kind() == Finding.Kind.CORE) {
       conflict = finding;
     }
-    Markers.update(this);
+    Markers.update();
   }
 }

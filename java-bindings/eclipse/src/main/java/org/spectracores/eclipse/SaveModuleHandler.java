@@ -7,14 +7,9 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.spectracores.SpectraCoresException;
 import org.spectracores.spectra.BindingException;
@@ -46,30 +41,17 @@ public final class SaveModuleHandler extends AbstractHandler {
     return null;
   }
 
-  private static IStatus save(IFile file, Path target, IProgressMonitor monitor) {
+  private static void save(IFile file, Path target, IProgressMonitor monitor) {
     try {
       SpectraHost.refresh(file, monitor);
-      try (Specification specification = SpectraHost.lower(file, monitor::isCanceled)) {
+      try (Specification specification = SpectraHost.lower(file, monitor)) {
         specification.save(target);
       }
       SpectraHost.refresh(file, monitor);
-    } catch (CoreException failure) {
-      return failure.getStatus();
-    } catch (SpecificationException
-        | BindingException
-        | SpectraHost.Missing
-        | SpectraCoresException refused) {
-      tell(refused.getMessage());
+    } catch (SpecificationException | BindingException | CoreException | SpectraCoresException no) {
+      Actions.refuse(TITLE, no.getMessage());
     } catch (IOException failure) {
-      tell("Could not write " + target + ": " + failure);
+      Actions.refuse(TITLE, "Could not write " + target + ": " + failure);
     }
-    return Status.OK_STATUS;
-  }
-
-  private static void tell(String message) {
-    String label = LegacyActionTools.escapeMnemonics(message);
-    PlatformUI.getWorkbench()
-        .getDisplay()
-        .asyncExec(() -> MessageDialog.openError(null, TITLE, label));
   }
 }

@@ -1,5 +1,6 @@
 package org.spectracores.eclipse;
 
+import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceChangeEvent;
@@ -75,7 +76,13 @@ final class SaveWatcher extends Action implements IResourceChangeListener {
     if ((delta.getFlags() & IResourceDelta.CONTENT) != 0
         && delta.getResource() instanceof IFile file
         && Editors.isSpectra(file)) {
-      display.asyncExec(() -> saved(file));
+      // Waiting for the repaint after a save would cost a third of a quick check. Other edited
+      // files may be about to be saved too.
+      if (Display.getCurrent() != null && Set.of(file).containsAll(Editors.unsaved().keySet())) {
+        saved(file);
+      } else {
+        display.asyncExec(() -> saved(file));
+      }
     }
     return true;
   }

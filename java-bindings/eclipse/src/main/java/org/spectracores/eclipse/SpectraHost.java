@@ -1,12 +1,20 @@
 package org.spectracores.eclipse;
 
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
+import org.eclipse.core.runtime.jobs.Job;
 import org.osgi.framework.Bundle;
 import org.spectracores.spectra.Specification;
 import org.spectracores.spectra.Spectra;
@@ -16,15 +24,6 @@ final class SpectraHost {
   private static final String BUNDLE = "tau.smlab.syntech.ui";
   private static final String RULE = BUNDLE + ".jobs.SyntechBDDEngineExclusiveRule";
 
-  /** Spectra is absent, or has no BDD rule. */
-  static final class Missing extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Missing(String what, Throwable cause) {
-      super("Spectra is missing or of another version: there is no " + what + ".", cause);
-    }
-  }
-
   private SpectraHost() {}
 
   /** Comes before lowering: under Spectra's rule, the workspace refuses to refresh a stale file. */
@@ -33,24 +32,54 @@ final class SpectraHost {
   }
 
   /** Lowers a saved file, as soon as Spectra's own jobs let go of its BDD manager. */
-  static Specification lower(IFile file, BooleanSupplier cancelled) {
+  static Specification lower(IFile file, IProgressMonitor monitor) throws CoreException {
     Bundle bundle = Platform.getBundle(BUNDLE);
     if (bundle == null) {
-      throw new Missing("bundle " + BUNDLE, null);
+      throw missing("bundle " + BUNDLE, null);
     }
-    String path = file.getFullPath().toString();
-    return new Lowering<>(
-            rule(bundle),
-            () -> Spectra.using(bundle::loadClass).lowerWorkspaceFile(path),
-            Specification::close)
-        .await(cancelled);
+    try {
+      Object rule = bundle.loadClass(RULE).getConstructor().newInstance();
+      String path = file.getFullPath().toString();
+      Supplier<Specification> work =
+          () -> Spectra.using(bundle::loadClass).lowerWorkspaceFile(path);
+      return under((ISchedulingRule) rule, work, Specification::close, monitor);
+    } catch (ReflectiveOperationException failure) {
+      throw missing("class " + RULE, failure);
+    }
   }
 
-  private static ISchedulingRule rule(Bundle bundle) {
+  /**
+   * Works in a job of its own, the only one of ours that holds a rule. Spectra cannot be
+   * interrupted, so a caller that cancels stops waiting, and the job frees its own result.
+   */
+  static <T> T under(
+      ISchedulingRule rule, Supplier<T> work, Consumer<T> free, IProgressMonitor monitor) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Job job =
+        Job.createSystem(
+            "Lowering",
+            (IProgressMonitor own) -> {
+              result.completeAsync(work, Runnable::run);
+            });
+    job.setRule(rule);
+    job.schedule();
     try {
-      return (ISchedulingRule) bundle.loadClass(RULE).getConstructor().newInstance();
-    } catch (ReflectiveOperationException failure) {
-      throw new Missing("class " + RULE, failure);
+      job.join(0, monitor.slice(0));
+      // Joining also ends if the job never ran, as at a shutdown.
+      return result.get(0, TimeUnit.SECONDS);
+    } catch (OperationCanceledException | InterruptedException | TimeoutException abandoned) {
+      job.cancel();
+      result.thenAccept(free);
+      throw new OperationCanceledException();
+    } catch (ExecutionException failed) {
+      throw failed.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(failed.getCause());
     }
+  }
+
+  private static CoreException missing(String what, Throwable cause) {
+    String message = "Spectra is missing or of another version: there is no " + what + ".";
+    return new CoreException(Status.error(message, cause));
   }
 }

@@ -67,16 +67,14 @@ final class Sample {
     return new Question(file, analysis, "Test", (places, stop) -> Lowered.read(places), false);
   }
 
-  AnalysisJob start(Analysis analysis) {
-    AnalysisJob job = new AnalysisJob(question(analysis), new Session(), Map.of());
-    job.start();
-    return job;
+  Run analyze(Analysis analysis) throws InterruptedException {
+    return answer(question(analysis));
   }
 
-  Run analyze(Analysis analysis) throws InterruptedException {
-    AnalysisJob job = start(analysis);
-    job.join();
-    return job.findings();
+  static Run answer(Question question) throws InterruptedException {
+    Run run = Run.start(question, new Session(), Map.of());
+    run.job.join();
+    return run;
   }
 
   List<IMarker> markers(String type) throws CoreException, InterruptedException {

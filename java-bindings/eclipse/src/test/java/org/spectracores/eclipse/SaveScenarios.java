@@ -25,6 +25,7 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.IHandlerService;
@@ -50,7 +51,7 @@ public final class SaveScenarios {
           IMarker problem = screen.sample.markers(Markers.PROBLEM).get(0);
           IMarkerResolution[] fixes =
               get(() -> IDE.getMarkerHelpRegistry().getResolutions(problem));
-          assertTrue(((Fix) fixes[0]).getDescription().contains(" + asm GF !train;<br>"));
+          assertTrue(((Fix) fixes[0]).getDescription().contains("208 + asm GF !train;<br>"));
           assertTrue(((Fix) fixes[0]).rank() < ((Fix) fixes[1]).rank());
 
           act(() -> fixes[0].run(problem));
@@ -63,6 +64,39 @@ public final class SaveScenarios {
           assertEquals(2, problems(screen).size());
           String deleted = "Since it was last realizable: asm GF !train;";
           assertEquals(List.of("Deleted", "", "", deleted), screen.findings().get(0));
+        });
+  }
+
+  public static void savingAllChecksTheImportAsSaved() throws Exception {
+    Sample sample =
+        new Sample(
+            "import \"rules.spectra\"\nspec A sys boolean a; sys boolean b;\ngar G both(a, b);\n");
+    IFile rules =
+        sample.beside("rules.spectra", "spec R\npredicate both(boolean x, boolean y): x;");
+    whileCheckingOnSave(
+        sample,
+        screen -> {
+          IEditorPart main = get(() -> page().getActiveEditor());
+          IEditorPart other =
+              get(() -> IDE.openEditor(page(), rules, "org.eclipse.ui.DefaultTextEditor"));
+          act(
+              () ->
+                  Editors.viewerOf(other)
+                      .orElseThrow()
+                      .getDocument()
+                      .set("spec R\n\npredicate both(boolean x, boolean y): x & y;"));
+          act(() -> screen.viewer.getDocument().set(sample.text + "gar GF !b;"));
+          act(() -> page().activate(main));
+          act(() -> List.of(main, other).forEach(editor -> page().saveEditor(editor, false)));
+          screen.awaitHeadline("unrealizable");
+          screen.awaitEnd();
+          List<Place> edited =
+              QuickFixes.of(sample.markers(Markers.PROBLEM).get(0)).stream()
+                  .map(fix -> fix.edits().get(0).place())
+                  .filter(place -> rules.equals(place.file()))
+                  .toList();
+          assertEquals("rules.spectra:3", edited.get(0).label());
+          assertFalse(get(() -> Editors.haveMoved(edited)));
         });
   }
 
@@ -124,24 +158,23 @@ public final class SaveScenarios {
   }
 
   public static void aHundredSavesLeaveNothingOnceTheEditorCloses() throws Exception {
+    Sample sample = new Sample("import \"long.spectra\"\nspec A sys boolean a;\ngar G a;\n");
+    // Each version holds this text, so one that is not freed shows in the process's size.
+    sample.beside("long.spectra", "spec B define yes := true; // " + "x".repeat(1 << 20));
     whileCheckingOnSave(
-        Sample.of("a"),
+        sample,
         screen -> {
           List<Gr1Module> modules = new ArrayList<>();
+          long mebibytes = residentMebibytes();
           for (int save = 0; save < 100; save++) {
             String text = screen.sample.text + (save % 2 == 0 ? "gar GF a;" : "gar GF !a;");
             act(() -> screen.viewer.getDocument().set(text));
-            Run earlier = Markers.followed().orElseThrow();
+            Run earlier = Run.latest().orElseThrow();
             screen.save();
-            await(
-                () ->
-                    Markers.followed()
-                        .filter(it -> it != earlier)
-                        .flatMap(Run::module)
-                        .isPresent());
-            modules.add(Markers.followed().flatMap(Run::module).orElseThrow());
+            await(() -> Run.latest().filter(it -> it != earlier).flatMap(Run::module).isPresent());
+            modules.add(Run.latest().flatMap(Run::module).orElseThrow());
           }
-          Session session = get(() -> screen.view.sessions().of(screen.sample.file));
+          Session session = get(() -> screen.view.sessions.of(screen.sample.file));
           act(() -> page().closeAllEditors(false));
           modules.forEach(it -> assertThrows(IllegalStateException.class, it::toJson));
           try (Source source = Source.of(screen.sample.text, Path.of("a.spectra"))) {
@@ -150,8 +183,10 @@ public final class SaveScenarios {
                 IllegalStateException.class, () -> session.analyze(source.module(), check));
           }
           await(() -> !hasNativeThreads());
+          long grown = residentMebibytes() - mebibytes;
+          assertTrue(grown < 48, grown + " MiB more");
           assertEquals(List.of(), problems(screen));
-          assertFalse(Markers.followed().isPresent());
+          assertFalse(Run.latest().isPresent());
         });
   }
 
@@ -159,7 +194,7 @@ public final class SaveScenarios {
     Screen screen = new Screen(sample);
     screen.press("Check on Save");
     try {
-      await(() -> Markers.followed().filter(run -> run.covers(sample.file)).isPresent());
+      await(() -> Run.latest().filter(run -> run.covers(sample.file)).isPresent());
       screen.awaitEnd();
       story.tell(screen);
     } finally {
@@ -180,6 +215,12 @@ public final class SaveScenarios {
         .ifPresentOrElse(
             shell -> shell.getDefaultButton().notifyListeners(SWT.Selection, new Event()),
             () -> Display.getCurrent().timerExec(200, SaveScenarios::confirmTheDialog));
+  }
+
+  /** The heap is fixed and touched at start-up, so this grows only with native memory. */
+  private static long residentMebibytes() throws IOException {
+    String status = Files.readString(Path.of("/proc/self/status"));
+    return Long.parseLong(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) >> 10;
   }
 
   private static boolean hasNativeThreads() throws IOException {

@@ -53,7 +53,7 @@ public final class SaveTimes {
     screen.press("Check on Save");
     try {
       screen.save();
-      await(() -> screen.view.headline().matches("(?s).*(Done|Stopped|cannot be).*"));
+      await(() -> screen.view.headline.get().matches("(?s).*(Done|Stopped|cannot be).*"));
       if (sample.markers(Markers.PROBLEM).isEmpty()) {
         return null;
       }
@@ -75,7 +75,7 @@ public final class SaveTimes {
   private static void pause(Screen screen) throws Exception {
     Thread.sleep(PAUSE_MILLISECONDS);
     screen.press("Cancel");
-    act(() -> screen.view.play().show(null, null));
+    act(() -> screen.view.play.show(null, null));
     Thread.sleep(PAUSE_MILLISECONDS);
   }
 

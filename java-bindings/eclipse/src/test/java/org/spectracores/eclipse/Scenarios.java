@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtension;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
@@ -61,8 +65,7 @@ public final class Scenarios {
     assertEquals(Set.of("2", "3, 4"), lines(run, Finding.Kind.REPAIR));
     assertTrue(row(run, "Core 1").detail().contains("deadlock"), rows(run)::toString);
     assertTrue(
-        run.status().matches(".*unrealizable. 2 cores. \\d fix(es)?. 2 repairs. Done.*"),
-        run.status());
+        run.status.matches(".*unrealizable. 2 cores. \\d fix(es)?. 2 repairs. Done.*"), run.status);
 
     run.select(row(run, "Repair 2"), true);
     assertEquals(List.of("3 gar G !a;", "4 gar G !b;"), sample.marked());
@@ -81,14 +84,12 @@ public final class Scenarios {
     Question question =
         new Question(
             sample.file, Analysis.CORE, "Test", (places, stop) -> asIfBySpectra(places), false);
-    AnalysisJob job = new AnalysisJob(question, new Session(), Map.of());
-    job.start();
-    job.join();
+    Sample.answer(question);
     assertEquals(List.of("2 a", "3 gar G !a;"), sample.marked(Markers.PROBLEM));
     assertFalse(QuickFixes.of(sample.markers(Markers.PROBLEM).get(0)).isEmpty());
   }
 
-  private static Lowered asIfBySpectra(Places places) {
+  private static Lowered asIfBySpectra(Places places) throws CoreException {
     Lowered own = Lowered.read(places);
     try (Gr1Module module = own.module()) {
       Gr1Module bare = Gr1Module.fromJson(module.toJson().replace("\"span\"", "\"x\""));
@@ -137,7 +138,7 @@ public final class Scenarios {
     String text =
         "spec Sample\nenv boolean a;\nsys boolean b;\nasm G a;\nasm GF !a;\ngar GF b & !b;\n";
     Run run = new Sample(text).analyze(Analysis.CHECK);
-    assertTrue(run.status().contains("realizable, but only because"), run.status());
+    assertTrue(run.status.contains("realizable, but only because"), run.status);
     assertEquals("4, 5", Words.lines(row(run, "Warning").places()));
   }
 
@@ -153,7 +154,7 @@ public final class Scenarios {
   public static void aRealizableSpecificationIsToldSo() throws Exception {
     Sample sample = Sample.of("a", "b");
     Run run = sample.analyze(Analysis.ALL);
-    assertTrue(run.status().startsWith("The specification is realizable."), run.status());
+    assertTrue(run.status.startsWith("The specification is realizable."), run.status);
     assertEquals(List.of(), rows(run));
     assertEquals(List.of(), sample.marked());
   }
@@ -165,7 +166,7 @@ public final class Scenarios {
       if (handler.getAttribute("class").equals(AnalyzeHandler.class.getName())) {
         String name = handler.getAttribute("commandId").substring(BUNDLE.length() + 1);
         Run run = sample.analyze(new Analysis(name));
-        assertTrue(run.status().contains("Done"), run.status());
+        assertTrue(run.status.contains("Done"), run.status);
         answers.add(
             name
                 + rows(run).stream()
@@ -181,7 +182,7 @@ public final class Scenarios {
             "suggest[Hopeless]",
             "smallest[Core 1, Fix 1]",
             "intersection[Intersection]",
-            "repairs[Repair 1, Repair 2]",
+            "repairs[Fix 1, Repair 1, Repair 2]",
             "max-realizable[Dropped, Kept]",
             "variables[Variables, Core 1, Fix 1]",
             "assumptions[]",
@@ -206,15 +207,16 @@ public final class Scenarios {
   }
 
   public static void cancelKeepsTheCoresSoFar() throws Exception {
-    AnalysisJob job = Sample.withTwoToThePowerCores(30).start(Analysis.ALL);
-    while (job.findings().selected().isEmpty()) {
+    Question question = Sample.withTwoToThePowerCores(30).question(Analysis.ALL);
+    Run run = Run.start(question, new Session(), Map.of());
+    while (run.selected == null) {
       Thread.sleep(10);
     }
-    job.cancel();
-    job.join();
-    assertEquals(IStatus.CANCEL, job.getResult().getSeverity());
-    assertTrue(job.findings().status().contains("Cancelled"), job.findings().status());
-    assertFalse(lines(job.findings(), Finding.Kind.CORE).isEmpty());
+    run.job.cancel();
+    run.job.join();
+    assertEquals(IStatus.CANCEL, run.job.getResult().getSeverity());
+    assertTrue(run.status.contains("Cancelled"), run.status);
+    assertFalse(lines(run, Finding.Kind.CORE).isEmpty());
   }
 
   public static void thePreferencesLimitARun() throws Exception {
@@ -229,7 +231,7 @@ public final class Scenarios {
               .withMemoryMib(512)
               .withThreads(1),
           Limits.preferred().request(Analysis.ALL, Duration.ZERO));
-      String status = Sample.withTwoToThePowerCores(30).analyze(Analysis.ALL).status();
+      String status = Sample.withTwoToThePowerCores(30).analyze(Analysis.ALL).status;
       assertTrue(status.contains("Stopped at the time limit"), status);
     } finally {
       node.clear();
@@ -241,32 +243,33 @@ public final class Scenarios {
     CompletableFuture<Object> held = new CompletableFuture<>();
     CompletableFuture<String> result = new CompletableFuture<>();
     CompletableFuture<String> freed = new CompletableFuture<>();
-    Lowering<String> lowering =
-        new Lowering<>(
-            rule,
-            () -> {
-              held.complete(Job.getJobManager().currentRule());
-              return result.join();
-            },
-            freed::complete);
-    assertThrows(OperationCanceledException.class, () -> lowering.await(held::isDone));
+    IProgressMonitor monitor = new NullProgressMonitor();
+    Supplier<String> work =
+        () -> {
+          held.complete(Job.getJobManager().currentRule());
+          monitor.setCanceled(true);
+          return result.join();
+        };
+    assertThrows(
+        OperationCanceledException.class,
+        () -> SpectraHost.under(rule, work, freed::complete, monitor));
     assertSame(rule, held.get());
     result.complete("module");
     assertEquals("module", freed.get());
-    assertEquals("next", new Lowering<>(rule, () -> "next", freed::complete).await(() -> false));
+    monitor.setCanceled(false);
+    assertEquals("next", SpectraHost.under(rule, () -> "next", freed::complete, monitor));
+    assertThrows(
+        NumberFormatException.class,
+        () -> SpectraHost.under(rule, () -> Long.valueOf("x"), it -> {}, monitor));
   }
 
   public static void aMissingSpectraIsNamed() throws Exception {
-    Question question = Question.command(Sample.of("a").file, Analysis.CORE, "Test");
-    AnalysisJob job = new AnalysisJob(question, new Session(), Map.of());
-    Run run = job.findings();
-    job.start();
-    job.join();
-    assertTrue(run.status().contains("there is no bundle tau.smlab.syntech.ui"), run.status());
+    Run run = Sample.answer(Question.command(Sample.of("a").file, Analysis.CORE, "Test"));
+    assertTrue(run.status.contains("there is no bundle tau.smlab.syntech.ui"), run.status);
   }
 
   private static List<Finding> rows(Run run) {
-    return run.results().rows(null, Integer.MAX_VALUE);
+    return run.results.rows(null, Integer.MAX_VALUE);
   }
 
   private static Finding row(Run run, String title) {
@@ -274,7 +277,7 @@ public final class Scenarios {
   }
 
   private static Set<String> lines(Run run, Finding.Kind kind) {
-    return run.results().first(kind, Integer.MAX_VALUE).stream()
+    return run.results.first(kind, Integer.MAX_VALUE).stream()
         .map(finding -> Words.lines(finding.places()))
         .collect(Collectors.toSet());
   }

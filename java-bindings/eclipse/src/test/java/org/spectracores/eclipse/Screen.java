@@ -53,23 +53,24 @@ final class Screen {
 
   void ask(Analysis analysis, String until) throws Exception {
     act(() -> view.ask(sample.question(analysis)));
+    awaitTheLatestRun();
     awaitHeadline(until);
   }
 
   String headline() throws Exception {
-    return get(view::headline);
+    return get(view.headline::get);
   }
 
   void awaitHeadline(String words) throws Exception {
     try {
-      await(() -> view.headline().contains(words));
+      await(() -> view.headline.get().contains(words));
     } catch (InterruptedException late) {
       throw new AssertionError("No \"" + words + "\" in: " + headline(), late);
     }
   }
 
   List<List<String>> findings() throws Exception {
-    return cells(view.results().findings().table());
+    return cells(view.results.findings.table);
   }
 
   /** The cell of the lines, for each row whose title starts so. */
@@ -83,7 +84,7 @@ final class Screen {
   /** Clicks the first row whose title starts so. */
   void select(String title) throws Exception {
     List<Boolean> matches = findings().stream().map(row -> row.get(0).startsWith(title)).toList();
-    click(view.results().findings().table(), matches.indexOf(true));
+    click(view.results.findings.table, matches.indexOf(true));
   }
 
   void press(String label) throws Exception {
@@ -108,14 +109,20 @@ final class Screen {
 
   /** Saves, and waits for the end of the check that follows. */
   void saveAndWait() throws Exception {
-    Run earlier = Markers.followed().orElse(null);
+    Run earlier = Run.latest().orElse(null);
     save();
-    await(() -> Markers.followed().filter(run -> run != earlier).isPresent());
+    await(() -> Run.latest().filter(run -> run != earlier).isPresent());
     awaitEnd();
   }
 
   void awaitEnd() throws Exception {
-    await(() -> view.headline().contains("Done") && !view.headline().contains("Looking for"));
+    awaitTheLatestRun();
+    await(
+        () -> view.headline.get().contains("Done") && !view.headline.get().contains("Looking for"));
+  }
+
+  private void awaitTheLatestRun() throws Exception {
+    await(() -> view.results.follows(Run.latest().orElseThrow().results));
   }
 
   void save() throws Exception {

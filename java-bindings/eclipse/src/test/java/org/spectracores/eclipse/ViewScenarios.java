@@ -43,7 +43,7 @@ public final class ViewScenarios {
     assertEquals(List.of("Core 1", "2", "205, 207"), screen.findings().get(0).subList(0, 3));
     assertEquals(
         List.of(List.of("205", "gar G train -> closed;"), List.of("207", "gar GF !closed;")),
-        Screen.cells(screen.view.lines().table()));
+        Screen.cells(screen.view.lines.table));
     assertEquals(
         List.of("205 gar G train -> closed;", "207 gar GF !closed;"), screen.sample.marked());
     assertTrue(get(screen.viewer::getBottomIndex) >= 204);
@@ -57,15 +57,15 @@ public final class ViewScenarios {
   public static void selectingAGuaranteeNarrowsTheCores() throws Exception {
     Screen screen = new Screen(Sample.of("a & b & c", "!(b & d)", "d", "!a"));
     screen.ask(Analysis.ALL, "Done");
-    List<List<String>> tallies = Screen.cells(screen.view.results().tallies().table());
+    List<List<String>> tallies = Screen.cells(screen.view.results.tallies.table);
     assertEquals(List.of("all 2", "2", "gar G a & b & c;"), tallies.get(1));
     assertEquals(List.of("2, 5", "2, 3, 4"), screen.linesOf("Core"));
 
-    Screen.click(screen.view.results().tallies().table(), 2);
+    Screen.click(screen.view.results.tallies.table, 2);
     assertEquals(List.of("2, 3, 4"), screen.linesOf("Core"));
     assertEquals(3, screen.sample.marked().size());
 
-    Screen.click(screen.view.results().tallies().table(), 0);
+    Screen.click(screen.view.results.tallies.table, 0);
     screen.select("Core");
     assertEquals(
         List.of("2", "5"), screen.sample.marked().stream().map(it -> it.split(" ")[0]).toList());
@@ -73,21 +73,21 @@ public final class ViewScenarios {
 
   public static void anotherOutputInThePlayIsAnswered() throws Exception {
     Screen screen = crossing();
-    PlayPane play = screen.view.play();
-    await(() -> play.table().getItemCount() > 0);
+    PlayPane play = screen.view.play;
+    await(() -> play.steps.table.getItemCount() > 0);
     assertEquals(
-        List.of("0 (repeats) (decides)", "true", "true"), Screen.cells(play.table()).get(0));
-    assertTrue(get(play::sentence).contains("line 207"), get(play::sentence));
+        List.of("0 (repeats, decides)", "true", "true"), Screen.cells(play.steps.table).get(0));
+    assertTrue(get(play.caption::get).contains("line 207"), get(play.caption::get));
 
     assertFalse(get(() -> play.offerValues(0, 1)));
     assertTrue(get(() -> play.offerValues(0, 2)));
     act(
         () ->
-            Arrays.stream(play.choices().getItems())
+            Arrays.stream(play.choices.getItems())
                 .filter(item -> item.getText().equals("false"))
                 .forEach(item -> item.notifyListeners(SWT.Selection, new Event())));
     await(() -> play.text().contains("false (yours)"));
-    assertTrue(get(play::sentence).contains("line 205"), get(play::sentence));
+    assertTrue(get(play.caption::get).contains("line 205"), get(play.caption::get));
 
     screen.press("Copy");
     String copied = get(ViewScenarios::clipboard);
@@ -98,7 +98,7 @@ public final class ViewScenarios {
     String text = "spec A env boolean a; sys boolean b;\nasm G !b;\ngar GF a & b;";
     Screen screen = new Screen(new Sample(text));
     screen.ask(Analysis.CHECK, "Done");
-    await(() -> screen.view.play().sentence().contains("line 2"));
+    await(() -> screen.view.play.caption.get().contains("line 2"));
     assertEquals(List.of("2 asm G !b;"), screen.sample.marked(Markers.WARNING));
   }
 
@@ -118,7 +118,7 @@ public final class ViewScenarios {
                   .getService(IHandlerService.class)
                   .executeCommand(item.getCommand(), null));
       screen.awaitHeadline(titles.get(index) + " on a & b.spectra");
-      Analysis asked = Markers.followed().orElseThrow().question().analysis();
+      Analysis asked = Run.latest().orElseThrow().question.analysis();
       assertEquals(titles.get(index), Analysis.menu().get(asked));
     }
   }
@@ -129,7 +129,7 @@ public final class ViewScenarios {
     screen.select("Fix");
     screen.awaitHeadline("The file was edited");
     screen.undo();
-    await(() -> !screen.view.headline().contains("edited"));
+    await(() -> !screen.view.headline.get().contains("edited"));
     assertEquals(1, screen.sample.marked().size());
   }
 
@@ -157,10 +157,10 @@ public final class ViewScenarios {
   public static void tenThousandCoresLeaveTheWorkbenchUsableAndCancelKeepsThem() throws Exception {
     Screen screen = new Screen(Sample.withTwoToThePowerCores(30));
     screen.ask(Analysis.ALL, "Running");
-    Results results = Markers.followed().orElseThrow().results();
+    Results results = Run.latest().orElseThrow().results;
     long longest = 0;
     long last = get(ViewScenarios::threadNanoseconds);
-    for (int beat = 0; results.cores() < 10_000 || beat < 50; beat++) {
+    for (int beat = 0; results.cores < 10_000 || beat < 50; beat++) {
       Thread.sleep(20);
       long now = get(ViewScenarios::threadNanoseconds);
       longest = Math.max(longest, now - last);
@@ -168,8 +168,8 @@ public final class ViewScenarios {
     }
     screen.press("Cancel");
     screen.awaitHeadline("Cancelled");
-    Screen.click(screen.view.results().tallies().table(), 2);
-    Screen.click(screen.view.results().tallies().table(), 0);
+    Screen.click(screen.view.results.tallies.table, 2);
+    Screen.click(screen.view.results.tallies.table, 0);
     longest = Math.max(longest, get(ViewScenarios::threadNanoseconds) - last);
     assertTrue(Duration.ofNanos(longest).toMillis() < 1000, longest + " ns without an answer");
 
@@ -180,7 +180,7 @@ public final class ViewScenarios {
   private static Screen crossing() throws Exception {
     Screen screen = new Screen(new Sample(CROSSING));
     screen.ask(Analysis.CORE, "Done");
-    await(() -> !screen.view.headline().contains("Looking for fixes"));
+    await(() -> !screen.view.headline.get().contains("Looking for fixes"));
     return screen;
   }
 
