@@ -79,7 +79,7 @@ final class Editors {
   /** Asks about every Spectra file, since the command's file may import any of them. */
   static boolean offerToSave() {
     IFile[] edited = dirty().stream().map(Editors::fileOf).toArray(IFile[]::new);
-    return IDE.saveAllEditors(edited, true) && dirty().isEmpty();
+    return IDE.saveAllEditors(edited, true);
   }
 
   /** The text of each Spectra file that has unsaved edits. */

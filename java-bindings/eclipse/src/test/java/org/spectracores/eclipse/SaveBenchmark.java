@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SaveBenchmark {
   @Test
   @Timeout(3600)
-  void secondSaves(@TempDir Path directory) throws Exception {
+  void laterSaves(@TempDir Path directory) throws Exception {
     Equinox equinox = new Equinox(directory);
     Equinox.invoke(equinox.inside("Workbench").getMethod("start"));
     Method measure = equinox.inside("SaveTimes").getMethod("of", Path.class);

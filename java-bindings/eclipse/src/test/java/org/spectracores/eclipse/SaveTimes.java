@@ -8,6 +8,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.core.resources.IFile;
@@ -22,11 +25,15 @@ import org.eclipse.core.resources.ResourcesPlugin;
  * engine has the least to do and the add-on's share is the largest.
  */
 public final class SaveTimes {
-  private static final int PAUSE_MILLISECONDS = 500;
+  private static final int PAUSE_MILLISECONDS = 300;
+  private static final int SAVES = 5;
 
   private SaveTimes() {}
 
-  /** The nanoseconds of a second save in Eclipse and in {@code watch}. Null if it has no core. */
+  /**
+   * The median nanoseconds of the saves after the first, here and in {@code watch}. Null without a
+   * core.
+   */
   public static long[] of(Path specification) throws Exception {
     // The saves go to a copy, which finds the same imports.
     Path copy = Files.createTempFile(specification.getParent(), "save", ".spectra");
@@ -57,12 +64,15 @@ public final class SaveTimes {
       if (sample.markers(Markers.PROBLEM).isEmpty()) {
         return null;
       }
-      pause(screen);
-      act(() -> screen.viewer.getDocument().replace(text.length(), 0, "\n//"));
-      Thread.sleep(PAUSE_MILLISECONDS);
-      clock.elapsed = new CompletableFuture<>();
-      screen.save();
-      return clock.elapsed.get(30, TimeUnit.SECONDS);
+      long[] times = new long[SAVES];
+      for (int save = 0; save < SAVES; save++) {
+        act(() -> screen.viewer.getDocument().replace(text.length(), 0, "\n//"));
+        pause(screen);
+        clock.elapsed = new CompletableFuture<>();
+        screen.save();
+        times[save] = clock.elapsed.get(30, TimeUnit.SECONDS);
+      }
+      return median(times);
     } finally {
       pause(screen);
       screen.press("Check on Save");
@@ -87,14 +97,23 @@ public final class SaveTimes {
             .start();
     try (BufferedReader reports = watch.inputReader()) {
       reports.readLine();
-      Thread.sleep(PAUSE_MILLISECONDS);
-      Files.writeString(file, text + "\n//\n//");
-      long saved = System.nanoTime();
-      reports.readLine();
-      return System.nanoTime() - saved;
+      long[] times = new long[SAVES];
+      for (int save = 0; save < SAVES; save++) {
+        Thread.sleep(PAUSE_MILLISECONDS);
+        Files.writeString(file, "\n//", StandardOpenOption.APPEND);
+        long saved = System.nanoTime();
+        Objects.requireNonNull(reports.readLine(), "watch has ended");
+        times[save] = System.nanoTime() - saved;
+      }
+      return median(times);
     } finally {
       watch.destroy();
     }
+  }
+
+  private static long median(long[] times) {
+    Arrays.sort(times);
+    return times[times.length / 2];
   }
 
   /** Runs from the workspace's news of a save to its news of a marker on the conflict. */
