@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -40,13 +41,9 @@ final class EmbedLibraries {
     Map<String, Path> embedded = new HashMap<>();
     for (Path library : libraries(Path.of(arguments[0]))) {
       String content = Files.readString(library, StandardCharsets.ISO_8859_1);
-      String resource =
-          HEADERS.keySet().stream()
-              .filter(
-                  it ->
-                      Pattern.compile(HEADERS.get(it), Pattern.DOTALL).matcher(content).lookingAt())
-              .findAny()
-              .orElse(null);
+      Predicate<String> fits =
+          it -> Pattern.compile("(?s)" + HEADERS.get(it)).matcher(content).lookingAt();
+      String resource = HEADERS.keySet().stream().filter(fits).findAny().orElse(null);
       require(
           resource != null,
           "%s is not a shared library for Linux, macOS or Windows on x86-64 or arm64.",

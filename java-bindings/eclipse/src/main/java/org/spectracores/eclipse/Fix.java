@@ -39,14 +39,10 @@ record Fix(String title, List<Edit> edits, int rank)
     }
 
     private String lines(String sign, List<String> lines, List<String> others) {
+      String file = place.label().replaceFirst("\\d+$", "");
       return IntStream.range(0, lines.size())
           .filter(at -> !others.contains(lines.get(at)) && !lines.get(at).isBlank())
-          .mapToObj(
-              at ->
-                  place.label().replaceFirst("\\d+$", "")
-                      + (place.line() + at)
-                      + sign
-                      + lines.get(at))
+          .mapToObj(at -> file + (place.line() + at) + sign + lines.get(at))
           .map(line -> line.replaceAll("\\p{Cntrl}", " ") + "\n")
           .collect(Collectors.joining());
     }

@@ -8,6 +8,7 @@ import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
 import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.jface.action.Action;
@@ -16,6 +17,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.statushandlers.StatusManager;
+import org.osgi.service.prefs.BackingStoreException;
 
 /** The toggle for checking on save. While it is on, it reports saves of the file being edited. */
 final class SaveWatcher extends Action implements IResourceChangeListener {
@@ -49,6 +51,11 @@ final class SaveWatcher extends Action implements IResourceChangeListener {
   public void run() {
     watching = isChecked();
     preferences.putBoolean(PREFERENCE, watching);
+    try {
+      preferences.flush();
+    } catch (BackingStoreException unsaved) {
+      StatusManager.getManager().handle(Status.warning(LABEL + " was not stored.", unsaved));
+    }
     showState();
     IEditorPart editor = page.getActiveEditor();
     if (editor != null && !editor.isDirty()) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Platform;
@@ -55,12 +56,8 @@ final class SpectraHost {
   static <T> T under(
       ISchedulingRule rule, Supplier<T> work, Consumer<T> free, IProgressMonitor monitor) {
     CompletableFuture<T> result = new CompletableFuture<>();
-    Job job =
-        Job.createSystem(
-            "Lowering",
-            (IProgressMonitor own) -> {
-              result.completeAsync(work, Runnable::run);
-            });
+    ICoreRunnable task = own -> result.completeAsync(work, Runnable::run);
+    Job job = Job.createSystem("Lowering a Spectra specification", task);
     job.setRule(rule);
     job.schedule();
     try {

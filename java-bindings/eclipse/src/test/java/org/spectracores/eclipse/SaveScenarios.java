@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.SWT;
@@ -98,6 +99,21 @@ public final class SaveScenarios {
           assertEquals("rules.spectra:3", edited.get(0).label());
           assertFalse(get(() -> Editors.haveMoved(edited)));
         });
+  }
+
+  public static void theToggleOutlivesARestart() throws Exception {
+    Path stored =
+        ResourcesPlugin.getWorkspace()
+            .getRoot()
+            .getLocation()
+            .toFile()
+            .toPath()
+            .resolve(
+                ".metadata/.plugins/org.eclipse.core.runtime/.settings/" + Limits.NODE + ".prefs");
+    whileCheckingOnSave(
+        Sample.of("a"),
+        screen -> assertTrue(Files.readString(stored).contains("check_on_save=true")));
+    assertTrue(Files.readString(stored).contains("check_on_save=false"));
   }
 
   public static void aFixIsRefusedOnceTheTextHasChanged() throws Exception {
