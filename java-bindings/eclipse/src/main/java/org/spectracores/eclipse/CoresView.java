@@ -145,8 +145,9 @@ public final class CoresView extends ViewPart {
       isEdited = false;
       show(null);
     }
-    // Read first, so that the last poll sees all that the job wrote.
+    // Read first, so that the last poll sees all that the job wrote, and no row lags the headline.
     boolean running = run.job.getState() != Job.NONE;
+    String status = run.status;
     Finding selected = run.selected;
     results.refresh(selected);
     if (selected != shown || isEdited) {
@@ -163,7 +164,7 @@ public final class CoresView extends ViewPart {
             .formatted(
                 run.question.title(),
                 run.file.getName(),
-                run.status,
+                status,
                 isEdited ? EDITED : results.remark()));
     cancel.setEnabled(running);
     again.setEnabled(true);
