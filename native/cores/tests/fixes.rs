@@ -172,6 +172,15 @@ fn what_has_changed_is_suspected_first() {
 }
 
 #[test]
+fn a_deleted_guarantee_is_not_said_to_be_kept() {
+    let fix = check_fix("spec A sys boolean b;\ngar GF b;\n<<gar G false;\n~>>");
+    assert_eq!(
+        fix.title,
+        "Remove line 3, so that a guarantee that fails even alone is gone"
+    );
+}
+
+#[test]
 fn no_fix_gives_false_comfort() {
     let many = |it: &mut Request| it.max_cores = Some(200);
     let text = "spec A env boolean r; env Int(0..2) n; sys boolean g; sys Int(0..2) x;

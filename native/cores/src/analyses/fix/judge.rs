@@ -341,6 +341,9 @@ impl<'c, 'v> Judge<'c, 'v> {
                 "the environment can no longer defeat {}",
                 name(module, core)
             ),
+            None if kept.is_empty() && revision.kind == RevisionKind::Remove => {
+                "a guarantee that fails even alone is gone".into()
+            }
             None if kept.is_empty() => format!("the system can keep {}", name(module, core)),
             None => format!("the conflict with {} ends", name(module, kept)),
         };
