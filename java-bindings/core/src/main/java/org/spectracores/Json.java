@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The JSON that crosses to and from the native library, as maps, lists, strings and numbers. */
 final class Json {
@@ -54,9 +55,19 @@ final class Json {
   }
 
   static byte[] write(Object value) {
-    StringBuilder out = new StringBuilder();
-    write(value, out);
-    return out.toString().getBytes(StandardCharsets.UTF_8);
+    return textOf(value).getBytes(StandardCharsets.UTF_8);
+  }
+
+  static String textOf(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(field -> textOf(field.getKey()) + ":" + textOf(field.getValue()))
+          .collect(Collectors.joining(",", "{", "}"));
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(Json::textOf).collect(Collectors.joining(",", "[", "]"));
+    }
+    return value instanceof String string ? quoted(string) : String.valueOf(value);
   }
 
   static String nameOf(Enum<?> constant) {
@@ -94,36 +105,16 @@ final class Json {
     return -1;
   }
 
-  private static void write(Object value, StringBuilder out) {
-    String separator = "";
-    if (value instanceof Map<?, ?> map) {
-      out.append('{');
-      for (Map.Entry<?, ?> field : map.entrySet()) {
-        write(field.getKey(), out.append(separator));
-        write(field.getValue(), out.append(':'));
-        separator = ",";
+  private static String quoted(String string) {
+    StringBuilder out = new StringBuilder("\"");
+    for (char unit : string.toCharArray()) {
+      if (unit < ' ' || unit == '"' || unit == '\\') {
+        out.append("\\u").append(HexFormat.of().toHexDigits(unit));
+      } else {
+        out.append(unit);
       }
-      out.append('}');
-    } else if (value instanceof List<?> list) {
-      out.append('[');
-      for (Object item : list) {
-        write(item, out.append(separator));
-        separator = ",";
-      }
-      out.append(']');
-    } else if (value instanceof String string) {
-      out.append('"');
-      for (char unit : string.toCharArray()) {
-        if (unit < ' ' || unit == '"' || unit == '\\') {
-          out.append("\\u").append(HexFormat.of().toHexDigits(unit));
-        } else {
-          out.append(unit);
-        }
-      }
-      out.append('"');
-    } else {
-      out.append(value);
     }
+    return out.append('"').toString();
   }
 
   private Object value() {
@@ -175,16 +166,12 @@ final class Json {
       at++;
     }
     String word = text.substring(start, at);
-    if (word.equals("null")) {
-      return null;
-    }
-    if (word.equals("true") || word.equals("false")) {
-      return Boolean.valueOf(word);
-    }
-    if (word.chars().allMatch(unit -> unit == '-' || Character.isDigit(unit))) {
-      return Long.valueOf(word);
-    }
-    return Double.valueOf(word);
+    boolean isInteger = word.chars().allMatch(unit -> unit == '-' || Character.isDigit(unit));
+    return switch (word) {
+      case "null" -> null;
+      case "true", "false" -> Boolean.valueOf(word);
+      default -> isInteger ? (Object) Long.valueOf(word) : Double.valueOf(word);
+    };
   }
 
   private boolean take(char wanted) {

@@ -83,15 +83,8 @@ final class NativeLibrary {
   static String platform(String osName, String osArch) {
     String os = osName.toLowerCase(Locale.ROOT).split(" ")[0];
     String architecture = osArch.toLowerCase(Locale.ROOT);
-    return switch (os) {
-          case "mac", "darwin" -> "macos";
-          default -> os;
-        }
+    return os.replaceFirst("^(mac|darwin)$", "macos")
         + "-"
-        + switch (architecture) {
-          case "amd64", "x86-64", "x64" -> "x86_64";
-          case "arm64" -> "aarch64";
-          default -> architecture;
-        };
+        + architecture.replaceFirst("^(amd64|x86-64|x64)$", "x86_64").replace("arm64", "aarch64");
   }
 }

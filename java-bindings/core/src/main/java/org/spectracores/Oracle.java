@@ -1,6 +1,7 @@
 package org.spectracores;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -62,10 +63,7 @@ final class Oracle<T> {
   }
 
   private Set<T> subset(int[] indexes) {
-    Set<T> subset = new LinkedHashSet<>();
-    for (int index : indexes) {
-      subset.add(elements.get(index));
-    }
-    return Collections.unmodifiableSet(subset);
+    List<T> subset = Arrays.stream(indexes).mapToObj(elements::get).toList();
+    return Collections.unmodifiableSet(new LinkedHashSet<>(subset));
   }
 }

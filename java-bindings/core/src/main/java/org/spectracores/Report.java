@@ -1,6 +1,5 @@
 package org.spectracores;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -222,7 +221,7 @@ public final class Report {
 
   @Override
   public String toString() {
-    return new String(Json.write(fields), StandardCharsets.UTF_8);
+    return Json.textOf(fields);
   }
 
   private Stream<Map<String, Object>> allWarnings() {

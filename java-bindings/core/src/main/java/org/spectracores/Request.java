@@ -1,6 +1,5 @@
 package org.spectracores;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -200,6 +199,6 @@ public final class Request extends Fields {
 
   @Override
   public String toString() {
-    return new String(toJson(), StandardCharsets.UTF_8);
+    return Json.textOf(fields);
   }
 }

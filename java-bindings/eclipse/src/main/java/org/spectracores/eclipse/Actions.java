@@ -1,7 +1,6 @@
 package org.spectracores.eclipse;
 
 import org.eclipse.jface.action.Action;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -26,12 +25,6 @@ final class Actions {
     action.setToolTipText(explanation);
     action.setEnabled(false);
     return action;
-  }
-
-  static ActionContributionItem button(IAction action) {
-    ActionContributionItem item = new ActionContributionItem(action);
-    item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
-    return item;
   }
 
   /** Tells why something was not done. For any thread. */

@@ -127,7 +127,7 @@ public final class CoresView extends ViewPart {
     IActionBars bars = getViewSite().getActionBars();
     for (IAction action : List.of(saves, again, cancel, apply, copy)) {
       bars.getToolBarManager().add(new Separator());
-      bars.getToolBarManager().add(Actions.button(action));
+      bars.getToolBarManager().add(action);
     }
     bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
     MenuManager menu = new MenuManager();

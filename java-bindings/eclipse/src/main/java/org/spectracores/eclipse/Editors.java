@@ -11,7 +11,7 @@ import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.text.ITextOperationTarget;
-import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.TextViewer;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
@@ -41,8 +41,8 @@ final class Editors {
         .anyMatch(it -> it.file() != null && (!it.isCurrent() || edited.contains(it.file())));
   }
 
-  static Optional<ITextViewer> viewerOf(IEditorPart editor) {
-    return Adapters.adapt(editor, ITextOperationTarget.class) instanceof ITextViewer viewer
+  static Optional<TextViewer> viewerOf(IEditorPart editor) {
+    return Adapters.adapt(editor, ITextOperationTarget.class) instanceof TextViewer viewer
         ? Optional.of(viewer)
         : Optional.empty();
   }
@@ -71,7 +71,7 @@ final class Editors {
     return true;
   }
 
-  static void select(ITextViewer viewer, int start, int end) {
+  static void select(TextViewer viewer, int start, int end) {
     viewer.setSelectedRange(start, end - start);
     viewer.revealRange(start, end - start);
   }

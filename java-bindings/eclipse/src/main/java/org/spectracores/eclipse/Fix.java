@@ -8,9 +8,7 @@ import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IRewriteTarget;
-import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.jface.text.ITextViewerExtension;
+import org.eclipse.jface.text.TextViewer;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.ui.IMarkerResolution2;
 import org.eclipse.ui.IMarkerResolutionRelevance;
@@ -85,13 +83,13 @@ record Fix(String title, List<Edit> edits, int rank)
     }
   }
 
-  /** Makes every edit or none. Those in one file are one step to undo. */
+  /** Makes every edit or none. They are one step to undo. */
   void apply(IWorkbenchPage page) throws PartInitException, BadLocationException {
-    Map<IFile, ITextViewer> viewers = new HashMap<>();
+    Map<IFile, TextViewer> viewers = new HashMap<>();
     for (Edit edit : edits) {
       IFile file = edit.place().file();
-      ITextViewer viewer = Editors.viewerOf(IDE.openEditor(page, file, true)).orElse(null);
-      if (!(viewer instanceof ITextViewerExtension) || file.isReadOnly()) {
+      TextViewer viewer = Editors.viewerOf(IDE.openEditor(page, file, true)).orElse(null);
+      if (viewer == null || file.isReadOnly()) {
         throw new PartInitException(file.getName() + " cannot be edited as text.");
       }
       if (!viewer.getDocument().get().equals(edit.content())) {
@@ -99,21 +97,18 @@ record Fix(String title, List<Edit> edits, int rank)
       }
       viewers.put(file, viewer);
     }
-    List<IRewriteTarget> targets =
-        viewers.values().stream()
-            .map(it -> ((ITextViewerExtension) it).getRewriteTarget())
-            .toList();
-    targets.forEach(IRewriteTarget::beginCompoundChange);
+    viewers.values().forEach(it -> it.getRewriteTarget().beginCompoundChange());
     try {
       for (int index = edits.size() - 1; index >= 0; index--) {
         Place place = edits.get(index).place();
         String text = edits.get(index).text();
-        ITextViewer viewer = viewers.get(place.file());
+        TextViewer viewer = viewers.get(place.file());
         viewer.getDocument().replace(place.start(), place.end() - place.start(), text);
         Editors.select(viewer, place.start(), place.start() + text.length());
       }
     } finally {
-      targets.forEach(IRewriteTarget::endCompoundChange);
+      viewers.values().forEach(it -> it.getRewriteTarget().endCompoundChange());
     }
+    JointUndo.ofLastSteps(viewers.values());
   }
 }

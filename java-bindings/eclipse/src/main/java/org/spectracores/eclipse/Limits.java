@@ -5,10 +5,7 @@ import org.eclipse.core.runtime.Platform;
 import org.spectracores.Analysis;
 import org.spectracores.Request;
 
-/**
- * The preferences for time, memory and threads, and for warnings. Zero leaves the library's
- * default.
- */
+/** The preferences for time, memory, threads and warnings. Zero leaves the library's default. */
 record Limits(int seconds, int memoryMib, int threads) {
   static final String NODE = "org.spectracores.eclipse";
   static final String SECONDS = "timeout_seconds";

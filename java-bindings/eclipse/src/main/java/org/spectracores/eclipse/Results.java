@@ -42,10 +42,7 @@ final class Results {
     return all(kind).limit(most).toList();
   }
 
-  /**
-   * Up to {@code most} of each kind. Unless {@code held} is null, only the cores and repairs with
-   * it.
-   */
+  /** Up to {@code most} of each kind. With {@code held}, only the cores and repairs with it. */
   synchronized List<Finding> rows(Place held, int most) {
     List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
     if (cores > FEW_CORES) {

@@ -3,7 +3,6 @@ package org.spectracores.eclipse;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.spectracores.Failure;
-import org.spectracores.FailureKind;
 
 /** Findings in words, for rows, markers and the clipboard. */
 final class Words {
@@ -48,15 +47,13 @@ final class Words {
   }
 
   static String describe(Failure failure) {
-    if (failure.kind().equals(FailureKind.INITIAL)) {
-      return "Some initial input has no initial output";
-    }
-    if (failure.kind().equals(FailureKind.SAFETY)) {
-      return "The environment forces a deadlock within "
-          + count(failure.steps().orElseThrow(), "step");
-    }
-    return failure.kind().equals(FailureKind.JUSTICE)
-        ? "The system can stay safe, but not meet its justices"
-        : "";
+    return switch (failure.kind().name()) {
+      case "initial" -> "Some initial input has no initial output";
+      case "safety" ->
+          "The environment forces a deadlock within "
+              + count(failure.steps().orElseThrow(), "step");
+      case "justice" -> "The system can stay safe, but not meet its justices";
+      default -> "";
+    };
   }
 }

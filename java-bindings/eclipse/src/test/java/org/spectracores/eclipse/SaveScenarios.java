@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -154,6 +155,44 @@ public final class SaveScenarios {
     screen.ask(Analysis.CHECK, "The specification is realizable");
     act(() -> viewer.getTextOperationTarget().doOperation(ITextOperationTarget.UNDO));
     assertEquals(unsaved, get(() -> viewer.getDocument().get()));
+  }
+
+  public static void aFixInTwoFilesIsOneStepToUndoUnlessTheOtherWasEditedSince() throws Exception {
+    Sample sample =
+        new Sample(
+            "import \"rules.spectra\"\nspec A env boolean a; sys Int(0..3) x;\ngar GF a;\ngar G low(x);\n");
+    String before = "spec R\npredicate low(Int(0..3) n): n = 0 & n = 1;";
+    IFile rules = sample.beside("rules.spectra", before);
+    whileCheckingOnSave(
+        sample,
+        screen -> {
+          Fix fix =
+              sample.markers(Markers.PROBLEM).stream()
+                  .flatMap(marker -> QuickFixes.of(marker).stream())
+                  .filter(it -> it.preview().contains("rules.spectra"))
+                  .findFirst()
+                  .orElseThrow();
+          ITextViewer other =
+              get(
+                  () ->
+                      Editors.viewerOf(
+                              IDE.openEditor(page(), rules, "org.eclipse.ui.DefaultTextEditor"))
+                          .orElseThrow());
+          Callable<List<String>> texts =
+              () -> List.of(screen.text(), get(() -> other.getDocument().get()));
+          act(() -> fix.apply(page()));
+          List<String> fixed = texts.call();
+          assertFalse(fixed.contains(sample.text) || fixed.contains(before));
+
+          screen.undo();
+          assertEquals(List.of(sample.text, before), texts.call());
+          act(() -> other.getTextOperationTarget().doOperation(ITextOperationTarget.REDO));
+          assertEquals(fixed, texts.call());
+
+          act(() -> other.getDocument().replace(0, 0, "// Later.\n"));
+          screen.undo();
+          assertEquals(List.of(sample.text, "// Later.\n" + fixed.get(1)), texts.call());
+        });
   }
 
   public static void theCommandForAnyEditorShowsTheFixesAndMakesOne() throws Exception {
