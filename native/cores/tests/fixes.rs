@@ -153,6 +153,17 @@ fn two_mistakes_take_two_edits() {
 }
 
 #[test]
+fn a_justice_on_inputs_is_blamed_before_the_conflict_that_it_causes() {
+    let text = "spec A env boolean blocked; sys boolean go; gar GF go & !blocked; gar GF !blocked;";
+    let last = read(text).elements().last().unwrap().id;
+    assert_eq!(answer(text, |_| {}).cores.unwrap(), [[last]]);
+    assert_eq!(
+        fixes(text, |_| {})[0].1,
+        text.replace("gar GF !", "asm GF !")
+    );
+}
+
+#[test]
 fn what_has_changed_is_suspected_first() {
     let version = |limit| format!("spec A sys Int(0..9) x;\ngar G x < {limit};\ngar GF x = 7;");
     let found = fixes(&version(2), |it| {

@@ -23,6 +23,13 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
     if check.holds(&without_justices)? {
         return Ok(Some(without_justices));
     }
+    // These are mostly meant as assumptions, and other conflicts then come from their lack.
+    let justices = set & &elements.justices;
+    let is_on_inputs = |&it: &usize| check.game.variables_read(it).is_subset(&elements.inputs);
+    let on_inputs = Set::from_iter(justices.iter().filter(is_on_inputs));
+    if !on_inputs.is_empty() && check.holds(&on_inputs)? {
+        return Ok(Some(on_inputs));
+    }
     if set == check.problem.varied()
         && let Some(core) = core_for_fixed_inputs(check, set)?
     {
@@ -33,7 +40,6 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
         return Ok(None);
     }
     let (safeties, initials) = (set & &elements.safeties, set & &elements.initials);
-    let justices = set & &elements.justices;
     let nearest = |justice| {
         (
             justice,

@@ -44,16 +44,11 @@ pub(crate) fn without_spare_variables(
     if elements.auxiliaries.len() > check.problem.context.tuning.most_spared_variables {
         return Ok(set);
     }
-    let reads = |it: usize| {
-        Set::from_iter(
-            check
-                .game
-                .constraints(it)
-                .iter()
-                .flat_map(|it| it.2.all().to_vec()),
-        )
-    };
-    let reads = Vec::from_iter(unrealizable.iter().map(|it| (it, reads(it))));
+    let reads = Vec::from_iter(
+        unrealizable
+            .iter()
+            .map(|it| (it, check.game.variables_read(it))),
+    );
     for variable in elements.auxiliaries.iter().rev() {
         let readers = Set::from_iter(
             reads

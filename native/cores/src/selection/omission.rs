@@ -44,10 +44,7 @@ pub(super) fn omit(
         let game = &game()?;
         let mut orphans = orphans(module, game, &users, omitted, generated)?;
         for &heir in users.iter().filter(|&&it| !omitted.contains(it)) {
-            let (mut reads, mut inherited) = (Set::new(), Vec::new());
-            game.constraints(heir)
-                .iter()
-                .for_each(|it| reads |= &it.2.all());
+            let (mut reads, mut inherited) = (game.variables_read(heir), Vec::new());
             while let Some(position) = orphans.iter().position(|it| reads.contains(it.variable)) {
                 let definition = orphans.remove(position);
                 reads |= &definition.reads;

@@ -329,6 +329,14 @@ impl Game {
         self.relevance.rank(focus, candidates)
     }
 
+    /// The variables that `element` depends on, now or next.
+    pub fn variables_read(&self, element: usize) -> Set {
+        let constraints = self.constraints(element);
+        constraints
+            .iter()
+            .fold(Set::new(), |read, it| &read | &it.2.all())
+    }
+
     /// Who each constraint of `element` binds and when, and what it depends on.
     pub fn constraints(&self, element: usize) -> Vec<(Player, ConstraintKind, Reads)> {
         let describe = |index: usize| {

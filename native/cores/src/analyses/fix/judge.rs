@@ -210,13 +210,7 @@ impl<'c, 'v> Judge<'c, 'v> {
             },
             tuning,
         ) = (&self.original, &self.tuning);
-        let reads = |element| {
-            Set::from_iter(
-                game.constraints(element)
-                    .iter()
-                    .flat_map(|it| it.2.all().to_vec()),
-            )
-        };
+        let reads = |element| game.variables_read(element);
         let inputs =
             &Set::from_iter(core.iter().flat_map(|it| reads(it).to_vec())) & &elements.inputs;
         let (near, far): (Vec<_>, Vec<_>) = elements
