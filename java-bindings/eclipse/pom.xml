@@ -43,6 +43,10 @@
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.contenttype</artifactId><version>3.8.200</version>
+      <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.jobs</artifactId><version>3.13.100</version>
       <scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
@@ -161,7 +165,6 @@
                 <item><groupId>commons-jxpath</groupId><artifactId>commons-jxpath</artifactId><version>1.3</version></item>
                 <item><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.2</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.compare.core</artifactId><version>3.7.100</version></item>
-                <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.contenttype</artifactId><version>3.8.200</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding</artifactId><version>1.11.100</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.observable</artifactId><version>1.12.0</version></item>
                 <item><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.core.databinding.property</artifactId><version>1.9.0</version></item>

@@ -5,6 +5,7 @@ use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{ROption, RResult, RSlice, RStr, RString};
 use spectra_cores_api::{Cancellation, Event, Module, Observer, Request, analyze_with};
 use spectra_cores_interface::{self as interface, JobBox, ModuleBox, ObserverMut, Root, RootRef};
+use spectra_cores_spectra::Overlay;
 
 use crate::failure::{Failure, Outcome, abandon, guard, heed_callback, level_filter};
 use crate::source::Reading;
@@ -45,7 +46,7 @@ extern "C" fn module_from_json(json: RSlice<'_, u8>) -> Reply<ModuleBox> {
 extern "C" fn read_source(path: RStr<'_>, text: ROption<RStr<'_>>) -> Reply<interface::Source> {
     reply(|| {
         let unsaved = text.into_option().map(|text| (&*path, text.as_str()));
-        let reading = Reading::new(&path, &unsaved.into_iter().collect())?;
+        let reading = Reading::new(&path, &Overlay::from_iter(unsaved))?;
         Ok(interface::Source {
             module: reply(|| reading.module.map(share)),
             description: to_json(&reading.description)?,

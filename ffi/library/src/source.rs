@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 use spectra_cores_api::Module;
-use spectra_cores_spectra::{Overlay, read_with};
+use spectra_cores_spectra::{Overlay, Provider, read_with};
 
 use crate::failure::{Code, Failure, Outcome};
 
@@ -17,9 +17,9 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    /// Reads the file at `path`, with some files replaced by `unsaved` text.
-    pub fn new(path: &str, unsaved: &Overlay) -> Outcome<Self> {
-        let (description, module) = match read_with(Path::new(path), unsaved) {
+    /// Reads the file at `path` and its imports, from `files`.
+    pub fn new(path: &str, files: &dyn Provider) -> Outcome<Self> {
+        let (description, module) = match read_with(Path::new(path), files) {
             Ok(source) => (serde_json::to_value(&source), Ok(source.into_module())),
             Err(errors) => {
                 let first = errors.iter().take(1).map(|error| {

@@ -9,10 +9,10 @@ use percent_encoding::percent_decode_str;
 
 /// The first reading of `written` that exists, or else the one that it most likely means.
 pub(crate) fn locate(written: &str, importer: &Path, exists: impl Fn(&Path) -> bool) -> PathBuf {
-    let folder = importer.parent().unwrap_or(Path::new(""));
-    let join = |path: &str| folder.join(path.replace('\\', "/"));
+    let join = |uri: &str| resolve(&uri.replace('\\', "/"), importer);
     let plain: PathBuf = join(written).components().collect();
-    match unescape(written).and_then(|uri| path_of(&uri)) {
+    let decode = |uri: String| Some(percent_decode_str(&uri).decode_utf8().ok()?.into_owned());
+    match unescape(written).and_then(decode) {
         Some(path) => {
             let path = without_detours(&join(&path));
             if exists(&path) || !exists(&plain) {
@@ -58,14 +58,19 @@ fn unescape(written: &str) -> Option<String> {
     String::from_utf16(&units).ok()
 }
 
-fn path_of(uri: &str) -> Option<String> {
-    let path = match uri.strip_prefix("file:") {
+/// A file of Eclipse's workspace keeps its URI, `platform:/resource/...`, as its path.
+fn resolve(uri: &str, importer: &Path) -> PathBuf {
+    let folder = importer.parent().unwrap_or(Path::new(""));
+    match uri.strip_prefix("file:") {
         // A drive letter follows the slashes.
-        Some(absolute) if cfg!(windows) => absolute.trim_start_matches('/'),
-        Some(absolute) => absolute,
-        None => uri,
-    };
-    Some(percent_decode_str(path).decode_utf8().ok()?.into_owned())
+        Some(absolute) if cfg!(windows) => folder.join(absolute.trim_start_matches('/')),
+        Some(absolute) => folder.join(absolute),
+        None if uri.starts_with("platform:/") => uri.into(),
+        None if uri.starts_with('/') && importer.starts_with("platform:") => {
+            format!("platform:{uri}").into()
+        }
+        None => folder.join(uri),
+    }
 }
 
 fn without_detours(path: &Path) -> PathBuf {

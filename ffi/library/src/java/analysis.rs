@@ -6,9 +6,7 @@ use jni::{Env, JValue, jni_sig, jni_str};
 use log::{Level, LevelFilter};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use spectra_cores_api::{
-    Cancellation, Event, Module, Observer, Report, Request, WarningKind, analyze_with,
-};
+use spectra_cores_api::{Cancellation, Event, Module, Observer, Report, Request, analyze_with};
 
 use super::handles;
 use crate::failure::{Outcome, abandon, level_filter};
@@ -18,8 +16,6 @@ use crate::failure::{Outcome, abandon, level_filter};
 #[serde(try_from = "Map<String, Value>")]
 pub struct Question {
     request: Request,
-    /// A jar that does not set `lint_kinds` takes every warning with a kind for a vacuous win.
-    lint_kinds: bool,
     /// The handle of its session.
     session: Option<i64>,
 }
@@ -28,24 +24,10 @@ impl TryFrom<Map<String, Value>> for Question {
     type Error = serde_json::Error;
 
     fn try_from(mut fields: Map<String, Value>) -> Result<Self, Self::Error> {
-        let lint_kinds = fields.remove("lint_kinds") == Some(true.into());
         let session = serde_json::from_value(fields.remove("session").unwrap_or_default())?;
         let request = serde_json::from_value(fields.into())?;
-        Ok(Self {
-            request,
-            lint_kinds,
-            session,
-        })
+        Ok(Self { request, session })
     }
-}
-
-/// Turns the lints into plain warnings.
-fn drop_lint_kinds(report: &mut Report) {
-    for warning in &mut report.warnings {
-        warning.kind = warning.kind.filter(|kind| kind.is_vacuity());
-    }
-    let is_lint = |name| WarningKind::from_name(name).is_some_and(|kind| !kind.is_vacuity());
-    report.not_examined.retain(|it| !is_lint(it.name()));
 }
 
 /// `log_levels` counts the wanted levels, from errors down.
@@ -67,13 +49,10 @@ pub fn run(
         level: level_filter(log_levels.cast_unsigned())?,
         cancellation,
     };
-    let mut report = match question.session.map(handles::session).transpose()? {
+    let report = match question.session.map(handles::session).transpose()? {
         Some(session) => session.analyze_with(module, &question.request, &mut relay, cancellation),
         None => analyze_with(module, &question.request, &mut relay, cancellation),
     }?;
-    if !question.lint_kinds {
-        drop_lint_kinds(&mut report);
-    }
     Ok(report)
 }
 

@@ -9,6 +9,7 @@ mod handles;
 mod modules;
 mod predicate;
 mod reply;
+mod texts;
 
 use jni::objects::{JByteArray, JClass, JIntArray, JObject};
 use jni::sys::{jboolean, jbyteArray, jint, jlong};
@@ -49,11 +50,10 @@ methods! {
         modules::read_source(&string(env, &path)?, &overlay(&env.convert_byte_array(&unsaved)?)?)
     }
 
-    /// The same with the text of that file alone, or null. Released jars call it.
-    fn Native_readSource(env, path: JByteArray, text: JByteArray) {
-        let path = string(env, &path)?;
-        let text = (!text.is_null()).then(|| string(env, &text)).transpose()?;
-        modules::read_source(&path, &text.into_iter().map(|it| (&path, it)).collect())
+    /// The same with every file from a function, which takes a name and gives its text, or null.
+    fn Native_readHosted(env, name: JByteArray, texts: JObject) {
+        let name = string(env, &name)?;
+        texts::serve(env, &texts, |files| modules::read_source(&name, files))?
     }
 
     /// Builds a module from its parts and its flat array of nodes, and replies with a handle.

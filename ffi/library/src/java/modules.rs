@@ -4,14 +4,14 @@ use serde::Deserialize;
 use serde_json::Value;
 use spectra_cores_api::Module;
 use spectra_cores_api::module::{Bit, Element, ModuleBuilder, Variable};
-use spectra_cores_spectra::Overlay;
+use spectra_cores_spectra::Provider;
 
 use super::handles::register;
 use crate::failure::Outcome;
 use crate::source::Reading;
 
-pub fn read_source(path: &str, unsaved: &Overlay) -> Outcome<Value> {
-    let mut reading = Reading::new(path, unsaved)?;
+pub fn read_source(path: &str, files: &dyn Provider) -> Outcome<Value> {
+    let mut reading = Reading::new(path, files)?;
     if let Ok(module) = reading.module {
         reading.description["handle"] = register(module).into();
     }

@@ -117,7 +117,8 @@
   </extension>
 
   <extension point="org.eclipse.ui.bindings">
-    <key commandId="org.spectracores.eclipse.fixes" sequence="M1+M3+1" contextId="org.eclipse.ui.textEditorScope"
+    <!-- A function key types nothing on any keyboard. Ctrl+Alt is AltGr on Windows. -->
+    <key commandId="org.spectracores.eclipse.fixes" sequence="M1+M2+F2" contextId="org.eclipse.ui.textEditorScope"
       schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
 

@@ -146,8 +146,7 @@ public final class Gr1Module implements AutoCloseable {
     BooleanSupplier stopped =
         () -> closed || cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
     Watcher watcher = new Watcher(listener, stopped);
-    // For the sake of older jars, the library names the kinds of lints only when asked to.
-    byte[] question = request.withOption("lint_kinds", true).toJson();
+    byte[] question = request.toJson();
     Object report =
         Native.value(
             Native.analyze(handle, question, Watcher.logLevels(), stopped.getAsBoolean(), watcher));

@@ -1,6 +1,7 @@
 package org.spectracores;
 
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The native methods, for after {@link NativeLibrary#load}. {@link #value} reads a reply. */
 final class Native {
@@ -9,6 +10,8 @@ final class Native {
   static native byte[] read(byte[] json);
 
   static native byte[] readUnsaved(byte[] path, byte[] unsaved);
+
+  static native byte[] readHosted(byte[] name, UnaryOperator<byte[]> texts);
 
   static native byte[] capabilities();
 

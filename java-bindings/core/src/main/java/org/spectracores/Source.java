@@ -1,11 +1,14 @@
 package org.spectracores;
 
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A specification in Spectra's language, read by this library alone: its module, and where each
@@ -15,12 +18,8 @@ public final class Source implements AutoCloseable {
   private final Map<String, Object> fields;
   private final Gr1Module module;
 
-  private Source(Path file, Map<Path, String> unsaved) {
-    Map<String, String> texts = new HashMap<>();
-    unsaved.forEach((path, text) -> texts.put(nameOf(path), Json.unicode(text, "the text", null)));
-    byte[] main = nameOf(file).getBytes(StandardCharsets.UTF_8);
-    NativeLibrary.load();
-    fields = Json.object(Native.value(Native.readUnsaved(main, Json.write(texts))));
+  private Source(byte[] reply) {
+    fields = Json.object(Native.value(reply));
     if (!(fields.get("handle") instanceof Long handle)) {
       throw new InvalidSourceException(Json.list(fields.get("errors"), Diagnostic::of));
     }
@@ -47,7 +46,26 @@ public final class Source implements AutoCloseable {
    * @throws InvalidSourceException if a file has errors or cannot be read
    */
   public static Source read(Path file, Map<Path, String> unsaved) {
-    return new Source(file, unsaved);
+    Map<String, String> texts = new HashMap<>();
+    unsaved.forEach((path, text) -> texts.put(nameOf(path), Json.unicode(text, "the text", null)));
+    NativeLibrary.load();
+    return new Source(Native.readUnsaved(nameOf(file).getBytes(UTF_8), Json.write(texts)));
+  }
+
+  /**
+   * Reads a file and its imports from the host, and nothing from the disk.
+   *
+   * @param name a path, or an unescaped {@code platform:/resource} URI; imports start from it
+   * @param texts the text for a name, if there is such a file. It is asked once for each, on this
+   *     thread, and what it throws is thrown from here.
+   * @return a source for the caller to close
+   * @throws InvalidSourceException if a file has errors
+   */
+  public static Source read(String name, Function<String, Optional<String>> texts) {
+    NativeLibrary.load();
+    UnaryOperator<byte[]> bytes =
+        it -> texts.apply(new String(it, UTF_8)).map(text -> text.getBytes(UTF_8)).orElse(null);
+    return new Source(Native.readHosted(nameOf(name).getBytes(UTF_8), bytes));
   }
 
   /**
@@ -99,7 +117,7 @@ public final class Source implements AutoCloseable {
     return Json.optional(Json.object(fields.get(table)).get(key), SourceLocation::of);
   }
 
-  private static String nameOf(Path file) {
+  private static String nameOf(Object file) {
     return Json.unicode(file.toString(), "the path", null);
   }
 }

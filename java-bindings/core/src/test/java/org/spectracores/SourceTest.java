@@ -1,14 +1,18 @@
 package org.spectracores;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +41,32 @@ class SourceTest {
         assertEquals("sys boolean[2] open;", slice(source.locateVariable("open[1]")));
       }
     }
+  }
+
+  @Test
+  void aHostGivesEachFileOnceAndItsExceptionComesBack() {
+    Map<String, String> files =
+        Map.of("p/door", TEXT, "p/lamp.spectra", "spec Lamp predicate lit(boolean b): b;");
+    Thread caller = Thread.currentThread();
+    List<Path> asked = new ArrayList<>();
+    Function<String, Optional<String>> texts =
+        name -> {
+          assertSame(caller, Thread.currentThread());
+          asked.add(Path.of(name));
+          return Optional.ofNullable(files.get(name.replace('\\', '/')));
+        };
+    try (Source source = Source.read("p/door", texts)) {
+      assertEquals("sys boolean[2] open;", slice(source.locateVariable("open[1]")));
+    }
+    assertEquals(List.of(Path.of("p/door"), Path.of("p/lamp.spectra")), asked);
+
+    String onDisk = Path.of("pom.xml").toAbsolutePath().toString();
+    Exception missing =
+        assertThrows(InvalidSourceException.class, () -> Source.read(onDisk, texts));
+    assertTrue(missing.getMessage().contains("there is no such file"), missing.getMessage());
+    Function<String, Optional<String>> failing =
+        name -> Optional.of(name.equals("p/door") ? TEXT : "" + Long.parseLong(name));
+    assertThrows(NumberFormatException.class, () -> Source.read("p/door", failing));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.spectracores.eclipse;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -57,10 +58,7 @@ final class AnalysisJob extends Job {
     monitor.subTask(run.status);
     long started = System.nanoTime();
     try {
-      if (!run.question.isOnSave()) {
-        SpectraHost.refresh(run.file, monitor);
-      }
-      Places places = new Places(run.file, unsaved);
+      Places places = new Places(run.file, unsaved, monitor);
       try {
         Lowered lowered = run.question.source().lower(places, monitor);
         run.keep(lowered.module());
@@ -75,7 +73,10 @@ final class AnalysisJob extends Job {
     } catch (OperationCanceledException cancelled) {
       run.status = "Cancelled before Spectra had lowered the file.";
       return Status.CANCEL_STATUS;
-    } catch (BindingException | CoreException | SpectraCoresException refused) {
+    } catch (BindingException
+        | CoreException
+        | SpectraCoresException
+        | UncheckedIOException refused) {
       // The view shows it; a dialog would say the same again.
       run.status = refused.getMessage();
       return Status.OK_STATUS;
@@ -104,8 +105,7 @@ final class AnalysisJob extends Job {
     }
   }
 
-  private void analyze(Lowered source, Places places, Recorder recorder, long started)
-      throws CoreException {
+  private void analyze(Lowered source, Places places, Recorder recorder, long started) {
     Gr1Module module = source.module();
     long lowered = System.nanoTime();
     Analysis analysis = run.question.analysis();
@@ -140,8 +140,7 @@ final class AnalysisJob extends Job {
   }
 
   /** Fixes are edits of text, so they need our own reader. */
-  private void findFixes(Lowered source, Places places, Recorder recorder, Limits limits)
-      throws CoreException {
+  private void findFixes(Lowered source, Places places, Recorder recorder, Limits limits) {
     Request request = limits.request(Analysis.FIX, Duration.ZERO);
     if (source.hasSource()) {
       session.analyze(source.module(), request, recorder.ofFixes(source), token);

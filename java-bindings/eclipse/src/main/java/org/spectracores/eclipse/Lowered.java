@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.spectracores.Diagnostic;
 import org.spectracores.Gr1Module;
+import org.spectracores.InvalidSourceException;
 import org.spectracores.Source;
 import org.spectracores.spectra.Location;
 import org.spectracores.spectra.Problem;
@@ -19,7 +22,15 @@ record Lowered(
     Function<String, Optional<Location>> variables,
     List<Problem> warnings,
     boolean hasSource) {
-  static Lowered of(Specification lowered) {
+  /** Our reader goes first, so that each file is refreshed and stamped before Spectra reads it. */
+  static Lowered bySpectra(Places places, IFile file, IProgressMonitor monitor)
+      throws CoreException {
+    try {
+      places.read().close();
+    } catch (InvalidSourceException unread) {
+      // Spectra has the last word on errors.
+    }
+    Specification lowered = SpectraHost.lower(file, monitor);
     List<Problem> warnings =
         lowered.warnings().entrySet().stream()
             .map(warning -> new Problem(warning.getValue(), lowered.locate(warning.getKey())))
@@ -28,7 +39,7 @@ record Lowered(
   }
 
   /** Reads the text that the editors have, and touches nothing of Spectra's. */
-  static Lowered read(Places places) throws CoreException {
+  static Lowered read(Places places) {
     Source source = places.read();
     return new Lowered(
         source.module(),

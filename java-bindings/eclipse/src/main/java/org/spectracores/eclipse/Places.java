@@ -1,10 +1,6 @@
 package org.spectracores.eclipse;
 
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,79 +9,63 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.resources.IResource;
-import org.eclipse.core.resources.IWorkspaceRoot;
-import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.IPath;
-import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.spectracores.Source;
 import org.spectracores.SourceLocation;
 import org.spectracores.Span;
 import org.spectracores.spectra.Location;
 
 /**
- * Turns locations into places in the workspace, for the thread of one job. Made before lowering, it
- * remembers the stamp of every Spectra file, since the imports are not known yet.
+ * Gives our reader the workspace's files, and turns locations into places, for the thread of one
+ * job. Each file is read once, so a position always meets the text that it was counted in.
  */
 final class Places {
-  private final IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
-  private final Map<IPath, Long> stamps = new HashMap<>();
-  private final Map<Location, Place> known = new HashMap<>();
-  private final Map<String, String> contents = new HashMap<>();
-  private final IFile main;
-  private final Map<IFile, String> texts;
+  /** Spectra names a file by this and its full path, and resolves imports against that. */
+  private static final String WORKSPACE = "platform:/resource";
 
-  /** {@code unsaved} has the text of the edited files. Their markers would be out of place. */
-  Places(IFile main, Map<IFile, String> unsaved) throws CoreException {
+  private final Map<Location, Place> known = new HashMap<>();
+  private final Map<String, Optional<FileText>> texts = new HashMap<>();
+  private final IFile main;
+  private final Map<IFile, String> unsaved;
+  private final IProgressMonitor monitor;
+
+  Places(IFile main, Map<IFile, String> unsaved, IProgressMonitor monitor) {
     this.main = main;
-    this.texts = new HashMap<>(unsaved);
-    root.accept(
-        resource -> {
-          if (resource.getName().endsWith(".spectra")) {
-            stamps.put(resource.requestFullPath(), resource.getModificationStamp());
-          }
-          return true;
-        },
-        IResource.NONE);
-    // An editor still counts as edited while its save is announced.
-    unsaved.keySet().stream()
-        .filter(file -> !unsaved.get(file).equals(readOrNothing(file.getName(), file)))
-        .forEach(file -> stamps.remove(file.getFullPath()));
+    this.unsaved = unsaved;
+    this.monitor = monitor;
   }
 
-  Source read() throws CoreException {
-    if (!texts.containsKey(main)) {
-      texts.put(main, read(main.getName(), main));
-    }
-    Map<Path, String> byPath = new HashMap<>();
-    texts.forEach((file, text) -> byPath.put(pathOf(file), text));
-    return Source.read(pathOf(main), byPath);
+  Source read() {
+    // The reader would not count a byte-order mark that the editor shows as a character.
+    return Source.read(
+        WORKSPACE + main.getFullPath(),
+        name -> textAt(locate(name, 0, 0, 0)).map(it -> it.content().replaceFirst("^\uFEFF", " ")));
   }
 
   Location locate(SourceLocation at) {
-    return locate(at.imported() ? at.file() : null, at.line(), at.start(), at.end());
+    return locate(at.file(), at.line(), at.start(), at.end());
   }
 
-  /** In the main file, unless the path of an {@code imported} one is given. */
-  private Location locate(String imported, int line, int start, int end) {
-    String name = imported == null ? main.getFullPath().toString() : imported;
-    return new Location(name, imported == null, line, start, end, "");
+  private static Location locate(String name, int line, int start, int end) {
+    String uri = name.replace(File.separatorChar, '/');
+    return uri.startsWith(WORKSPACE + "/")
+        ? new Location(uri.substring(WORKSPACE.length()), true, line, start, end, "")
+        : new Location(name, false, line, start, end, "");
   }
 
   Location locate(Span span) {
-    String imported = span.file().orElse(null);
-    String content = contentAt(locate(imported, 0, 0, 0));
+    String name = span.file().orElse(WORKSPACE + main.getFullPath());
+    String content = contentAt(locate(name, 0, 0, 0));
     int line = (int) span.start().line();
-    return locate(imported, line, offset(content, span.start()), offset(content, span.end()));
+    return locate(name, line, offset(content, span.start()), offset(content, span.end()));
   }
 
-  /** Empty if it edits a file outside the workspace, or one that was written meanwhile. */
+  /** Empty if it edits a file outside the workspace. */
   Optional<Fix> convert(org.spectracores.Fix fix, int rank) {
     List<Fix.Edit> edits = new ArrayList<>();
     for (org.spectracores.Fix.Edit edit : fix.edits()) {
       Location at = locate(edit.span());
-      if (!of(at).isCurrent() && !texts.containsKey(of(at).file())) {
+      if (of(at).file() == null) {
         return Optional.empty();
       }
       edits.add(new Fix.Edit(of(at), edit.text(), contentAt(at)));
@@ -103,31 +83,13 @@ final class Places {
     return content.offsetByCodePoints(start, Math.min((int) position.column() - 1, left));
   }
 
-  private static Path pathOf(IFile file) {
-    IPath location = file.getLocation();
-    return Path.of(location == null ? file.getName() : location.toOSString());
-  }
-
-  private IFile fileAt(Location at) {
-    IPath path = new org.eclipse.core.runtime.Path(at.file());
-    return at.inWorkspace() ? root.getFile(path) : root.getFileForLocation(path);
+  private Optional<FileText> textAt(Location at) {
+    return texts.computeIfAbsent(
+        at.inWorkspace() + at.file(), it -> FileText.of(at, unsaved, monitor));
   }
 
   private String contentAt(Location at) {
-    IFile file = fileAt(at);
-    return texts.containsKey(file)
-        ? texts.get(file)
-        : contents.computeIfAbsent(at.file(), name -> readOrNothing(name, file));
-  }
-
-  /** The saved text. A {@code file} of the workspace has its encoding, and others are UTF-8. */
-  private static String read(String name, IFile file) throws CoreException {
-    try (InputStream input = file != null ? file.getContents(true) : new FileInputStream(name)) {
-      String text = new String(input.readAllBytes(), file != null ? file.getCharset() : "UTF-8");
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (IOException unread) {
-      throw new CoreException(Status.error("Cannot read " + name + ": " + unread));
-    }
+    return textAt(at).map(FileText::content).orElse("");
   }
 
   Place of(Location at) {
@@ -135,9 +97,8 @@ final class Places {
   }
 
   private Place find(Location at) {
-    IFile file = fileAt(at);
-    long stamp =
-        stamps.getOrDefault(file == null ? null : file.getFullPath(), (long) IResource.NULL_STAMP);
+    IFile file = textAt(at).map(FileText::file).orElse(null);
+    long stamp = textAt(at).map(FileText::stamp).orElse(0L);
     String label = (main.equals(file) ? "" : new File(at.file()).getName() + ":") + at.line();
     String text = at.text().isEmpty() ? linesAt(at) : at.text();
     text = text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
@@ -151,13 +112,5 @@ final class Places {
     int end = content.indexOf('\n', Math.max(start, at.end() - 1));
     return content.substring(
         content.lastIndexOf('\n', start - 1) + 1, end < 0 ? content.length() : end);
-  }
-
-  private static String readOrNothing(String name, IFile file) {
-    try {
-      return read(name, file);
-    } catch (CoreException gone) {
-      return "";
-    }
   }
 }

@@ -18,7 +18,7 @@ record Question(IFile file, Analysis analysis, String title, Reader source, bool
 
   /** A command, for which Spectra's own lowering is the authority. */
   static Question command(IFile file, Analysis analysis, String title) {
-    Reader spectra = (places, monitor) -> Lowered.of(SpectraHost.lower(file, monitor));
+    Reader spectra = (places, monitor) -> Lowered.bySpectra(places, file, monitor);
     return new Question(file, analysis, title, spectra, false);
   }
 

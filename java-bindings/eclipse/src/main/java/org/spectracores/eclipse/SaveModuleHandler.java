@@ -1,7 +1,9 @@
 package org.spectracores.eclipse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
@@ -11,9 +13,9 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.handlers.HandlerUtil;
+import org.spectracores.Gr1Module;
 import org.spectracores.SpectraCoresException;
 import org.spectracores.spectra.BindingException;
-import org.spectracores.spectra.Specification;
 import org.spectracores.spectra.SpecificationException;
 
 /** Writes the lowered module as JSON, for the command line or a bug report. */
@@ -43,11 +45,11 @@ public final class SaveModuleHandler extends AbstractHandler {
 
   private static void save(IFile file, Path target, IProgressMonitor monitor) {
     try {
-      SpectraHost.refresh(file, monitor);
-      try (Specification specification = SpectraHost.lower(file, monitor)) {
-        specification.save(target);
+      Places places = new Places(file, Map.of(), monitor);
+      try (Gr1Module module = Lowered.bySpectra(places, file, monitor).module()) {
+        Files.writeString(target, module.toJson());
       }
-      SpectraHost.refresh(file, monitor);
+      file.getProject().refreshLocal(IFile.DEPTH_INFINITE, monitor.slice(0));
     } catch (SpecificationException | BindingException | CoreException | SpectraCoresException no) {
       Actions.refuse(TITLE, no.getMessage());
     } catch (IOException failure) {

@@ -7,7 +7,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -26,11 +25,6 @@ final class SpectraHost {
   private static final String RULE = BUNDLE + ".jobs.SyntechBDDEngineExclusiveRule";
 
   private SpectraHost() {}
-
-  /** Comes before lowering: under Spectra's rule, the workspace refuses to refresh a stale file. */
-  static void refresh(IFile file, IProgressMonitor monitor) throws CoreException {
-    file.getProject().refreshLocal(IResource.DEPTH_INFINITE, monitor.slice(0));
-  }
 
   /** Lowers a saved file, as soon as Spectra's own jobs let go of its BDD manager. */
   static Specification lower(IFile file, IProgressMonitor monitor) throws CoreException {

@@ -22,6 +22,8 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.jface.bindings.Binding;
+import org.eclipse.jface.bindings.TriggerSequence;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.SWT;
@@ -32,6 +34,7 @@ import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.keys.IBindingService;
 import org.spectracores.Analysis;
 import org.spectracores.Gr1Module;
 import org.spectracores.Request;
@@ -210,6 +213,27 @@ public final class SaveScenarios {
               });
           assertTrue(screen.text().contains("asm GF !train;"));
         });
+  }
+
+  public static void noKeyOfOursTypesACharacterOrIsTaken() throws Exception {
+    List<Binding> all =
+        get(
+            () ->
+                List.of(PlatformUI.getWorkbench().getService(IBindingService.class).getBindings()));
+    List<Binding> ours =
+        all.stream()
+            .filter(it -> String.valueOf(it.getParameterizedCommand()).contains("org.spectracores"))
+            .toList();
+    assertFalse(ours.isEmpty());
+    for (Binding binding : ours) {
+      TriggerSequence keys = binding.getTriggerSequence();
+      assertTrue(keys.toString().matches("CTRL\\+SHIFT\\+F\\d+"), keys.toString());
+      assertEquals(
+          List.of(),
+          all.stream()
+              .filter(it -> !ours.contains(it) && it.getTriggerSequence().startsWith(keys, true))
+              .toList());
+    }
   }
 
   public static void aHundredSavesLeaveNothingOnceTheEditorCloses() throws Exception {

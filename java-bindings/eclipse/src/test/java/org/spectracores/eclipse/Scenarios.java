@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtension;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -89,7 +88,7 @@ public final class Scenarios {
     assertFalse(QuickFixes.of(sample.markers(Markers.PROBLEM).get(0)).isEmpty());
   }
 
-  private static Lowered asIfBySpectra(Places places) throws CoreException {
+  private static Lowered asIfBySpectra(Places places) {
     Lowered own = Lowered.read(places);
     try (Gr1Module module = own.module()) {
       Gr1Module bare = Gr1Module.fromJson(module.toJson().replace("\"span\"", "\"x\""));

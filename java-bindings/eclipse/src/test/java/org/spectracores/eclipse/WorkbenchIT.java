@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the {@link ViewScenarios} and {@link SaveScenarios} on the display of scripts/test-java. */
+/** Runs the scenarios that need a workbench, on the display of scripts/test-java. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64", disabledReason = "SWT is installed for GTK")
 @EnabledIfEnvironmentVariable(named = "DISPLAY", matches = ".+")
 class WorkbenchIT {
@@ -32,6 +32,10 @@ class WorkbenchIT {
 
   @TestFactory
   Stream<DynamicTest> inTheWorkbench() throws Exception {
-    return Stream.concat(equinox.tests("ViewScenarios"), equinox.tests("SaveScenarios"));
+    return Stream.of(
+            equinox.tests("ImportScenarios"),
+            equinox.tests("ViewScenarios"),
+            equinox.tests("SaveScenarios"))
+        .flatMap(tests -> tests);
   }
 }
