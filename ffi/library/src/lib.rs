@@ -11,3 +11,6 @@ mod java;
 /// cbindgen:ignore
 mod plugin;
 mod source;
+
+#[global_allocator]
+static ALLOCATOR: spectra_cores_api::Metered = spectra_cores_api::Metered(std::alloc::System);

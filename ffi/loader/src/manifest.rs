@@ -41,6 +41,10 @@ impl Manifest {
     pub fn read(path: impl AsRef<Path>) -> Result<Self, LoadError> {
         let path = path.as_ref();
         let unusable = |cause: String| LoadError::Manifest(path.into(), cause);
+        // A pipe could keep the host waiting forever.
+        if path.metadata().is_ok_and(|it| !it.is_file()) {
+            return Err(unusable("it is not a regular file".into()));
+        }
         let text = std::fs::read_to_string(path).map_err(|error| match error.kind() {
             ErrorKind::NotFound => LoadError::Missing(path.into()),
             _ => unusable(error.to_string()),

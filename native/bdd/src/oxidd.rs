@@ -16,7 +16,7 @@ use oxidd::bcdd::{BCDDFunction, BCDDManagerRef};
 use oxidd_core::function::Function;
 use oxidd_core::util::{Own, Ref};
 use oxidd_core::{HasLevel, InnerNode, LevelView, Manager as _, ManagerRef};
-use spectra_cores_context::{Halt, claim_memory};
+use spectra_cores_context::{Halt, claim_memory, unmetered};
 
 use super::kernel::table::{self, Edge, Levels, Node, Nodes, Task};
 
@@ -36,7 +36,15 @@ fn thread_bytes() -> usize {
     stack.unwrap_or(1 << 30).saturating_add(132 << 20)
 }
 
-pub(super) struct Table(BCDDManagerRef);
+/// OxiDD reserves all its slots at once and frees on a thread of its own, so the meter must not see it.
+/// The manager is there until the table is dropped.
+pub(super) struct Table(Option<BCDDManagerRef>);
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        unmetered(|| self.0 = None);
+    }
+}
 
 impl table::Table for Table {
     /// A slot of 16 bytes, and an entry of 8 in a hash table that may be just over a third full.
@@ -54,14 +62,14 @@ impl table::Table for Table {
             }
             most_nodes /= 2;
         }
-        let manager = oxidd::bcdd::new_manager(capacity(most_nodes), 0, 1);
-        manager.with_manager_exclusive(|manager| manager.add_vars(levels as u32));
-        Ok((Self(manager), most_nodes))
+        let manager = unmetered(|| oxidd::bcdd::new_manager(capacity(most_nodes), 0, 1));
+        let mut table = Self(Some(manager));
+        table.with(|manager| manager.add_vars(levels as u32));
+        Ok((table, most_nodes))
     }
 
     fn run<T: Task>(&mut self, task: T) -> T::Output {
-        self.0
-            .with_manager_exclusive(|manager| task.run(&mut View(manager)))
+        self.with(|manager| task.run(&mut View(manager)))
     }
 
     fn collect(&mut self, roots: &[Edge]) -> usize {
@@ -83,9 +91,14 @@ impl table::Table for Table {
 }
 
 impl Table {
+    fn with<R>(&mut self, work: impl FnOnce(&mut Manager) -> R) -> R {
+        let manager = self.0.as_ref().expect("it is not dropped");
+        unmetered(|| manager.with_manager_exclusive(work))
+    }
+
     /// OxiDD learns of the roots only while it frees nodes, which spares an atomic count per handle.
     fn holding<R>(&mut self, roots: &[Edge], work: impl FnOnce(&mut Manager) -> R) -> R {
-        self.0.with_manager_exclusive(|manager| {
+        self.with(|manager| {
             let held: Vec<_> = roots
                 .iter()
                 .map(|&root| manager.clone_edge(borrow(root)))

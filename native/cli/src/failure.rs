@@ -3,13 +3,15 @@
 use std::error::Error;
 
 use serde_json::{Value, json};
-use spectra_cores_api::{Analysis, Report};
+use spectra_cores_api::{Analysis, Report, Stop};
 use spectra_cores_spectra::{Diagnostic, Diagnostics, InputError};
 
 use crate::diagnostics;
 
 pub enum Failure {
     Source(Diagnostics),
+    /// A limit came while it was read.
+    CutShort(Box<Report>),
     Other(String),
 }
 
@@ -25,11 +27,22 @@ impl<E: Into<Box<dyn Error>>> From<E> for Failure {
     }
 }
 
+pub fn cut_short(report: &Report) -> String {
+    let cause = match report.stopped_by {
+        _ if report.memory_refused => "the system, which refused the memory",
+        Some(Stop::Memory) => "the memory limit (--memory)",
+        Some(Stop::Timeout) => "the time limit (--timeout)",
+        _ => "an interrupt",
+    };
+    format!("reading was cut short by {cause}")
+}
+
 impl Failure {
     /// On standard error.
     pub fn show(&self) {
         match self {
             Self::Source(errors) => diagnostics::source_errors(errors),
+            Self::CutShort(report) => diagnostics::error(&cut_short(report)),
             Self::Other(message) => diagnostics::error(message),
         }
     }
@@ -39,6 +52,7 @@ impl Failure {
         let describe = |it: &Diagnostic| json!({"message": it.message(), "span": it.span(), "help": it.help()});
         let errors = match self {
             Self::Source(errors) => errors.iter().map(describe).collect(),
+            Self::CutShort(report) => return json!(report),
             Self::Other(message) => vec![json!({"message": message, "span": null, "help": null})],
         };
         let mut report = Report::default();

@@ -22,20 +22,25 @@ mod reference;
 mod saves;
 mod status;
 mod steps;
+mod stream;
 mod summary;
 mod table;
 mod text;
 mod watch;
 
+use std::alloc::System;
 use std::error::Error;
 use std::process::ExitCode;
 
-use spectra_cores_spectra::decode_file;
+use spectra_cores_api::{Cancellation, Metered};
 
 use crate::arguments::{FileCommand, Invocation};
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::status::Status;
+
+#[global_allocator]
+static ALLOCATOR: Metered = Metered(System);
 
 fn main() -> ExitCode {
     let status = run().unwrap_or_else(|error| {
@@ -64,8 +69,7 @@ fn run() -> Result<Status, Box<dyn Error>> {
     Ok(Status::Answered)
 }
 
-fn fail(command: &FileCommand, error: Box<dyn Error>) -> Status {
-    let failure = Failure::from(error);
+fn fail(command: &FileCommand, failure: Failure) -> Status {
     failure.show();
     if command.json {
         let mut report = failure.report(
@@ -78,10 +82,13 @@ fn fail(command: &FileCommand, error: Box<dyn Error>) -> Status {
         report["file"] = command.file.to_string_lossy().into();
         Output::new().write(&text::json_line(&report));
     }
-    Status::Failed
+    match failure {
+        Failure::CutShort(_) => Status::CutShort,
+        _ => Status::Failed,
+    }
 }
 
-fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
+fn run_on_file(command: &FileCommand) -> Result<Status, Failure> {
     if let Some(request) = &command.request {
         request.validate()?;
     }
@@ -93,27 +100,33 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Box<dyn Error>> {
     }
     diagnostics::start_logging(command.log_level);
     if let Some(request) = command.request.as_ref().filter(|_| command.watches) {
-        return watch::run(&command.file, request, command.json);
+        return Ok(watch::run(&command.file, request, command.json)?);
     }
     if let Some((gate, request)) = command.gate.as_ref().zip(command.request.as_ref()) {
-        return gate.run(request);
+        return Ok(gate.run(request)?);
     }
-    let input = input::load(&command.file)?;
+    // Until the analysis starts, Ctrl-C ends the process.
+    let never = &Cancellation::new();
+    let input = match &command.request {
+        Some(request) => input::limited(request, never, || input::load(&command.file))?,
+        None => input::load(&command.file)?,
+    };
     // A warning may explain a long run, so it comes first.
     diagnostics::input_warnings(&input);
     let Some(mut request) = command.request.clone() else {
-        return lower::print(&input.module);
+        return Ok(lower::print(&input.module)?);
     };
     let moves = command.moves.as_ref();
     request.moves = moves
         .map(|it| moves::parse(it, &input.module))
         .transpose()?;
-    request.since = command.since.as_deref().map(decode_file).transpose()?;
+    let earlier = || command.since.as_deref().map(input::text).transpose();
+    request.since = input::limited(&request, never, earlier)?;
     if let Some(number) = command.apply {
-        return apply::run(&input.module, request, number, command.json);
+        return Ok(apply::run(&input.module, request, number, command.json)?);
     }
-    match command.is_interactive {
-        true => interactive::run(&input.module, &request),
-        false => answer::run(&input, &request, command.json),
-    }
+    Ok(match command.is_interactive {
+        true => interactive::run(&input.module, &request)?,
+        false => answer::run(&input, &request, command.json)?,
+    })
 }

@@ -82,6 +82,7 @@ fn cut_short(request: &Request, report: &Report) -> String {
         ),
         Some(Stop::MaxCores) => format!("the limit of {} (--max-cores)", count(found, noun)),
         Some(Stop::Cancelled) => "an interrupt".to_owned(),
+        Some(Stop::Budget) => "its budget: the search gave up with candidates left".to_owned(),
         _ => "a limit".to_owned(),
     };
     let consequence = if report.verdict == Verdict::Unknown {

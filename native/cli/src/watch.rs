@@ -8,8 +8,7 @@ use std::time::{Duration, Instant};
 use spectra_cores_api::{Cancellation, Request, Session};
 
 use crate::answer::{self, Watch};
-use crate::failure::Failure;
-use crate::input::Input;
+use crate::input::{self, Input};
 use crate::output::Output;
 use crate::saves::Saves;
 use crate::status::Status;
@@ -31,8 +30,7 @@ pub fn run(file: &Path, request: &Request, json: bool) -> Result<Status, Box<dyn
         let saves = Saves::default();
         saves.note(file);
         let is_stale = &|| stop.is_cancelled() || saves.has_new();
-        let answered = Input::from_file_with(file, &saves)
-            .map_err(Failure::from)
+        let answered = input::limited(request, &stop, || Input::from_file_with(file, &saves))
             .and_then(|input| {
                 diagnostics::input_warnings(&input);
                 Ok(answer::write(

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
-use crate::{PerShortcut, Shortcut, Tuning};
+use crate::{Meter, PerShortcut, Shortcut, Tuning};
 
 /// Why work stopped before its answer. A game stays usable, unless memory was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,13 +16,13 @@ pub enum Halt {
     /// The deadline passed.
     #[error("out of time")]
     Timeout,
-    /// The diagrams outgrew the memory limit.
+    /// The work outgrew the memory limit.
     #[error("out of memory")]
     Memory,
     /// The system refused memory that the limit allows.
     #[error("the system refused memory")]
     Refused,
-    /// The work that one question was allowed is spent.
+    /// The work that one question or search was allowed is spent.
     #[error("out of budget")]
     Budget,
     /// A search has all the results that it was asked for.
@@ -48,7 +48,9 @@ pub struct Context {
     pub interrupts: Vec<Arc<AtomicBool>>,
     /// Work halts after this moment.
     pub deadline: Option<Instant>,
-    /// What the diagrams and their tables may take.
+    /// What all the work holds, and may hold.
+    pub meter: Meter,
+    /// What the diagrams of one engine and their tables may take.
     pub memory_bytes: usize,
     /// Diagram operations halt once their engine has taken this many steps.
     pub last_step: u64,
@@ -65,6 +67,7 @@ impl Default for Context {
         Self {
             interrupts: Vec::new(),
             deadline: None,
+            meter: Meter::new(usize::MAX),
             memory_bytes: 2 << 30,
             last_step: u64::MAX,
             tuning: Arc::default(),
@@ -89,7 +92,7 @@ impl Context {
         {
             Err(Halt::Timeout)
         } else {
-            Ok(())
+            self.meter.poll()
         }
     }
 

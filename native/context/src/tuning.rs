@@ -193,9 +193,9 @@ knobs! {
     combined_refusals = 24 in 4..=48;
 
     // Fixes. A constant that is off by one costs 10.
-    /// The search ends after this many candidates,
+    /// The search gives up after this many candidates,
     most_candidates = 4_000 in 1_000..=100_000;
-    /// or at those that cost this much more than the best fix.
+    /// and ends at those that cost this much more than the best fix.
     cost_spread = 50 in 10..=200;
     /// Added for each earlier fix of the same statement,
     repetition_cost = 14 in 0..=100;

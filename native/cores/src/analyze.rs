@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_context::PerShortcut;
+use spectra_cores_context::{Meter, PerShortcut};
 use spectra_cores_game::{Context, Halt};
 use spectra_cores_minimize::Check;
 
@@ -22,7 +22,7 @@ use crate::search::{shared_definitions, vacuity};
 use crate::selection::Choice;
 use crate::session::versions::Versions;
 use crate::{
-    Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Verdict, lints,
+    Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Stop, Verdict, lints,
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -45,6 +45,36 @@ pub fn analyze_with(
     analyze_in(None, module, request, observer, cancellation)
 }
 
+/// Runs `read`, which reads or builds a module, under the time and memory limits of `request` and under
+/// `cancellation`. If one of those ends it, the error is the report that says so.
+pub fn within_limits<T>(
+    request: &Request,
+    cancellation: &Cancellation,
+    read: impl FnOnce() -> T,
+) -> Result<T, Box<Report>> {
+    limits(request, cancellation).govern(read).map_err(|halt| {
+        let mut report = Report {
+            analysis: request.analysis,
+            stopped_by: Some(Stop::of(halt)),
+            memory_refused: halt == Halt::Refused,
+            ..Report::default()
+        };
+        (request.analysis.definition().open)(&mut report);
+        report.into()
+    })
+}
+
+/// The time counts from now.
+fn limits(request: &Request, cancellation: &Cancellation) -> Context {
+    let mebibytes = request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB);
+    let mut context = Context::default();
+    context.interrupts = vec![cancellation.flag()];
+    context.deadline = (request.timeout()).and_then(|it| Instant::now().checked_add(it));
+    context.memory_bytes = usize::try_from(mebibytes.saturating_mul(1 << 20)).unwrap_or(usize::MAX);
+    context.meter = Meter::new(context.memory_bytes);
+    context
+}
+
 pub(crate) fn analyze_in(
     session: Option<Arc<Mutex<Versions>>>,
     module: &Module,
@@ -57,12 +87,10 @@ pub(crate) fn analyze_in(
     let started = Instant::now();
     let (sender, messages) = mpsc::sync_channel(BACKLOG);
     let abandoned = Arc::<AtomicBool>::default();
-    let mebibytes = request.memory_mib.unwrap_or(Request::DEFAULT_MEMORY_MIB);
-    let mut context = Context::default();
+    let mut context = limits(request, cancellation);
+    let meter = &context.meter.clone();
     context.tuning = request.parsed_tuning()?.into();
-    context.interrupts = vec![cancellation.flag(), abandoned.clone()];
-    context.deadline = request.timeout().and_then(|it| started.checked_add(it));
-    context.memory_bytes = usize::try_from(mebibytes.saturating_mul(1 << 20)).unwrap_or(usize::MAX);
+    context.interrupts.push(abandoned.clone());
     context.logger = Arc::new(Relay {
         sender: sender.clone(),
         level: observer.log_level(),
@@ -87,12 +115,12 @@ pub(crate) fn analyze_in(
             return Ok(problem.findings.finish(Some(Halt::Refused)));
         };
         let worker = thread
-            .spawn_scoped(scope, move || work(&problem))
+            .spawn_scoped(scope, move || meter.charging(|| work(&problem)))
             .map_err(|error| Error::Internal(format!("cannot start a thread: {error}")))?;
 
         // Should the observer panic, the scope must not wait for the whole analysis.
         let _guard = RaiseOnPanic(&abandoned);
-        serve(observer, messages, statistics);
+        serve(observer, messages, meter, statistics);
 
         let report = worker.join().map_err(Error::from_panic)??;
         Ok(Report {
@@ -131,7 +159,12 @@ fn run(problem: &Problem) -> Outcome {
         false => selected,
     };
     let outcome = (problem.request.analysis.definition().run)(problem);
-    if problem.request.verify && matches!(outcome, Ok(()) | Err(Unfinished::Halted(Halt::Enough))) {
+    if problem.request.verify
+        && matches!(
+            outcome,
+            Ok(()) | Err(Unfinished::Halted(Halt::Enough | Halt::Budget))
+        )
+    {
         let report = &problem.findings.write(|it| it.clone());
         problem.findings.verified(fault_in(problem, report)?);
     }
@@ -162,16 +195,21 @@ fn fault_in(problem: &Problem, report: &Report) -> Result<Option<String>, Halt> 
 fn serve(
     observer: &mut dyn Observer,
     messages: mpsc::Receiver<Message>,
+    meter: &Meter,
     statistics: impl Fn() -> Statistics,
 ) {
     let mut last_progress = Instant::now();
     loop {
-        match messages.recv_timeout(PROGRESS_INTERVAL.saturating_sub(last_progress.elapsed())) {
-            Ok(Message::Event(event)) => observer.event(&event),
-            Ok(Message::Log(level, line)) => observer.log(level, &line),
+        let message =
+            messages.recv_timeout(PROGRESS_INTERVAL.saturating_sub(last_progress.elapsed()));
+        match &message {
+            Ok(Message::Event(event)) => observer.event(event),
+            Ok(Message::Log(level, line)) => observer.log(*level, line),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return,
         }
+        // The analysis has paid for it.
+        meter.charging(|| drop(message));
         if last_progress.elapsed() >= PROGRESS_INTERVAL {
             observer.event(&Event::Progress(statistics()));
             last_progress = Instant::now();

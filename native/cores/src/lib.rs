@@ -33,7 +33,7 @@ mod search;
 mod selection;
 mod session;
 
-pub use analyze::{analyze, analyze_with};
+pub use analyze::{analyze, analyze_with, within_limits};
 pub use api::analysis::{Algorithm, Analysis};
 pub use api::description::{Description, Passage};
 pub use api::diagnosis::{Abandoned, Assumption, Decisive, Play, Step, Value};
@@ -48,6 +48,7 @@ pub use api::report::{
 pub use api::request::{Engine, Request};
 pub use api::selection::Selection;
 pub use session::Session;
+pub use spectra_cores_context::Metered;
 pub use spectra_cores_minimize as minimize;
 pub use spectra_cores_module as module;
 pub use spectra_cores_module::{ElementId, Module};

@@ -2,9 +2,19 @@
 //! two bytes means UTF-16, because the first character of any input is ASCII.
 
 use std::borrow::Cow;
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use crate::{Error, ErrorKind, Place, limits, memory};
+
+/// Opens a file to read. A pipe or a device is refused, since it could keep the caller waiting forever.
+pub fn open_regular(path: &Path) -> io::Result<File> {
+    match path.metadata()?.is_file() {
+        true => File::open(path),
+        false => Err(io::Error::other("it is not a regular file")),
+    }
+}
 
 /// Reads to the end of the input, or stops with an error once it passes [`limits::FILE_BYTES`].
 pub fn read_limited(reader: impl Read) -> Result<Vec<u8>, Error> {

@@ -1,6 +1,6 @@
 //! Loading asks the system before it allocates much, since a refused allocation aborts the process.
 
-use spectra_cores_context::claim_memory;
+use spectra_cores_context::{checkpoint, claim_memory};
 
 use crate::{Error, ErrorKind, Place};
 
@@ -25,6 +25,7 @@ impl MemoryGuard {
     /// Fails with [`ErrorKind::Memory`] unless there is room for tables that hold about `bytes` to
     /// double. The system is asked only when they have grown by a quarter.
     pub fn cover(&mut self, bytes: usize) -> Result<(), Error> {
+        checkpoint();
         if bytes > self.granted {
             let ahead = bytes.saturating_add(bytes / 4);
             // Small claims add up, so the first tables are not counted again at every step.

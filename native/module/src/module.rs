@@ -1,7 +1,6 @@
 //! A validated module. Files and builders both arrive through [`Module::new`].
 
 use std::collections::HashMap;
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -55,7 +54,7 @@ impl Module {
 
     /// Reads a JSON file. Errors do not repeat the path.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let file = File::open(path)?;
+        let file = encoding::open_regular(path.as_ref())?;
         encoding::check_size(file.metadata()?.len())?;
         Self::from_reader(file)
     }

@@ -1,11 +1,10 @@
 //! The one place that chooses a reader. The extensions `.spectra` and `.json` decide between the
 //! formats; under any other name the content does.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use spectra_cores_module::{Error, Module, read_limited};
+use spectra_cores_module::{Error, Module, open_regular, read_limited};
 
 use crate::{Diagnostic, Diagnostics, Disk, Provider, Specification, read_bytes, read_with};
 
@@ -33,7 +32,7 @@ pub enum InputError {
 }
 
 impl Input {
-    /// Reads a module file, or a specification and its imports.
+    /// Reads a module file, or a specification and its imports. Each must be a regular file.
     pub fn from_file(path: &Path) -> Result<Self, InputError> {
         Self::from_file_with(path, &Disk)
     }
@@ -53,9 +52,8 @@ impl Input {
             return Self::of_module(&name, Module::from_file(path));
         }
         let file =
-            File::open(path).map_err(|it| InputError::Module(name.to_string(), it.into()))?;
-        // A pipe cannot be read again, and has no folder to import from.
-        Self::by_content(&name, file, path.is_file().then_some((path, provider)))
+            open_regular(path).map_err(|it| InputError::Module(name.to_string(), it.into()))?;
+        Self::by_content(&name, file, Some((path, provider)))
     }
 
     /// Reads a stream or a slice of bytes, which errors call `name`. Imports are refused.

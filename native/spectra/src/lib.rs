@@ -38,10 +38,11 @@ mod syntax;
 mod term;
 
 use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::Path;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module, Span};
+use spectra_cores_module::{ElementId, Module, Span, open_regular};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
@@ -124,10 +125,16 @@ pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, 
 
 /// The text of a file in any encoding that the reader takes, without parsing it.
 pub fn decode_file(path: &Path) -> Result<String, Diagnostics> {
-    let refuse = |message: String| Diagnostics::about_file(&path.to_string_lossy(), &message);
-    let bytes = Disk
-        .read(path)
-        .map_err(|error| refuse(format!("cannot read the file: {error}")))?;
+    let name = &path.to_string_lossy();
+    let refuse = |error| Diagnostics::about_file(name, &format!("cannot read the file: {error}"));
+    decode(name, open_regular(path).map_err(refuse)?)
+}
+
+/// The same for a stream, which errors call `name`.
+pub fn decode(name: &str, file: impl Read) -> Result<String, Diagnostics> {
+    let refuse = |message: String| Diagnostics::about_file(name, &message);
+    let bytes = limits::read_source(file);
+    let bytes = bytes.map_err(|error| refuse(format!("cannot read the file: {error}")))?;
     limits::check_source_bytes(bytes.len()).map_err(refuse)?;
     Ok(encoding::decode(&bytes).map_err(refuse)?.into_owned())
 }

@@ -1,6 +1,8 @@
 //! The sizes past which a specification is refused. Together with those of the module format they
 //! bound the time, memory and stack of reading.
 
+use std::io::{self, Read};
+
 /// The bytes of a specification and its imports together.
 pub const SOURCE_BYTES: usize = 8 << 20;
 
@@ -39,6 +41,13 @@ pub const TRIGGER_STATES: usize = 4096;
 
 /// The errors that one run reports, and the warnings.
 pub const ERRORS: usize = 50;
+
+/// Stops one byte past the limit.
+pub(crate) fn read_source(file: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 pub(crate) fn check_source_bytes(bytes: usize) -> Result<(), String> {
     match bytes <= SOURCE_BYTES {

@@ -101,6 +101,7 @@ impl<'p> Names<'p> {
     }
 
     pub fn declared_in(&self, file: usize, space: Space, name: &'p str) -> Option<&'p Declaration> {
+        spectra_cores_context::checkpoint();
         self.tables[file].get(&(space, name)).copied()
     }
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use spectra_cores_module::SourceFile;
+use spectra_cores_module::{SourceFile, open_regular};
 
 use crate::{import, limits};
 
@@ -23,10 +23,7 @@ pub trait Provider: Sync {
 
     /// The content of a file, in any encoding that the reader knows.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        let most = limits::SOURCE_BYTES as u64 + 1;
-        fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        limits::read_source(open_regular(path)?)
     }
 
     /// The path that `import "written"` means in the file `importer`.

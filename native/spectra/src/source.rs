@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use spectra_cores_context::checkpoint;
 use spectra_cores_module::{self as module, Position, SourceFile};
 
 use crate::encoding;
@@ -107,6 +108,7 @@ impl Source {
     }
 
     pub fn slice(&self, span: Span) -> &str {
+        checkpoint();
         &self.text[span.start as usize..span.end as usize]
     }
 }

@@ -122,6 +122,9 @@ def read(path: FilePath, unsaved: Mapping[K, str] | None = None) -> Module:
     """
     texts = {_name(file): text for file, text in (unsaved or {}).items()}
     if os.path.realpath(path) not in map(os.path.realpath, texts):
+        # To open a pipe could wait forever.
+        if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
+            raise OSError(f"{_name(path)} is not a regular file")
         with open(path, "rb") as file:
             if Path(path).suffix.lower() == ".json":
                 return Module.from_json(file.read())

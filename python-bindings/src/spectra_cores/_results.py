@@ -189,7 +189,7 @@ class Report(Displayed, Generic[E, A]):
     verdict: Literal["realizable", "unrealizable", "unknown"]
     complete: bool
     statistics: Statistics
-    stopped_by: Literal["timeout", "memory", "max-cores", "cancelled"] | None = None
+    stopped_by: Literal["timeout", "memory", "max-cores", "cancelled", "budget"] | None = None
     memory_refused: bool = False
     cores: tuple[Core[E], ...] = ()
     intersection: tuple[E, ...] | None = None

@@ -22,6 +22,8 @@ use self::table::{Edge, Node, Table};
 use self::walk::Walk;
 use super::engine::{Engine, Raw};
 
+const OPERATIONS_PER_POLL: u64 = 1024;
+
 pub(super) struct Kernel<T> {
     table: T,
     workspace: Workspace,
@@ -38,6 +40,7 @@ pub(super) struct Kernel<T> {
     is_broken: bool,
     /// The nodes that a walk has seen. It is empty between walks.
     seen: Set,
+    operations: u64,
     next_collection: usize,
     steps_at_last_sift: u64,
     nodes_at_last_sift: usize,
@@ -75,6 +78,7 @@ impl<T: Table> Kernel<T> {
             },
             is_broken: false,
             seen: Set::new(),
+            operations: 0,
             next_collection,
             steps_at_last_sift: 0,
             nodes_at_last_sift: 0,
@@ -98,6 +102,11 @@ impl<T: Table> Kernel<T> {
         self.workspace.last_step = self.workspace.steps.saturating_add(steps);
         if self.is_broken {
             return Err(Halt::Refused);
+        }
+        // An operation that the cache answers takes no step, and a loop of those must end too.
+        self.operations += 1;
+        if self.operations.is_multiple_of(OPERATIONS_PER_POLL) {
+            self.workspace.context.poll()?;
         }
         // What a halted operation left is of no use to this one.
         self.workspace.unfinished.clear();

@@ -112,6 +112,12 @@ pub fn of(answer: &Answer, policy: &Policy) -> Vec<Finding> {
     let (input, report) = match answer {
         Ok(answer) => answer,
         Err(Failure::Other(message)) => return vec![Finding::new(Rule::Invalid, message.clone())],
+        Err(Failure::CutShort(report)) => {
+            return vec![Finding::new(
+                Rule::Invalid,
+                crate::failure::cut_short(report),
+            )];
+        }
         Err(Failure::Source(errors)) => {
             return errors
                 .iter()

@@ -14,7 +14,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_api::module::{ElementKind, Owner};
+use spectra_cores_api::module::{ElementKind, ModuleBuilder, Owner};
 use spectra_cores_api::{Analysis, Cancellation, Event, Module, Report, Request, Session};
 use walkdir::WalkDir;
 
@@ -26,6 +26,7 @@ use crate::input::{self, Input};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
+use crate::stream::is_stream;
 use crate::{diagnostics, interrupt};
 
 /// Neighbours in a folder are often versions of one another, so a thread takes so many in a row.
@@ -138,7 +139,14 @@ impl Gate {
         session: &Session,
         cancellation: &Cancellation,
     ) -> Result<Option<(Input, Report)>, Failure> {
-        let input = input::load(path)?;
+        let input = match input::limited(request, cancellation, || input::load(path)) {
+            Err(Failure::CutShort(mut report)) => {
+                let (module, warnings) = (ModuleBuilder::new().build()?, Vec::new());
+                report.analysis = Analysis::Check;
+                return Ok(Some((Input { module, warnings }, *report)));
+            }
+            read => read?,
+        };
         if is_library(&input.module) {
             return Ok(None);
         }
@@ -173,7 +181,9 @@ fn specifications(path: &Path) -> Vec<(PathBuf, Option<String>)> {
     let mut found = Vec::from_iter(entries.filter_map(|entry| match entry {
         Ok(entry) => {
             let is_source = entry.path().extension()?.eq_ignore_ascii_case("spectra");
-            (is_source && !entry.path().is_dir()).then(|| (entry.into_path(), None))
+            // Nobody has named it, so nobody is about to write to it.
+            let refusal = is_stream(entry.path()).then(|| "it is not a regular file".into());
+            (is_source && !entry.path().is_dir()).then(|| (entry.into_path(), refusal))
         }
         Err(error) => Some((error.path().unwrap_or(path).into(), Some(error.to_string()))),
     }));

@@ -36,6 +36,8 @@ named_enum! {
         MaxCores = "max-cores",
         /// The host.
         Cancelled = "cancelled",
+        /// The search gave up, with candidates left to try.
+        Budget = "budget",
     }
 }
 
@@ -45,6 +47,7 @@ impl Stop {
             Halt::Enough => Self::MaxCores,
             Halt::Timeout => Self::Timeout,
             Halt::Memory | Halt::Refused => Self::Memory,
+            Halt::Budget => Self::Budget,
             _ => Self::Cancelled,
         }
     }

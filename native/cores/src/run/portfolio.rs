@@ -29,6 +29,8 @@ pub fn run<T: Send>(
         let _guard = RaiseOnPanic(&over);
         let mut own = problem.clone();
         own.context.memory_bytes = shares[thread];
+        // The others retire before they leave the first thread no room.
+        own.context.meter.limit -= own.context.meter.limit / 8 * thread.min(1);
         own.context.interrupts.push(over.clone());
         // The game is freed only after the others were told to stop.
         let mut check = None;
@@ -48,7 +50,8 @@ pub fn run<T: Send>(
         let start = |thread| {
             builder(&problem.module)?.spawn_scoped(scope, move || {
                 thread::park_timeout(head_start);
-                (!over.load(Ordering::Relaxed)).then(|| take_part(thread));
+                (!over.load(Ordering::Relaxed))
+                    .then(|| problem.context.meter.charging(|| take_part(thread)));
             })
         };
         // A thread that the system refuses only costs speed.

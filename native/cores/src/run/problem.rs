@@ -113,8 +113,11 @@ impl Problem {
 }
 
 /// Builds a module in the course of an analysis, where a refusal of memory is no fault of the module.
-pub(crate) fn build(builder: &ModuleBuilder) -> Result<Result<Module, module::Error>, Halt> {
-    match builder.build() {
+pub(crate) fn build(
+    builder: &ModuleBuilder,
+    context: &Context,
+) -> Result<Result<Module, module::Error>, Halt> {
+    match context.govern(|| builder.build())? {
         Err(error) if error.kind() == ErrorKind::Memory => Err(Halt::Refused),
         built => Ok(built),
     }
@@ -124,6 +127,7 @@ pub(crate) fn build(builder: &ModuleBuilder) -> Result<Result<Module, module::Er
 pub(crate) fn compile_conditions(
     module: &Module,
     expressions: impl IntoIterator<Item = impl Into<String>>,
+    context: &Context,
 ) -> Result<Option<Module>, Halt> {
     let mut builder = ModuleBuilder::new();
     for variable in module.variables() {
@@ -134,5 +138,5 @@ pub(crate) fn compile_conditions(
     element
         .constraints
         .extend(expressions.into_iter().map(constrain));
-    Ok(build(builder.element(element))?.ok())
+    Ok(build(builder.element(element), context)?.ok())
 }

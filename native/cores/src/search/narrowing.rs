@@ -20,7 +20,8 @@ pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result
     let statements: Vec<Span> = statements
         .chain(problem.choice.omitted_definers())
         .collect();
-    let dissected = spectra_cores_spectra::dissect(problem.module.sources(), &statements);
+    let dissect = || spectra_cores_spectra::dissect(problem.module.sources(), &statements);
+    let dissected = problem.context.govern(dissect)?;
     // A host may have changed the module since it was read.
     let is_alike = |it: &&Module| {
         let pairs = it.elements().iter().zip(problem.module.elements());

@@ -69,7 +69,8 @@ pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
     for element in elements.into_iter().chain([definitions]) {
         builder.element(element);
     }
-    let module = build(&builder)?.map_err(|error| Error::Internal(error.to_string()))?;
+    let module =
+        build(&builder, &problem.context)?.map_err(|error| Error::Internal(error.to_string()))?;
     Ok(Problem {
         elements: Arc::new(Elements::without(&module, &problem.choice.omitted)),
         module,

@@ -73,7 +73,7 @@ impl Choice {
         settings: Settings,
         context: &Context,
     ) -> Result<Module, Halt> {
-        omission::omit(module, &self.omitted, || {
+        omission::omit(module, &self.omitted, context, || {
             Game::new(module, settings, context.clone())
         })
     }

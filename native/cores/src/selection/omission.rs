@@ -3,7 +3,7 @@
 //! A past operator is lowered once, in the first element that uses it. If that one goes, the definition
 //! passes to the first that is left, as it would if the statement were deleted.
 
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Context, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 use spectra_cores_module::{Constraint, Implied, Module, Player};
@@ -21,6 +21,7 @@ struct Definition {
 pub(super) fn omit(
     module: &Module,
     omitted: &Set,
+    context: &Context,
     game: impl FnOnce() -> Result<Game, Halt>,
 ) -> Result<Module, Halt> {
     if omitted.is_empty() {
@@ -57,7 +58,7 @@ pub(super) fn omit(
         }
     }
     // Each constraint has passed validation once, so only memory can fail.
-    module.with_constraints(changes).map_err(|_| Halt::Refused)
+    (context.govern(|| module.with_constraints(changes))?).map_err(|_| Halt::Refused)
 }
 
 pub(super) fn may_define(constraint: &Constraint) -> bool {

@@ -156,6 +156,11 @@ impl Game {
         module.circuit().gates().len() * 64 + rules * (Encoding::of(module).state_bits() + 512)
     }
 
+    /// The limits that it is played under.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
     /// The variable order that sifting has arrived at.
     pub fn order(&self) -> Vec<usize> {
         self.book.manager.order()

@@ -1,5 +1,6 @@
 //! Comparing two games by their rules alone, without solving either.
 
+use rustc_hash::FxHashSet;
 use spectra_cores_bdd::{Bdd, Manager};
 use spectra_cores_context::Halt;
 use spectra_cores_module::{ConstraintKind, Player};
@@ -44,9 +45,11 @@ impl Demands {
                 .filter(|it| (it.player, it.kind) == (player, kind));
             Vec::from_iter(rules.map(|it| &it.bdd))
         });
+        let [is_own, is_others] =
+            [&own, &others].map(|it| FxHashSet::from_iter(it.iter().copied()));
         let mut premises: Vec<Bdd> = own
             .iter()
-            .filter(|it| !others.contains(it))
+            .filter(|it| !is_others.contains(*it))
             .map(|&it| it.clone())
             .collect();
         if kind != ConstraintKind::Justice && premises.len() <= MOST_CONJOINED {
@@ -54,7 +57,7 @@ impl Demands {
         }
         for claim in others
             .iter()
-            .filter(|it| !own.contains(it) && !it.is_true())
+            .filter(|it| !is_own.contains(*it) && !it.is_true())
         {
             let mut tests = premises.iter().map(|it| it.implies(claim));
             if tests.find(|it| *it != Ok(false)).transpose()?.is_none() {

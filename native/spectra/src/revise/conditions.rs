@@ -38,13 +38,13 @@ impl<'p> Reviser<'p> {
             self.locals = typed_names(&declaration.item).iter().collect();
             self.collect(body, &mut conditions);
         }
-        conditions.truncate(MOST_CONDITIONS);
         conditions
     }
 
     fn collect(&mut self, expression: &'p Expr, conditions: &mut Vec<Condition<'p>>) {
         let is_boolean = |it: &Expr| matches!(it.form, Form::Chain(_, ref links) if matches!(links[0].0, Operator::Logic(_) | Operator::Compare(_)));
         match &expression.form {
+            _ if conditions.len() == MOST_CONDITIONS => {}
             Form::Chain(head, links) if matches!(links[0].0, Operator::Logic(_)) => {
                 once(&**head)
                     .chain(links.iter().map(|it| &it.1))

@@ -12,7 +12,9 @@ mod statement;
 mod twins;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use spectra_cores_context::checkpoint;
 use spectra_cores_module::{Edit, ElementId, ElementKind, Module};
 
 pub use self::history::changes;
@@ -47,8 +49,8 @@ pub struct Revision {
     pub statement: (u32, u32),
     /// Whether it asks more of the environment, rather than less of the system.
     pub binds_environment: bool,
-    /// Those of the suspects whose meaning it may change.
-    pub reaches: Vec<ElementId>,
+    /// Those of the suspects whose meaning it may change. The revisions of a declaration share the list.
+    pub reaches: Arc<[ElementId]>,
 }
 
 /// The sorts of [`Revision`].
@@ -79,6 +81,7 @@ pub fn revisions(
         let history = since.map(|text| reviser.compare_with(text));
         let mut revisions = Vec::new();
         for (declaration, users) in reached.values() {
+            let reach = &Reach::of(module, users);
             reviser.declaration(declaration);
             let mut drafts = std::mem::take(&mut reviser.drafts);
             drafts.extend(reviser.twins(&drafts));
@@ -90,7 +93,7 @@ pub fn revisions(
                     Some(_) => draft.cost += cost::UNCHANGED_STATEMENT,
                     None => {}
                 }
-                revisions.push(reviser.finish(module, draft, users));
+                revisions.push(reviser.finish(draft, reach));
             }
         }
         let mut general = reviser.new_justices();
@@ -98,7 +101,7 @@ pub fn revisions(
         revisions.extend(
             general
                 .into_iter()
-                .map(|it| reviser.finish(module, it, &[])),
+                .map(|it| reviser.finish(it, &Reach::default())),
         );
         revisions
     })
@@ -107,7 +110,7 @@ pub fn revisions(
 /// The revision that adds these `lines` to the assumptions.
 pub fn assuming(module: &Module, lines: &[&str]) -> Result<Revision, Diagnostics> {
     with_reviser(module, |reviser, _| {
-        reviser.finish(module, reviser.assume(lines), &[])
+        reviser.finish(reviser.assume(lines), &Reach::default())
     })
 }
 
@@ -158,6 +161,7 @@ fn reached<'p>(
         let own = span.and_then(|it| by_start.range(..=(it.file, it.start)).next_back());
         let mut pending = Vec::from_iter(own.map(|it| *it.1));
         while let Some(declaration) = pending.pop() {
+            checkpoint();
             let (_, users) = reached
                 .entry(declaration.span)
                 .or_insert((declaration, Vec::new()));
@@ -181,14 +185,31 @@ fn shared_cost(declaration: &Declaration, users: usize) -> usize {
     of_kind + cost::FURTHER_USER * (users - 1).min(4) + cost::IMPORTED * usize::from(is_imported)
 }
 
-impl Reviser<'_> {
-    fn finish(&self, module: &Module, mut draft: Draft, reaches: &[ElementId]) -> Revision {
-        draft.edits.sort();
+/// The suspects that use a declaration.
+#[derive(Default)]
+struct Reach {
+    users: Arc<[ElementId]>,
+    is_of_assumptions: bool,
+}
+
+impl Reach {
+    fn of(module: &Module, users: &[ElementId]) -> Self {
         let is_assumption = |&id: &ElementId| {
             module
                 .index_of(id)
                 .is_some_and(|it| module.elements()[it].kind == ElementKind::Assumption)
         };
+        Self {
+            users: users.into(),
+            is_of_assumptions: users.iter().all(is_assumption),
+        }
+    }
+}
+
+impl Reviser<'_> {
+    fn finish(&self, mut draft: Draft, reach: &Reach) -> Revision {
+        checkpoint();
+        draft.edits.sort();
         let edit = |(span, text): (Span, String)| {
             let source = self.project.source(span);
             let text = text.replace('\n', source.original.line_end());
@@ -205,8 +226,8 @@ impl Reviser<'_> {
             binds_environment: matches!(
                 draft.kind,
                 RevisionKind::Assume | RevisionKind::Reclassify
-            ) || !reaches.is_empty() && reaches.iter().all(is_assumption),
-            reaches: reaches.into(),
+            ) || reach.is_of_assumptions,
+            reaches: reach.users.clone(),
         }
     }
 }

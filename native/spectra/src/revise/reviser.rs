@@ -164,12 +164,13 @@ impl<'p> Reviser<'p> {
 
     /// The text of `within` after the edits, which lie in it in order.
     pub fn edited(&self, within: Span, edits: &[(Span, String)]) -> String {
-        let mut text = self.text(within).to_owned();
-        for (span, new) in edits.iter().rev() {
-            let range = (span.start - within.start) as usize..(span.end - within.start) as usize;
-            text.replace_range(range, new);
+        let (mut text, mut rest) = (String::new(), within);
+        for (span, new) in edits {
+            let end = span.start;
+            text.extend([self.text(Span { end, ..rest }), new]);
+            rest.start = span.end;
         }
-        text
+        text + self.text(rest)
     }
 
     /// Offers edits of the current statement, which `action` describes.
@@ -188,7 +189,10 @@ impl<'p> Reviser<'p> {
     /// Offers to replace `span`. The title quotes the `context` around it if that is short.
     pub fn replace(&mut self, cost: usize, context: Span, span: Span, new: &str) -> &mut Draft {
         let (old, edits) = (self.text(span), vec![(span, new.to_owned())]);
-        let is_short = context.contains(span) && one_line(self.text(context)).len() <= QUOTED_BYTES;
+        // A long chain is the context of each of its operators, so it must not be spelt out for each.
+        let is_short = context.contains(span)
+            && self.tokens(context).len() <= QUOTED_BYTES
+            && one_line(self.text(context)).len() <= QUOTED_BYTES;
         let quoted = if is_short { context } else { span };
         let [before, after] = [self.text(quoted), &self.edited(quoted, &edits)].map(quote);
         let draft = self.offer(cost, format!("change {before} to {after} in"), edits);

@@ -34,6 +34,7 @@ pub(super) fn stop<T>(reason: Reason) -> Parsed<T> {
 }
 
 pub(super) fn peek<'t>(input: &Input<'t>) -> Token<'t> {
+    spectra_cores_context::checkpoint();
     input.input[0]
 }
 

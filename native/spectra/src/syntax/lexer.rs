@@ -75,6 +75,7 @@ pub(crate) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut previous_end = 0;
     for (kind, range) in Kind::lexer(source).spanned() {
+        spectra_cores_context::checkpoint();
         let (start, end) = (range.start as u32, range.end as u32);
         let text = &source[range];
         let kind = match kind.unwrap_or(Kind::Stray) {

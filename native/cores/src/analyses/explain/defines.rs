@@ -89,7 +89,7 @@ fn truths(
     expressions: Vec<String>,
     windows: &[Vec<Literal>],
 ) -> Result<Vec<Option<bool>>, Halt> {
-    let Some(compiled) = compile_conditions(module, expressions)? else {
+    let Some(compiled) = compile_conditions(module, expressions, game.context())? else {
         return Ok(vec![None; windows.len()]);
     };
     let conditions = game.conditions(&compiled)?;

@@ -110,7 +110,7 @@ impl<'p> Agenda<'p> {
             let nothing = Candidate {
                 revisions: Vec::new(),
                 reasons: Vec::new(),
-                core,
+                core: core.into(),
             };
             self.add(
                 self.problem.context.tuning.suggestion_cost,
@@ -139,8 +139,11 @@ impl<'p> Agenda<'p> {
             let Some(head) = self.entries.last().filter(is_worth_it) else {
                 return Ok(None);
             };
-            if self.fixes.len() == self.wanted() || self.concluded == tuning.most_candidates {
+            if self.fixes.len() == self.wanted() {
                 return Ok(None);
+            }
+            if self.concluded == tuning.most_candidates {
+                return Err(Halt::Budget);
             }
             let head = head.number;
             // Those that wait are compared too, so that they can be told if a limit comes.
@@ -205,7 +208,7 @@ impl<'p> Agenda<'p> {
                 }
             }
             Finding::Revisions(core, revisions) => {
-                entry.candidate.core = core.unwrap_or(entry.candidate.core);
+                entry.candidate.core = core.map_or(entry.candidate.core, Arc::new);
                 revisions
                     .into_iter()
                     .for_each(|it| self.combine(&entry, it));
@@ -258,7 +261,9 @@ impl<'p> Agenda<'p> {
 
     /// Tells the fixes that a limit has left waiting, and last the removal.
     pub fn close(&mut self, outcome: Result<(), Halt>) -> Result<(), Halt> {
-        while let Some(entry) = self.entries.pop().filter(|_| outcome.is_err()) {
+        // What waits depends on the threads, and a search that gives up is the same on every run.
+        let is_cut_off = outcome.is_err_and(|it| it != Halt::Budget);
+        while let Some(entry) = self.entries.pop().filter(|_| is_cut_off) {
             if let Some(Finding::Cure(cure)) = self.findings.remove(&entry.number)
                 && self.fixes.len() < self.wanted()
                 && !self.fixes[cure.compared..]
@@ -275,8 +280,8 @@ impl<'p> Agenda<'p> {
         removal.iter().for_each(|it| self.report(it));
         let count = self.fixes.len() + removal.iter().len();
         match self.problem.request.max_cores == Some(count as u64) {
-            true => outcome.and(Err(Halt::Enough)),
-            false => outcome,
+            true if !is_cut_off => Err(Halt::Enough),
+            _ => outcome,
         }
     }
 

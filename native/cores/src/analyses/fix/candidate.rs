@@ -14,7 +14,7 @@ pub(super) struct Candidate {
     /// Why each of them helps, as far as they are judged.
     pub reasons: Vec<String>,
     /// The guarantees whose conflict the last revision is to end.
-    pub core: Set,
+    pub core: Arc<Set>,
 }
 
 impl Candidate {

@@ -142,7 +142,7 @@ fn recur(version: &Version, elements: &Set, premises: &[String]) -> Result<bool,
 }
 
 fn conditions(version: &Version, expressions: &[String]) -> Result<Vec<Condition>, Halt> {
-    let compiled = compile_conditions(&version.module, expressions)?;
+    let compiled = compile_conditions(&version.module, expressions, version.game.context())?;
     let conditions = compiled
         .map(|it| version.game.conditions(&it))
         .transpose()?;

@@ -13,7 +13,7 @@ use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revision
 use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
 use super::comfort::{Standard, avoids, situations};
-use super::version::{Version, read_edited, unless_refused};
+use super::version::{Version, read_edited, reading, rereader};
 use crate::analyses::suggest;
 use crate::run::naming::name;
 use crate::run::problem::{Problem, Unfinished};
@@ -45,7 +45,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         let module = &check.problem.module;
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
-            rereader: Rereader::new(module).map_err(|_| Halt::Refused)?,
+            rereader: rereader(&check.problem)?,
             tuning: check.problem.context.tuning.clone(),
             situations: FxHashMap::default(),
             check,
@@ -144,7 +144,7 @@ impl<'c, 'v> Judge<'c, 'v> {
     }
 
     pub fn extend(&mut self, candidate: &Candidate) -> Result<Finding, Halt> {
-        let mut core = candidate.core.clone();
+        let mut core = Set::clone(&candidate.core);
         if !candidate.revisions.is_empty() {
             let Some(version) = self.version(&candidate.edits())? else {
                 return Ok(Finding::Useless("refused by the reader"));
@@ -156,15 +156,11 @@ impl<'c, 'v> Judge<'c, 'v> {
         let suspects = &self.original.with_core(&core) - &self.check.problem.choice.omitted;
         let suspects = Vec::from_iter(suspects.iter().map(|it| module.elements()[it].id));
         let since = self.check.problem.request.since.as_deref();
-        let mut revisions =
-            unless_refused(revisions(module, &suspects, since))?.unwrap_or_default();
-        for revision in &mut revisions {
-            revision.cost += revision
-                .reaches
-                .iter()
-                .map(|it| costs[it])
-                .min()
-                .unwrap_or(0);
+        let revise = || revisions(module, &suspects, since);
+        let mut revisions = reading(&self.check.problem.context, revise)?.unwrap_or_default();
+        for alike in revisions.chunk_by_mut(|a, b| Arc::ptr_eq(&a.reaches, &b.reaches)) {
+            let cost = alike[0].reaches.iter().map(|it| costs[it]).min();
+            alike.iter_mut().for_each(|it| it.cost += cost.unwrap_or(0));
         }
         Ok(Finding::Revisions(Some(core), revisions))
     }
@@ -189,7 +185,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         let mut found = Vec::new();
         for suggestion in problem.findings.finish(None).suggestions.iter().flatten() {
             let lines = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
-            found.extend(unless_refused(assuming(&outer.module, &lines))?);
+            found.extend(reading(&outer.context, || assuming(&outer.module, &lines))?);
         }
         // A long assumption is seldom the one that was forgotten.
         found

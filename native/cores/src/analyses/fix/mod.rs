@@ -14,11 +14,10 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use spectra_cores_game::Halt;
-use spectra_cores_spectra::Rereader;
 
 use self::agenda::{Agenda, Task};
 use self::judge::Judge;
-use self::version::read_edited;
+use self::version::{read_edited, rereader};
 use super::core::report_one;
 use super::definition::{Definition, open_cores};
 use crate::run::audit::Audit;
@@ -94,7 +93,7 @@ fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
 fn verify(audit: &mut Audit) -> Result<(), Halt> {
     for (fix, number) in audit.report.fixes.iter().flatten().zip(1..) {
         let mut problem = audit.check.problem.clone();
-        let rereader = Rereader::new(&problem.module).map_err(|_| Halt::Refused)?;
+        let rereader = rereader(&problem)?;
         let is_right = match read_edited(&problem, &rereader, &fix.edits)? {
             Some(fixed) => {
                 let all = &Elements::of(&fixed).all();

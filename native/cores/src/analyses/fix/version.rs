@@ -1,6 +1,7 @@
 //! The specification after some edits, with its game, and how its elements answer to the original's.
 
-use spectra_cores_game::{Game, Halt};
+use rustc_hash::FxHashMap;
+use spectra_cores_game::{Context, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, Element, Module};
 use spectra_cores_spectra::{Diagnostics, Rereader};
@@ -19,12 +20,19 @@ pub(super) struct Version {
     pub changed: Set,
 }
 
-/// `None` for a text that is no specification.
-pub(super) fn unless_refused<T>(read: Result<T, Diagnostics>) -> Result<Option<T>, Halt> {
-    match read {
+/// Calls the reader under the limits of `context`. `None` for a text that is no specification.
+pub(super) fn reading<T>(
+    context: &Context,
+    read: impl FnOnce() -> Result<T, Diagnostics>,
+) -> Result<Option<T>, Halt> {
+    match context.govern(read)? {
         Err(errors) if errors.is_for_memory() => Err(Halt::Refused),
         read => Ok(read.ok()),
     }
+}
+
+pub(super) fn rereader(problem: &Problem) -> Result<Rereader, Halt> {
+    reading(&problem.context, || Rereader::new(&problem.module))?.ok_or(Halt::Refused)
 }
 
 /// What the request selects of the source after `edits`.
@@ -33,7 +41,7 @@ pub(super) fn read_edited(
     rereader: &Rereader,
     edits: &[Edit],
 ) -> Result<Option<Module>, Halt> {
-    match unless_refused(rereader.read(edits))? {
+    match reading(&problem.context, || rereader.read(edits))? {
         Some(read) => problem.selected_after(edits, &read.into_module()),
         None => Ok(None),
     }
@@ -42,13 +50,11 @@ pub(super) fn read_edited(
 impl Version {
     pub fn new(module: Module, original: &Module, game: &Game) -> Result<Self, Halt> {
         let (old, new) = (original.elements(), module.elements());
-        let originals = Vec::from_iter((0..new.len()).map(|index| {
-            match old.len() == new.len() {
-                true => Some(index),
-                false => old
-                    .iter()
-                    .position(|it| it.text == new[index].text && it.kind == new[index].kind),
-            }
+        let earlier = old.iter().enumerate().rev();
+        let earlier = FxHashMap::from_iter(earlier.map(|(index, it)| ((&it.text, it.kind), index)));
+        let originals = Vec::from_iter((0..new.len()).map(|index| match old.len() == new.len() {
+            true => Some(index),
+            false => earlier.get(&(&new[index].text, new[index].kind)).copied(),
         }));
         let is_same = |a: &Element, b: &Element| {
             let mut pairs = a.constraints.iter().zip(&b.constraints);

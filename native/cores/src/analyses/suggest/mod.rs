@@ -163,7 +163,7 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
         element.constraints.clone_from(&assumption.constraints);
         builder.element(element);
     }
-    let Ok(cured) = build(&builder)? else {
+    let Ok(cured) = build(&builder, &problem.context)? else {
         return Ok(false);
     };
     let mut game = Game::new(&cured, problem.settings, problem.context.clone())?;

@@ -69,6 +69,8 @@ struct State {
     reserve: Option<((Freezing, Phase), Vec<Assumption>)>,
     begun: usize,
     finished: Vec<Phase>,
+    /// The phases that have spent their games with candidates left.
+    given_up: Vec<Phase>,
 }
 
 struct Entry {
@@ -102,6 +104,10 @@ impl Shortlist {
 
     pub fn wants_more_of(&self, phase: Phase) -> bool {
         self.is_open(phase, &lock(&self.state))
+    }
+
+    pub fn give_up(&self, phase: Phase) {
+        lock(&self.state).given_up.push(phase);
     }
 
     pub fn finish(&self, phase: Phase) {
@@ -183,9 +189,12 @@ impl Shortlist {
     }
 
     pub fn outcome(&self) -> Result<(), Halt> {
-        match self.limit == Some(lock(&self.state).told.len()) {
-            true => Err(Halt::Enough),
-            false => Ok(()),
+        let state = lock(&self.state);
+        let has_given_up = state.given_up.iter().any(|&it| !state.is_needless(it));
+        match state.told.len() {
+            told if self.limit == Some(told) => Err(Halt::Enough),
+            told if told < self.wanted() && has_given_up => Err(Halt::Budget),
+            _ => Ok(()),
         }
     }
 

@@ -248,9 +248,12 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     pub fn proceed(&mut self) -> Result<(), Halt> {
         self.check.problem.context.poll()?;
-        match self.games < self.words.tuning.phase_games && self.shortlist.wants_more_of(self.phase)
-        {
-            true => Ok(()),
+        match self.shortlist.wants_more_of(self.phase) {
+            true if self.games < self.words.tuning.phase_games => Ok(()),
+            true => {
+                self.shortlist.give_up(self.phase);
+                Err(Halt::Enough)
+            }
             false => Err(Halt::Enough),
         }
     }

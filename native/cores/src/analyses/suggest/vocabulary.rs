@@ -7,14 +7,12 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{Condition, Game, Halt, Moves, Reads};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{
-    Constraint, ConstraintKind, Domain, Element, ElementKind, Module, ModuleBuilder, Player,
-};
+use spectra_cores_module::{Domain, Module};
 
 use super::atoms::{self, Atom, Motion, Wording};
 use super::liveliness::Liveliness;
 use super::simulation;
-use crate::run::problem::build;
+use crate::run::problem::{Problem, compile_conditions};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::freezing::surroundings;
 use spectra_cores_context::Tuning;
@@ -105,7 +103,7 @@ impl Vocabulary {
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
         atoms.extend(atoms::of_definitions(module));
-        let compiled = compile_what_fits(module, &mut atoms)?;
+        let compiled = compile_what_fits(&check.problem, &mut atoms)?;
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
         let shares = simulation::shares(&compiled);
@@ -280,28 +278,21 @@ fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[
     (variables, pairs)
 }
 
-fn compile(module: &Module, atoms: &[Atom]) -> Result<Option<Module>, Halt> {
-    let mut builder = ModuleBuilder::new();
-    for variable in module.variables() {
-        builder.variable(variable.clone());
-    }
-    let mut element = Element::new(0, ElementKind::Guarantee);
-    let constrain =
-        |it: &Atom| Constraint::expr(Player::Sys, ConstraintKind::Safety, &it.wordings[0].expr);
-    element.constraints.extend(atoms.iter().map(constrain));
-    Ok(build(builder.element(element))?.ok())
+fn compile(problem: &Problem, atoms: &[Atom]) -> Result<Option<Module>, Halt> {
+    let expressions = atoms.iter().map(|it| &it.wordings[0].expr);
+    compile_conditions(&problem.module, expressions, &problem.context)
 }
 
 /// Leaves out the atoms that do not compile, such as a host's faulty definition or one too many for a module.
-fn compile_what_fits(module: &Module, atoms: &mut Vec<Atom>) -> Result<Module, Halt> {
-    if let Some(compiled) = compile(module, atoms)? {
+fn compile_what_fits(problem: &Problem, atoms: &mut Vec<Atom>) -> Result<Module, Halt> {
+    if let Some(compiled) = compile(problem, atoms)? {
         return Ok(compiled);
     }
     for atom in std::mem::take(atoms) {
-        atoms.extend(compile(module, std::slice::from_ref(&atom))?.map(|_| atom));
+        atoms.extend(compile(problem, std::slice::from_ref(&atom))?.map(|_| atom));
     }
     loop {
-        match compile(module, atoms)? {
+        match compile(problem, atoms)? {
             Some(compiled) => return Ok(compiled),
             None => assert!(!atoms.is_empty(), "a module's own variables are valid"),
         }

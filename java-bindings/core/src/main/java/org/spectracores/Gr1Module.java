@@ -52,6 +52,10 @@ public final class Gr1Module implements AutoCloseable {
    * @throws InvalidModuleException if it holds no valid module
    */
   public static Gr1Module read(Path file) throws IOException {
+    // To open a pipe could wait forever.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IOException(file + " is not a regular file");
+    }
     try (InputStream input = Files.newInputStream(file)) {
       return fromJson(input.readNBytes(FILE_BYTES + 1));
     }

@@ -17,4 +17,7 @@ public record Stop(String name) {
 
   /** A token or an interrupt. */
   public static final Stop CANCELLED = new Stop("cancelled");
+
+  /** The search gave up, with candidates left to try. */
+  public static final Stop BUDGET = new Stop("budget");
 }
