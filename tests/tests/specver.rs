@@ -39,12 +39,10 @@ fn the_quick_files_get_their_published_verdicts() {
                 continue;
             }
         };
-        let verdict = analyze(specification.module(), &request)
-            .expect("a report")
-            .verdict;
-        let mut warnings = specification.warnings().iter();
+        let report = analyze(specification.module(), &request).expect("a report");
+        let verdict = report.verdict;
         if verdict == entry.verdict {
-        } else if warnings.any(|warning| warning.message().contains("reads a next output")) {
+        } else if report.differences().next().is_some() {
             excused += 1;
         } else {
             faults.push(format!("{} is not {verdict}", entry.source.display()));
@@ -52,7 +50,7 @@ fn the_quick_files_get_their_published_verdicts() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     eprintln!(
-        "{} files; {excused} differ under the warning about next outputs",
+        "{} files; {excused} differ and fail with spectra-differs",
         entries.len()
     );
 }

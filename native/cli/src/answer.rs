@@ -75,15 +75,17 @@ pub fn write(
         return Ok(Status::CutShort);
     }
 
-    // The report's warnings open with the module's, which were shown before the run.
-    for warning in report.warnings.iter().skip(module.warnings().len()) {
+    for warning in &report.warnings {
+        let is_about = |element: Option<_>| element.is_some() && element == warning.element;
         match warning.kind {
+            // The module's own were shown before the run.
+            None if module
+                .warnings()
+                .iter()
+                .any(|it| is_about(Some(it.element))) => {}
             // The reader's own warning about that statement has said it.
-            Some(WarningKind::NotSpectra)
-                if input
-                    .warnings
-                    .iter()
-                    .any(|it| it.element().is_some() && it.element() == warning.element) => {}
+            Some(WarningKind::NotSpectra | WarningKind::SpectraDiffers)
+                if input.warnings.iter().any(|it| is_about(it.element())) => {}
             Some(kind) if !kind.is_vacuity() => diagnostics::lint(module, kind, warning),
             // On a terminal, the headline has just said it.
             Some(_) if !json && io::stderr().is_terminal() => {}

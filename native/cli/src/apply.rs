@@ -77,6 +77,10 @@ fn refusal(report: &Report, found: usize, is_interrupted: bool) -> (String, Stat
             format!("--{limit} ended the work after {found}"),
             Status::CutShort,
         ),
+        None if report.differences().next().is_some() => (
+            format!("there are {found} while Spectra reads the file otherwise"),
+            Status::Failed,
+        ),
         None if report.verdict == Verdict::Realizable && report.selection.is_some() => {
             ("the selection is realizable".into(), Status::Failed)
         }

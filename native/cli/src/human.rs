@@ -18,6 +18,8 @@ pub struct Narrator<'a> {
     listing: Listing<'a>,
     subject: String,
     verdict: Verdict,
+    /// What Spectra does at the first place where it reads the module otherwise.
+    difference: Option<String>,
     /// The verdict is out, and the rest of its sentence depends on whether the win is a real one.
     is_in_mid_sentence: bool,
     /// Whether bounds have come. Then only the report says what its core is worth.
@@ -36,6 +38,7 @@ impl<'a> Narrator<'a> {
             listing: Listing::new(module),
             subject: text::neutralise(name.unwrap_or("The module")),
             verdict: Verdict::Unknown,
+            difference: None,
             is_in_mid_sentence: false,
             has_bounds: false,
             numbered: Vec::new(),
@@ -46,7 +49,14 @@ impl<'a> Narrator<'a> {
     pub fn event(&mut self, event: &Event) -> String {
         match event {
             Event::Selection { selection, .. } => self.echo(selection),
-            Event::Verdict { verdict, .. } => self.verdict(*verdict),
+            Event::Verdict {
+                verdict,
+                differences,
+                ..
+            } => {
+                self.difference = differences.first().and_then(|it| it.caveat.clone());
+                self.verdict(*verdict)
+            }
             Event::Vacuity { warning, .. } => self.end_headline(warning.as_ref()),
             Event::Bounds { .. } => {
                 self.has_bounds = true;
@@ -154,7 +164,7 @@ impl<'a> Narrator<'a> {
             ending += &self.claim(report);
         } else if report.is_core == Some(false) {
             ending += "The set is realizable, so there is no play that beats it.\n";
-        } else if self.applies() {
+        } else if self.applies() || self.difference.is_some() && report.fixes.is_some() {
             ending += &self.changes(report, width);
             ending += &self.conclusion(report, width);
             ending.push('\n');
@@ -212,8 +222,18 @@ impl<'a> Narrator<'a> {
     fn verdict(&mut self, verdict: Verdict) -> String {
         self.verdict = verdict;
         let realizable = verdict == Verdict::Realizable;
-        let style = if realizable { GOOD } else { BAD };
-        let opening = format!("{} is {style}{verdict}{style:#}", self.subject);
+        let style = if realizable && self.difference.is_none() {
+            GOOD
+        } else {
+            BAD
+        };
+        let mut opening = format!("{} is {style}{verdict}{style:#}", self.subject);
+        if let Some(difference) = &self.difference {
+            opening += &format!(
+                " as written, {CAUTION}but {}{CAUTION:#}",
+                text::neutralise(difference)
+            );
+        }
         if realizable && !self.request.no_vacuity_check {
             self.is_in_mid_sentence = true;
             return opening;
@@ -227,9 +247,18 @@ impl<'a> Narrator<'a> {
         {
             let end = if ids.is_empty() { '.' } else { ':' };
             let lines = self.listing.render(ids);
-            return format!(", {CAUTION}but {caveat}{CAUTION:#}{end}\n{lines}");
+            let but = if self.difference.is_some() {
+                "and"
+            } else {
+                "but"
+            };
+            return format!(", {CAUTION}{but} {caveat}{CAUTION:#}{end}\n{lines}");
         }
-        match self.analysis.otherwise.filter(|_| !self.applies()) {
+        match self
+            .analysis
+            .otherwise
+            .filter(|_| !self.applies() && self.difference.is_none())
+        {
             Some(consequence) => format!(", so {consequence}.\n"),
             None => ".\n".into(),
         }

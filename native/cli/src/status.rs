@@ -14,6 +14,7 @@ impl Status {
     pub fn of(report: &Report) -> Self {
         match (report.analysis, report.verdict) {
             _ if report.verified == Some(false) => Self::No,
+            (Analysis::Check, _) if report.differences().next().is_some() => Self::No,
             _ if !report.complete => Self::CutShort,
             _ if report.is_core == Some(false) => Self::No,
             (Analysis::Check, Verdict::Unrealizable) => Self::No,

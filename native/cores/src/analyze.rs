@@ -136,6 +136,7 @@ fn work(problem: &Problem) -> Result<Report, Error> {
     let (guarantees, assumptions) = (elements.guarantees.len(), elements.assumptions.len());
     let size = format_args!("{analysis}: {guarantees} guarantees, {assumptions} assumptions");
     context.log(log::Level::Info, size);
+    lints::report_differences(problem);
     let outcome = run(problem);
     if problem.findings.write(|it| it.verdict) == Verdict::Unknown {
         lints::report(problem, None, Verdict::Unknown);

@@ -3,7 +3,7 @@
 
 use std::ops::Not;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Bit, Error, ErrorKind, MemoryGuard, Place, limits};
 
@@ -77,6 +77,21 @@ impl Circuit {
     /// feeds some output.
     pub fn gates(&self) -> &[Gate] {
         &self.gates
+    }
+
+    /// The bits that a constraint of an element reads, by their indexes.
+    pub fn support(&self, element: usize, constraint: usize) -> impl Iterator<Item = Bit> {
+        let (mut open, mut seen) = (vec![self.output(element, constraint)], FxHashSet::default());
+        std::iter::from_fn(move || {
+            loop {
+                let gate = open.pop()?.gate();
+                match self.gates[gate] {
+                    Gate::Input(bit) if seen.insert(gate) => return Some(bit),
+                    Gate::Ite(a, b, c) if seen.insert(gate) => open.extend([a, b, c]),
+                    _ => {}
+                }
+            }
+        })
     }
 
     /// The signal that is true where a constraint holds.

@@ -5,8 +5,8 @@ use crate::data::Parts;
 use crate::error::cite;
 use crate::expr::{Compiler, compile_expression};
 use crate::{
-    Bit, Body, Circuit, Constraint, ConstraintKind, Element, Error, ErrorKind, Gate, Owner, Place,
-    Player, Signal, Variable, Warning,
+    Bit, Body, Circuit, Constraint, ConstraintKind, Element, Error, ErrorKind, Foresight, Gate,
+    Owner, Place, Player, Signal, Variable, Warning,
 };
 
 /// Compiles parts that passed the structural checks.
@@ -129,7 +129,7 @@ fn check_reads(
         let unknowable = |value| {
             format!(
                 "the assumption reads {value}, which the environment cannot know when it moves; \
-                 it counts as met if some such value meets it, and Spectra's verdict can differ"
+                 it counts as met if some such value meets it"
             )
         };
         let forgotten_g = |value| {
@@ -138,18 +138,26 @@ fn check_reads(
                  as a safety, which Spectra writes with `G`, it would hold in every step"
             )
         };
-        warning = warning.or(match (constraint.player, constraint.kind) {
+        let found = match (constraint.player, constraint.kind) {
             (Player::Env, ConstraintKind::Initial) => {
-                (name(reads.next).map(forgotten_g)).or(name(reads.system).map(unknowable))
+                let next = name(reads.next).map(|it| (Foresight::InitialNext, forgotten_g(it)));
+                next.or(name(reads.system).map(|it| (Foresight::InitialOutput, unknowable(it))))
             }
-            (Player::Env, ConstraintKind::Safety) => name(reads.next_system)
-                .map(|value| unknowable(value) + "; reword it to read the current value"),
+            (Player::Env, ConstraintKind::Safety) => name(reads.next_system).map(|value| {
+                let message = unknowable(value) + "; reword it to read the current value";
+                (Foresight::NextOutput, message)
+            }),
             _ => None,
-        });
+        };
+        warning = warning
+            .into_iter()
+            .chain(found)
+            .min_by_key(|it: &(Foresight, _)| it.0);
     }
-    Ok(warning.map(|message| Warning {
+    Ok(warning.map(|(foresight, message)| Warning {
         element: element.id,
         message,
+        foresight,
     }))
 }
 

@@ -323,6 +323,21 @@ pub struct Warning {
     pub element: ElementId,
     /// What was found, without the element's ID.
     pub message: String,
+    /// What it reads too early. Of several, the gravest.
+    #[serde(skip)]
+    pub foresight: Foresight,
+}
+
+/// What an assumption reads before anyone has chosen it, the gravest first.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Foresight {
+    /// A safety reads a next output.
+    #[default]
+    NextOutput,
+    /// An initial constraint reads a next value.
+    InitialNext,
+    /// An initial constraint reads an output.
+    InitialOutput,
 }
 
 impl fmt::Display for Warning {

@@ -40,8 +40,8 @@ mod validate;
 pub use builder::ModuleBuilder;
 pub use circuit::{Circuit, Gate, Signal};
 pub use data::{
-    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementKind, Node, Owner, Player,
-    Variable, Warning,
+    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementKind, Foresight, Node, Owner,
+    Player, Variable, Warning,
 };
 pub use edit::Edit;
 pub use encoding::{decode_text, open_regular, read_limited};

@@ -5,8 +5,10 @@ use crate::{Edit, Span};
 /// The kinds of slip that the text alone shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum SlipKind {
-    /// Spectra refuses this, or reads it differently.
+    /// Spectra refuses this, or fails on it.
     NotSpectra,
+    /// Spectra accepts this, and reads it otherwise.
+    SpectraDiffers,
     /// A comparison has the same outcome for all values, in all of its instances.
     ConstantCondition,
 }
@@ -20,6 +22,8 @@ pub struct Slip {
     pub span: Span,
     /// The fact, in one sentence.
     pub message: String,
+    /// What to do about it, unless the message says so.
+    pub advice: Option<&'static str>,
     /// Ways to mend it, each with its title.
     pub fixes: Vec<(String, Vec<Edit>)>,
 }

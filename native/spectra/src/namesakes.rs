@@ -33,13 +33,17 @@ pub(crate) fn resolve<'p>(
         finished: FxHashMap::default(),
         redirections: Redirections::default(),
     };
-    for player in [Player::Sys, Player::Env] {
-        for declaration in &project.files[0].unit.declarations {
-            if matches!(&declaration.item, Item::Requirement(it) if it.player == player) {
-                translation.translate(declaration, 0);
-            }
-        }
-    }
+    let turn = |declaration: &&Declaration| match &declaration.item {
+        Item::Requirement(it) => Some(u8::from(it.player == Player::Env)),
+        Item::RegexTest(_) => Some(2),
+        _ => None,
+    };
+    let mut roots = Vec::from_iter(&project.files[0].unit.declarations);
+    roots.retain(|it| turn(it).is_some());
+    roots.sort_by_key(turn);
+    roots
+        .into_iter()
+        .for_each(|it| translation.translate(it, 0));
     translation.redirections
 }
 

@@ -72,11 +72,26 @@ impl Span {
 /// A way to mend a slip: its title, and spans with the text that replaces each.
 pub(crate) type Remedy = (String, Vec<(Span, String)>);
 
+pub(crate) fn replace(span: Span, text: String) -> Option<Remedy> {
+    Some((format!("Write `{text}`"), vec![(span, text)]))
+}
+
+/// Text that Spectra accepts and reads otherwise.
+pub(crate) struct Misreading {
+    pub span: Span,
+    /// What Spectra does.
+    pub fact: String,
+    pub advice: &'static str,
+    /// Other words of the same meaning, which both read alike.
+    pub rewrite: Option<Remedy>,
+}
+
 /// A lint, before its spans become lines and columns.
 pub(crate) struct Slip {
     pub kind: SlipKind,
     pub span: Span,
     pub message: String,
+    pub advice: Option<&'static str>,
     pub fixes: Vec<Remedy>,
 }
 
@@ -105,15 +120,34 @@ impl Problems {
         message: impl Into<String>,
         fixes: Vec<Remedy>,
     ) {
-        let repeats = |known: &Slip| (known.kind, known.span) == (kind, span);
-        if self.slips.len() < limits::ERRORS && !self.slips.iter().any(repeats) {
-            let message = message.into();
-            self.slips.push(Slip {
-                kind,
-                span,
-                message,
-                fixes,
-            });
+        self.add_slip(Slip {
+            kind,
+            span,
+            message: message.into(),
+            advice: None,
+            fixes,
+        });
+    }
+
+    pub fn misread(&mut self, misreading: Misreading) {
+        self.add_slip(Slip {
+            kind: SlipKind::SpectraDiffers,
+            span: misreading.span,
+            message: misreading.fact,
+            advice: Some(misreading.advice),
+            fixes: Vec::from_iter(misreading.rewrite),
+        });
+    }
+
+    pub fn is_misread(&self, span: Span) -> bool {
+        (self.slips.iter()).any(|it| (it.kind, it.span) == (SlipKind::SpectraDiffers, span))
+    }
+
+    /// Each kind has its own limit, so that none hides another.
+    fn add_slip(&mut self, slip: Slip) {
+        let mut alike = self.slips.iter().filter(|it| it.kind == slip.kind);
+        if alike.clone().count() < limits::ERRORS && alike.all(|it| it.span != slip.span) {
+            self.slips.push(slip);
         }
     }
 

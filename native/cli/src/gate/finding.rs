@@ -135,8 +135,10 @@ pub fn of(answer: &Answer, policy: &Policy) -> Vec<Finding> {
     // A lint says the same as the reader about that statement, and has a kind.
     let has_lint = |own: &Diagnostic| {
         (report.warnings.iter()).any(|it| {
-            it.kind == Some(WarningKind::NotSpectra)
-                && it.element.is_some()
+            matches!(
+                it.kind,
+                Some(WarningKind::NotSpectra | WarningKind::SpectraDiffers)
+            ) && it.element.is_some()
                 && it.element == own.element()
         })
     };

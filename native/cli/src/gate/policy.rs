@@ -17,10 +17,12 @@ pub enum Level {
 pub struct Policy(pub Vec<(String, Level)>);
 
 impl Policy {
-    /// A kind's own level comes before that of all, and then the last word counts.
+    /// A kind's own level comes before that of all, and then the last word counts. Only its own name
+    /// allows `spectra-differs`.
     pub fn level(&self, kind: Option<WarningKind>) -> Level {
         let last = |name: &str| self.0.iter().rfind(|it| it.0 == name).map(|it| it.1);
         let own = kind.and_then(|it| last(it.name()));
-        own.or(last(ALL)).unwrap_or(Level::Warn)
+        let default = (kind == Some(WarningKind::SpectraDiffers)).then_some(Level::Deny);
+        own.or(default).or(last(ALL)).unwrap_or(Level::Warn)
     }
 }

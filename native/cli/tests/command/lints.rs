@@ -36,3 +36,16 @@ fn a_lint_beyond_its_budget_is_said_to_be_skipped() {
     let report = run_on("check - --json --tuning thorough", wide).json();
     assert_eq!(report["warnings"][0]["kind"], "monitor-incomplete");
 }
+
+#[test]
+fn a_file_that_spectra_misreads_fails_unless_that_is_allowed_by_name() {
+    let least = "spec Least env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;";
+    let headline = "Least is realizable as written, but on line 2 Spectra takes `a.min` for";
+    run_on("check -", least).exits(1).prints(headline);
+    assert_eq!(run_on("check - --json", least).json()["passes"], false);
+    run_on("check - --allow warnings --format short", least)
+        .exits(1)
+        .prints(":2:13: error: Spectra takes");
+    run_on("check - --allow spectra-differs", least).exits(0);
+    run_on("fix -", least).prints("y <= a[0] & y <= a[1]");
+}

@@ -28,6 +28,9 @@ pub enum Event {
     Verdict {
         /// Realizable or unrealizable.
         verdict: Verdict,
+        /// Where Spectra reads the module otherwise, as in [`Report::differences`](crate::Report::differences).
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        differences: Vec<Warning>,
     },
     /// The end of the look at a realizable module's assumptions, which follows its verdict.
     #[non_exhaustive]

@@ -94,8 +94,10 @@ named_enum! {
         MonitorIncomplete = "monitor-incomplete",
         /// A comparison is always true or always false within the declared ranges.
         ConstantCondition = "constant-condition",
-        /// Spectra refuses what was accepted here, or reads it differently.
+        /// Spectra refuses what was accepted here.
         NotSpectra = "not-spectra",
+        /// Spectra accepts the specification and reads it otherwise, so it does not [pass](Report::passes).
+        SpectraDiffers = "spectra-differs",
     }
 }
 
@@ -187,6 +189,9 @@ pub struct Report {
     pub selection: Option<Selection>,
     /// Whether the whole module is realizable, or what `only` and `without` leave of it.
     pub verdict: Verdict,
+    /// The answer to `check`: it is realizable, and Spectra reads it as we do.
+    #[serde(default)]
+    pub passes: bool,
     /// False if a limit or a cancellation cut the work short.
     pub complete: bool,
     /// Why the report is not complete.
@@ -280,6 +285,11 @@ impl Report {
         self.warnings.push(warning);
     }
 
+    /// The warnings of the kind [`WarningKind::SpectraDiffers`].
+    pub fn differences(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().filter(|it| it.is_difference())
+    }
+
     /// What a sentence calls the thing that the report is about.
     pub(crate) fn subject(&self, whole: &'static str) -> &'static str {
         match self.selection.as_ref().is_some_and(Selection::is_partial) {
@@ -325,7 +335,7 @@ pub struct Warning {
     /// With a kind, the elements that it is about: for a vacuous win, a minimal set of assumptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<Vec<ElementId>>,
-    /// For a vacuous win, the clause that follows "realizable, but".
+    /// For a vacuous win, or where Spectra differs, the clause that follows "realizable, but".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,
     /// Where it is, if the module has a source.
@@ -344,6 +354,10 @@ impl Warning {
             message: message.into(),
             ..Self::default()
         }
+    }
+
+    pub(crate) fn is_difference(&self) -> bool {
+        self.kind == Some(WarningKind::SpectraDiffers)
     }
 }
 

@@ -1,4 +1,4 @@
-//! `constant-condition` and `not-spectra`. The text alone shows them, so the reader has found them.
+//! The lints that the text alone shows, which the reader has found.
 
 use spectra_cores_module::{Edit, Element, Slip, SlipKind};
 
@@ -14,15 +14,31 @@ pub(crate) fn find(module: &Module) -> Vec<Warning> {
     let lint = |slip: &Slip| {
         let kind = match slip.kind {
             SlipKind::NotSpectra => WarningKind::NotSpectra,
+            SlipKind::SpectraDiffers => WarningKind::SpectraDiffers,
             SlipKind::ConstantCondition => WarningKind::ConstantCondition,
         };
         // The last, since a counter comes before its clauses.
         let holds = |it: &&Element| it.span.as_ref().is_some_and(|it| it.contains(&slip.span));
         let id = module.elements().iter().rfind(holds).map(|it| it.id);
         let fixes = slip.fixes.iter().map(fix).collect();
-        warning(kind, id.as_slice(), &slip.span, slip.message.clone(), fixes)
+        let (fact, span) = (&slip.message, &slip.span);
+        let message = slip
+            .advice
+            .map_or(fact.clone(), |it| format!("{fact}; {it}"));
+        Warning {
+            caveat: (kind == WarningKind::SpectraDiffers)
+                .then(|| format!("{} {fact}", place(span.file.as_deref(), span.start.line))),
+            ..warning(kind, id.as_slice(), span, message, fixes)
+        }
     };
     module.slips().iter().map(lint).collect()
+}
+
+pub(super) fn place(file: Option<&str>, line: u32) -> String {
+    match file {
+        Some(file) => format!("on line {line} of {file}"),
+        None => format!("on line {line}"),
+    }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ pub(crate) mod from_reader;
 mod guarantee_on_inputs;
 mod lint;
 mod monitor_incomplete;
+pub(crate) mod spectra_differs;
 
 use spectra_cores_context::Tuning;
 use spectra_cores_game::{Game, Halt};
@@ -42,6 +43,7 @@ pub(crate) fn find(module: &Module, game: &Game, tuning: &Tuning) -> Result<Vec<
 pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
     let (module, tuning) = (&problem.module, &problem.context.tuning);
     let (mut found, mut skipped, mut own) = (from_reader::find(module), Vec::new(), None);
+    found.retain(|it| !it.is_difference());
     for lint in LINTS {
         let Some(game) = game.filter(|_| verdict == Verdict::Unrealizable || !lint.implies_loss)
         else {
@@ -62,6 +64,21 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
             skipped.push(lint.name);
         }
     }
+    add(problem, found);
+    problem.findings.write(|it| it.not_examined.extend(skipped));
+}
+
+/// Adds to the report where Spectra differs, which the verdict then mentions.
+pub(crate) fn report_differences(problem: &Problem) {
+    let found = spectra_differs::find(&problem.module);
+    // That replaces the module's own warning about the same assumption.
+    let is_replaced = |own: &Warning| found.iter().any(|it| it.element == own.element);
+    (problem.findings).write(|report| report.warnings.retain(|it| !is_replaced(it)));
+    add(problem, found);
+}
+
+fn add(problem: &Problem, mut found: Vec<Warning>) {
+    let module = &problem.module;
     let is_omitted = |&id: &ElementId| {
         (module.index_of(id)).is_some_and(|it| problem.choice.omitted.contains(it))
     };
@@ -74,8 +91,5 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
     problem
         .findings
         .ids(&ids.filter_map(|&id| module.index_of(id)).collect::<Set>());
-    problem.findings.write(|report| {
-        report.warnings.extend(found);
-        report.not_examined.extend(skipped);
-    });
+    problem.findings.write(|it| it.warnings.extend(found));
 }

@@ -91,7 +91,12 @@ impl Findings {
         self.verdict_given.get_or_init(|| {
             self.tell(|report| {
                 report.verdict = verdict;
-                Event::Verdict { verdict }
+                let differences = Vec::from_iter(report.differences().cloned());
+                report.passes = verdict == Verdict::Realizable && differences.is_empty();
+                Event::Verdict {
+                    verdict,
+                    differences,
+                }
             });
             follows();
         });

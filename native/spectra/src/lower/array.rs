@@ -2,13 +2,23 @@
 //! cells, and so do `.min` and `.max`: none of them needs a variable of its own.
 
 use super::Lowering;
+use crate::names::Space;
 use crate::problem::{Problem, Result};
-use crate::syntax::{Aggregate, Arithmetic, Comparison, Expr, Name};
+use crate::syntax::{Aggregate, Arithmetic, Comparison, Expr, Item, Name};
 use crate::term::{Head, Sort, Term, Terms};
 
 impl<'p> Lowering<'_, 'p> {
-    pub(super) fn reference(&mut self, name: &'p Name, indices: &'p [Expr]) -> Result<Term> {
+    pub(super) fn reference(
+        &mut self,
+        written: &'p Expr,
+        name: &'p Name,
+        indices: &'p [Expr],
+    ) -> Result<Term> {
         let mut term = self.value(name)?;
+        let declaration =
+            (self.names.find(Space::Value, name)).filter(|_| self.local(name).is_none());
+        let is_of_define = declaration.is_some_and(|it| matches!(it.item, Item::Define(..)));
+        let mut variable_index = None;
         for index in indices {
             if self.terms[term].sort != Sort::Array {
                 let message = format!("`{}` has no dimension for this index", name.text);
@@ -20,6 +30,12 @@ impl<'p> Lowering<'_, 'p> {
                     cell(terms, name, array, position)
                 })
             })?;
+            if !matches!(self.terms[position].head, Head::Integer(_)) {
+                variable_index = Some((index, position));
+            }
+        }
+        if let Some(index) = variable_index {
+            self.note_selection(written, index, term, is_of_define)?;
         }
         Ok(term)
     }
@@ -59,13 +75,20 @@ impl<'p> Lowering<'_, 'p> {
         Ok(true)
     }
 
-    pub(super) fn aggregate(&mut self, function: Aggregate, array: &'p Expr) -> Result<Term> {
+    pub(super) fn aggregate(
+        &mut self,
+        written: &'p Expr,
+        function: Aggregate,
+        array: &'p Expr,
+    ) -> Result<Term> {
         let term = self.of_sort(Sort::Array, array)?;
         let sort = match function {
             Aggregate::All | Aggregate::Any => Sort::Boolean,
             _ => Sort::Integer,
         };
-        fold(&mut self.terms, function, sort, term)
+        let folded = fold(&mut self.terms, function, sort, term)?;
+        self.note_aggregate(written, term, folded);
+        Ok(folded)
     }
 }
 

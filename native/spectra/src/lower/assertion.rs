@@ -33,6 +33,9 @@ impl<'p> Lowering<'_, 'p> {
         draft.part = Part::written(body.span, &self.locals);
         let term = self.without_past(draft, term)?;
         let (player, mentions) = (draft.player(), self.terms[term].mentions);
+        if (player, assertion.tense, mentions.next) == (Player::Env, Tense::State, false) {
+            self.note_invariant_assumption(term);
+        }
         // Each with whether it is about the next state.
         let obligations: &[_] = match assertion.tense {
             Tense::Justice => return self.justice(draft, term),
@@ -139,7 +142,10 @@ impl<'p> Lowering<'_, 'p> {
             bindings: self.bindings(&draft.part)?,
             implied: draft.part.implied,
         };
-        if kind == ConstraintKind::Initial && self.terms[term].mentions.next {
+        let mentions = self.terms[term].mentions;
+        if kind == ConstraintKind::Initial
+            && (mentions.next || player == Player::Env && mentions.system)
+        {
             draft.postponed.push((player, term, origin));
         } else {
             draft

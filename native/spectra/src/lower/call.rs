@@ -22,8 +22,8 @@ impl<'p> Lowering<'_, 'p> {
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = std::mem::replace(&mut self.locals, locals);
-        let result = work(self);
-        self.locals = outer;
+        let (position, result) = (self.position, work(self));
+        (self.locals, self.position) = (outer, position);
         result
     }
 
@@ -69,6 +69,7 @@ impl<'p> Lowering<'_, 'p> {
             Item::Monitor(typed, _) => self.variable(declaration, Owner::Aux, typed),
             Item::Counter(counter) => self.variable(declaration, Owner::Aux, &counter.variable),
             Item::Define(name, sizes, body) => self.once(declaration.span, Vec::new(), |this| {
+                this.position.is_in_define = true;
                 let (dimensions, term) = (this.dimensions(sizes)?, this.expand(body)?);
                 if this.fits(term, &dimensions, &mut None)? {
                     this.note_definition(declaration, name, None, term);

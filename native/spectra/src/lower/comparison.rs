@@ -22,6 +22,11 @@ impl<'p> Lowering<'_, 'p> {
         if matches!(comparison, Comparison::Equal | Comparison::Unequal) {
             return self.equality(comparison, left, right);
         }
+        match comparison {
+            Comparison::AtMost => self.note_at_most([left, right]),
+            Comparison::AtLeast => self.note_at_most([right, left]),
+            _ => {}
+        }
         let enums = [left.1, right.1].map(|term| self.terms[term].sort) == [Sort::Enum; 2];
         let [left, right] = [left, right].map(|(written, term)| match enums {
             true => self.position((written, term)),
@@ -100,6 +105,7 @@ impl<'p> Lowering<'_, 'p> {
             let message = format!("cannot compare {first} with {second}");
             return Err(Problem::new(left.0.span.to(right.0.span), message));
         }
+        self.note_equality([first, second]);
         self.terms.compare(comparison, first, second)
     }
 

@@ -15,7 +15,7 @@ pub(super) struct Draft<'p> {
     /// What the next constraint comes from.
     pub part: Part<'p>,
     pub constraints: Vec<Constraint>,
-    /// Initial constraints with `next`, whose meaning depends on those of other elements.
+    /// Initial constraints that read what nobody has chosen yet, whose meaning depends on those of other elements.
     pub postponed: Vec<(Player, Term, Origin)>,
 }
 

@@ -31,12 +31,18 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.spend(1 + self.locals.len() / 16)?;
         self.depth += 1;
         self.terms.check_depth(self.depth)?;
-        let span = expression.span;
+        let (span, outer) = (expression.span, self.position);
+        let compares = match &expression.form {
+            Form::Chain(_, links) => matches!(links[0].0, Operator::Compare(_)),
+            form => matches!(form, Form::In(..)),
+        };
+        self.position.comparison = compares.then_some(expression).or(outer.comparison);
+        self.position.is_under_next |= matches!(expression.form, Form::Prefix(Prefix::Next, _));
         let term = match &expression.form {
             Form::Boolean(value) => self.terms.boolean(*value),
             Form::Integer(value) => self.terms.integer(*value),
-            Form::Reference(name, indices) => self.reference(name, indices),
-            Form::Aggregate(function, array) => self.aggregate(*function, array),
+            Form::Reference(name, indices) => self.reference(expression, name, indices),
+            Form::Aggregate(function, array) => self.aggregate(expression, *function, array),
             Form::Call(name, arguments) => self.predicate(name, arguments),
             Form::Prefix(prefix, operand) => self.prefix(span, *prefix, operand),
             Form::Chain(head, links) => self.chain(span, head, links),
@@ -54,10 +60,10 @@ impl<'p> Lowering<'_, 'p> {
                 Err(Problem::new(span, message))
             }
         }?;
-        let compares = match &expression.form {
-            Form::Chain(_, links) => matches!(links[0].0, Operator::Compare(_)),
-            form => matches!(form, Form::In(..)),
-        };
+        self.position = outer;
+        if let Head::Past(_, false) = self.terms[term].head {
+            self.note_past(span, term)?;
+        }
         if compares {
             self.note_comparison(span, term);
         }

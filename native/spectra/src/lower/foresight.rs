@@ -2,15 +2,16 @@
 //!
 //! Spectra refuses these where they are written out, but not behind a define or a predicate. An
 //! initial constraint with `next` must then hold for every code of the next value, which is as if the
-//! environment chose one at the start. So an input stands in for it.
+//! environment chose one at the start. So an input stands in for it, and likewise for an initial
+//! output that several assumptions read.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, SlipKind, Variable};
+use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, Variable};
 
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
 use crate::source::Span;
-use crate::term::{Head, Term};
+use crate::term::{Head, Node, Term};
 
 impl Lowering<'_, '_> {
     /// Refuses a constraint that reads what its player cannot know, or warns of it.
@@ -38,24 +39,17 @@ impl Lowering<'_, '_> {
             ),
             (Player::Env, ConstraintKind::Initial) if mentions.system => (
                 "this initial assumption reads an output, which the environment cannot know yet",
-                "it counts as met if some output meets it, and Spectra's verdict can differ; \
-                 if it is meant for every step, add `G`",
+                "it counts as met if some output meets it; if it is meant for every step, add `G`",
                 None,
             ),
             (Player::Env, ConstraintKind::Safety) if mentions.next_system => (
                 "this assumption reads a next output, which the environment cannot know when it moves",
-                "it counts as met if some output meets it, and Spectra's verdict can differ; \
+                "it counts as met if some output meets it; \
                  reword it to read the current output, as in `G output -> next(input)`",
                 self.nexts.of_output,
             ),
             _ => return Ok(()),
         };
-        let is_refused = (self.problems.slips.iter()).any(|it| draft.span.contains(it.span));
-        if kind == ConstraintKind::Safety && !is_refused {
-            let message = "Spectra reads this assumption differently, with the next output left \
-                           free in the winning region; read its current value instead";
-            (self.problems).slip(SlipKind::NotSpectra, draft.span, message, Vec::new());
-        }
         let warning = Problem::new(draft.span, message).help(help);
         self.problems.warn(match next.filter(is_hidden) {
             Some(next) => warning.related(next, "the `next` is here"),
@@ -65,19 +59,28 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn constrain_postponed(&mut self) -> Result<()> {
-        let mut stand_ins = FxHashMap::default();
-        for (next, index) in self.nexts_that_need_an_input()? {
+        // A guarantee reads the initial outputs themselves.
+        let (mut for_guarantees, mut for_assumptions) = Default::default();
+        for (value, index, is_next) in self.values_that_need_an_input()? {
             let variable = &self.terms.variables[index];
-            let name = format!("next({})", variable.name);
+            let operator = if is_next { "next" } else { "assumed" };
+            let name = format!("{operator}({})", variable.name);
             let input = Variable::new(&name, Owner::Env, every_code(&variable.domain));
             let input = self.declare(input.generated(None), &[])?;
-            self.label(input, "next", &[], |_| Some(name));
-            stand_ins.insert(next, input);
+            self.label(input, operator, &[], |_| Some(name));
+            FxHashMap::insert(&mut for_assumptions, value, input);
+            if is_next {
+                FxHashMap::insert(&mut for_guarantees, value, input);
+            }
         }
         for index in 0..self.drafts.len() {
             self.terms.at = self.drafts[index].span;
             for (player, term, origin) in std::mem::take(&mut self.drafts[index].postponed) {
-                let term = self.terms.substitute(term, &mut stand_ins)?;
+                let stand_ins = match player {
+                    Player::Env => &mut for_assumptions,
+                    Player::Sys => &mut for_guarantees,
+                };
+                let term = self.terms.substitute(term, stand_ins)?;
                 let constraint = self.export(player, ConstraintKind::Initial, term, origin)?;
                 self.drafts[index].constraints.push(constraint);
             }
@@ -85,22 +88,26 @@ impl Lowering<'_, '_> {
         Ok(())
     }
 
-    /// With their variables. One that a single assumption reads means the same in a module as it is.
-    fn nexts_that_need_an_input(&mut self) -> Result<Vec<(Term, usize)>> {
+    /// With their variables, and whether they are next ones. One that a single assumption reads
+    /// means the same in a module as it is.
+    fn values_that_need_an_input(&mut self) -> Result<Vec<(Term, usize, bool)>> {
         let mut needs = Vec::new();
         let mut readers = FxHashMap::<Term, usize>::default();
         for &(player, term, _) in self.drafts.iter().flat_map(|draft| &draft.postponed) {
-            for inner in self.terms.reachable(&[term], |node| node.mentions.next)? {
-                if let Head::Variable(index, true) = self.terms[inner].head {
+            for inner in self.terms.reachable(&[term], |_| true)? {
+                let Node { head, mentions, .. } = &self.terms[inner];
+                if let Head::Variable(index, is_next) = *head
+                    && (is_next || player == Player::Env && mentions.system)
+                {
                     let readers = readers.entry(inner).or_default();
                     *readers += 1;
                     if player == Player::Sys || *readers > 1 {
-                        needs.push((inner, index));
+                        needs.push((inner, index, is_next));
                     }
                 }
             }
         }
-        needs.sort_by_key(|&(_, index)| index);
+        needs.sort_by_key(|&(_, index, is_next)| (index, is_next));
         needs.dedup();
         Ok(needs)
     }

@@ -1,5 +1,5 @@
 //! From declarations to a module. The assumptions and guarantees of the main file are expanded to
-//! terms, and pull in what they mention. So, as in Spectra, a monitor or counter that nothing reads
+//! terms, and they and its `regtest`s pull in what they mention. So, as in Spectra, a monitor or counter that nothing reads
 //! is no part of the game.
 
 mod array;
@@ -11,11 +11,13 @@ mod draft;
 mod expression;
 mod foresight;
 mod glossary;
+mod misreadings;
 mod monitor;
 mod outline;
 mod past;
 mod pieces;
 mod requirement;
+mod rewrites;
 mod trigger;
 mod variable;
 
@@ -34,6 +36,7 @@ use crate::syntax::{Declaration, Item, Name, one_line};
 use crate::term::{Exported, Head, Term, Terms};
 use constants::Comparisons;
 use draft::{Draft, Nexts};
+use misreadings::{Position, Suspects};
 
 struct Lowering<'l, 'p> {
     project: &'p Project,
@@ -65,6 +68,8 @@ struct Lowering<'l, 'p> {
     premises: Vec<Term>,
     drafts: Vec<Draft<'p>>,
     comparisons: Comparisons,
+    position: Position<'p>,
+    suspects: Suspects<'p>,
     /// Each use of a define or a predicate, with its declaration.
     references: BTreeSet<(Span, Span)>,
     /// The only guarantees that get constraints, one for each of their smallest pieces.
@@ -107,6 +112,8 @@ pub(crate) fn lower<'p>(
         premises: Vec::new(),
         drafts: Vec::new(),
         comparisons: Comparisons::default(),
+        position: Position::default(),
+        suspects: Suspects::default(),
         references: BTreeSet::new(),
         dissected,
     };
@@ -115,6 +122,7 @@ pub(crate) fn lower<'p>(
         return None;
     }
     lowering.report_constant_comparisons();
+    lowering.report_selections();
     lowering
         .build()
         .map_err(|problem| problems.add(problem))
@@ -139,6 +147,11 @@ impl<'p> Lowering<'_, 'p> {
         for (span, requirement) in requirements {
             self.attempt(|this| this.requirement(span, requirement));
         }
+        for declaration in declarations {
+            if let Item::RegexTest(regex) = &declaration.item {
+                self.attempt(|this| this.regex_test(regex));
+            }
+        }
         while let Some((declaration, variable)) = self.pending.pop_front() {
             match &declaration.item {
                 Item::Monitor(_, assertions) => self.monitor(assertions),
@@ -154,7 +167,8 @@ impl<'p> Lowering<'_, 'p> {
         if self.terms.exhausted() || self.problems.is_full() {
             return;
         }
-        self.nexts = Nexts::default();
+        (self.nexts, self.position) = Default::default();
+        self.suspects.aggregates.clear();
         if let Err(problem) = work(self) {
             self.problems.add(problem);
             (self.depth, self.sizing) = (0, false);
@@ -181,6 +195,7 @@ impl<'p> Lowering<'_, 'p> {
             kind: slip.kind,
             span: locate(slip.span),
             message: slip.message,
+            advice: slip.advice,
             fixes: (slip.fixes.into_iter())
                 .map(|(title, edits)| (title, edits.into_iter().map(edit).collect()))
                 .collect(),

@@ -1,4 +1,5 @@
-//! The lint `not-spectra`: what we accept and Spectra refuses, or reads differently.
+//! The lint `not-spectra`: what we accept and Spectra refuses. Where the text alone shows that Spectra
+//! accepts and misreads it, the lint is `spectra-differs`.
 //!
 //! The rules follow Spectra's with all their exceptions, since a lint must not fire on text that
 //! Spectra takes. Like Spectra, they judge all of the main file, and an import only where it is used.
@@ -10,14 +11,14 @@ mod scope;
 mod tenses;
 mod translation;
 mod types;
-mod walk;
+pub(crate) mod walk;
 
 use spectra_cores_module::SlipKind;
 
 use crate::limits;
 use crate::load::Project;
 use crate::names::Names;
-use crate::problem::{Problems, Remedy};
+use crate::problem::{Problems, Remedy, replace};
 use crate::source::Span;
 use scope::Scope;
 use types::Types;
@@ -77,10 +78,6 @@ impl<'p> Strict<'_, 'p> {
         self.depth -= 1;
         result
     }
-}
-
-fn replace(span: Span, text: String) -> Option<Remedy> {
-    Some((format!("Write `{text}`"), vec![(span, text)]))
 }
 
 fn enclose(span: Span) -> Option<Remedy> {

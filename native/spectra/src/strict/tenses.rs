@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use spectra_cores_module::{Owner, Player};
 
 use super::scope::Meaning;
-use super::walk::{descendants, inspected, under_next};
+use super::walk::{inspected, under_next};
 use super::{Strict, replace};
 use crate::syntax::{Demand, Expr, Form, Requirement, Tense, one_line};
 
@@ -48,27 +48,6 @@ impl<'p> Strict<'_, 'p> {
                 ),
                 _ => {}
             }
-        }
-        if is_assumed && assertion.tense == Tense::State {
-            self.invariant_assumption(body);
-        }
-    }
-
-    /// Spectra overlooks the outputs under an array function when it decides what `alw` means.
-    fn invariant_assumption(&mut self, body: &'p Expr) {
-        let is_overlooked = |part: &Expr| match (&part.form, self.meaning_of(part)) {
-            (Form::Aggregate(..), _) => true,
-            (Form::Call(..), _) => false,
-            (_, Some(Meaning::Define(_) | Meaning::Monitor(_) | Meaning::Counter)) => false,
-            _ => !self.is_output(part) && under_next(part).is_none(),
-        };
-        if let Some(output) = descendants(body).find(|it| self.is_output(it))
-            && descendants(body).all(is_overlooked)
-        {
-            self.report(
-                output.span,
-                "Spectra takes these outputs for inputs under `alw`, and we do not; write `G`",
-            );
         }
     }
 

@@ -5,15 +5,19 @@ use rustc_hash::FxHashSet;
 
 use super::types::Cell;
 use super::walk::{
-    connective, descendants, formulas, name_in, operands, parts, regexes, under_next,
+    connective, descendants, formulas, name_in, negated_set, operands, parts, regexes, under_next,
 };
 use super::{Strict, replace};
 use crate::names::{Space, typed_names};
+use crate::problem::Misreading;
 use crate::source::Span;
 use crate::syntax::{
-    Aggregate, Arithmetic, Comparison, Declaration, Expr, Form, Item, Logic, Name, Operator,
-    Quantifier, Regex, Typed,
+    Aggregate, Arithmetic, Comparison, Declaration, Demand, Expr, Form, Item, Logic, Name,
+    Operator, Quantifier, Regex, Typed,
 };
+
+const ELSEWHERE: &str = "unless an assumption or guarantee has it outside any quantifier, call and \
+                         regular expression; write it out";
 
 /// What an operand comes to, where that is no formula.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,6 +27,8 @@ enum Atom {
     Numbers(i64, i64),
     /// `TRUE` or `FALSE`.
     Capital(Span),
+    /// `true` or `false`.
+    Boolean,
 }
 
 type Locals<'p> = Vec<(&'p str, Option<Atom>)>;
@@ -32,9 +38,33 @@ type Locals<'p> = Vec<(&'p str, Option<Atom>)>;
 struct Uses<'p> {
     seen: FxHashSet<(Span, Locals<'p>)>,
     open: Vec<(&'p Item, Locals<'p>)>,
+    /// The expressions that Spectra reaches when it writes out set tests and array functions.
+    unfolded: FxHashSet<Span>,
 }
 
 impl<'p> Uses<'p> {
+    fn unfold(&mut self, expression: &Expr) {
+        self.unfolded.insert(expression.span);
+        match &expression.form {
+            Form::Chain(..) | Form::Prefix(..) | Form::In(..) => {
+                operands(expression)
+                    .into_iter()
+                    .for_each(|it| self.unfold(it));
+            }
+            Form::Regex(regex) => {
+                if let Regex::Chain(only, rest) = &**regex
+                    && let (Regex::Letter(letter), []) = (&**only, &rest[..])
+                    && let set @ Expr {
+                        form: Form::In(..), ..
+                    } = negated_set(letter).unwrap_or(letter)
+                {
+                    self.unfolded.insert(set.span);
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn add(&mut self, declaration: &'p Declaration, locals: Locals<'p>) {
         if self.seen.insert((declaration.span, locals.clone())) {
             self.open.push((&declaration.item, locals));
@@ -47,6 +77,9 @@ impl<'p> Strict<'_, 'p> {
         let mut uses = Uses::default();
         for declaration in &self.project.files[0].unit.declarations {
             if let Item::Requirement(requirement) = &declaration.item {
+                if let Demand::Assertion(assertion) = &requirement.demand {
+                    uses.unfold(&assertion.body);
+                }
                 let instances = |it| self.instances(it);
                 uses.open.push((
                     &declaration.item,
@@ -93,10 +126,18 @@ impl<'p> Strict<'_, 'p> {
                     typed_names(&self.declaration_of(name_in(array)?, locals)?.item).first()?;
                 if self.shape(&variable.of)?.dimensions.len() > 1 {
                     self.report(span, "Spectra fails on an array function over several dimensions; use quantifiers");
-                } else if matches!(function, Aggregate::Min | Aggregate::Max) {
-                    self.report(span, "Spectra reads `.min` and `.max` differently, as a value between the first cell and the last; use a quantifier");
+                } else if !matches!(function, Aggregate::Min | Aggregate::Max)
+                    && !uses.unfolded.contains(&span)
+                {
+                    self.report(
+                        span,
+                        format!("Spectra fails on an array function {ELSEWHERE}"),
+                    );
                 }
                 return None;
+            }
+            Form::In(..) if !uses.unfolded.contains(&span) => {
+                self.report(span, format!("Spectra fails on a set test {ELSEWHERE}"));
             }
             Form::Call(name, arguments) => return self.expand(name, arguments, locals, uses),
             Form::Quantified(quantifier, variable, body) => {
@@ -119,7 +160,7 @@ impl<'p> Strict<'_, 'p> {
                 {
                     let is_local = |it| name_in(it).is_some_and(|it| local(it, locals).is_some());
                     let value = self
-                        .constant(expression)
+                        .calculate(expression, |it| it)
                         .filter(|&it| it >= 0 && !descendants(expression).any(is_local));
                     let message = "Spectra divides only in a size, a bound or an index; write the quotient, or multiply the other side";
                     self.report_with(
@@ -247,6 +288,15 @@ impl<'p> Strict<'_, 'p> {
         match [self.atom(sides[0], locals)?, self.atom(sides[1], locals)?] {
             [Atom::Variable(_), Atom::Capital(literal)]
             | [Atom::Capital(literal), Atom::Variable(_)] => self.capital(literal),
+            [Atom::Boolean, Atom::Capital(span)] | [Atom::Capital(span), Atom::Boolean] => {
+                let (upper, lower) = (self.text(span), self.text(span).to_lowercase());
+                self.problems.misread(Misreading {
+                    span,
+                    fact: format!("Spectra takes `{upper}` and `{lower}` for different values where it compares them"),
+                    advice: "write both in lower case",
+                    rewrite: replace(span, lower),
+                });
+            }
             [
                 Atom::Variable(Cell::Range(least, most)),
                 Atom::Numbers(low, high),
@@ -264,6 +314,12 @@ impl<'p> Strict<'_, 'p> {
     }
 
     fn index(&mut self, index: &'p Expr, locals: &Locals<'p>) {
+        if !descendants(index)
+            .filter_map(name_in)
+            .any(|it| local(it, locals).is_some())
+        {
+            self.constant(index);
+        }
         for part in descendants(index) {
             let is_plain = matches!(&part.form, Form::Reference(name, indices) if indices.is_empty()
                 && self.declaration_of(name, locals).is_some_and(|it| matches!(it.item, Item::Variable(..))));
@@ -287,9 +343,10 @@ impl<'p> Strict<'_, 'p> {
         let (name, indices) = match &expression.form {
             Form::Integer(value) => return Some(Atom::Numbers(*value, *value)),
             Form::Boolean(_) => {
-                return self
-                    .is_capital(expression)
-                    .then_some(Atom::Capital(expression.span));
+                return Some(match self.is_capital(expression) {
+                    true => Atom::Capital(expression.span),
+                    false => Atom::Boolean,
+                });
             }
             Form::Reference(name, indices) => (name, indices),
             _ => {

@@ -6,8 +6,9 @@ use super::Strict;
 use super::scope::{Meaning, aliased};
 use super::walk::{name_in, negated_set};
 use crate::names::Space;
+use crate::problem::{Misreading, replace};
 use crate::source::Span;
-use crate::syntax::{Arithmetic, Base, Expr, Form, Item, Operator, Prefix, Type};
+use crate::syntax::{Arithmetic, Base, Expr, Form, Item, Operator, Prefix, Type, one_line};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Cell {
@@ -112,26 +113,49 @@ impl<'p> Strict<'_, 'p> {
     }
 
     /// The value of a size, which Spectra computes from numbers, defines and binary operators alone.
+    /// The value of a size, a bound or an index. Spectra computes those in 32 bits.
     pub(super) fn constant(&mut self, expression: &'p Expr) -> Option<i64> {
+        let value = self.calculate(expression, |it| it)?;
+        let wrapped = self.calculate(expression, |it| (it as i32).into());
+        // A number that is written too large is refused.
+        if let Some(wrapped) = wrapped.filter(|&it| it != value)
+            && !matches!(expression.form, Form::Integer(_))
+        {
+            let (span, fits) = (expression.span, i32::try_from(value).is_ok());
+            self.problems.misread(Misreading {
+                span,
+                fact: format!(
+                    "Spectra computes `{}` in 32 bits, which gives {wrapped} and not {value}",
+                    one_line(self.text(span))
+                ),
+                advice: "use smaller numbers",
+                rewrite: replace(span, value.to_string()).filter(|_| fits),
+            });
+        }
+        Some(value)
+    }
+
+    pub(super) fn calculate(&mut self, expression: &'p Expr, wrap: fn(i64) -> i64) -> Option<i64> {
         self.step(|this| match &expression.form {
             Form::Integer(value) => Some(*value),
             Form::Reference(name, _) => match &this.names.in_scope(Space::Value, name)?.item {
-                Item::Define(_, _, body) => this.constant(body),
+                Item::Define(_, _, body) => this.calculate(body, wrap),
                 _ => None,
             },
             Form::Chain(head, links) => {
                 links
                     .iter()
-                    .try_fold(this.constant(head)?, |left, (operator, right)| {
-                        let right = this.constant(right)?;
-                        match operator {
+                    .try_fold(this.calculate(head, wrap)?, |left, (operator, right)| {
+                        let right = this.calculate(right, wrap)?;
+                        let result = match operator {
                             Operator::Arithmetic(Arithmetic::Plus) => left.checked_add(right),
                             Operator::Arithmetic(Arithmetic::Minus) => left.checked_sub(right),
                             Operator::Arithmetic(Arithmetic::Times) => left.checked_mul(right),
                             Operator::Arithmetic(Arithmetic::Divide) => left.checked_div(right),
                             Operator::Arithmetic(Arithmetic::Modulo) => left.checked_rem(right),
                             _ => None,
-                        }
+                        };
+                        result.map(wrap)
                     })
             }
             _ => None,

@@ -74,7 +74,7 @@ pub(super) fn under_next(expression: &Expr) -> Option<&Expr> {
     }
 }
 
-pub(super) fn parts(regex: &Regex) -> impl Iterator<Item = &Regex> {
+pub(crate) fn parts(regex: &Regex) -> impl Iterator<Item = &Regex> {
     let mut open = vec![regex];
     std::iter::from_fn(move || {
         let next = open.pop()?;

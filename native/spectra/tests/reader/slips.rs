@@ -48,14 +48,14 @@ fn a_forgotten_g_is_named_with_the_next_that_shows_it() {
 }
 
 #[test]
-fn an_assumption_about_a_next_output_says_that_spectra_can_differ() {
+fn an_assumption_about_a_next_output_shows_where_its_next_is() {
     let text = format!(
         "{HEADER}\ndefine asked := next(ask);\ndefine given := next(give);\nasm G asked | given;"
     );
     warning(
         &text,
         4,
-        &["verdict can differ", "reword", "3 | define given"],
+        &["some output meets it", "reword", "3 | define given"],
     );
 }
 

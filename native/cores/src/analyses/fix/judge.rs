@@ -15,6 +15,7 @@ use super::candidate::Candidate;
 use super::comfort::{Standard, avoids, situations};
 use super::version::{Version, read_edited, reading, rereader};
 use crate::analyses::suggest;
+use crate::lints::spectra_differs;
 use crate::run::naming::name;
 use crate::run::problem::{Problem, Unfinished};
 use crate::run::sufficiency::Sufficiency;
@@ -226,13 +227,14 @@ impl<'c, 'v> Judge<'c, 'v> {
         groups.into_iter().flat_map(by_age).collect()
     }
 
-    /// `None` also if the reader has more to say against it than against the original.
+    /// `None` also if the reader has more to say against it than against the original, or Spectra differs.
     fn version(&mut self, edits: &[Edit]) -> Result<Option<Version>, Halt> {
         self.check.problem.context.poll()?;
         let original = &self.original.module;
         let is_as_clean = |it: &Module| {
             it.warnings().len() <= original.warnings().len()
                 && it.slips().len() <= original.slips().len()
+                && spectra_differs::find(it).is_empty()
         };
         read_edited(&self.check.problem, &self.rereader, edits)?
             .filter(is_as_clean)

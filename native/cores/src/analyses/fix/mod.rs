@@ -26,7 +26,7 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::sufficiency::Sufficiency;
 use crate::run::threads::lock;
-use crate::{Description, Passage, Report};
+use crate::{Description, Event, Fix, FixKind, Passage, Report, Verdict};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -52,6 +52,14 @@ fn run(problem: &Problem) -> Outcome {
         let message = "fixes are edits of Spectra source, which this module was not read from";
         problem.findings.warn(None, message);
     }
+    if let Some(fix) = problem.findings.write(|it| rewrite(it)) {
+        portfolio::run(problem, |check| report_one(check).map(drop))?;
+        problem.findings.tell(|report| {
+            report.fixes = Some(vec![fix.clone()]);
+            Event::Fix { fix }
+        });
+        return Ok(());
+    }
     let agenda = &Mutex::new(Agenda::new(problem));
     let outcome = portfolio::run(problem, |check| match report_one(check)? {
         Some(core) if has_source => {
@@ -61,6 +69,31 @@ fn run(problem: &Problem) -> Outcome {
         _ => Ok(()),
     });
     Ok(lock(agenda).close(outcome)?)
+}
+
+/// The rewrites of all that Spectra misreads, as one fix. Until it is made, no other is a cure.
+fn rewrite(report: &Report) -> Option<Fix> {
+    let mut rewrites = Vec::from_iter(report.differences().filter_map(|it| it.fixes.first()));
+    let place = |fix: &Fix| {
+        fix.edits
+            .first()
+            .map(|it| (it.span.file.clone(), it.span.start, it.span.end))
+    };
+    rewrites.sort_by_key(|it| place(it));
+    // Of two in one comparison, the second waits for the next run.
+    rewrites.dedup_by(|later, earlier| {
+        (place(later).zip(place(earlier))).is_some_and(|(a, b)| a.0 == b.0 && a.1 < b.2)
+    });
+    let action = match rewrites[..] {
+        [] => return None,
+        [only] => only.title.clone(),
+        _ => format!("Reword {} expressions", rewrites.len()),
+    };
+    Some(Fix {
+        kind: FixKind::Change,
+        title: format!("{action}, so that Spectra reads what is written"),
+        edits: rewrites.iter().flat_map(|it| it.edits.clone()).collect(),
+    })
 }
 
 /// The threads take different tasks. The agenda draws its conclusions in one fixed order.
@@ -99,7 +132,12 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
                 let all = &Elements::of(&fixed).all();
                 problem.module = fixed;
                 let mut game = problem.new_game()?;
-                game.is_realizable(all)? && !game.can_break(all, all)?
+                match rewrite(audit.report) {
+                    Some(_) => {
+                        game.is_realizable(all)? == (audit.report.verdict == Verdict::Realizable)
+                    }
+                    None => game.is_realizable(all)? && !game.can_break(all, all)?,
+                }
             }
             None => false,
         };
@@ -116,6 +154,15 @@ fn conclude(report: &Report) -> Vec<Passage> {
     };
     let subject = report.subject("specification");
     match report.fixes.as_deref() {
+        Some([_]) if rewrite(report).is_some() => Passage::only(match report.verdict {
+            Verdict::Realizable => "The meaning stays the same.",
+            _ => {
+                "The meaning stays the same, and so does the conflict. After this rewrite, `fix` looks for a cure."
+            }
+        }),
+        Some([]) if report.differences().next().is_some() => Passage::only(
+            "No fix counts while Spectra reads the specification otherwise. Reword that first.",
+        ),
         Some([_, ..]) => Passage::only(format!(
             "Any one of these makes the {subject} realizable. Only you know which is meant."
         )),
