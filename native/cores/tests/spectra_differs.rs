@@ -116,7 +116,7 @@ fn a_lowered_module_shows_the_difference_without_its_source() {
             "one initial output",
         ),
         (
-            module("a.MIN", &[("safety", "`a.MIN` | next(x)")]),
+            module("a.MIN", &[("safety", "\"a.MIN\" | next(x)")]),
             "first cell of `a`",
         ),
     ] {
