@@ -49,6 +49,7 @@ pub fn run(
         ));
         return Ok(status);
     };
+    survive_size_limit();
     spectra_cores_spectra::rewrite(module.sources(), &fix.edits)?;
 
     let mut output = Output::new();
@@ -63,8 +64,21 @@ pub fn run(
             .map(|it| Narrator::new(module, &request).echo(it));
         echo.unwrap_or_default() + &diff::render(module, &format!("Applied fix {number}"), fix)
     });
-    output.finish()?;
+    // The status says whether the files changed, so that nobody applies a second fix for the first.
+    if let Err(error) = output.finish() {
+        diagnostics::warning(&format!("fix {number} was applied; {error}"));
+    }
     Ok(Status::Answered)
+}
+
+/// A write past `ulimit -f` must fail and be taken back, and not end the process halfway.
+#[allow(unsafe_code)]
+fn survive_size_limit() {
+    #[cfg(unix)]
+    // SAFETY: ignoring a signal installs no handler.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
 }
 
 fn refusal(report: &Report, found: usize, is_interrupted: bool) -> (String, Status) {

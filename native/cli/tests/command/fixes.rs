@@ -70,6 +70,44 @@ fn apply_refuses_and_changes_nothing() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_fix_that_was_written_is_a_success_though_the_output_is_full() {
+    for options in ["", "--json"] {
+        let folder = folder_with(PUMP);
+        let full = fs::File::options().write(true).open("/dev/full").unwrap();
+        let mut apply = command(&format!("fix pump.spectra --apply 1 {options}"));
+        let run = Run::of(start(apply.current_dir(&folder).stdout(full), "")).exits(0);
+        assert!(run.stderr.contains("fix 1 was applied"), "{run:#?}");
+        run_in(folder.path(), "check pump.spectra").exits(0);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_runs_out_of_room_halfway_is_taken_back() {
+    // The file is just within the limit of one block, so only the longer text passes it.
+    let text = format!("{PUMP}{}", " ".repeat(511 - PUMP.len()));
+    let folder = folder_with(&text);
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        r#"ulimit -f 1 && exec "$0" fix pump.spectra --apply 1"#,
+    ]);
+    let shell = shell.arg(command("").get_program()).current_dir(&folder);
+    let output = shell.output().unwrap();
+    assert_eq!(output.status.code(), Some(2), "{output:?}");
+    assert!(
+        output
+            .stderr
+            .starts_with(b"error: cannot rewrite pump.spectra"),
+        "{output:?}"
+    );
+    let left = fs::read_dir(&folder).unwrap();
+    let left = left.map(|it| fs::read_to_string(it.unwrap().path()).unwrap());
+    assert_eq!(Vec::from_iter(left), [text]);
+}
+
 #[test]
 fn an_earlier_version_in_another_encoding_offers_the_way_back() {
     let folder = folder_with(PUMP);

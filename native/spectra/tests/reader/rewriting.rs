@@ -113,3 +113,61 @@ fn a_link_is_followed_and_permissions_are_kept_and_obeyed() {
     }
     assert!(link.is_symlink());
 }
+
+#[test]
+fn every_hard_link_gets_the_edit_though_it_shortens_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let [main, other] = ["main.spectra", "other.spectra"].map(|it| folder.path().join(it));
+    fs::write(&main, text("TRUE")).unwrap();
+    fs::hard_link(&main, &other).unwrap();
+    let (module, mut edits) = read(&main);
+    edits[0].text = "b".into();
+    rewrite(module.sources(), &edits).unwrap();
+    assert_eq!(fs::read_to_string(&other).unwrap(), text("b"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_acl_the_extended_attributes_and_the_owner_stay() {
+    use std::os::unix::fs::MetadataExt;
+
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    // The kernel's form of `u::rw,u:7:rw,g::-,m::rw,o::-`. Without it, the mask is the group's right.
+    let entries = [(1, 6, -1), (2, 6, 7), (4, 0, -1), (16, 6, -1), (32, 0, -1)];
+    let words = entries
+        .iter()
+        .flat_map(|(tag, rights, id)| [tag | rights << 16, *id]);
+    let acl = Vec::from_iter([2].into_iter().chain(words).flat_map(i32::to_le_bytes));
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("main.spectra");
+    fs::write(&path, text("TRUE")).unwrap();
+    let attributes = [
+        ("system.posix_acl_access", &acl[..]),
+        ("user.note", b"kept"),
+    ];
+    for (name, value) in attributes {
+        if let Err(error) = setxattr(&path, name, value, XattrFlags::empty()) {
+            eprintln!("SKIPPED {name}, which this file system refuses: {error}");
+        }
+    }
+    let state = || {
+        let read = |name| {
+            let mut value = [0; 64];
+            getxattr(&path, name, &mut value).map(|length| value[..length].to_vec())
+        };
+        let it = fs::metadata(&path).unwrap();
+        (
+            it.ino(),
+            it.uid(),
+            it.gid(),
+            it.mode(),
+            attributes.map(|it| read(it.0)),
+        )
+    };
+    let (before, (module, edits)) = (state(), read(&path));
+    rewrite(module.sources(), &edits).unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), text("true"));
+    assert_eq!(state(), before);
+}
