@@ -1,15 +1,16 @@
 //! One file's answer, for a person, an editor or a program.
 
-use std::path::Path;
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use spectra_cores_api::module::Span;
+use spectra_cores_api::module::{Position, Span};
 use spectra_cores_api::{Analysis, Verdict};
 
 use super::finding::{Finding, Rule};
 use super::policy::{Level, Policy};
 use super::tally::Tally;
-use super::{Answer, sarif};
+use super::{Answer, Entry, resolved, sarif};
 use crate::answer::add_source_warnings;
 use crate::listing::Listing;
 use crate::output::Output;
@@ -31,17 +32,8 @@ impl Format {
         ("sarif", Self::Sarif),
     ];
 
-    pub fn begin(self, output: &mut Output) -> Writer {
-        if self == Self::Sarif {
-            output.write(&sarif::opening());
-        }
-        Writer {
-            format: self,
-            has_written: false,
-        }
-    }
-
-    pub fn render(
+    /// What comes before a file's findings.
+    pub fn heading(
         self,
         path: &Path,
         answer: &Answer,
@@ -50,9 +42,8 @@ impl Format {
     ) -> String {
         let file = &path.to_string_lossy();
         match self {
-            Self::Human => human(file, answer, findings),
-            Self::Short => findings.iter().map(|it| short(file, it)).collect(),
-            Self::Sarif => sarif::results(path, findings),
+            Self::Human => headline(file, answer, findings),
+            Self::Short | Self::Sarif => String::new(),
             Self::Json => {
                 let mut report = match answer {
                     Err(failure) => failure.report(Analysis::Check),
@@ -72,30 +63,67 @@ impl Format {
     }
 }
 
-/// Joins the files' texts.
+/// Writes the files in order, and each finding once, however many files import its place.
 pub struct Writer {
     format: Format,
-    has_written: bool,
+    log: Option<sarif::Log>,
+    said: HashSet<(PathBuf, Position, String)>,
 }
 
 impl Writer {
-    pub fn write(&mut self, text: &str, output: &mut Output) {
-        let follows_a_result = self.format == Format::Sarif && self.has_written && !text.is_empty();
-        output.write(&format!(
-            "{}{text}",
-            if follows_a_result { ",\n" } else { "" }
-        ));
-        self.has_written |= !text.is_empty();
+    pub fn new(format: Format, paths: &[PathBuf]) -> Self {
+        Self {
+            format,
+            log: (format == Format::Sarif).then(|| sarif::Log::new(paths)),
+            said: HashSet::new(),
+        }
+    }
+
+    /// Leaves `entry` with the findings that are new.
+    pub fn write(&mut self, entry: &mut Entry, output: &mut Output) {
+        let (path, mut above) = (entry.path, BTreeSet::new());
+        entry.findings.retain(|finding| {
+            let Some(span) = finding
+                .span
+                .as_ref()
+                .filter(|_| finding.rule != Rule::Unrealizable)
+            else {
+                return true;
+            };
+            let file = span.file.as_deref().map_or(path, Path::new);
+            let is_new = self
+                .said
+                .insert((resolved(file), span.start, finding.message.clone()));
+            above.extend((!is_new).then(|| neutralise(&file.to_string_lossy())));
+            is_new
+        });
+        let (mut text, findings) = (entry.heading.clone(), entry.findings.iter());
+        match (self.format, &mut self.log) {
+            (_, Some(log)) => findings.for_each(|it| log.add(path, it)),
+            (Format::Short, _) => {
+                text.extend(findings.map(|it| short(&path.to_string_lossy(), it)))
+            }
+            (Format::Human, _) => {
+                text += &human(&entry.findings);
+                text.extend(
+                    above
+                        .iter()
+                        .map(|it| format!("  see above for {PLACE}{it}{PLACE:#}\n")),
+                );
+            }
+            _ => {}
+        }
+        output.write(&text);
     }
 
     pub fn end(self, tally: &Tally, output: &mut Output) {
-        if self.format == Format::Sarif {
-            output.write(&sarif::ending(tally.unchecked == 0));
+        if let Some(log) = self.log {
+            output.write(&text::json_line(&log.finish(tally.unchecked == 0)));
         }
     }
 }
 
-fn human(file: &str, answer: &Answer, findings: &[Finding]) -> String {
+fn headline(file: &str, answer: &Answer, findings: &[Finding]) -> String {
     let (style, state) = match answer.as_ref().map(|it| it.1.verdict) {
         Ok(Verdict::Realizable) if findings.is_empty() => (GOOD, "realizable"),
         Ok(Verdict::Unrealizable) => (BAD, "unrealizable"),
@@ -120,6 +148,11 @@ fn human(file: &str, answer: &Answer, findings: &[Finding]) -> String {
             );
         }
     }
+    text
+}
+
+fn human(findings: &[Finding]) -> String {
+    let mut text = String::new();
     let place = |span: &Option<Span>| {
         let place = |it: &Span| {
             (

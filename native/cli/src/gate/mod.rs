@@ -15,12 +15,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use spectra_cores_api::module::{ElementKind, ModuleBuilder, Owner};
-use spectra_cores_api::{Analysis, Cancellation, Event, Module, Report, Request, Session};
+use spectra_cores_api::{Analysis, Cancellation, Event, Module, Report, Request, Session, Verdict};
 use walkdir::WalkDir;
 
-use self::format::Format;
+use self::finding::Finding;
+use self::format::{Format, Writer};
 use self::policy::Policy;
-use self::tally::{Outcome, Tally};
+use self::tally::Tally;
 use crate::failure::Failure;
 use crate::input::{self, Input};
 use crate::output::Output;
@@ -43,6 +44,14 @@ pub struct Gate {
 
 /// What became of one file.
 pub type Answer = Result<(Input, Report), Failure>;
+
+/// What is kept of an answer until its turn comes. It has no verdict if the file could not be read.
+pub struct Entry<'p> {
+    path: &'p Path,
+    verdict: Option<Verdict>,
+    heading: String,
+    findings: Vec<Finding>,
+}
 
 impl Gate {
     pub fn run(&self, request: &Request) -> Result<Status, Box<dyn Error>> {
@@ -80,13 +89,19 @@ impl Gate {
                             .answer(path, request, session, cancellation)
                             .transpose(),
                     };
-                    let _ = sender.send((index, self.conclude(path, answer.as_ref())));
+                    let _ = sender.send((index, answer.map(|it| self.conclude(path, &it))));
                 }
             }
         };
 
         let (mut output, mut progress) = (Output::new(), Progress::new(Analysis::Check));
-        let (mut tally, mut writer) = (Tally::default(), self.format.begin(&mut output));
+        let (mut tally, mut writer) = (Tally::default(), Writer::new(self.format, &self.paths));
+        let mut write = |mut entry: Option<Entry>| {
+            entry
+                .iter_mut()
+                .for_each(|it| writer.write(it, &mut output));
+            tally.add(entry);
+        };
         thread::scope(|scope| {
             let ((sender, answers), work) = (mpsc::channel(), &work);
             let start = |sender| thread::Builder::new().spawn_scoped(scope, move || work(sender));
@@ -97,26 +112,22 @@ impl Gate {
             let mut waiting = BTreeMap::new();
             loop {
                 match answers.recv_timeout(TICK) {
-                    Ok((index, (text, own))) => {
-                        tally.add(own);
-                        waiting.insert(index, text);
-                    }
+                    Ok((index, entry)) => drop(waiting.insert(index, entry)),
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => break,
                 }
-                while let Some(text) = waiting.remove(&written.load(Ordering::Relaxed)) {
+                while let Some(entry) = waiting.remove(&written.load(Ordering::Relaxed)) {
                     progress.wipe();
-                    writer.write(&text, &mut output);
+                    write(entry);
                     written.fetch_add(1, Ordering::Relaxed);
                 }
-                let done = format!("{} of {} files", tally.files, files.len());
+                let done = written.load(Ordering::Relaxed) + waiting.len();
+                let done = format!("{done} of {} files", files.len());
                 progress.say(started.elapsed().as_secs_f64(), &done);
             }
             progress.wipe();
             // After Ctrl-C, some before them never came.
-            waiting
-                .values()
-                .for_each(|text| writer.write(text, &mut output));
+            waiting.into_values().for_each(write);
             Ok::<_, String>(())
         })?;
 
@@ -156,14 +167,21 @@ impl Gate {
         Ok(Some((input, report)))
     }
 
-    fn conclude(&self, path: &Path, answer: Option<&Answer>) -> (String, Option<Outcome>) {
-        let Some(answer) = answer else {
-            return (String::new(), None);
-        };
+    fn conclude<'p>(&self, path: &'p Path, answer: &Answer) -> Entry<'p> {
         let findings = finding::of(answer, &self.policy);
-        let text = self.format.render(path, answer, &findings, &self.policy);
-        (text, Some(Outcome::of(answer, &findings)))
+        Entry {
+            path,
+            verdict: answer.as_ref().ok().map(|it| it.1.verdict),
+            heading: self.format.heading(path, answer, &findings, &self.policy),
+            findings,
+        }
     }
+}
+
+/// The one name of a file, by whichever links and folders it is reached.
+fn resolved(path: &Path) -> PathBuf {
+    let resolved = path.canonicalize().or_else(|_| std::path::absolute(path));
+    resolved.unwrap_or_else(|_| path.into())
 }
 
 /// The file itself, or the `.spectra` files below a folder. What cannot be listed comes with the cause.

@@ -1,6 +1,6 @@
-//! SARIF 2.1.0. The results are written as they come, between an opening and an ending.
+//! SARIF 2.1.0, in the form that GitHub's code scanning shows in full.
 
-use std::path::Path;
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
@@ -8,99 +8,163 @@ use spectra_cores_api::module::Span;
 use spectra_cores_api::{Fix, WarningKind};
 
 use super::finding::{Finding, Rule};
-use crate::text::json_line;
+use super::resolved;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'/')
-    .remove(b'.')
-    .remove(b'-')
-    .remove(b'_');
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+const ROOT: &str = "%SRCROOT%";
 
-pub fn opening() -> String {
-    let kinds = WarningKind::ALL.iter().map(|&it| Rule::Warning(Some(it)));
-    let rules = [Rule::Unrealizable, Rule::Invalid, Rule::Incomplete]
-        .into_iter()
-        .chain(kinds)
-        .chain([Rule::Warning(None)]);
-    let rule = |it: Rule| json!({"id": it.name(), "shortDescription": {"text": it.name().replace('-', " ")}});
-    let driver = json!({
-        "name": env!("CARGO_BIN_NAME"),
-        "version": env!("CARGO_PKG_VERSION"),
-        "rules": Value::from_iter(rules.map(rule)),
-    });
-    let run =
-        format!(r#""tool":{{"driver":{driver}}},"columnKind":"unicodeCodePoints","results":["#);
-    format!(r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{{run}"#) + "\n"
+/// The results so far.
+pub struct Log {
+    /// Where paths start.
+    root: PathBuf,
+    results: Vec<Value>,
 }
 
-pub fn ending(is_whole: bool) -> String {
-    format!("\n],\"invocations\":[{{\"executionSuccessful\":{is_whole}}}]}}]}}\n")
+impl Log {
+    /// Its root is the repository that we are in, else that of `paths`, else the current folder.
+    pub fn new(paths: &[PathBuf]) -> Self {
+        let repository = |path: &Path| {
+            let path = resolved(path);
+            let root = path.ancestors().find(|it| it.join(".git").exists());
+            root.map(PathBuf::from)
+        };
+        let here = Path::new(".");
+        let root = repository(here).or_else(|| repository(paths.first()?));
+        Self {
+            root: root.unwrap_or_else(|| resolved(here)),
+            results: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, path: &Path, finding: &Finding) {
+        let place = |span: Option<&Span>| {
+            let region = span.map_or(json!({"startLine": 1}), region);
+            json!({"artifactLocation": self.artifact(path, span), "region": region})
+        };
+        let (mut message, mut related) = (escape(&finding.message), Vec::new());
+        for ((span, statement), id) in finding.statements.iter().zip(1..) {
+            let line = span.as_ref().map(|it| format!("line {}: ", it.start.line));
+            let (line, text) = (line.unwrap_or_default(), escape(statement));
+            // GitHub shows only the related locations that the message links to.
+            message += &format!("\n[{line}{text}]({id})");
+            let place = place(span.as_ref());
+            related.push(json!({"id": id, "physicalLocation": place, "message": {"text": text}}));
+        }
+        let result = json!({
+            "ruleId": finding.rule.name(),
+            "level": finding.level(),
+            "message": {"text": message},
+            "locations": [{"physicalLocation": place(finding.span.as_ref())}],
+            "relatedLocations": related,
+            "fixes": Value::from_iter(finding.fixes.iter().map(|it| self.fix(path, it))),
+        });
+        self.results.push(result);
+    }
+
+    pub fn finish(self, is_whole: bool) -> Value {
+        let kinds = WarningKind::ALL.iter().map(|&it| Rule::Warning(Some(it)));
+        let rules = [Rule::Unrealizable, Rule::Invalid, Rule::Incomplete]
+            .into_iter()
+            .chain(kinds)
+            .chain([Rule::Warning(None)]);
+        let root = uri(&self.root);
+        let run = json!({
+            "tool": {"driver": {
+                "name": env!("CARGO_BIN_NAME"),
+                "version": env!("CARGO_PKG_VERSION"),
+                "rules": Value::from_iter(rules.map(rule)),
+            }},
+            "originalUriBaseIds": {ROOT: {"uri": if root.ends_with('/') { root } else { root + "/" }}},
+            "columnKind": "unicodeCodePoints",
+            "results": self.results,
+            "invocations": [{"executionSuccessful": is_whole}],
+        });
+        json!({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})
+    }
+
+    fn fix(&self, path: &Path, fix: &Fix) -> Value {
+        let changes = fix.edits.chunk_by(|a, b| a.span.file == b.span.file).map(|edits| {
+            let replacements = edits.iter().map(|it| json!({"deletedRegion": region(&it.span), "insertedContent": {"text": it.text}}));
+            json!({"artifactLocation": self.artifact(path, Some(&edits[0].span)), "replacements": Value::from_iter(replacements)})
+        });
+        json!({"description": {"text": escape(&fix.title)}, "artifactChanges": Value::from_iter(changes)})
+    }
+
+    fn artifact(&self, main: &Path, span: Option<&Span>) -> Value {
+        let path = resolved(
+            span.and_then(|it| it.file.as_deref())
+                .map_or(main, Path::new),
+        );
+        match path.strip_prefix(&self.root).map(uri) {
+            Ok(uri) => json!({"uri": if uri.is_empty() { "." } else { &uri }, "uriBaseId": ROOT}),
+            Err(_) => json!({"uri": uri(&path)}),
+        }
+    }
 }
 
-pub fn results(path: &Path, findings: &[Finding]) -> String {
-    let results = findings
-        .iter()
-        .map(|it| json_line(&result(path, it)).trim_end().to_owned());
-    Vec::from_iter(results).join(",\n")
-}
-
-fn result(path: &Path, finding: &Finding) -> Value {
-    let place = |span: Option<&Span>| json!({"artifactLocation": artifact(path, span), "region": span.map_or(json!({"startLine": 1}), region)});
-    let related = finding.statements.iter().enumerate().map(|(id, (span, statement))| {
-        json!({"id": id, "physicalLocation": place(span.as_ref()), "message": message(statement)})
-    });
+fn rule(rule: Rule) -> Value {
+    let name = rule.name();
+    let (description, help) = match rule {
+        Rule::Unrealizable => (
+            "No controller can keep the guarantees against every environment that meets the assumptions.",
+            "The linked guarantees conflict. `spectra-cores explain FILE` shows how the environment wins, \
+             and `spectra-cores fix FILE` proposes edits.".into(),
+        ),
+        Rule::Invalid => (
+            "A file cannot be read or has an error, so there is no verdict.",
+            "`spectra-cores check FILE` shows the error in its source.".into(),
+        ),
+        Rule::Incomplete => (
+            "A limit ended the check early.",
+            "Give it more with `--timeout` or `--memory`.".into(),
+        ),
+        Rule::Warning(kind) => (
+            kind.map_or("Something in the file is probably a slip.", WarningKind::meaning),
+            format!(
+                "`spectra-cores check FILE` shows it in its source, with a fix where there is one. \
+                 If it is meant, leave it out with `--allow {}`.",
+                kind.map_or("warnings", WarningKind::name)
+            ),
+        ),
+    };
     json!({
-        "ruleId": finding.rule.name(),
-        "level": finding.level(),
-        "message": message(&finding.message),
-        "locations": [{"physicalLocation": place(finding.span.as_ref())}],
-        "relatedLocations": Value::from_iter(related),
-        "fixes": Value::from_iter(finding.fixes.iter().map(|it| fix(path, it))),
+        "id": name,
+        "shortDescription": {"text": name.replace('-', " ")},
+        "fullDescription": {"text": description},
+        "help": {"text": help},
     })
 }
 
-fn fix(path: &Path, fix: &Fix) -> Value {
-    let changes = fix.edits.chunk_by(|a, b| a.span.file == b.span.file).map(|edits| {
-        let replacements = edits.iter().map(|it| json!({"deletedRegion": region(&it.span), "insertedContent": {"text": it.text}}));
-        json!({"artifactLocation": artifact(path, Some(&edits[0].span)), "replacements": Value::from_iter(replacements)})
-    });
-    json!({"description": message(&fix.title), "artifactChanges": Value::from_iter(changes)})
-}
-
-/// In a message, braces would hold a placeholder and `[text](1)` would be a link.
-fn message(text: &str) -> Value {
-    json!({"text": text.replace('{', "{{").replace('}', "}}").replace("](", "] (")})
+/// In a message, braces would hold a placeholder and brackets a link.
+fn escape(text: &str) -> String {
+    let text = text
+        .replace('\\', r"\\")
+        .replace('[', r"\[")
+        .replace(']', r"\]");
+    text.replace('{', "{{").replace('}', "}}")
 }
 
 fn region(Span { start, end, .. }: &Span) -> Value {
     json!({"startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column})
 }
 
-fn artifact(main: &Path, span: Option<&Span>) -> Value {
-    json!({"uri": uri(span.and_then(|it| it.file.as_deref()).map_or(main, Path::new))})
-}
-
-/// A relative path stays relative, as code scanning wants it.
 fn uri(path: &Path) -> String {
-    let bytes = path
-        .strip_prefix(".")
-        .unwrap_or(path)
-        .as_os_str()
-        .as_encoded_bytes();
-    let slashed = bytes.iter().map(|&it| {
-        if std::path::is_separator(it.into()) {
-            b'/'
-        } else {
-            it
-        }
+    let encode =
+        |name: &std::ffi::OsStr| percent_encode(name.as_encoded_bytes(), ESCAPED).to_string();
+    let parts = path.components().filter_map(|part| match part {
+        Component::RootDir => cfg!(not(windows)).then(|| "file://".into()),
+        Component::Prefix(prefix) => match prefix.kind() {
+            Prefix::Disk(drive) | Prefix::VerbatimDisk(drive) => {
+                Some(format!("file:///{}:", drive as char))
+            }
+            Prefix::UNC(host, share) | Prefix::VerbatimUNC(host, share) => {
+                Some(format!("file://{}/{}", encode(host), encode(share)))
+            }
+            _ => None,
+        },
+        name => Some(encode(name.as_os_str())),
     });
-    let encoded = percent_encode(&Vec::from_iter(slashed), ESCAPED).to_string();
-    match path.is_absolute() {
-        false if encoded.is_empty() => ".".into(),
-        false => encoded,
-        true if encoded.starts_with('/') => format!("file://{encoded}"),
-        true => format!("file:///{}", encoded.replacen("%3A", ":", 1)),
-    }
+    Vec::from_iter(parts).join("/")
 }

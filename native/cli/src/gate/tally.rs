@@ -2,8 +2,8 @@
 
 use spectra_cores_api::Verdict;
 
-use super::Answer;
-use super::finding::{Finding, Rule};
+use super::Entry;
+use super::finding::Rule;
 use crate::status::Status;
 use crate::text::count;
 
@@ -23,16 +23,19 @@ pub struct Tally {
 
 impl Tally {
     /// `None` stands for a library.
-    pub fn add(&mut self, outcome: Option<Outcome>) {
+    pub fn add(&mut self, entry: Option<Entry>) {
         self.files += 1;
-        let Some(Outcome { verdict, findings }) = outcome else {
+        let Some(Entry {
+            verdict, findings, ..
+        }) = entry
+        else {
             return self.libraries += 1;
         };
         self.realizable += usize::from(verdict == Some(Verdict::Realizable));
         self.unrealizable += usize::from(verdict == Some(Verdict::Unrealizable));
         self.invalid += usize::from(verdict.is_none());
         for finding in findings {
-            match finding {
+            match (finding.rule, finding.is_error) {
                 (Rule::Incomplete, _) => self.incomplete += 1,
                 (Rule::Warning(_), true) => self.denied += 1,
                 (Rule::Warning(_), false) => self.warnings += 1,
@@ -80,20 +83,5 @@ impl Tally {
             (self.libraries > 0).then(|| count(self.libraries, "library file") + " skipped"),
         );
         format!("{}; {seconds:.2} s.", parts.join("; "))
-    }
-}
-
-/// What counts of one specification. It has no verdict if it could not be read.
-pub struct Outcome {
-    verdict: Option<Verdict>,
-    findings: Vec<(Rule, bool)>,
-}
-
-impl Outcome {
-    pub fn of(answer: &Answer, findings: &[Finding]) -> Self {
-        Self {
-            verdict: answer.as_ref().ok().map(|it| it.1.verdict),
-            findings: findings.iter().map(|it| (it.rule, it.is_error)).collect(),
-        }
     }
 }

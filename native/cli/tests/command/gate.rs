@@ -16,13 +16,17 @@ const ENDLESS: &str = "sys Int(0..1099511627775) time; gar time = 0; gar G next(
 
 /// Runs in a folder with these files.
 fn check(files: &[(&str, &str)], arguments: &str) -> Run {
+    check_from("", files, arguments)
+}
+
+fn check_from(below: &str, files: &[(&str, &str)], arguments: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     for (name, body) in files {
         let path = folder.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(
             path,
-            if body.starts_with("spec") {
+            if body.starts_with("spec") || body.starts_with("import") {
                 body.to_string()
             } else {
                 format!("{HEADER}{body}")
@@ -31,7 +35,7 @@ fn check(files: &[(&str, &str)], arguments: &str) -> Run {
         .unwrap();
     }
     Run::of(start(
-        command(&format!("check {arguments}")).current_dir(folder.path()),
+        command(&format!("check {arguments}")).current_dir(folder.path().join(below)),
         "",
     ))
 }
@@ -225,4 +229,91 @@ fn sarif_has_the_core_and_the_fixes_under_any_name() {
             .json()["runs"][0]["results"],
         json!([])
     );
+}
+
+#[test]
+fn sarif_links_to_each_statement_and_keeps_its_brackets_as_text() {
+    let conflict = "sys boolean[2] lit;\ngar G dry -> !lit[0];\ngar GF lit[0];";
+    let log = check(&[("a.spectra", conflict)], ". --format sarif").json();
+    let run = &log["runs"][0];
+    let message = run["results"][0]["message"]["text"].as_str().unwrap();
+    let links = [
+        r"[line 3: gar G dry -> !lit\[0\];](1)",
+        r"[line 4: gar GF lit\[0\];](2)",
+    ];
+    assert_eq!(Vec::from_iter(message.lines().skip(1)), links);
+    let related = run["results"][0]["relatedLocations"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(related.iter().map(|it| &it["id"])), [1, 2]);
+    for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+        for field in ["fullDescription", "help"] {
+            let text = rule[field]["text"].as_str().unwrap();
+            assert!(text.ends_with('.') && text.len() <= 1024, "{rule}");
+        }
+    }
+}
+
+#[test]
+fn sarif_paths_start_at_the_root_of_the_repository() {
+    let files = [
+        ("repo/.git", ""),
+        ("repo/docs/notes.txt", ""),
+        ("repo/specs/a.spectra", CONFLICT),
+        ("b.spectra", CONFLICT),
+    ];
+    let uri = |below, path| {
+        let log = check_from(below, &files, &format!("{path} --format sarif")).json();
+        let place = &log["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+        place["artifactLocation"]["uri"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    };
+    for (below, path) in [
+        ("repo", "."),
+        ("repo/specs", "a.spectra"),
+        ("repo/docs", "../specs"),
+        ("", "repo"),
+    ] {
+        assert_eq!(uri(below, path), "specs/a.spectra");
+    }
+    let outside = uri("repo", "../b.spectra");
+    assert!(
+        outside.starts_with("file:///") && outside.ends_with("/b.spectra"),
+        "{outside}"
+    );
+}
+
+#[test]
+fn a_finding_in_an_import_is_told_once() {
+    let importer = |path| format!("import \"{path}\" {HEADER} gar GF is(on);");
+    for (body, status, summary) in [("y", 2, "3 with errors"), ("x = TRUE", 0, "; 1 warning;")] {
+        let files = [
+            ("a.spectra", &*importer("lib.spectra")),
+            ("b/b.spectra", &importer("../lib.spectra")),
+            (
+                "lib.spectra",
+                &format!("spec Lib predicate is(boolean x): {body};"),
+            ),
+        ];
+        let run = |format| check(&files, &format!(". --format {format}")).exits(status);
+        let short = run("short");
+        assert_eq!(
+            short
+                .stdout
+                .lines()
+                .filter(|it| !it.contains(": note: "))
+                .count(),
+            1,
+            "{short:#?}"
+        );
+        assert!(short.stderr.contains(summary), "{short:#?}");
+        assert_eq!(
+            run("sarif").json()["runs"][0]["results"]
+                .as_array()
+                .unwrap()
+                .len(),
+            1
+        );
+        run("human").prints("\n  see above for ");
+    }
 }

@@ -2,12 +2,12 @@
 
 /// Gives an enum of plain variants the names that it has in JSON and on the command line.
 macro_rules! named_enum {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
+    ($(#[$doc:meta])* $name:ident { $($(#[$key:ident $(= $line:literal)?])* $variant:ident = $text:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         #[non_exhaustive]
         pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $text)] $variant,)*
+            $($(#[$key $(= $line)?])* #[serde(rename = $text)] $variant,)*
         }
 
         impl $name {
@@ -18,6 +18,13 @@ macro_rules! named_enum {
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $text,)*
+                }
+            }
+
+            /// What it means, in the words of this documentation.
+            pub const fn meaning(self) -> &'static str {
+                match self {
+                    $(Self::$variant => concat!($($($line,)?)*).trim_ascii(),)*
                 }
             }
 
