@@ -218,8 +218,14 @@ impl<'p> Checker<'_, 'p> {
         } else if !self.names.may_be_lost(name) {
             let locals = self.locals.iter().filter(|_| space == Space::Value);
             let candidates = self.names.candidates(space, name).chain(locals.copied());
-            let problem = space.unknown(name).suggest(&name.text, candidates);
-            self.problems.add(problem);
+            let mut problem = space.unknown(name);
+            if let (Space::Callable, Some(import)) = (space, foreign::pattern_import(&name.text))
+                && let mut known = self.names.candidates(space, name)
+                && !known.any(|it| foreign::pattern_import(it).as_ref() == Some(&import))
+            {
+                problem = problem.help(import);
+            }
+            self.problems.add(problem.suggest(&name.text, candidates));
         }
     }
 

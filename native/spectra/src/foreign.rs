@@ -59,9 +59,43 @@ pub(crate) fn construct(word: &str, span: Span) -> Option<Problem> {
             of_branch("dynamic updates"),
             "delete it to check this specification by itself; what must always hold is `gar alw ...;`".into(),
         ),
+        _ if word.strip_prefix('@').is_some_and(|it| it.starts_with(char::is_alphabetic)) => (
+            format!("`{word}` is an annotation, and released Spectra has none"),
+            "delete it with its arguments, or put it in a comment".into(),
+        ),
         _ => return None,
     };
     Some(Problem::new(span, message).help(help))
+}
+
+/// The import to add, if `name` is formed like those of Dwyer's patterns in some version of their file.
+pub(crate) fn pattern_import(name: &str) -> Option<String> {
+    const SCOPES: [&str; 5] = [
+        "_globally",
+        "_before_r",
+        "_after_q",
+        "_between_q_and_r",
+        "_after_q_until_r",
+    ];
+    #[rustfmt::skip]
+    const OLDER: [&str; 5] = [
+        "notP_globally", "notP_beforeR", "pBecomesTrue_betweenQandR", "pHolds_afterQuntilR", "pRespondsToS",
+    ];
+    let has_scope = SCOPES
+        .iter()
+        .any(|it| name.to_ascii_lowercase().ends_with(it));
+    let number = name.strip_prefix("pattern").filter(|it| it.len() == 2);
+    let version = if has_scope && matches!(name.get(..2), Some("P_" | "S_")) {
+        PATTERN_LIBRARY
+    } else if OLDER.contains(&name) || matches!(number.map(str::parse), Some(Ok(3..=54))) {
+        "this name is from the older version of that file, as in the folder `SYNTECH17/patterns` of \
+         https://github.com/SpectraSynthesizer/spectra-specs"
+    } else {
+        return None;
+    };
+    Some(format!(
+        "for Dwyer's patterns, write `import \"DwyerPatterns.spectra\"` before `spec`; {version}"
+    ))
 }
 
 /// How Spectra writes the symbol that `text` begins with, and that symbol. Longer ones come first.

@@ -156,6 +156,14 @@ fn what_released_spectra_lacks_is_named_with_what_to_write() {
     let attempts = [
         ("@feature Lamp { guarantees: lit }", "`@feature` is from", "one product"),
         ("@featuremodel Lamp;", "product lines", "one product"),
+        ("@symmetry { request, light }", "`@symmetry` is an annotation", "comment"),
+        ("@weight(3) gar GF request;", "`@weight` is an annotation", "comment"),
+        ("gar @soft GF request;", "`@soft` is an annotation", "comment"),
+        ("sys boolean on @hidden;", "`@hidden` is an annotation", "comment"),
+        ("gar S_responds_to_P_globally(request, request);", "unknown predicate", "import \"DwyerPatterns.spectra\""),
+        ("asm P_becomes_true_After_Q(request, request);", "unknown predicate", "E1_simulation"),
+        ("gar pRespondsToS(request, request);", "unknown predicate", "older version"),
+        ("gar pattern07(request, request);", "unknown predicate", "older version"),
         ("switch safe: !request;", "`switch` is from", "gar alw"),
         ("define d := request; switch !request;", "dynamic updates", "gar alw"),
         ("gar alw ite(request, true, false);", "`ite` begins an if-then-else", "(c -> a) & (!c -> b)"),
@@ -193,6 +201,13 @@ fn what_released_spectra_lacks_is_named_with_what_to_write() {
     }
     let own = "spec Own sys boolean switch; predicate ite(boolean b): b; gar G ite(switch);";
     read_bytes("own.spectra", own.as_bytes()).unwrap();
+}
+
+#[test]
+fn no_import_is_asked_for_where_the_patterns_are_known() {
+    let errors =
+        errors_of("pattern P_is_true_globally(p) { G p; } gar S_precedes_to_P_after_Q(request);");
+    assert_eq!(only(&errors).help(), None);
 }
 
 #[test]
