@@ -1,7 +1,8 @@
 """Puts the native library and the command into the wheel.
 
 Cargo builds them for this machine, unless SPECTRA_CORES_BUILT names a directory that
-has them and SPECTRA_CORES_WHEEL_PLATFORM the platform tag that they are for.
+has them, SPECTRA_CORES_WHEEL_PLATFORM the platform tag that they are for, and
+SPECTRA_CORES_NOTICES the file with the licences of their crates.
 """
 
 import json
@@ -26,6 +27,8 @@ class NativeFiles(BuildHookInterface):  # type: ignore[type-arg]
         if "SPECTRA_CORES_BUILT" in os.environ:
             built = Path(os.environ["SPECTRA_CORES_BUILT"])
             platform = os.environ["SPECTRA_CORES_WHEEL_PLATFORM"]
+            notices = Path(os.environ["SPECTRA_CORES_NOTICES"])
+            build_data["extra_metadata"][str(notices)] = notices.name
         else:
             built, platform = build(checkout), this_platform()
         library, command = find(built, LIBRARIES), find(built, COMMANDS)

@@ -91,6 +91,23 @@ need_python_packages() {
     cp "$2" "$venv/installed.txt"
 }
 
+# Sets $notices to a file with the licences of the crates that the library and the command link.
+need_notices() {
+    local tool version=0.9.3
+    need_rust
+    notices=$(target_directory)/THIRD-PARTY-NOTICES.txt
+    tool=$(target_directory)/cargo-about-$version
+    [ -f "$notices" ] && [ -z "$(find "$root/Cargo.lock" "$root/scripts/notices" -newer "$notices")" ] && return
+    # Only the matching of texts is worth the time to optimize it.
+    [ -x "$tool/bin/cargo-about" ] || cargo install --debug --locked --features cli --root "$tool" \
+        --config profile.dev.debug=false --config profile.dev.package.spdx.opt-level=3 "cargo-about@$version" >&2
+    cargo fetch --quiet --locked --manifest-path "$root/Cargo.toml"
+    # Offline, the texts depend on Cargo.lock alone.
+    "$tool/bin/cargo-about" generate --frozen --fail --workspace --all-features \
+        --manifest-path "$root/Cargo.toml" --config "$root/scripts/notices/about.toml" \
+        --output-file "$notices" "$root/scripts/notices/notices.hbs" >&2
+}
+
 step() {
     say "==> $*"
     "$@"

@@ -16,6 +16,8 @@
     <native.file>libspectra_cores.so</native.file>
     <native.library>${cargo.target}/release/${native.file}</native.library>
     <native.libraries>${native.library}</native.libraries>
+    <!-- The packaging scripts write it. A jar for one's own use builds without it. -->
+    <native.notices>${cargo.target}/THIRD-PARTY-NOTICES.txt</native.notices>
   </properties>
 
   <dependencies>
@@ -55,6 +57,9 @@
                   <condition><isfailure code="${status}"/></condition>
                 </fail>
                 <copy file="${project.basedir}/../../LICENSE" todir="${project.build.outputDirectory}/META-INF"/>
+                <copy todir="${project.build.outputDirectory}/META-INF" overwrite="true">
+                  <fileset file="${native.notices}" erroronmissingdir="false"/>
+                </copy>
               </target>
             </configuration>
           </execution>
