@@ -56,8 +56,8 @@ fn header(input: &mut Input<'_>, unit: &mut Unit) -> Parsed<()> {
     Ok(())
 }
 
-/// Skips to where a declaration surely begins. A keyword that was meant as a name, and the `in` and
-/// `regexp` of expressions, begin none.
+/// Skips to where a declaration surely begins. A keyword that was meant as a name or an annotation,
+/// and the `in` and `regexp` of expressions, begin none.
 fn resume(input: &mut Input<'_>, block: &str) {
     let mut after_end = false;
     while peek(input).kind != Kind::End {
@@ -75,7 +75,8 @@ fn resume(input: &mut Input<'_>, block: &str) {
             return;
         }
         after_end = matches!(text, ";" | "}");
-        input.input = &input.input[1..];
+        let is_annotation = text == "@" && ahead(input, 1).starts_with(char::is_alphabetic);
+        input.input = &input.input[1 + usize::from(is_annotation)..];
     }
 }
 
