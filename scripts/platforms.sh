@@ -69,10 +69,10 @@ command_file() { [[ $1 == windows-* ]] && echo spectra-cores.exe || echo spectra
 
 # check_notices FILE: it names each crate that is linked on any platform, and has the terms.
 check_notices() {
-    local missing platform
-    missing=$(for platform in "${platforms[@]}"; do
+    local missing each
+    missing=$(for each in "${platforms[@]}"; do
         cargo tree --locked --manifest-path "$root/Cargo.toml" --edges normal,no-proc-macro --prefix none \
-            --target "$(target_of "$platform")" --package spectra-cores --package spectra-cores-ffi
+            --target "$(target_of "$each")" --package spectra-cores --package spectra-cores-ffi
     done | awk '$2 && $3 !~ /^\([^*]/ { print $1, $2 }' | sort -u | comm -23 - <(awk '{ print $1, $2 }' "$1" | sort -u))
     [ -z "$missing" ] || fail "$1 lacks the licence of: $missing"
     grep -q 'Permission is hereby granted' "$1" || fail "$1 has no licence text."
