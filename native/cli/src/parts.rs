@@ -1,6 +1,7 @@
 //! Looks inside the statements of a core: underlines what matters, names its instances, and shows the
 //! defines and predicates behind it.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use spectra_cores_api::module::{Bindings, Span};
@@ -12,9 +13,14 @@ use crate::text::{self, BAD, PLACE};
 
 /// No more instances of one part are named.
 const MOST_INSTANCES: usize = 6;
+/// Of one statement, no more parts and no more declarations are shown. Each takes a pass over the text,
+/// and no limit can stop the output.
+const MOST_SHOWN: usize = 40;
 
 pub struct Magnifier<'a> {
     module: &'a Module,
+    /// The uses of defines and predicates, by file and place.
+    references: Vec<&'a (Span, Span)>,
     /// The columns that a line may take.
     width: usize,
     /// The defines and predicates that an earlier statement has brought in.
@@ -23,9 +29,11 @@ pub struct Magnifier<'a> {
 
 impl<'a> Magnifier<'a> {
     pub fn new(module: &'a Module, width: usize) -> Self {
-        let shown = Vec::new();
+        let (shown, mut references) = (Vec::new(), Vec::from_iter(&module.outline().references));
+        references.sort_by_key(|(name, _)| (&name.file, name.start));
         Self {
             module,
+            references,
             width,
             shown,
         }
@@ -38,7 +46,12 @@ impl<'a> Magnifier<'a> {
         }
         let mut lines = self.marks(statement, parts, 0);
         let mut pending = self.needed_by(statement, parts);
+        let most = self.shown.len() + MOST_SHOWN;
         while let Some(declaration) = pending.pop() {
+            if self.shown.len() == most {
+                lines.push("  and more".into());
+                break;
+            }
             let is_marked = !self.marked(declaration, parts).is_empty();
             if self.shown.contains(&declaration) && !is_marked {
                 continue;
@@ -63,27 +76,32 @@ impl<'a> Magnifier<'a> {
 
     /// Each use of a define or a predicate within `span`, with its declaration.
     fn uses(&self, span: &Span) -> impl DoubleEndedIterator<Item = &'a (Span, Span)> {
-        let references = self.module.outline().references.iter();
-        references.filter(move |(name, _)| span.contains(name))
+        let [first, end] = [span.start, span.end].map(|place| {
+            (self.references)
+                .partition_point(|(name, _)| (&name.file, name.start) < (&span.file, place))
+        });
+        self.references[first..end].iter().copied()
     }
 
     /// The declarations that the text at `span` uses where it matters, the last first.
     fn needed_by(&self, span: &Span, parts: &[Part]) -> Vec<&'a Span> {
         let marked = self.marked(span, parts);
         let mut needed = Vec::new();
-        let bears_on = |name: &Span, mark: &Span| {
+        let is_premise = |name: &Span, mark: &Span| {
             let between = Span {
                 start: name.end,
                 end: mark.start,
                 file: name.file.clone(),
             };
             let between = one_line(self.module.text_at(&between).unwrap_or_default());
-            let is_premise = between.contains("->") || between.contains("implies");
-            is_premise || mark.contains(name)
+            between.contains("->") || between.contains("implies")
         };
-        let matters = |name| marked.is_empty() || marked.iter().any(|it| bears_on(name, &it.0));
-        for (_, declaration) in self.uses(span).filter(|it| matters(&it.0)) {
-            if !needed.contains(&declaration) {
+        for (position, (name, declaration)) in self.uses(span).enumerate() {
+            let mut marks = marked.iter().take(MOST_SHOWN).map(|it| &it.0);
+            let matters = marked.is_empty()
+                || marks
+                    .any(|it| it.contains(name) || position < MOST_SHOWN && is_premise(name, it));
+            if matters && needed.len() <= MOST_SHOWN && !needed.contains(&declaration) {
                 needed.insert(0, declaration);
             }
         }
@@ -101,15 +119,13 @@ impl<'a> Magnifier<'a> {
     }
 
     fn leads_to(&self, declaration: &'a Span, parts: &[Part]) -> bool {
-        let (mut reached, mut next) = (vec![declaration], 0);
-        while let Some(&span) = reached.get(next) {
+        let (mut pending, mut reached) = (vec![declaration], HashSet::new());
+        while let Some(span) = pending.pop() {
             if parts.iter().any(|it| span.contains(&it.span)) {
                 return true;
             }
-            for (_, used) in self.uses(span) {
-                reached.extend((!reached.contains(&used)).then_some(used));
-            }
-            next += 1;
+            let used = self.uses(span).map(|it| &it.1);
+            pending.extend(used.filter(|&it| reached.insert(it)));
         }
         false
     }
@@ -118,10 +134,13 @@ impl<'a> Magnifier<'a> {
     /// for one line, they would not stand below it, so the parts are quoted.
     fn marks(&self, span: &Span, parts: &[Part], indent: usize) -> Vec<String> {
         let mut instances: Vec<(Span, Vec<&Bindings>)> = Vec::new();
+        let mut has_more = false;
         for (mark, bindings) in self.marked(span, parts) {
+            let is_full = instances.len() == MOST_SHOWN;
             let bindings = bindings.filter(|it| !it.is_empty());
             match instances.iter_mut().find(|it| it.0 == mark) {
                 Some(known) => known.1.extend(bindings),
+                None if is_full => has_more = true,
                 None => instances.push((mark, Vec::from_iter(bindings))),
             }
         }
@@ -149,6 +168,7 @@ impl<'a> Magnifier<'a> {
                 *row += &(" ".repeat(columns.start - row.len()) + &"^".repeat(columns.len()));
             }
         }
+        rows.extend(has_more.then(|| ("^".into(), " and more".into())));
         let line = |(row, label)| format!("{:indent$}{BAD}{row}{BAD:#}{label}", "");
         rows.into_iter().map(line).collect()
     }

@@ -12,6 +12,8 @@ use crate::{Halt, claim_memory};
 
 /// The system is asked again once this much more is held.
 const UNASKED_BYTES: usize = 1 << 20;
+/// About what an allocator adds to each block. Names and terms are often smaller.
+const OVERHEAD: isize = 16;
 
 thread_local! {
     /// What this thread has taken since it last booked, less what it has freed. `None` while nothing counts.
@@ -28,6 +30,11 @@ fn count(bytes: isize) {
 }
 
 #[inline]
+fn cost(layout: Layout) -> isize {
+    (layout.size() as isize).saturating_add(OVERHEAD)
+}
+
+#[inline]
 fn granted(block: *mut u8, bytes: isize) -> *mut u8 {
     count(if block.is_null() { 0 } else { bytes });
     block
@@ -38,13 +45,13 @@ fn granted(block: *mut u8, bytes: isize) -> *mut u8 {
 unsafe impl<A: GlobalAlloc> GlobalAlloc for Metered<A> {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that this call needs.
-        granted(unsafe { self.0.alloc(layout) }, layout.size() as isize)
+        granted(unsafe { self.0.alloc(layout) }, cost(layout))
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as above.
         let block = unsafe { self.0.alloc_zeroed(layout) };
-        granted(block, layout.size() as isize)
+        granted(block, cost(layout))
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -54,7 +61,7 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for Metered<A> {
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
+        count(-cost(layout));
         // SAFETY: as above.
         unsafe { self.0.dealloc(block, layout) }
     }

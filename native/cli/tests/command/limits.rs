@@ -108,3 +108,14 @@ fn a_pipe_without_a_writer_holds_nothing_up() {
         );
     }
 }
+
+#[test]
+fn a_core_behind_thousands_of_defines_is_printed_briefly() {
+    let defines = String::from_iter((0..5000).map(|n| format!("d{n} := k = {n};\n")));
+    let names = Vec::from_iter((0..5000).map(|n| format!("d{n}"))).join(" | ");
+    let wide = format!(
+        "spec Wide env Int(0..8191) k; sys boolean b; define {defines} gar G {names} -> b; gar GF !b;"
+    );
+    let core = run_on("core -", wide).exits(0).prints("and more");
+    assert!(core.stdout.lines().count() < 100, "{core:#?}");
+}

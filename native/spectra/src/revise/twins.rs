@@ -9,9 +9,11 @@ use crate::source::Span;
 use crate::syntax::{Base, Declaration, Form, Token, Typed};
 
 const MOST_RAISED: i64 = 4;
+/// Places that lie further apart stay separate edits, or each group would copy most of a long statement.
+const MOST_BYTES_PER_PLACE: usize = 512;
 
 impl Reviser<'_> {
-    /// The drafts of one statement that mend the same slip, each group as one edit.
+    /// The drafts of one statement that mend the same slip, each group as one.
     pub fn twins(&self, drafts: &[Draft]) -> Vec<Draft> {
         let mut groups = BTreeMap::<&str, Vec<&Draft>>::new();
         for (slip, draft) in drafts
@@ -28,9 +30,12 @@ impl Reviser<'_> {
                 return None;
             };
             let whole = first.to(last);
+            if self.text(whole).len() <= edits.len() * MOST_BYTES_PER_PLACE {
+                edits = vec![(whole, self.edited(whole, &edits))];
+            }
             Some(Draft {
                 action: format!("change {slip} throughout {}", self.statement.1),
-                edits: vec![(whole, self.edited(whole, &edits))],
+                edits,
                 cost: group.iter().map(|it| it.cost).min()? + cost::SEVERAL_PLACES,
                 cost_alone: 0,
                 ..group[0].clone()
