@@ -54,3 +54,15 @@ def test_a_core_names_the_instance_that_matters() -> None:
     part = module.core().cores[0].parts[0]
     assert part.element == module.elements[1]
     assert (part.span, part.bindings) == (columns(30, 35), (("i", 1),))
+
+
+def test_what_spectra_misreads_does_not_pass_until_it_is_reworded() -> None:
+    text = "spec Least env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;"
+    report = parse(text).check()
+    assert (report.realizable, report.passes, bool(report)) == (True, False, False)
+    assert str(report).startswith("Does not pass: on line 2 Spectra takes `a.min`")
+    (notice,) = report.warnings
+    assert (notice.kind, notice.span) == ("spectra-differs", columns(13, 18))
+    reworded = parse(fixed(text, notice.fixes[0])).check()
+    assert reworded.passes
+    assert reworded

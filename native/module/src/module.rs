@@ -9,7 +9,7 @@ use crate::data::Parts;
 use crate::outline::Outline;
 use crate::{
     Bit, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip,
-    SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
+    SlipKind, SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -44,6 +44,19 @@ impl Module {
             circuit,
             warnings,
         })))
+    }
+
+    /// The same, with the places where Spectra misreads `source`. For a module that Spectra has lowered from
+    /// that text, and which cannot show them.
+    pub fn with_differences(&self, source: &Self) -> Result<Self, Error> {
+        let differences = (source.slips().iter()).filter(|it| it.kind == SlipKind::SpectraDiffers);
+        let slips: Arc<[Slip]> = differences.cloned().collect();
+        if slips.is_empty() {
+            return Ok(self.clone());
+        }
+        memory::claim(self.0.parts.bytes())?;
+        let parts = self.0.parts.clone();
+        Self::new(Parts { slips, ..parts })
     }
 
     /// Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark.

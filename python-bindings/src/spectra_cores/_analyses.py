@@ -167,6 +167,7 @@ class Analyses(ABC, Generic[E, A]):
                 warning.get("kind"),
                 span_of(warning["span"]) if "span" in warning else None,
                 tuple(map(fix_of, warning.get("fixes", []))),
+                warning.get("caveat"),
             )
 
         return tuple(map(notice, warnings))
@@ -246,6 +247,7 @@ class Analyses(ABC, Generic[E, A]):
         return Report(
             analysis=fields["analysis"],
             verdict=fields["verdict"],
+            passes=fields["passes"],
             complete=fields["complete"],
             statistics=Statistics(
                 work["checks_asked"], work["checks_run"], work["seconds"]

@@ -22,6 +22,7 @@ NoticeKind = Literal[
     "monitor-incomplete",
     "constant-condition",
     "not-spectra",
+    "spectra-differs",
 ]
 
 VACUOUS_KINDS = ("unsatisfiable-assumptions", "breakable-assumptions")
@@ -153,6 +154,8 @@ class Notice(Generic[E]):
     kind: NoticeKind | None = None
     span: Span | None = None
     fixes: tuple[Fix, ...] = ()
+    caveat: str | None = None
+    """For a vacuous win or `spectra-differs`, what follows "realizable, but"."""
 
     @property
     def is_vacuous(self) -> bool:
@@ -216,10 +219,12 @@ class Report(Displayed, Generic[E, A]):
     changed: tuple[Span, ...] | None = None
     """In a `Session`, what is new or edited since the last realizable version."""
     removed: tuple[str, ...] = ()
+    passes: bool = False
+    """Whether it is realizable, with no warning of the kind `spectra-differs`."""
 
     def __bool__(self) -> bool:
         """The answer of `check` and of `verify`. Any other report is true."""
-        answers = {"check": self.realizable, "verify": self.is_core}
+        answers = {"check": self.realizable and self.passes, "verify": self.is_core}
         answer = answers.get(self.analysis, True)
         if answer is None:
             raise SpectraCoresError(
@@ -257,8 +262,14 @@ class Report(Displayed, Generic[E, A]):
         found_no_cure = self.analysis == "suggest" and self.verdict == "unrealizable"
         found_no_cure &= not self.suggestions and not self.hopeless
         found_no_fix = self.analysis == "fix" and self.verdict == "unrealizable"
+        differs = (it.caveat for it in self.warnings if it.kind == "spectra-differs")
+        difference = next(differs, None)
         sentences = (
-            (f"{self.verdict.capitalize()}.", not is_hollow),
+            (f"Does not pass: {difference}.", difference),
+            (
+                f"{self.verdict.capitalize()}{' as written' if difference else ''}.",
+                not is_hollow,
+            ),
             ("Realizable, but the assumptions can break.", is_hollow),
             (f"Cut short: {self.stopped_by}.", not self.complete),
             ("No assumption can help.", self.hopeless),

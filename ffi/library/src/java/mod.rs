@@ -63,6 +63,12 @@ methods! {
         modules::build(&env.convert_byte_array(&parts)?, &numbers).map(handles::register)
     }
 
+    /// Replies with the handle of a module that also knows where Spectra misreads `source`.
+    fn Native_withDifferences(_, handle: jlong, source: jlong) {
+        let module = handles::module(handle)?.with_differences(&*handles::module(source)?)?;
+        Ok(handles::register(module))
+    }
+
     /// Replies with the text of a module's file.
     fn Native_write(_, handle: jlong) {
         Ok(handles::module(handle)?.to_json())

@@ -2,7 +2,7 @@
 //! finds what takes the text to see, and this what any module shows.
 
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Element, Foresight, Owner, Player, SlipKind};
+use spectra_cores_module::{ConstraintKind, Element, Foresight, Owner, Player, Slip, SlipKind};
 
 use super::from_reader;
 use crate::{Module, Warning, WarningKind};
@@ -30,9 +30,17 @@ pub(crate) fn find(module: &Module) -> Vec<Warning> {
             _ => continue,
         };
         let element = &module.elements()[index];
-        found.extend(is_accepted(element).then(|| difference(element, fact, advice)));
+        // In Spectra's own lowering, this can be the effect of what the reader has named.
+        let is_cause =
+            |it: &Slip| (Some(it.span.start.line), &it.span.file) == (element.line, &element.file);
+        let is_named = element.span.is_none() && module.slips().iter().any(is_cause);
+        found
+            .extend((is_accepted(element) && !is_named).then(|| difference(element, fact, advice)));
     }
-    found.extend(extremes(module));
+    // With the text at hand, the reader has named these, and more exactly.
+    if module.slips().is_empty() {
+        found.extend(extremes(module));
+    }
     found
 }
 

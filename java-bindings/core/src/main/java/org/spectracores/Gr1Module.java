@@ -102,6 +102,17 @@ public final class Gr1Module implements AutoCloseable {
     return (Boolean) valueOf(Native.isGuarantee(handle, id));
   }
 
+  /**
+   * {@return a copy to close, whose reports have each {@link Lint#SPECTRA_DIFFERS} of the source}
+   *
+   * @param source the text from which Spectra has lowered this module
+   */
+  public Gr1Module withDifferences(Source source) {
+    byte[] reply = Native.withDifferences(handle, source.module().handle);
+    Reference.reachabilityFence(source);
+    return new Gr1Module((Long) valueOf(reply));
+  }
+
   /** Keeps the cleaner from releasing the handle before the reply. */
   private Object valueOf(byte[] reply) {
     Reference.reachabilityFence(this);

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An ordinary slip, which says nothing about the verdict.
+ * A slip, which does not change the verdict.
  *
  * @param kind its name in JSON, such as {@code counter-overflow}
  * @param message the fact, in one sentence
@@ -15,6 +15,9 @@ import java.util.Optional;
  */
 public record Lint(
     String kind, String message, List<Long> ids, Optional<Span> span, List<Fix> fixes) {
+  /** Spectra accepts the specification but reads it otherwise, so it does not pass. */
+  public static final String SPECTRA_DIFFERS = "spectra-differs";
+
   /** {@return the kinds of the native library's lints, and of its vacuous wins} */
   public static List<String> kinds() {
     return Json.strings(Native.capability("warning_kinds"));

@@ -19,6 +19,8 @@ final class Native {
 
   static native byte[] build(byte[] parts, int[] nodes);
 
+  static native byte[] withDifferences(long handle, long source);
+
   static native byte[] write(long handle);
 
   static native byte[] openSession();

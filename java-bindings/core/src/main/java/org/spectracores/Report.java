@@ -32,6 +32,11 @@ public final class Report {
     return Json.constant(Verdict.class, fields.get("verdict"));
   }
 
+  /** {@return whether it is realizable, with no {@link Lint#SPECTRA_DIFFERS}} */
+  public boolean passes() {
+    return (Boolean) fields.get("passes");
+  }
+
   /** {@return false if a limit or a cancellation cut the work short} */
   public boolean isComplete() {
     return (Boolean) fields.get("complete");

@@ -1,6 +1,7 @@
 package org.spectracores;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -67,6 +68,24 @@ class SourceTest {
     Function<String, Optional<String>> failing =
         name -> Optional.of(name.equals("p/door") ? TEXT : "" + Long.parseLong(name));
     assertThrows(NumberFormatException.class, () -> Source.read("p/door", failing));
+  }
+
+  @Test
+  void whatSpectraMisreadsDoesNotPassAndCanBeLentToAnotherModule() {
+    String text = "spec A env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;";
+    Request check = Request.of(Analysis.CHECK);
+    try (Source source = Source.of(text, folder.resolve("a.spectra"));
+        Gr1Module bare = Gr1Module.fromJson(source.module().toJson());
+        Gr1Module compared = bare.withDifferences(source)) {
+      assertTrue(bare.analyze(check).passes());
+      for (Gr1Module module : List.of(source.module(), compared)) {
+        Report report = module.analyze(check);
+        assertEquals(Verdict.REALIZABLE, report.verdict());
+        assertFalse(report.passes());
+        assertEquals(Lint.SPECTRA_DIFFERS, report.lints().get(0).kind());
+        assertEquals(1, report.lints().get(0).fixes().size());
+      }
+    }
   }
 
   @Test

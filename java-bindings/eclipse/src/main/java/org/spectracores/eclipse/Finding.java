@@ -13,6 +13,8 @@ record Finding(
     Kind kind, String title, String detail, List<Long> ids, List<Place> places, List<Fix> fixes) {
   /** In the order of the rows. */
   enum Kind {
+    /** Where Spectra reads the file otherwise, which is an error. */
+    DIFFERENCE,
     /** The intersection, a warning, or anything else that stands above the results. */
     NOTE,
     /** A lint, which is a problem too. */
@@ -30,6 +32,11 @@ record Finding(
 
   static Finding of(Kind kind, String title, String detail, List<Place> places) {
     return new Finding(kind, title, detail, List.of(), places, List.of());
+  }
+
+  /** Whether it is in the Problems view, selected or not. */
+  boolean isWarning() {
+    return kind == Kind.DIFFERENCE || kind == Kind.LINT || kind == Kind.VACUITY;
   }
 
   boolean isCore() {

@@ -33,8 +33,10 @@ public final class LimitsPage extends FieldEditorPreferencePage
     add(Limits.MEMORY, "&Memory in MiB (0 for the default):");
     add(Limits.THREADS, "T&hreads (0 for one per processor):");
     for (String kind : Lint.kinds()) {
-      String label = "Hide the warning " + kind;
-      addField(new BooleanFieldEditor(Limits.HIDDEN + kind, label, getFieldEditorParent()));
+      if (!kind.equals(Lint.SPECTRA_DIFFERS)) {
+        String label = "Hide the warning " + kind;
+        addField(new BooleanFieldEditor(Limits.HIDDEN + kind, label, getFieldEditorParent()));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -25,17 +26,22 @@ record Lowered(
   /** Our reader goes first, so that each file is refreshed and stamped before Spectra reads it. */
   static Lowered bySpectra(Places places, IFile file, IProgressMonitor monitor)
       throws CoreException {
-    try {
-      places.read().close();
+    try (Source own = places.read();
+        Specification lowered = SpectraHost.lower(file, monitor)) {
+      return of(lowered, lowered.module().withDifferences(own), Stream.empty());
     } catch (InvalidSourceException unread) {
-      // Spectra has the last word on errors.
+      Specification lowered = SpectraHost.lower(file, monitor);
+      String doubt = "Spectra's reading was not compared with ours: " + unread.getMessage();
+      return of(lowered, lowered.module(), Stream.of(new Problem(doubt, Optional.empty())));
     }
-    Specification lowered = SpectraHost.lower(file, monitor);
-    List<Problem> warnings =
+  }
+
+  private static Lowered of(Specification lowered, Gr1Module module, Stream<Problem> doubts) {
+    Stream<Problem> own =
         lowered.warnings().entrySet().stream()
-            .map(warning -> new Problem(warning.getValue(), lowered.locate(warning.getKey())))
-            .toList();
-    return new Lowered(lowered.module(), lowered::locate, lowered::locateVariable, warnings, false);
+            .map(warning -> new Problem(warning.getValue(), lowered.locate(warning.getKey())));
+    List<Problem> warnings = Stream.concat(doubts, own).toList();
+    return new Lowered(module, lowered::locate, lowered::locateVariable, warnings, false);
   }
 
   /** Reads the text that the editors have, and touches nothing of Spectra's. */

@@ -104,7 +104,7 @@ final class Markers extends Job {
     Stream<Finding> warnings =
         shown.stream()
             .flatMap(it -> it.results.rows(null, ResultsPane.MOST_ROWS).stream())
-            .filter(it -> it.kind() == Finding.Kind.LINT || it.kind() == Finding.Kind.VACUITY);
+            .filter(Finding::isWarning);
     Function<Finding, List<Place>> parts = finding -> shown.orElseThrow().partsOf(finding);
     Map<String, Stream<Mark>> wanted =
         Map.of(
@@ -133,13 +133,15 @@ final class Markers extends Job {
     // The workspace refuses a long attribute.
     String message = mark.message();
     String brief = message.length() > 2000 ? message.substring(0, 2000) + "..." : message;
+    boolean isError = type.equals(WARNING) && mark.finding().kind() == Finding.Kind.DIFFERENCE;
     for (Place place : mark.places()) {
       if (place.isCurrent()) {
         Map<String, Object> attributes =
             Map.ofEntries(
                 Map.entry(ORIGIN, place.line()),
                 Map.entry(IMarker.MESSAGE, brief),
-                Map.entry(IMarker.SEVERITY, IMarker.SEVERITY_WARNING),
+                Map.entry(
+                    IMarker.SEVERITY, isError ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING),
                 Map.entry(IMarker.LINE_NUMBER, place.line()),
                 Map.entry(IMarker.CHAR_START, place.start()),
                 Map.entry(IMarker.CHAR_END, place.end()));

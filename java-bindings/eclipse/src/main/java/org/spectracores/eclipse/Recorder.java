@@ -35,6 +35,7 @@ final class Recorder implements Listener {
   private final Set<Object> warned = new HashSet<>();
   private Verdict verdict = Verdict.UNKNOWN;
   private Optional<Vacuity> vacuity = Optional.empty();
+  private String difference;
   private String bounds = "";
   private boolean failureFollows;
   private boolean hasObstacles;
@@ -58,6 +59,9 @@ final class Recorder implements Listener {
   public void onEvent(String name, Map<String, Object> fields) {
     failureFollows = fields.containsKey("failure");
     hasObstacles = fields.containsKey("obstacles");
+    if (fields.get("differences") instanceof List<?> all && all.get(0) instanceof Map<?, ?> first) {
+      difference = first.get("caveat") + ".";
+    }
   }
 
   @Override
@@ -180,7 +184,9 @@ final class Recorder implements Listener {
           lint.span().map(it -> List.of(places.of(places.locate(it)))).orElse(placesOf(lint.ids()));
       List<Fix> own = lint.fixes().stream().flatMap(it -> places.convert(it, 0).stream()).toList();
       String detail = lint.message() + " [" + lint.kind() + "]";
-      run.add(new Finding(Kind.LINT, "Warning", detail, List.of(), at, own));
+      Kind kind = lint.kind().equals(Lint.SPECTRA_DIFFERS) ? Kind.DIFFERENCE : Kind.LINT;
+      String title = kind == Kind.LINT ? "Warning" : "Error";
+      run.add(new Finding(kind, title, detail, List.of(), at, own));
     }
     List<String> linted = report.lints().stream().map(Lint::message).toList();
     for (Report.Warning warning : report.otherWarnings()) {
@@ -301,8 +307,12 @@ final class Recorder implements Listener {
     String summary =
         switch (verdict) {
           case REALIZABLE ->
-              "The specification is realizable" + vacuity.map(Recorder::caveat).orElse(".");
-          case UNREALIZABLE -> "The specification is unrealizable.";
+              difference != null
+                  ? "The specification does not pass: " + difference
+                  : "The specification is realizable" + vacuity.map(Recorder::caveat).orElse(".");
+          case UNREALIZABLE ->
+              "The specification is unrealizable"
+                  + (difference != null ? ", and " + difference : ".");
           case UNKNOWN -> "No verdict yet.";
         };
     return summary

@@ -8,6 +8,7 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.jobs.Job;
 import org.spectracores.Gr1Module;
 import org.spectracores.Session;
+import org.spectracores.eclipse.Finding.Kind;
 
 /**
  * What one question has led to so far. Its job writes, and the view reads at its own pace, so a
@@ -110,17 +111,17 @@ final class Run {
   /** The first result is selected, unless the user was quicker. */
   synchronized void add(Finding finding) {
     results.add(finding);
-    if (finding.kind() == Finding.Kind.LINT) {
-      Markers.update();
-    } else if (selected == null && finding.kind() != Finding.Kind.NOTE) {
+    if (selected == null && !List.of(Kind.NOTE, Kind.LINT).contains(finding.kind())) {
       select(finding, true);
+    } else if (finding.isWarning()) {
+      Markers.update();
     }
   }
 
   synchronized void select(Finding finding, boolean mark) {
     selected = finding;
     marked = mark ? finding : null;
-    if (mark && finding.kind() == Finding.Kind.CORE) {
+    if (mark && finding.kind() == Kind.CORE) {
       conflict = finding;
     }
     Markers.update();

@@ -72,6 +72,24 @@ public final class SaveScenarios {
         });
   }
 
+  public static void whatSpectraMisreadsIsAnErrorUntilItsFixIsMade() throws Exception {
+    whileCheckingOnSave(
+        new Sample("spec A env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;\n"),
+        screen -> {
+          String headline = screen.headline();
+          assertTrue(headline.contains("does not pass: on line 2 Spectra takes `a.min`"), headline);
+          assertEquals(List.of("2 a.min"), screen.sample.marked(Markers.WARNING));
+          assertEquals(
+              IMarker.SEVERITY_ERROR, problems(screen).get(0).getAttribute(IMarker.SEVERITY));
+          assertEquals(1, QuickFixes.of(problems(screen).get(0)).size());
+
+          screen.press("Apply");
+          screen.saveAndWait();
+          assertTrue(screen.headline().contains("is realizable."), screen.headline());
+          assertEquals(List.of(), problems(screen));
+        });
+  }
+
   public static void savingAllChecksTheImportAsSaved() throws Exception {
     Sample sample =
         new Sample(

@@ -31,6 +31,7 @@ import org.spectracores.Gr1Module;
 import org.spectracores.Lint;
 import org.spectracores.Request;
 import org.spectracores.Session;
+import org.spectracores.Source;
 
 /** The tests that {@link EquinoxIT} runs inside the bundle: every public method is one. */
 public final class Scenarios {
@@ -80,19 +81,43 @@ public final class Scenarios {
 
   public static void aModuleWithoutSourceGetsPartsAndFixesFromOurReader() throws Exception {
     Sample sample = Sample.of("b & a", "!a");
-    Question question =
-        new Question(
-            sample.file, Analysis.CORE, "Test", (places, stop) -> asIfBySpectra(places), false);
-    Sample.answer(question);
+    analyzeAsIfBySpectra(sample);
     assertEquals(List.of("2 a", "3 gar G !a;"), sample.marked(Markers.PROBLEM));
     assertFalse(QuickFixes.of(sample.markers(Markers.PROBLEM).get(0)).isEmpty());
   }
 
+  public static void aModuleWithoutSourceDoesNotPassWhereSpectraDiffers() throws Exception {
+    String head = "spec A env boolean x; sys boolean[2] y;\n";
+    Sample sample = new Sample(head + "asm alw y.any -> x;\ngar alw y[0];\ngar G x;");
+    Run run = analyzeAsIfBySpectra(sample);
+    assertTrue(run.status.contains("does not pass: on line 2 Spectra takes"), run.status);
+    assertEquals(List.of("2 y.any"), sample.marked(Markers.WARNING));
+    assertTrue(
+        QuickFixes.of(sample.markers(Markers.WARNING).get(0))
+            .get(0)
+            .preview()
+            .contains("y[0] | y[1]"));
+
+    sample = new Sample(head + "asm G next(y[0]) -> next(x);\ngar G y[1] & !y[1];");
+    run = analyzeAsIfBySpectra(sample);
+    assertTrue(run.status.contains("unrealizable, and on line 2 Spectra"), run.status);
+    IMarker problem = sample.markers(Markers.WARNING).get(0);
+    assertEquals(IMarker.SEVERITY_ERROR, problem.getAttribute(IMarker.SEVERITY));
+  }
+
+  private static Run analyzeAsIfBySpectra(Sample sample) throws InterruptedException {
+    return Sample.answer(
+        new Question(
+            sample.file, Analysis.CORE, "Test", (places, stop) -> asIfBySpectra(places), false));
+  }
+
   private static Lowered asIfBySpectra(Places places) {
     Lowered own = Lowered.read(places);
-    try (Gr1Module module = own.module()) {
-      Gr1Module bare = Gr1Module.fromJson(module.toJson().replace("\"span\"", "\"x\""));
-      return new Lowered(bare, own.elements(), own.variables(), List.of(), false);
+    try (Gr1Module module = own.module();
+        Gr1Module bare = Gr1Module.fromJson(module.toJson().replace("\"span\"", "\"x\""));
+        Source source = places.read()) {
+      Gr1Module compared = bare.withDifferences(source);
+      return new Lowered(compared, own.elements(), own.variables(), List.of(), false);
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import org.spectracores.Gr1Module;
+import org.spectracores.InvalidSourceException;
+import org.spectracores.Source;
 
 /**
  * A lowered specification: a module with Spectra's trace IDs, and where each came from. It holds
@@ -27,6 +29,16 @@ public final class Specification implements AutoCloseable {
     this.elements = Map.copyOf(elements);
     this.variables = Map.copyOf(variables);
     this.warnings = Collections.unmodifiableMap(warnings);
+  }
+
+  /** Adds where Spectra misreads the file. Nothing is known of one that our reader refuses. */
+  Specification withDifferences(Path file) {
+    try (Source source = Source.read(file);
+        module) {
+      return new Specification(module.withDifferences(source), elements, variables, warnings);
+    } catch (InvalidSourceException unread) {
+      return this;
+    }
   }
 
   /** {@return what is suspect about each element, beyond the warnings of a report} */

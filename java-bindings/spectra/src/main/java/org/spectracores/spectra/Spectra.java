@@ -58,7 +58,7 @@ public final class Spectra extends Reflection {
   public Specification lower(Path file) throws IOException {
     requireFile(file);
     Lowering lowering = new Lowering(this);
-    return lowering.ofFile(file, lowering::convert);
+    return lowering.ofFile(file, lowering::convert).withDifferences(file);
   }
 
   /**

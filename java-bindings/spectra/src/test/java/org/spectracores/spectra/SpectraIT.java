@@ -1,6 +1,7 @@
 package org.spectracores.spectra;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spectracores.spectra.Spectra.PACKAGE;
@@ -17,7 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spectracores.Analysis;
+import org.spectracores.Lint;
 import org.spectracores.Play;
+import org.spectracores.Report;
 import org.spectracores.Request;
 import org.spectracores.spectra.SpectraTimer.Search;
 
@@ -41,6 +44,23 @@ class SpectraIT {
   @BeforeEach
   void bind() throws IOException {
     spectra = RealSpectra.withCudd();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "env boolean x; sys boolean[2] y;\nasm alw y.any -> x; gar alw y[0]; gar G x;",
+        "env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;",
+        "env boolean x; sys boolean y; define d := next(y);\nasm G d -> next(x); gar GF y;",
+        "sys boolean y;\nenv Int(0..(65536*65536+1)) x; gar alw x < 2;"
+      })
+  void whatSpectraMisreadsIsNamedOnceAndDoesNotPass(String body) throws IOException {
+    try (Specification lowered = spectra.lower(write("a.spectra", "spec A " + body))) {
+      Report report = lowered.module().analyze(Request.of(Analysis.CHECK));
+      assertFalse(report.passes());
+      assertEquals(List.of(Lint.SPECTRA_DIFFERS), report.lints().stream().map(Lint::kind).toList());
+      assertTrue(report.toString().contains("on line 2 Spectra"), report::toString);
+    }
   }
 
   @ParameterizedTest
