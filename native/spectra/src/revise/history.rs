@@ -1,5 +1,6 @@
 //! What has changed since an earlier version, statement by statement. Comments and layout do not count.
 
+use rustc_hash::FxHashMap;
 use spectra_cores_module::{self as module, Module, SourceFile};
 
 use super::RevisionKind;
@@ -118,23 +119,32 @@ fn differences<'t>(
     Vec<(Statement<'t>, Option<Statement<'t>>)>,
     Vec<Statement<'t>>,
 ) {
-    new.retain(|it| {
-        let same = old.iter().position(|other| other.words == it.words);
-        same.map(|position| old.remove(position)).is_none()
-    });
+    let counts = |statements: &[Statement]| {
+        let mut counts = FxHashMap::<String, usize>::default();
+        for statement in statements {
+            *counts.entry(statement.words.clone()).or_default() += 1;
+        }
+        counts
+    };
+    let (of_old, of_new) = (counts(&old), counts(&new));
+    for (statements, mut others) in [(&mut new, of_old), (&mut old, of_new)] {
+        statements.retain(|it| {
+            let unmatched = others.get_mut(&it.words).filter(|count| **count > 0);
+            unmatched.map(|count| *count -= 1).is_none()
+        });
+    }
     let compared = old
         .iter()
         .chain(&new)
         .map(|it| it.words.len())
         .sum::<usize>();
-    let likeness = match compared <= MOST_COMPARED_BYTES {
-        true => strsim::normalized_levenshtein,
-        false => |_: &str, _: &str| 0.0,
-    };
+    if compared > MOST_COMPARED_BYTES {
+        return (new.into_iter().map(|it| (it, None)).collect(), old);
+    }
     let pair = |statement: Statement<'t>| {
         let likenesses = old
             .iter()
-            .map(|it| likeness(&it.words, &statement.words))
+            .map(|it| strsim::normalized_levenshtein(&it.words, &statement.words))
             .enumerate();
         let nearest = likenesses.max_by(|a, b| a.1.total_cmp(&b.1));
         (
