@@ -248,6 +248,7 @@ fn sarif_links_to_each_statement_and_keeps_its_brackets_as_text() {
         for field in ["fullDescription", "help"] {
             let text = rule[field]["text"].as_str().unwrap();
             assert!(text.ends_with('.') && text.len() <= 1024, "{rule}");
+            assert!(!text.contains('['), "a link of rustdoc in {rule}");
         }
     }
 }

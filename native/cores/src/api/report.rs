@@ -96,7 +96,7 @@ named_enum! {
         ConstantCondition = "constant-condition",
         /// Spectra refuses what was accepted here.
         NotSpectra = "not-spectra",
-        /// Spectra accepts the specification and reads it otherwise, so it does not [pass](Report::passes).
+        /// Spectra accepts the specification and reads it otherwise, so it does not pass.
         SpectraDiffers = "spectra-differs",
     }
 }
