@@ -24,7 +24,10 @@ fn expected(case: &Case) -> Option<(WarningKind, Vec<Ids>)> {
 }
 
 pub fn assert_warned(case: &Case, request: &Request, report: &Report) {
-    let warnings = report.warnings.iter();
+    let warnings = report
+        .warnings
+        .iter()
+        .filter(|it| it.kind != Some(WarningKind::SpectraDiffers));
     let found = Vec::from_iter(warnings.filter_map(|it| it.kind.zip(it.ids.as_ref())));
     if report.verdict != Verdict::Realizable || request.no_vacuity_check {
         return assert!(found.is_empty() && report.not_examined.is_empty());
@@ -55,7 +58,10 @@ fn both_warnings_come_from_every_analysis_with_minimal_ids() {
         for mut request in case.requests(Analysis::ALL) {
             let report = case.answer(&request);
             assert_eq!(report.not_examined, []);
-            let warnings = report.warnings.iter();
+            let warnings = report
+                .warnings
+                .iter()
+                .filter(|it| it.kind != Some(WarningKind::SpectraDiffers));
             seen.extend(warnings.filter_map(|it| Some((it.kind?, it.ids.as_ref()?.len() > 1))));
             request.no_vacuity_check = true;
             if request.analysis == Analysis::Core {
