@@ -2,6 +2,7 @@
 //! times against Spectra's, recorded or taken in the same run. Exits with 1 if a run fails or
 //! contradicts the corpus.
 
+mod cases;
 mod column;
 mod error;
 mod latency;
@@ -86,6 +87,12 @@ struct Options {
     #[arg(long, value_name = "SECONDS", value_delimiter = ',')]
     #[arg(conflicts_with_all = ["earlier", "from", "json", "plot", "spectra"])]
     cancel_after: Vec<f64>,
+    /// Instead, take CORPUS as lists of cases whose paths start from this directory: mistakes for
+    /// `fix` and `suggest`, and saves for any other analysis
+    #[arg(long, value_name = "DIR")]
+    #[arg(conflicts_with_all = ["cancel_after", "earlier", "filter", "from", "json", "plot"])]
+    #[arg(conflicts_with_all = ["select", "spectra", "specver"])]
+    cases: Option<PathBuf>,
 }
 
 /// The value with this name in JSON. The error lists the names.
@@ -113,14 +120,13 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
     let limit = options
         .spectra_timeout
         .unwrap_or(spectra::recorded_limit(options.analysis));
-    let subjects = subjects(options)?;
     let spectra = options.spectra.as_deref();
     let spectra = spectra
         .map(|directory| Spectra::new(directory, options.analysis, limit))
         .transpose()?;
     let mut request = Request::new(options.analysis);
     request.timeout_seconds = options.timeout.or(Some(limit));
-    request.no_vacuity_check = true;
+    request.no_vacuity_check = options.cases.is_none();
     let mut columns = Column::combinations(
         &request,
         &options.algorithm,
@@ -131,6 +137,13 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
     for column in &columns {
         column.request.validate()?;
     }
+    if let Some(root) = &options.cases {
+        for list in &options.inputs {
+            cases::measure(list, root, &columns[0].request)?;
+        }
+        return Ok(ExitCode::SUCCESS);
+    }
+    let subjects = subjects(options)?;
     if !options.cancel_after.is_empty() {
         latency::measure(&subjects, &columns[0].request, &options.cancel_after)?;
         return Ok(ExitCode::SUCCESS);

@@ -106,10 +106,14 @@ fn pairs(rows: &[Row], others: &[Row], value: impl Fn(&Row, &Row) -> Option<f64>
     rows.iter().zip(others).filter_map(figure).collect()
 }
 
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
 fn mean(ratios: Vec<Figure>, modules: &str) -> Option<Figure> {
-    let logarithms = ratios.iter().map(|ratio| ratio.value.ln());
     (!ratios.is_empty()).then(|| Figure {
-        value: (logarithms.sum::<f64>() / ratios.len() as f64).exp(),
+        value: geometric_mean(ratios.iter().map(|ratio| ratio.value)),
         on: format!("{} {modules}, in geometric mean", ratios.len()),
     })
 }
