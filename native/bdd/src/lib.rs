@@ -1,13 +1,11 @@
 //! Boolean functions as values. A [`Bdd`] holds its reference for as long as it lives, so nothing
 //! above this crate counts references or knows which engine it runs on.
 
-mod compact;
 #[cfg(feature = "cudd")]
 mod cudd;
 mod engine;
 mod kernel;
 mod memory;
-mod oxidd;
 mod portable;
 
 use std::cell::RefCell;
@@ -28,8 +26,6 @@ pub enum Backend {
     /// This crate's own node table.
     #[default]
     Compact,
-    /// OxiDD.
-    Oxidd,
     /// CUDD.
     #[cfg(feature = "cudd")]
     Cudd,
@@ -53,8 +49,7 @@ impl Manager {
     /// An engine for the state bits in `order`, top first.
     pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
         Ok(match backend {
-            Backend::Compact => Self::of(Kernel::<compact::Table>::new(order, context)?),
-            Backend::Oxidd => Self::of(Kernel::<oxidd::Table>::new(order, context)?),
+            Backend::Compact => Self::of(Kernel::new(order, context)?),
             #[cfg(feature = "cudd")]
             Backend::Cudd => Self::of(cudd::Cudd::new(order, context)?),
         })

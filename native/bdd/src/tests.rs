@@ -9,7 +9,6 @@ const VARIABLES: usize = 6;
 
 const BACKENDS: &[Backend] = &[
     Backend::Compact,
-    Backend::Oxidd,
     #[cfg(feature = "cudd")]
     Backend::Cudd,
 ];

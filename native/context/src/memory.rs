@@ -1,6 +1,6 @@
 //! Memory that the system may refuse, as under `ulimit -v`.
 //!
-//! Rust aborts when an ordinary allocation fails, and so do OxiDD and a thread that is starting. So
+//! Rust aborts when an ordinary allocation fails, and so does a thread that is starting. So
 //! whatever is large asks first, and is refused unless the small allocations keep some headroom.
 
 use std::sync::atomic::{AtomicUsize, Ordering};

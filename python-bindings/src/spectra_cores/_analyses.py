@@ -47,7 +47,7 @@ class Options(TypedDict, total=False):
     """
 
     algorithm: str
-    engine: Literal["compact", "oxidd", "cudd"]
+    engine: Literal["compact", "cudd"]
     verify: bool
     no_shortcuts: bool
     no_vacuity_check: bool

@@ -15,7 +15,6 @@ fn all_settings() -> Vec<Settings> {
         let mut settings = Settings::default();
         settings.backend = match engine {
             Engine::Compact => Backend::Compact,
-            Engine::Oxidd => Backend::Oxidd,
             _ => return None,
         };
         Some(settings)

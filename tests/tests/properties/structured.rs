@@ -110,8 +110,5 @@ fn a_scrambled_pipeline_is_sifted_and_fails_after_its_length() {
         vec![vec![1, 2, 3], vec![1, 2, 4], vec![1, 3, 4]],
     );
     assert_eq!(all.failures.expect("failures")[0].steps, Some(3));
-    assert!(
-        sifted.contains(&Engine::Compact) && sifted.contains(&Engine::Oxidd),
-        "only {sifted:?} sifted"
-    );
+    assert!(sifted.contains(&Engine::Compact), "only {sifted:?} sifted");
 }

@@ -131,7 +131,7 @@ fn repairs_bounds_and_failures_are_streamed() {
 fn a_claim_is_verified_on_a_chosen_engine() {
     let request = Request::new("verify")
         .with("ids", [21, 24, 27, 36])
-        .with("engine", "oxidd")
+        .with("engine", "compact")
         .with("verify", true);
     let report = lift().analyze(&request).unwrap().other;
     assert_eq!(report["why_not"], "not-minimal");

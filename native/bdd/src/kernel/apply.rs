@@ -1,11 +1,11 @@
-//! The recursive operations. They are ours, not the node table's, because they must stop in the
-//! middle: for a cancellation, and for a reordering when a result explodes. They count no
-//! references, since nothing is collected while they run.
+//! The recursive operations. They can stop in the middle: for a cancellation, and for a reordering
+//! when a result explodes. They count no references, since nothing is collected while they run.
 
 use spectra_cores_context::{Context, Halt};
 
 use super::cache::{Cache, Key};
-use super::table::{Edge, Node, Nodes, Task};
+use super::node::{Edge, Node};
+use super::table::Table;
 
 /// Steps between two looks at the clock and the interrupts: well under a millisecond.
 const POLL_INTERVAL: u64 = 1 << 10;
@@ -49,13 +49,10 @@ pub(super) struct Workspace {
     pub unfinished: Vec<Edge>,
 }
 
-impl Task for (Operation, &mut Workspace) {
-    type Output = Outcome;
-
-    fn run(self, nodes: &mut impl Nodes) -> Outcome {
-        let (operation, workspace) = self;
-        let mut apply = Apply { nodes, workspace };
-        match operation {
+impl Operation {
+    pub fn run(self, table: &mut Table, workspace: &mut Workspace) -> Outcome {
+        let mut apply = Apply { table, workspace };
+        match self {
             Operation::Variable { level } => apply.make(level, Edge::FALSE, Edge::TRUE),
             Operation::And(f, g) => apply.and(f, g),
             Operation::Ite(f, g, h) => apply.ite(f, g, h),
@@ -65,12 +62,12 @@ impl Task for (Operation, &mut Workspace) {
     }
 }
 
-struct Apply<'a, N> {
-    nodes: &'a mut N,
+struct Apply<'a> {
+    table: &'a mut Table,
     workspace: &'a mut Workspace,
 }
 
-impl<N: Nodes> Apply<'_, N> {
+impl Apply<'_> {
     fn and(&mut self, f: Edge, g: Edge) -> Outcome {
         let (f, g) = (f.min(g), f.max(g));
         if f == Edge::TRUE || f == g {
@@ -126,10 +123,10 @@ impl<N: Nodes> Apply<'_, N> {
             return Ok(Edge::TRUE);
         }
         let (level, [f_split, g_split]) = self.split([f, g]);
-        let mut bound = self.nodes.node(cube);
+        let mut bound = self.table.node(cube);
         while bound.level < level {
             cube = bound.high;
-            bound = self.nodes.node(cube);
+            bound = self.table.node(cube);
         }
         if cube == Edge::TRUE {
             return self.and(f, g);
@@ -169,7 +166,7 @@ impl<N: Nodes> Apply<'_, N> {
             return Ok(f);
         }
         let primed = self.cached(Key::prime(f.regular()), |this| {
-            let node = this.nodes.node(f.regular());
+            let node = this.table.node(f.regular());
             let (low, high) = (this.prime(node.low)?, this.prime(node.high)?);
             this.make(node.level ^ 1, low, high)
         })?;
@@ -179,7 +176,7 @@ impl<N: Nodes> Apply<'_, N> {
     /// The topmost level of the operands, and their cofactors on it.
     #[inline(always)]
     fn split<const K: usize>(&self, operands: [Edge; K]) -> (u32, [Node; K]) {
-        let nodes: [Node; K] = std::array::from_fn(|k| self.nodes.node(operands[k]));
+        let nodes: [Node; K] = std::array::from_fn(|k| self.table.node(operands[k]));
         let level = nodes.iter().fold(u32::MAX, |top, node| top.min(node.level));
         let cofactors = |k: usize| match nodes[k].level == level {
             true => nodes[k],
@@ -229,7 +226,7 @@ impl<N: Nodes> Apply<'_, N> {
             low: low.complement_if(flip),
             high: high.regular(),
         };
-        let (edge, is_new) = self.nodes.insert(node).map_err(Abort::Halted)?;
+        let (edge, is_new) = self.table.insert(node).map_err(Abort::Halted)?;
         self.workspace.nodes += usize::from(is_new);
         Ok(edge.complement_if(flip))
     }

@@ -4,7 +4,7 @@
 use prefetch_index::prefetch_index;
 use spectra_cores_context::Halt;
 
-use super::table::Edge;
+use super::node::Edge;
 use crate::memory::{HugeVec, filled};
 
 /// An operation and its operands. The operation rides in bits that no edge uses.

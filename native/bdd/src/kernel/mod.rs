@@ -1,4 +1,4 @@
-//! An engine over a bare node table. It runs the operations, and between them decides when to
+//! The engine `compact`. It runs the operations, and between them decides when to
 //! collect and when to sift.
 //!
 //! A pass of sifting runs when the live nodes have multiplied since the last, which catches an
@@ -7,8 +7,9 @@
 
 mod apply;
 mod cache;
+mod node;
 mod sift;
-pub(super) mod table;
+mod table;
 mod walk;
 
 use rustc_hash::FxHashMap;
@@ -17,15 +18,16 @@ use spectra_cores_minimize::Set;
 
 use self::apply::{Abort, Operation, Workspace};
 use self::cache::Cache;
+use self::node::{Edge, Node};
 use self::sift::Sifter;
-use self::table::{Edge, Node, Table};
-use self::walk::Walk;
+use self::table::Table;
+use self::walk::walk;
 use super::engine::{Engine, Raw};
 
 const OPERATIONS_PER_POLL: u64 = 1024;
 
-pub(super) struct Kernel<T> {
-    table: T,
+pub(super) struct Kernel {
+    table: Table,
     workspace: Workspace,
     /// How often each node is held from outside, by its regular edge.
     roots: FxHashMap<Edge, usize>,
@@ -34,8 +36,6 @@ pub(super) struct Kernel<T> {
     order: Vec<usize>,
     position_of: Vec<usize>,
     most_nodes: usize,
-    /// Why there can be no more nodes than that.
-    when_full: Halt,
     /// Memory was refused in the middle of housekeeping, so no result can be trusted any more.
     is_broken: bool,
     /// The nodes that a walk has seen. It is empty between walks.
@@ -48,14 +48,13 @@ pub(super) struct Kernel<T> {
     sift_price: u64,
 }
 
-impl<T: Table> Kernel<T> {
+impl Kernel {
     pub fn new(order: &[usize], context: Context) -> Result<Self, Halt> {
-        let bytes_per_node = T::BYTES_PER_NODE + Cache::BYTES_PER_ENTRY;
-        let allowed = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
-        let (table, most_nodes) = T::new(2 * order.len(), allowed)?;
+        let bytes_per_node = Table::BYTES_PER_NODE + Cache::BYTES_PER_ENTRY;
+        let most_nodes = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
         let next_collection = context.tuning.first_collection.min(most_nodes / 2);
         let mut kernel = Self {
-            table,
+            table: Table::new(2 * order.len(), most_nodes)?,
             workspace: Workspace {
                 context,
                 cache: Cache::new(next_collection)?,
@@ -71,11 +70,6 @@ impl<T: Table> Kernel<T> {
             order: order.to_vec(),
             position_of: vec![0; order.len()],
             most_nodes,
-            when_full: if most_nodes < allowed {
-                Halt::Refused
-            } else {
-                Halt::Memory
-            },
             is_broken: false,
             seen: Set::new(),
             operations: 0,
@@ -115,11 +109,11 @@ impl<T: Table> Kernel<T> {
         }
         let mut had_all_the_room = false;
         loop {
-            match self.table.run((prepare(self), &mut self.workspace)) {
+            match prepare(self).run(&mut self.table, &mut self.workspace) {
                 Ok(result) => return Ok(Some(self.retain(result.0 as Raw))),
                 Err(Abort::TooLong) => return Ok(None),
                 Err(Abort::Halted(halt)) => return Err(halt),
-                Err(Abort::Crowded) if had_all_the_room => return Err(self.when_full),
+                Err(Abort::Crowded) if had_all_the_room => return Err(Halt::Memory),
                 Err(Abort::Crowded) => {
                     had_all_the_room = self.workspace.ceiling == self.most_nodes;
                     self.tidy(self.workspace.ceiling)?;
@@ -153,7 +147,7 @@ impl<T: Table> Kernel<T> {
         emptied.and(sifted)?;
         // Nearly full, the table would spend all its time collecting.
         if live > self.most_nodes / 10 * 9 {
-            Err(self.when_full)
+            Err(Halt::Memory)
         } else {
             Ok(())
         }
@@ -216,8 +210,7 @@ impl<T: Table> Kernel<T> {
     }
 
     fn survey(&mut self, root: Edge, visit: impl FnMut(Node)) {
-        let seen = &mut self.seen;
-        self.table.run(Walk { root, seen, visit });
+        walk(&self.table, root, &mut self.seen, visit);
     }
 }
 
@@ -225,7 +218,7 @@ fn edge(raw: Raw) -> Edge {
     Edge(raw as u32)
 }
 
-impl<T: Table> Engine for Kernel<T> {
+impl Engine for Kernel {
     fn truth(&mut self) -> Raw {
         Edge::TRUE.0 as Raw
     }
@@ -275,7 +268,7 @@ impl<T: Table> Engine for Kernel<T> {
     }
 
     fn branches(&mut self, f: Raw) -> Result<(usize, [Raw; 2]), Halt> {
-        let Node { level, low, high } = self.table.run(edge(f));
+        let Node { level, low, high } = self.table.node(edge(f));
         Ok((
             self.variable_on(level as usize),
             [low, high].map(|it| it.0 as Raw),

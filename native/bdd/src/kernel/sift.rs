@@ -3,10 +3,10 @@
 
 use spectra_cores_context::{Context, Halt};
 
-use super::table::Levels;
+use super::table::Swapper;
 
-pub(super) struct Sifter<'a> {
-    pub levels: &'a mut dyn Levels,
+pub(super) struct Sifter<'a, 't> {
+    pub levels: &'a mut Swapper<'t>,
     /// The state bit at each position; position `p` is levels `2p` and `2p + 1`.
     pub order: &'a mut [usize],
     pub nodes: &'a mut usize,
@@ -15,7 +15,7 @@ pub(super) struct Sifter<'a> {
     pub context: &'a Context,
 }
 
-impl Sifter<'_> {
+impl Sifter<'_, '_> {
     /// One pass. If it is halted the order is valid, unless memory was refused between two twins.
     pub fn sift(&mut self) -> Result<(), Halt> {
         let mut groups: Vec<_> = (0..self.order.len())

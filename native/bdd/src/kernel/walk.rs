@@ -2,41 +2,30 @@
 
 use spectra_cores_minimize::Set;
 
-use super::table::{Edge, Node, Nodes, Task};
+use super::node::{Edge, Node};
+use super::table::Table;
 
-pub(super) struct Walk<'a, V> {
-    pub root: Edge,
-    /// Empty before and after.
-    pub seen: &'a mut Set,
-    pub visit: V,
+/// `seen` is empty before and after.
+pub(super) fn walk(table: &Table, root: Edge, seen: &mut Set, mut visit: impl FnMut(Node)) {
+    mark(table, root, seen, &mut visit);
+    unmark(table, root, seen);
 }
 
-impl<V: FnMut(Node)> Task for Walk<'_, V> {
-    type Output = ();
-
-    fn run(mut self, nodes: &mut impl Nodes) {
-        self.mark(nodes, self.root);
-        self.unmark(nodes, self.root);
+fn mark(table: &Table, edge: Edge, seen: &mut Set, visit: &mut impl FnMut(Node)) {
+    if !edge.is_terminal() && !seen.contains(edge.index()) {
+        seen.insert(edge.index());
+        let node = table.node(edge);
+        visit(node);
+        mark(table, node.low, seen, visit);
+        mark(table, node.high, seen, visit);
     }
 }
 
-impl<V: FnMut(Node)> Walk<'_, V> {
-    fn mark(&mut self, nodes: &impl Nodes, edge: Edge) {
-        if !edge.is_terminal() && !self.seen.contains(edge.index()) {
-            self.seen.insert(edge.index());
-            let node = nodes.node(edge);
-            (self.visit)(node);
-            self.mark(nodes, node.low);
-            self.mark(nodes, node.high);
-        }
-    }
-
-    fn unmark(&mut self, nodes: &impl Nodes, edge: Edge) {
-        if self.seen.contains(edge.index()) {
-            self.seen.remove(edge.index());
-            let node = nodes.node(edge);
-            self.unmark(nodes, node.low);
-            self.unmark(nodes, node.high);
-        }
+fn unmark(table: &Table, edge: Edge, seen: &mut Set) {
+    if seen.contains(edge.index()) {
+        seen.remove(edge.index());
+        let node = table.node(edge);
+        unmark(table, node.low, seen);
+        unmark(table, node.high, seen);
     }
 }

@@ -51,7 +51,7 @@ fn bad_arguments_are_refused_before_the_file_is_read() {
         ("all absent.json --threads 0", "threads"),
         ("all absent.json --max-cores 0", "limit on cores"),
         ("assumptions absent.json --max-cores 1", "--all"),
-        ("core absent.json --engine steam", "oxidd"),
+        ("core absent.json --engine steam", "compact"),
         ("all absent.json --memory lots", "--memory"),
     ];
     for (arguments, cause) in misuses {

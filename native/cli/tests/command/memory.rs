@@ -44,36 +44,26 @@ fn modules() -> Vec<Vec<u8>> {
 #[test]
 fn no_cap_on_the_address_space_aborts_the_process() {
     let count = std::env::var("SPECTRA_CORES_CAPS").map_or(12, |count| count.parse().unwrap());
-    // OxiDD starts only above a gigabyte. The caps lie closest where an engine just fits.
-    for (engine, floor) in [("compact", 0), ("oxidd", 1_150_000)] {
-        for module in modules() {
-            let least = least_cap(&module);
-            let mut refusals = 0;
-            for step in 0..count {
-                let above = 400_000 * step * step / (count * count);
-                let cap = least + above + floor * (step % 4).min(1);
-                let arguments =
-                    format!("core - --json --threads 2 --timeout 0.5 --engine {engine}");
-                let run = capped(cap, &arguments, &module);
-                assert!(
-                    matches!(run.status, Some(0 | 3)),
-                    "{engine}, {cap} KiB: {run:#?}"
-                );
-                assert!(
-                    !run.stderr.contains("panick"),
-                    "{engine}, {cap} KiB: {run:#?}"
-                );
-                let report = run.json();
-                let is_refused = report["memory_refused"] == true;
-                assert_eq!(
-                    report["stopped_by"] == "memory",
-                    is_refused,
-                    "{cap} KiB: {report}"
-                );
-                refusals += u32::from(is_refused);
-            }
-            assert!(refusals > 0, "no cap was tight for {engine}");
+    // The caps lie closest where the analysis just fits.
+    for module in modules() {
+        let least = least_cap(&module);
+        let mut refusals = 0;
+        for step in 0..count {
+            let above = 400_000 * step * step / (count * count);
+            let cap = least + above;
+            let run = capped(cap, "core - --json --threads 2 --timeout 0.5", &module);
+            assert!(matches!(run.status, Some(0 | 3)), "{cap} KiB: {run:#?}");
+            assert!(!run.stderr.contains("panick"), "{cap} KiB: {run:#?}");
+            let report = run.json();
+            let is_refused = report["memory_refused"] == true;
+            assert_eq!(
+                report["stopped_by"] == "memory",
+                is_refused,
+                "{cap} KiB: {report}"
+            );
+            refusals += u32::from(is_refused);
         }
+        assert!(refusals > 0, "no cap was tight");
     }
 }
 

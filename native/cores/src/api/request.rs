@@ -16,8 +16,6 @@ named_enum! {
     Engine {
         /// The library's own node table, which is the fastest.
         Compact = "compact",
-        /// OxiDD.
-        Oxidd = "oxidd",
         /// CUDD, in a build with the cargo feature `cudd`.
         Cudd = "cudd",
     }
@@ -32,7 +30,6 @@ impl Engine {
     pub(crate) fn backend(self) -> Option<Backend> {
         match self {
             Self::Compact => Some(Backend::Compact),
-            Self::Oxidd => Some(Backend::Oxidd),
             #[cfg(feature = "cudd")]
             Self::Cudd => Some(Backend::Cudd),
             #[cfg(not(feature = "cudd"))]

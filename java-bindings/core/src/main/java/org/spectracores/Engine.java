@@ -9,9 +9,6 @@ public record Engine(String name) {
   /** The default: the library's own node table. */
   public static final Engine COMPACT = new Engine("compact");
 
-  /** OxiDD. */
-  public static final Engine OXIDD = new Engine("oxidd");
-
   /** CUDD, if the native library was built with it. */
   public static final Engine CUDD = new Engine("cudd");
 }

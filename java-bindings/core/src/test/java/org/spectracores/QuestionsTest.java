@@ -67,19 +67,15 @@ class QuestionsTest {
   }
 
   @Test
-  void realizableSetAndVariablesAreVerifiedOnEachEngine() {
+  void realizableSetAndVariablesAreVerifiedOnTheChosenEngine() {
     ModuleBuilder builder =
         Modules.booleans(2)
             .guarantee(1, ConstraintKind.SAFETY, "x0")
             .guarantee(2, ConstraintKind.SAFETY, "x0 & x1 & !x1");
-    for (Engine engine : List.of(Engine.COMPACT, Engine.OXIDD)) {
-      Report report =
-          ask(
-              builder,
-              Request.of(Analysis.MAX_REALIZABLE).withEngine(engine).withVerification(true));
-      assertEquals(Optional.of(List.of(1L)), report.realizable());
-      assertEquals(Optional.of(true), report.verified());
-    }
+    Request request = Request.of(Analysis.MAX_REALIZABLE).withEngine(Engine.COMPACT);
+    Report report = ask(builder, request.withVerification(true));
+    assertEquals(Optional.of(List.of(1L)), report.realizable());
+    assertEquals(Optional.of(true), report.verified());
     assertEquals(
         Optional.of(List.of("x0", "x1")),
         ask(Modules.chain(1), Request.of(Analysis.VARIABLES)).variables());

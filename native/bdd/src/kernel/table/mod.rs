@@ -8,8 +8,8 @@ mod swap;
 
 use spectra_cores_context::Halt;
 
-use self::swap::Swapper;
-use super::kernel::table::{self, Edge, Levels, Node, Nodes, Task};
+pub(super) use self::swap::Swapper;
+use super::node::{Edge, Node};
 use crate::memory::{HugeVec, filled, grow_to};
 
 const FIRST_BUCKETS: usize = 1 << 10;
@@ -40,6 +40,7 @@ const FREE: Slot = Slot {
     next: END,
 };
 
+/// An edge stays valid until the next collection that it is no root of.
 pub(super) struct Table {
     slots: HugeVec<Slot>,
     buckets: HugeVec<u32>,
@@ -68,27 +69,23 @@ fn bucket(node: Node, buckets: usize) -> usize {
     (later_child + hash(node, buckets / NEIGHBOURHOODS)) & (buckets - 1)
 }
 
-impl table::Table for Table {
+impl Table {
     /// A slot of 16 bytes, up to 16 of buckets, and 8 more during a reordering.
-    const BYTES_PER_NODE: usize = 40;
+    pub const BYTES_PER_NODE: usize = 40;
 
-    fn new(levels: usize, most_nodes: usize) -> Result<(Self, usize), Halt> {
-        let table = Self {
+    pub fn new(levels: usize, most_nodes: usize) -> Result<Self, Halt> {
+        Ok(Self {
             slots: filled(FREE, 1)?,
             buckets: filled(END, FIRST_BUCKETS)?,
             first_free: END,
             newest: NO_NODE,
             levels,
             most_nodes,
-        };
-        Ok((table, most_nodes))
+        })
     }
 
-    fn run<T: Task>(&mut self, task: T) -> T::Output {
-        task.run(self)
-    }
-
-    fn collect(&mut self, roots: &[Edge]) -> usize {
+    /// Frees what `roots` do not reach, and returns the number of nodes left.
+    pub fn collect(&mut self, roots: &[Edge]) -> usize {
         self.slots[0].next = MARKED;
         let mut pending = roots.to_vec();
         while let Some(edge) = pending.pop() {
@@ -103,10 +100,11 @@ impl table::Table for Table {
         self.relink()
     }
 
-    fn reorder(
+    /// Reorders, right after a collection with the same roots.
+    pub fn reorder(
         &mut self,
         roots: &[Edge],
-        reorder: impl FnOnce(&mut dyn Levels) -> Result<(), Halt>,
+        reorder: impl FnOnce(&mut Swapper) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         let mut swapper = Swapper::new(self, roots)?;
         let outcome = reorder(&mut swapper);
@@ -114,9 +112,7 @@ impl table::Table for Table {
         self.relink();
         outcome
     }
-}
 
-impl Table {
     /// Rebuilds the chains and the free list, and returns the number of nodes.
     fn relink(&mut self) -> usize {
         self.buckets.fill(END);
@@ -163,11 +159,9 @@ impl Table {
         self.relink();
         Ok(())
     }
-}
 
-impl Nodes for Table {
     #[inline]
-    fn node(&self, edge: Edge) -> Node {
+    pub fn node(&self, edge: Edge) -> Node {
         let Node { level, low, high } = self.slots[edge.index()].node;
         let flip = edge.is_complemented();
         Node {
@@ -177,8 +171,9 @@ impl Nodes for Table {
         }
     }
 
+    /// The edge to `node`, whose children differ and whose `high` is regular, and whether it is new.
     #[inline(always)]
-    fn insert(&mut self, node: Node) -> Result<(Edge, bool), Halt> {
+    pub fn insert(&mut self, node: Node) -> Result<(Edge, bool), Halt> {
         if self.first_free == END && self.slots.len() == self.slots.capacity() {
             self.grow()?;
         }

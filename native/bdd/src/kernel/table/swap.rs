@@ -8,10 +8,11 @@ use allocator_api2::vec::Vec;
 use spectra_cores_context::Halt;
 
 use super::{END, NO_LEVEL, Slot, Table, hash};
-use crate::kernel::table::{Edge, Levels, Node, Nodes};
+use crate::kernel::node::{Edge, Node};
 use crate::memory::{HugeVec, filled, reserve};
 
-pub(super) struct Swapper<'a> {
+/// The table during reordering. It holds live nodes only.
+pub(in crate::kernel) struct Swapper<'a> {
     table: &'a mut Table,
     /// For each slot, the roots and parents that point to it.
     references: HugeVec<u32>,
@@ -140,14 +141,15 @@ impl<'a> Swapper<'a> {
             false
         });
     }
-}
 
-impl Levels for Swapper<'_> {
-    fn width(&self, level: usize) -> usize {
+    /// The number of nodes on `level`.
+    pub fn width(&self, level: usize) -> usize {
         self.rows[level].slots.len()
     }
 
-    fn swap_down(&mut self, level: usize) -> Result<(), Halt> {
+    /// Exchanges `level` with the one below it. Every edge keeps its meaning. The caller ensures
+    /// that twice the level's width in new nodes is within the limit. An error changes nothing.
+    pub fn swap_down(&mut self, level: usize) -> Result<(), Halt> {
         self.prepare(level)?;
         let mut sinking = std::mem::take(&mut self.rows[level]);
         let mut rising = std::mem::take(&mut self.rows[level + 1]);
