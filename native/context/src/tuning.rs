@@ -167,7 +167,7 @@ knobs! {
     ranked_elements = 30_000 in 0..=1 << 20;
     /// The cures with the same number of conditions.
     level_cures = 5 in 1..=10;
-    /// So many of them are offered with other prompts,
+    /// So many of them are offered as responses to other outputs,
     varied_cures = 2 in 0..=5;
     /// with so many each.
     cure_variants = 3 in 0..=5;

@@ -14,13 +14,14 @@ use spectra_cores_context::{Meter, PerShortcut};
 use spectra_cores_game::{Context, Halt};
 use spectra_cores_minimize::Check;
 
+use crate::analyses::reporting::vacuity;
+use crate::analyses::shared_definitions;
 use crate::run::audit::Audit;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, Unfinished};
 use crate::run::threads::{RaiseOnPanic, builder};
-use crate::search::{shared_definitions, vacuity};
+use crate::run::versions::Versions;
 use crate::selection::Choice;
-use crate::session::versions::Versions;
 use crate::{
     Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Stop, Verdict, lints,
 };

@@ -27,6 +27,7 @@
 mod analyses;
 mod analyze;
 mod api;
+mod elements;
 mod lints;
 mod run;
 mod search;

@@ -2,24 +2,29 @@
 //!
 //! A [`Game`] compiles a module to decision diagrams once, and then answers for one subset after
 //! another. Subsets are sets of indexes into `Module::elements`, assumptions included.
+//!
+//! A game has few operations: verdicts, [`Condition`]s, and the images, regions and reachable states
+//! of a [`Subgame`]. The [`questions`] and the [`play`]s are written on those, outside it.
 
 mod compile;
 mod game;
-mod play;
+pub mod play;
+pub mod questions;
+mod reuse;
 mod settings;
 mod shortcuts;
 mod solve;
 
-pub use game::{Game, WinningRegion};
+pub use compile::relation::{Arena, Relation, Round};
+pub use compile::rules::Rule;
+pub use game::conditions::{Assumed, Condition, Literal, Reads};
+pub use game::subgame::Subgame;
+pub use game::{Game, stack_bytes};
 pub use play::outcome::{Attempt, Breach, ConstraintIndex, Ending, Move, Play, Scene};
+pub use questions::{Automaton, Demands, Loss, Moves};
+pub use reuse::SolvedVersion;
 pub use settings::Settings;
 pub use shortcuts::knowledge::Knowledge;
-pub use shortcuts::reuse::SolvedVersion;
-pub use solve::automaton::Automaton;
-pub use solve::condition::{Assumed, Condition, Moves, Reads};
-pub use solve::demands::Demands;
-pub use solve::failure::Loss;
-pub use solve::occurrence::Literal;
 pub use spectra_cores_bdd::Backend;
 pub use spectra_cores_context::{Context, Halt, claim_memory};
 pub use spectra_cores_minimize::Set;

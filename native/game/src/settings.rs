@@ -12,7 +12,8 @@ pub struct Settings {
     pub shortcuts: bool,
     /// The decision diagram package.
     pub backend: Backend,
-    pub(crate) variant: usize,
+    /// Which tactics to use: the number of a thread in a portfolio.
+    pub variant: usize,
 }
 
 impl Default for Settings {
@@ -29,11 +30,6 @@ impl Settings {
     /// The same settings with other tactics, for the thread with this number in a portfolio.
     pub fn variant(self, variant: usize) -> Self {
         Self { variant, ..self }
-    }
-
-    /// The same settings with the tactics of `other`.
-    pub fn like(self, other: Self) -> Self {
-        self.variant(other.variant)
     }
 
     /// Those for a module whose declared bits are mostly of numbers and large enums, or for another.

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use spectra_cores_context::Shortcut;
-use spectra_cores_game::{Context, Game, Set, Settings};
+use spectra_cores_game::{Context, Game, Set, Settings, questions};
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 use spectra_cores_module::{Domain, ModuleBuilder};
 
@@ -35,12 +35,12 @@ fn plain_settings_take_no_shortcut_in_any_question() {
         let (request, _) = game.conditions(&request).unwrap().remove(0);
         for kind in [Initial, Safety, Justice] {
             assert_eq!(
-                game.entails(all, &(kind, request.clone())),
+                questions::entails(&game, all, &(kind, request.clone())),
                 Ok(kind == Justice)
             );
             assert_eq!(took_shortcuts(), settings.shortcuts, "{kind:?}");
         }
-        assert!(game.openings(all).unwrap()[1].is_false());
+        assert!(questions::openings(&mut game, all).unwrap()[1].is_false());
         assert_eq!(game.is_satisfiable(all), Ok(true));
         assert_eq!(game.can_break(&Set::from_iter([0]), all), Ok(false));
         assert_eq!(game.limited_to(1000).is_realizable(all), Ok(true));

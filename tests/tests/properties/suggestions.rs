@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use spectra_cores_api::module::{Body, ConstraintKind, Player as Bound};
 use spectra_cores_api::{Analysis, Assumption, Report, Request};
-use spectra_cores_game::{Context, Game, Settings};
+use spectra_cores_game::{Context, Game, Settings, questions};
 use spectra_cores_tests::oracle::{Ids, Oracle, minimal_subsets, without};
 use spectra_cores_tests::parse;
 use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, When};
@@ -136,9 +136,8 @@ fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
                 .filter_map(|&id| case.module.index_of(id))
                 .collect();
             let variables = 0..case.spec.variables.len();
-            let changing = game
-                .changing(&elements, &variables.clone().collect())
-                .unwrap();
+            let changing =
+                questions::changing(&game, &elements, &variables.clone().collect()).unwrap();
             for variable in variables {
                 let expected = oracle.can_keep_changing(&ids, variable);
                 assert_eq!(
@@ -146,7 +145,9 @@ fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
                     expected,
                     "{variable} in {ids:?}"
                 );
-                assert_eq!(game.can_keep_changing(&elements, variable), Ok(expected));
+                let alone =
+                    questions::changing(&game, &elements, &[variable].into_iter().collect());
+                assert_eq!(alone.map(|it| !it.is_empty()), Ok(expected));
                 answers[usize::from(expected)] += usize::from(oracle.has_play(&ids, &[]));
             }
         }

@@ -5,14 +5,14 @@ use spectra_cores_minimize::{Found, Set, punch, top_down};
 
 use super::core::minimize;
 use super::definition::{Definition, open_cores};
+use super::enumeration::enumerate;
+use super::intersection;
+use super::reporting::{decide, report_core};
 use crate::Algorithm::{Duality, Punch, PunchDdMin, TopDown};
 use crate::Description;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::sufficiency::Sufficiency;
-use crate::search::enumeration::enumerate;
-use crate::search::intersection;
-use crate::search::verdict::decide;
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -42,7 +42,7 @@ pub(super) fn run(problem: &Problem) -> Outcome {
 
 fn tell(check: &mut Sufficiency, found: Found) -> Result<(), Halt> {
     match found {
-        Found::Core(core) => check.report_core(core)?,
+        Found::Core(core) => report_core(check, core)?,
         Found::Intersection(common) => check.problem.findings.intersection(common),
         _ => {}
     }

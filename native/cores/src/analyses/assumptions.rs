@@ -2,9 +2,9 @@
 
 use super::all;
 use super::definition::Definition;
+use super::reporting::{decide_with_core, report_core};
 use crate::Description;
 use crate::run::portfolio;
-use crate::search::verdict::decide_with_core;
 
 pub(super) const ONE: Definition = Definition {
     description: Description {
@@ -18,7 +18,7 @@ pub(super) const ONE: Definition = Definition {
     open: |report| report.cores = Some(Vec::new()),
     run: |problem| {
         Ok(portfolio::run(problem, |check| {
-            decide_with_core(check)?.map_or(Ok(()), |core| check.report_core(&core))
+            decide_with_core(check)?.map_or(Ok(()), |core| report_core(check, &core))
         })?)
     },
     verify: |audit| audit.cores(),

@@ -1,9 +1,9 @@
 //! The verdict alone.
 
 use super::definition::Definition;
+use super::reporting::decide;
 use crate::Description;
 use crate::run::portfolio;
-use crate::search::verdict::decide;
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {

@@ -4,11 +4,11 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Minimizer, Set};
 
 use super::definition::{Definition, open_cores};
+use super::reporting::{decide, report_core};
 use crate::Algorithm::{DdMin, Linear, PunchDdMin, QuickCore, QuickXplain};
 use crate::run::portfolio;
 use crate::run::sufficiency::Sufficiency;
 use crate::search::quickcore::quickcore;
-use crate::search::verdict::decide;
 use crate::{Description, Passage};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -40,7 +40,7 @@ pub(super) fn report_one(check: &mut Sufficiency) -> Result<Option<Set>, Halt> {
         return Ok(None);
     };
     let core = minimize(check, &unrealizable, &Set::new())?;
-    check.report_core(&core).map(|()| Some(core))
+    report_core(check, &core).map(|()| Some(core))
 }
 
 /// A core of `set` by the request's algorithm. Every core of it contains `known`.

@@ -6,12 +6,12 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Check, Set, repair};
 
 use super::definition::Definition;
+use super::reporting::decide_with_core;
 use crate::api::report::count;
 use crate::run::audit::Audit;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::threads::lock;
-use crate::search::verdict::decide_with_core;
 use crate::{Description, Passage, Report};
 
 pub(super) const DEFINITION: Definition = Definition {

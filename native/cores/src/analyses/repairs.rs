@@ -4,9 +4,9 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::Found;
 
 use super::definition::Definition;
+use super::enumeration::enumerate;
 use crate::run::audit::Audit;
 use crate::run::sufficiency::Sufficiency;
-use crate::search::enumeration::enumerate;
 use crate::{Description, Event, Passage};
 
 pub(super) const DEFINITION: Definition = Definition {

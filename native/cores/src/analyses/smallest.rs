@@ -14,6 +14,7 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Check, Found, Set, smallest_core_by};
 
 use super::definition::{Definition, open_cores};
+use super::reporting::{self, decide_with_core, report_core};
 use crate::api::report::count;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
@@ -22,7 +23,6 @@ use crate::run::threads::lock;
 use crate::search::known::Known;
 use crate::search::next_core::CoreFinder;
 use crate::search::next_repair::repair_sparing;
-use crate::search::verdict::decide_with_core;
 use crate::{Description, Event, Failure, Passage, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -59,12 +59,12 @@ fn run(problem: &Problem) -> Outcome {
             is_fixed,
             best: first.clone().into(),
         };
-        if check.thread > 0 {
+        if check.thread() > 0 {
             search(shared, false).run(check)?;
         }
         let own = nothing();
         let smallest = search(&own, true).run(check)?;
-        check.report_core(&smallest)
+        report_core(check, &smallest)
     });
     if let Some(Bounds { core, failure, .. }) = lock(bounds).as_ref()
         && problem.findings.write(|it| it.cores == Some(Vec::new()))
@@ -93,7 +93,7 @@ impl Search<'_> {
     fn close_in(&self, check: &mut Sufficiency) -> Result<(), Halt> {
         let (problem, first) = (&check.problem.clone(), &self.best.borrow().clone());
         self.tell(check, Found::Core(first))?;
-        let finder = &mut CoreFinder::new(self.known, !self.is_fixed && check.thread % 2 == 1);
+        let finder = &mut CoreFinder::new(self.known, !self.is_fixed && check.thread() % 2 == 1);
         let mut in_every_core = 0;
         finder.intersection(check, first, |check, found| {
             in_every_core += usize::from(matches!(found, Found::Repair(_)));
@@ -127,7 +127,7 @@ impl Search<'_> {
         let is_better =
             |bounds: &Option<Bounds>| bounds.as_ref().is_none_or(|it| core.len() < it.core.len());
         if is_better(&lock(self.bounds)) {
-            let failure = check.failure(core);
+            let failure = reporting::failure(check, core);
             let bounds = &mut *lock(self.bounds);
             if is_better(bounds) {
                 // A core that is not empty shows that the empty set is none.
@@ -176,9 +176,9 @@ impl Bounds {
 }
 
 /// The check, which ends when the search does.
-struct Watched<'a, 'v>(&'a Search<'a>, &'a mut Sufficiency<'v>);
+struct Watched<'a>(&'a Search<'a>, &'a mut Sufficiency);
 
-impl Check for Watched<'_, '_> {
+impl Check for Watched<'_> {
     type Error = Halt;
 
     fn holds(&mut self, set: &Set) -> Result<bool, Halt> {

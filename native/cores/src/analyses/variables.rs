@@ -1,6 +1,6 @@
 //! One core, and a minimal set of the system's variables that it needs.
 
-use spectra_cores_game::Halt;
+use spectra_cores_game::{Halt, Rule};
 use spectra_cores_minimize::{Check, Minimizer, Set};
 
 use super::core::report_one;
@@ -45,15 +45,21 @@ fn search(check: &mut Sufficiency) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Is `core` still unrealizable if it speaks of no system variables but these?
+/// Is `core` still unrealizable if it speaks of no system variables but these? Each of its constraints
+/// is then met if any values of the others, now and next, would do.
 fn suffice(check: &mut Sufficiency, core: &Set) -> impl Check<Error = Halt> {
     move |kept: &Set| {
         check.count_game()?;
-        let elements = &check.problem.elements;
-        let freed = &(&elements.outputs - kept);
-        Ok(!check
-            .game
-            .is_realizable_freeing(&elements.assumptions, core, freed)?)
+        let (game, elements) = (&check.game, &check.problem.elements);
+        let remaining = &(&elements.inputs | &elements.auxiliaries) | kept;
+        let mut rules = game.rules(&elements.assumptions);
+        for rule in game.rules(core) {
+            let weaker = game.projected(&rule.bdd, &remaining)?;
+            rules.push(Rule::new(rule.element, rule.player, rule.kind, weaker));
+        }
+        Ok(!game
+            .with_rules(rules)
+            .is_realizable(&(core | &elements.assumptions))?)
     }
 }
 

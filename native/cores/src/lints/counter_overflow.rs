@@ -1,7 +1,7 @@
 //! `counter-overflow`: the environment can force a step that would take a counter out of its range, and
 //! no clause says what happens then. The system has no move there.
 
-use spectra_cores_game::{Halt, Literal};
+use spectra_cores_game::{Halt, Literal, questions};
 use spectra_cores_module::ConstraintKind::Safety;
 use spectra_cores_module::Domain;
 use spectra_cores_module::outline::Counter;
@@ -45,7 +45,7 @@ fn find(subject: &Subject, found: &mut Vec<Warning>) -> Result<(), Halt> {
             }])?;
             let kept = at_bound.and(&subject.game.staying(variable)?)?;
             let lenient = subject.restating(clauses, &[(Safety, rule.or(&kept)?)]);
-            if !lenient.can_drive_into(&elements, &rule.not())? {
+            if !questions::can_drive_into(&lenient, &elements, &rule.not())? {
                 open.push((counter, upward));
                 continue;
             }

@@ -1,11 +1,11 @@
 //! What a lint consists of, and what it looks at.
 
 use spectra_cores_context::Tuning;
-use spectra_cores_game::{Condition, Game, Halt};
+use spectra_cores_game::{Condition, Game, Halt, Rule};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Constraint, ConstraintKind, Edit, Implied, Player, Span};
 
-use crate::run::elements::Elements;
+use crate::elements::Elements;
 use crate::{ElementId, Fix, FixKind, Module, Unexamined, Warning, WarningKind};
 
 pub(super) struct Lint {
@@ -85,23 +85,15 @@ impl<'a> Subject<'a> {
 
     /// The game in which `rules` stand for all that these elements [state](Self::stated).
     pub fn restating(&self, ids: &[ElementId], rules: &[(ConstraintKind, Condition)]) -> Game {
-        let (restated, mut constraints) = (self.indexes(ids), Vec::new());
-        for (index, element) in self.module.elements().iter().enumerate() {
-            let pairs = element
-                .constraints
-                .iter()
-                .zip(self.game.conditions_of(index));
-            let kept = pairs.filter(|(it, _)| !(restated.contains(index) && is_stated(it)));
-            constraints.extend(kept.map(|(it, condition)| (index, it.player, it.kind, condition)));
-        }
-        for index in restated.iter().take(1) {
-            constraints.extend(
-                rules
-                    .iter()
-                    .map(|(kind, rule)| (index, Player::Sys, *kind, rule.clone())),
-            );
-        }
-        self.game.of_constraints(constraints)
+        let restated = self.indexes(ids);
+        let constraints = self.module.elements().iter().flat_map(|it| &it.constraints);
+        let pairs = constraints.zip(self.game.rules(&self.elements.all()));
+        let kept = pairs.filter(|(it, rule)| !(restated.contains(rule.element) && is_stated(it)));
+        let new = restated.iter().take(1).flat_map(|index| {
+            (rules.iter())
+                .map(move |(kind, rule)| Rule::new(index, Player::Sys, *kind, rule.clone()))
+        });
+        self.game.with_rules(kept.map(|it| it.1).chain(new))
     }
 
     /// The text at `span`, which is a name in the source.

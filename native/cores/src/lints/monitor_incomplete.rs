@@ -1,7 +1,7 @@
 //! `monitor-incomplete`: in a step that some play takes, or at its start, the assertions of a monitor
 //! allow no value or several. The system then has no move, or chooses what it is judged by.
 
-use spectra_cores_game::{Condition, Halt, Literal};
+use spectra_cores_game::{Condition, Halt, Literal, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{self, Initial, Safety};
 use spectra_cores_module::outline::Monitor;
@@ -42,10 +42,14 @@ fn cases(subject: &Subject, monitor: &Monitor) -> Result<[Cases; 2], Halt> {
     );
     let [start, step] = [Initial, Safety].map(|it| subject.stated(&monitor.elements, it));
     // `G m <-> a` allows any next value, but leaves no step after the wrong one. So it settles each state.
-    let invariants = Vec::from_iter(step.iter().filter(|it| !it.reads_next()).cloned());
+    let invariants = Vec::from_iter(
+        step.iter()
+            .filter(|it| subject.game.reads(it).next.is_empty())
+            .cloned(),
+    );
     let invariant = subject.conjunction(&invariants)?;
     let start = subject.conjunction(&start)?.and(&invariant)?;
-    let step = subject.conjunction(&step)?.and(&invariant.next()?)?;
+    let step = subject.conjunction(&step)?.and(&invariant.prime()?)?;
     let cases = |kind, rule: Condition, states: &Condition| {
         let [none, several] = game.choices(&rule, variables, kind == Safety)?;
         Ok(Cases {
@@ -79,7 +83,8 @@ fn first_gap(subject: &Subject, monitor: &Monitor) -> Result<Option<Warning>, Ha
             if gap.is_false() {
                 continue;
             }
-            let Some(witness) = game.witness(&subject.elements.all(), case.kind, gap)? else {
+            let Some(witness) = questions::witness(&game, &subject.elements.all(), case.kind, gap)?
+            else {
                 continue;
             };
             let condition = spell(subject.module, &witness);

@@ -11,14 +11,14 @@ use spectra_cores_minimize::{Check, Removing, Set};
 use super::sufficiency::Sufficiency;
 use crate::{ElementId, Report};
 
-pub(crate) struct Audit<'a, 'v> {
-    pub check: &'a mut Sufficiency<'v>,
+pub(crate) struct Audit<'a> {
+    pub check: &'a mut Sufficiency,
     pub report: &'a Report,
     /// The first result that is wrong, in words.
     pub fault: Option<String>,
 }
 
-impl Audit<'_, '_> {
+impl Audit<'_> {
     pub fn require(&mut self, is_right: bool, fault: Arguments) {
         if !is_right && self.fault.is_none() {
             self.fault = Some(fault.to_string());

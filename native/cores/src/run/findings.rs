@@ -1,7 +1,7 @@
 //! Collects what an analysis finds into its report, and passes each piece on to the host at once.
 //! Several threads may find the same thing; it is told once.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashSet;
 use spectra_cores_game::{Halt, claim_memory};
@@ -22,6 +22,10 @@ pub(crate) struct Findings {
     has_parts: bool,
     announce: Box<dyn Fn(Event) + Send + Sync>,
     verdict_given: OnceLock<()>,
+    /// Of guarantees. A session looks there first in the next version.
+    pub first_core: Arc<OnceLock<Set>>,
+    /// Held while a core is narrowed to its parts.
+    pub narrowing: Mutex<()>,
     report: Mutex<Report>,
     /// The cores, or the repairs.
     results: Mutex<FxHashSet<Set>>,
@@ -50,6 +54,8 @@ impl Findings {
                 && !request.analysis.description().is_of_assumptions,
             announce,
             verdict_given: OnceLock::new(),
+            first_core: Arc::default(),
+            narrowing: Mutex::default(),
             report: report.into(),
             results: Mutex::default(),
             unexplained: Mutex::default(),

@@ -5,16 +5,17 @@
 //! pace of the best for each. Only verdicts steer a search, so its result does not depend on who won.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 use std::{panic, thread};
 
 use spectra_cores_game::Halt;
 
 use super::problem::Problem;
+use super::race::{Race, Racer};
 use super::sufficiency::Sufficiency;
 use super::threads::{RaiseOnPanic, builder, lock};
-use super::verdicts::Verdicts;
+use super::versions::Version;
 
 pub fn run<T: Send>(
     problem: &Problem,
@@ -22,7 +23,7 @@ pub fn run<T: Send>(
 ) -> Result<T, Halt> {
     let shares = memory_shares(problem);
     let head_start = Duration::from_micros(problem.context.tuning.head_start_micros as u64);
-    let verdicts = Verdicts::new(shares.len());
+    let (race, version) = (Race::new(shares.len()), OnceLock::new());
     let over = Arc::<AtomicBool>::default();
     let first_outcome = Mutex::new(None);
     let take_part = |thread: usize| {
@@ -34,9 +35,11 @@ pub fn run<T: Send>(
         own.context.interrupts.push(over.clone());
         // The game is freed only after the others were told to stop.
         let mut check = None;
-        let outcome =
-            Sufficiency::new(own, &verdicts, thread).and_then(|new| search(check.insert(new)));
-        check.iter().for_each(Sufficiency::leave_solver);
+        let outcome = start_check(own, Racer::new(race.clone(), thread), &version)
+            .and_then(|new| search(check.insert(new)));
+        if let (Some(check), Some(Some(version))) = (&check, version.get()) {
+            lock(&version.setups).insert(thread, check.game.setup());
+        }
         // Another thread may get by with its memory.
         if let Err(halt @ (Halt::Memory | Halt::Refused)) = outcome {
             return Some(halt);
@@ -67,6 +70,30 @@ pub fn run<T: Send>(
     });
     let outcome = lock(&first_outcome).take().or(out_of_memory.map(Err));
     outcome.expect("the first thread ends the search unless it runs out of memory")
+}
+
+/// In a session, the first thread to have a game makes the `version` that is kept of this analysis.
+fn start_check(
+    problem: Problem,
+    racer: Racer,
+    version: &OnceLock<Option<Arc<Version>>>,
+) -> Result<Sufficiency, Halt> {
+    let (mut context, thread) = (problem.context.clone(), racer.thread);
+    context
+        .interrupts
+        .push(racer.race.interrupts[thread].clone());
+    let session = problem.session.as_ref();
+    let earlier = session.map(|it| lock(it).clone()).unwrap_or_default();
+    let mut game = earlier.resume(&problem.module, problem.settings, thread, context)?;
+    game.share(racer.race.knowledge.clone(), thread);
+    let version = version.get_or_init(|| {
+        let (session, core) = (session?, problem.findings.first_core.clone());
+        // A limit that stops this will stop the first check too.
+        let version = earlier.next(&problem.module, &problem.elements.guarantees, &game, core);
+        version.inspect(|it| lock(session).add(it.clone())).ok()
+    });
+    let suspects = version.iter().flat_map(|it| it.suspects.clone()).collect();
+    Ok(Sufficiency::new(problem, game, racer, suspects))
 }
 
 /// Half for the first thread, and the other half for as many of the others as it is enough for.

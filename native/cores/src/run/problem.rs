@@ -9,10 +9,10 @@ use spectra_cores_module::{self as module, ErrorKind, Module, ModuleBuilder};
 
 use spectra_cores_module::{Constraint, ConstraintKind, Edit, Element, ElementKind, Player};
 
-use super::elements::Elements;
 use super::findings::Findings;
+use crate::elements::Elements;
+use crate::run::versions::Versions;
 use crate::selection::Choice;
-use crate::session::versions::Versions;
 use crate::{Error, Event, Request};
 
 /// Read by the caller's thread while the analysis runs.

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{io, thread};
 
-use spectra_cores_game::{Game, claim_memory};
+use spectra_cores_game::{claim_memory, stack_bytes};
 
 use crate::Module;
 
@@ -15,7 +15,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// A thread with the stack for a game of `module`.
 pub fn builder(module: &Module) -> io::Result<thread::Builder> {
-    let stack = Game::stack_bytes(module);
+    let stack = stack_bytes(module);
     claim_memory(stack).map_err(|_| io::ErrorKind::OutOfMemory)?;
     Ok(thread::Builder::new()
         .name("spectra-cores".into())

@@ -1,7 +1,7 @@
 //! An assumption can "help" by keeping an input from ever changing, so that what the specification is
 //! about never happens.
 
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Game, Halt, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ElementKind, Module};
 
@@ -9,7 +9,7 @@ use spectra_cores_module::{ElementKind, Module};
 pub(crate) fn frozen_inputs(game: &Game, elements: &Set, inputs: &Set) -> Result<Set, Halt> {
     match inputs.is_empty() {
         true => Ok(Set::new()),
-        false => Ok(inputs - &game.changing(elements, inputs)?),
+        false => Ok(inputs - &questions::changing(game, elements, inputs)?),
     }
 }
 

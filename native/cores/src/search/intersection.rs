@@ -2,11 +2,9 @@
 //! core avoids it. The first is dear to show, so the cores that come quickly are sought before.
 
 use spectra_cores_game::Halt;
-use spectra_cores_minimize::{Check, Set, intersection};
+use spectra_cores_minimize::{Check, Set};
 
-use crate::run::audit::Audit;
 use crate::run::sufficiency::Sufficiency;
-use crate::search::verdict::first_core;
 
 /// `has_core` says whether a set is sufficient. It is told which element alone the set lacks, if so.
 pub(crate) fn of_all_cores(
@@ -42,14 +40,4 @@ pub(crate) fn of_all_cores(
         }
     }
     Ok(common)
-}
-
-pub(crate) fn verify(audit: &mut Audit) -> Result<(), Halt> {
-    if let Some(common) = &audit.report.intersection {
-        let elements = &audit.check.problem.varied().clone();
-        let core = first_core(audit.check, elements)?.unwrap_or_default();
-        let is_right = intersection(audit.check, elements, &core)? == audit.set(common);
-        audit.require(is_right, format_args!("{common:?} is not the intersection"));
-    }
-    Ok(())
 }

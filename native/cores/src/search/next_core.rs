@@ -8,11 +8,11 @@ use std::sync::{Mutex, MutexGuard};
 
 use spectra_cores_minimize::{Check, Found, Set};
 
+use super::first_core::first_core;
 use super::intersection;
 use super::known::Known;
 use super::probing::sufficient_subset;
 use super::quickcore::quickcore_preferring;
-use super::verdict::first_core;
 use crate::run::sufficiency::Sufficiency;
 use crate::run::threads::lock;
 use spectra_cores_game::Halt;

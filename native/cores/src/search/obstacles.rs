@@ -8,21 +8,17 @@ use spectra_cores_module::Player;
 /// no play even alone, or have one with all.
 ///
 /// The automata of all assumptions stay, so that none is blamed for defining a past operator.
-pub(crate) fn obstacles(game: &mut Game, assumptions: &Set, guarantees: &Set) -> Result<Set, Halt> {
+pub(crate) fn obstacles(game: &Game, assumptions: &Set, guarantees: &Set) -> Result<Set, Halt> {
     let all = assumptions | guarantees;
     if assumptions.is_empty() || game.is_satisfiable(&all)? {
         return Ok(Set::new());
     }
     let system = all.iter().max().map_or(0, |last| last + 1);
-    let mut constraints = Vec::new();
-    for index in all.iter() {
-        let own = game.constraints(index).into_iter();
-        for ((player, kind, _), condition) in own.zip(game.conditions_of(index)) {
-            let element = if player == Player::Env { index } else { system };
-            constraints.push((element, player, kind, condition));
-        }
+    let mut rules = game.rules(&all);
+    for rule in rules.iter_mut().filter(|it| it.player == Player::Sys) {
+        rule.element = system;
     }
-    let mut game = game.of_constraints(constraints);
+    let game = game.with_rules(rules);
     let has_no_play = |some: &Set| Ok(!game.is_satisfiable(&some.with(&[system]))?);
     let check = &mut Memoized::new(has_no_play);
     match check.holds(&Set::new())? {

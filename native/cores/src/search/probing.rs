@@ -13,9 +13,9 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
     if check.problem.varies_assumptions {
         return Ok(check.holds(set)?.then(|| set.clone()));
     }
-    for suspects in check.version().iter().flat_map(|it| &it.suspects) {
-        if suspects.is_subset(set) && check.holds(suspects)? {
-            return Ok(Some(suspects.clone()));
+    for suspects in check.suspects.clone() {
+        if suspects.is_subset(set) && check.holds(&suspects)? {
+            return Ok(Some(suspects));
         }
     }
     let elements = check.elements();
@@ -36,7 +36,7 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
         return Ok(Some(core));
     }
     // The second thread bets on the whole. If that is realizable, so is every probe.
-    if check.thread == 1 && !check.holds(set)? {
+    if check.thread() == 1 && !check.holds(set)? {
         return Ok(None);
     }
     let (safeties, initials) = (set & &elements.safeties, set & &elements.initials);

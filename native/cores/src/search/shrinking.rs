@@ -1,12 +1,11 @@
 //! Ways to a small unrealizable subset that solve only small games. To win a large one costs far more than
 //! to lose it, and a search for a core wins about half of its games.
 
-use spectra_cores_game::Halt;
+use spectra_cores_game::{Halt, questions};
 use spectra_cores_minimize::{Check, Set};
 
 use super::quickcore::quickcore;
 use crate::run::sufficiency::Sufficiency;
-use crate::run::verdicts::Verdicts;
 
 /// An unrealizable subset of the `guarantees`, if the environment needs no choice of its frozen inputs.
 pub(crate) fn core_for_fixed_inputs(
@@ -16,17 +15,11 @@ pub(crate) fn core_for_fixed_inputs(
     if check.recall(guarantees) == Some(false) {
         return Ok(None);
     }
-    for game in check
-        .game
-        .with_fixed_inputs(&(guarantees | &check.other_side))?
-    {
-        let verdicts = &Verdicts::new(1);
-        let smaller = &mut check.of_game(game, check.other_side.clone(), verdicts);
+    for game in questions::with_fixed_inputs(&check.game, &(guarantees | &check.other_side))? {
+        let smaller = &mut check.of_game(game, check.other_side.clone());
         if smaller.holds(guarantees)? {
             let core = quickcore(smaller, guarantees, &Set::new())?;
-            check
-                .verdicts
-                .settle(check.thread, &core, || Ok::<_, Halt>(true))?;
+            check.learn(&core)?;
             return Ok(Some(core));
         }
     }

@@ -11,7 +11,7 @@ use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementKind, Module, Span};
 
-use crate::run::elements::Elements;
+use crate::elements::Elements;
 use crate::{Error, Request};
 
 /// Sets of indexes into the elements of the `whole` module.

@@ -8,7 +8,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 use spectra_cores_module::{Constraint, Implied, Module, Player};
 
-use crate::run::elements::Elements;
+use crate::elements::Elements;
 
 /// The constraints that fix the first and the next value of a generated variable.
 struct Definition {

@@ -115,7 +115,7 @@ impl Cluster {
 }
 
 /// The moves of one player.
-pub(crate) struct Relation {
+pub struct Relation {
     /// Each cluster, with the cube of the variables that it is the last to read.
     steps: Vec<(Bdd, Bdd)>,
     /// The intermediate products of the last image. They cost the time, so sifting should see them.
@@ -124,7 +124,7 @@ pub(crate) struct Relation {
 
 impl Relation {
     /// Takes the `clusters` in their order, and quantifies the `chosen` variables.
-    pub fn new(
+    pub(crate) fn new(
         manager: &Manager,
         mut clusters: Vec<Cluster>,
         mut chosen: Set,
@@ -162,8 +162,11 @@ impl Relation {
 }
 
 /// A move of the environment, then one of the system.
-pub(crate) struct Round {
+#[non_exhaustive]
+pub struct Round {
+    /// The choice of the inputs.
     pub env: Relation,
+    /// The choice of the outputs.
     pub sys: Relation,
     /// Whether the environment plays along, instead of against the system.
     pub cooperative: bool,
@@ -187,19 +190,23 @@ impl Round {
 }
 
 /// The moves and the winning condition of one subset of the elements.
-pub(crate) struct Arena {
-    pub manager: Manager,
+pub struct Arena {
+    pub(crate) manager: Manager,
+    /// One step.
     pub moves: Round,
     /// Where the system can make the moves that it has no choice in, if those count as the environment's.
-    pub unstuck: Bdd,
+    pub(crate) unstuck: Bdd,
+    /// The system's justices.
     pub guarantees: Vec<Bdd>,
+    /// The environment's justices.
     pub assumptions: Vec<Bdd>,
     /// Unlike steps, images depend on meaning alone, and not on what the engine did before.
-    pub images_left: Cell<usize>,
+    pub(crate) images_left: Cell<usize>,
 }
 
 impl Arena {
-    /// The states from which the system can force the next one into `target`.
+    /// The states from which the system can force the next one into `target`:
+    /// `∀ inputs'. ρₑ → ∃ outputs'. ρₛ ∧ target'`, where `ρ` are the players' safeties.
     pub fn cpre(&self, target: &Bdd) -> Result<Bdd, Halt> {
         let left = self.images_left.get().checked_sub(1);
         self.images_left.set(left.ok_or(Halt::Budget)?);

@@ -93,12 +93,6 @@ impl Rulebook {
         Ok(self.with_rules(rules.collect::<Result<_, _>>()?))
     }
 
-    /// The rules of `elements`, and then those of one more.
-    pub fn extended(&self, elements: &Set, added: impl Iterator<Item = Rule>) -> Self {
-        let kept = self.indexes(Selection::of(elements));
-        self.with_rules(kept.map(|it| self.rules[it].clone()).chain(added).collect())
-    }
-
     pub fn with_rules(&self, rules: Vec<Rule>) -> Self {
         let (manager, encoding) = (self.manager.clone(), self.encoding.clone());
         Self::new(manager, encoding, self.tactics, rules)
@@ -146,6 +140,12 @@ impl Rulebook {
         let rules = self.select(selection, player, Initial).into_iter();
         self.manager
             .all(rules.rev().map(|it| Ok(self.rules[it].bdd.clone())))
+    }
+
+    /// The states that meet the initial constraints of both players.
+    pub fn first_states(&self, selection: Selection) -> Result<Bdd, Halt> {
+        let inputs = self.initial_states(selection, Env)?;
+        inputs.and(&self.initial_states(selection, Sys)?)
     }
 
     /// The diagram variables that the elements or the `regions` read, with their twins.

@@ -13,15 +13,20 @@ use crate::compile::encoding::Encoding;
 
 /// One constraint of an element.
 #[derive(Clone)]
-pub(crate) struct Rule {
+pub struct Rule {
+    /// The index of its element.
     pub element: usize,
+    /// Whom it binds.
     pub player: Player,
+    /// When it must hold.
     pub kind: ConstraintKind,
+    /// What must hold.
     pub bdd: Bdd,
-    pub support: Set,
+    pub(crate) support: Set,
 }
 
 impl Rule {
+    /// One on the environment may read no output that it cannot know.
     pub fn new(element: usize, player: Player, kind: ConstraintKind, bdd: Bdd) -> Self {
         Self {
             element,
@@ -33,7 +38,7 @@ impl Rule {
     }
 
     /// The same for rules that can stand in for each other.
-    pub fn meaning(&self) -> (Player, ConstraintKind, Bdd) {
+    pub(crate) fn meaning(&self) -> (Player, ConstraintKind, Bdd) {
         (self.player, self.kind, self.bdd.clone())
     }
 }

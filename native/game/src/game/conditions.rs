@@ -1,45 +1,121 @@
-//! Conditions on a game's states and steps, and what its plays make of them.
+//! Conditions on a game's states and steps, in terms of the module's variables and elements.
 
+use spectra_cores_bdd::{Bdd, variable_of};
 use spectra_cores_context::{Halt, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Module};
+use spectra_cores_module::{ConstraintKind, Module, Player};
 
-use super::{Game, WinningRegion};
+use super::{Game, bookkeeping_bytes};
 use crate::compile::rules::{self, Rule, Selection};
-use crate::solve::condition::{self, Assumed, Condition, Moves, Reads};
-use crate::solve::occurrence::{self, Literal};
+
+/// A Boolean function of the current and the next state. It belongs to one game, and those made from it.
+pub type Condition = Bdd;
+
+/// A constraint on the environment. It may read no output that the environment cannot know.
+pub type Assumed = (ConstraintKind, Condition);
+
+/// A variable with a value, in the current state or the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Literal {
+    /// Its index in the module.
+    pub variable: usize,
+    /// Whether it is about the next state.
+    pub next: bool,
+    /// The index of the value.
+    pub value: u64,
+}
+
+/// The variables of the module that something reads.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reads {
+    /// In the current state.
+    pub now: Set,
+    /// In the next.
+    pub next: Set,
+}
+
+impl Reads {
+    /// In either.
+    pub fn all(&self) -> Set {
+        &self.now | &self.next
+    }
+}
 
 impl Game {
     /// The condition that always holds.
     pub fn truth(&self) -> Condition {
-        Condition(self.book.manager.constant(true))
+        self.book.manager.constant(true)
     }
 
     /// The constraints of another module with the same variables, in their order.
     pub fn conditions(&self, module: &Module) -> Result<Vec<(Condition, Reads)>, Halt> {
-        claim_memory(Self::bookkeeping_bytes(module))?;
+        claim_memory(bookkeeping_bytes(module))?;
         let rules = rules::compile(module, &self.book.encoding, &self.book.manager)?;
-        let describe = |rule: Rule| (Condition(rule.bdd), Reads::of(&rule.support, &self.book));
+        let describe = |rule: Rule| (rule.bdd, self.owners(&rule.support));
         Ok(rules.into_iter().map(describe).collect())
+    }
+
+    /// The constraints of `elements`, in their order.
+    pub fn rules(&self, elements: &Set) -> Vec<Rule> {
+        let indexes = self.book.indexes(Selection::of(elements));
+        indexes.map(|it| self.book.rules[it].clone()).collect()
     }
 
     /// The constraints of `element`, in their order.
     pub fn conditions_of(&self, element: usize) -> Vec<Condition> {
-        let element = &Set::from_iter([element]);
-        let indexes = self.book.indexes(Selection::of(element));
-        indexes
-            .map(|it| Condition(self.book.rules[it].bdd.clone()))
-            .collect()
+        let rules = self.rules(&Set::from_iter([element]));
+        rules.into_iter().map(|it| it.bdd).collect()
+    }
+
+    /// Who each constraint of `element` binds and when, and what it depends on.
+    pub fn constraints(&self, element: usize) -> Vec<(Player, ConstraintKind, Reads)> {
+        let rules = self.rules(&Set::from_iter([element])).into_iter();
+        Vec::from_iter(rules.map(|it| (it.player, it.kind, self.owners(&it.support))))
+    }
+
+    /// The variables that `element` depends on, now or next.
+    pub fn variables_read(&self, element: usize) -> Set {
+        let scope = self.book.scope(&Set::from_iter([element]), &[]);
+        self.book.encoding.owners(&scope)
+    }
+
+    /// The variables that `condition` depends on.
+    pub fn reads(&self, condition: &Condition) -> Reads {
+        self.owners(&condition.support())
+    }
+
+    fn owners(&self, support: &Set) -> Reads {
+        let [now, next] = [0, 1].map(|when| {
+            let bits = support.iter().filter(|variable| variable % 2 == when);
+            self.book.encoding.owners(&bits.collect())
+        });
+        Reads { now, next }
     }
 
     /// Where all the `literals` hold.
     pub fn holding(&self, literals: &[Literal]) -> Result<Condition, Halt> {
-        occurrence::holding(&self.book, literals).map(Condition)
+        let (manager, encoding) = (&self.book.manager, &self.book.encoding);
+        manager.all(literals.iter().map(|it| {
+            let now = encoding.has_value(it.variable, it.value, manager)?;
+            if it.next { now.prime() } else { Ok(now) }
+        }))
     }
 
     /// Where `variable` keeps its value.
     pub fn staying(&self, variable: usize) -> Result<Condition, Halt> {
-        (self.book.encoding.stays(variable, &self.book.manager)).map(Condition)
+        self.book.encoding.stays(variable, &self.book.manager)
+    }
+
+    /// Where some values of the other variables meet `condition`.
+    pub fn projected(&self, condition: &Condition, variables: &Set) -> Result<Condition, Halt> {
+        let others = &condition.support() - &self.book.encoding.diagram_variables(variables);
+        condition.exists(&self.book.manager.cube(&others)?)
+    }
+
+    /// A value that `variable` has in some of `states`, and those states.
+    pub fn pick(&self, variable: usize, states: &Condition) -> Result<(u64, Condition), Halt> {
+        (self.book.encoding).choose(variable, 0, states, &self.book.manager)
     }
 
     /// Where `rule` allows no values of the `variables`, now or `next`, and where it allows several.
@@ -49,104 +125,21 @@ impl Game {
         variables: &Set,
         next: bool,
     ) -> Result<[Condition; 2], Halt> {
-        Ok(occurrence::choices(&self.book, &rule.0, variables, next)?.map(Condition))
-    }
-
-    /// Where some values of the other variables meet `condition`.
-    pub fn projected(&self, condition: &Condition, variables: &Set) -> Result<Condition, Halt> {
-        let others = &condition.0.support() - &self.book.encoding.diagram_variables(variables);
-        condition
-            .0
-            .exists(&self.book.manager.cube(&others)?)
-            .map(Condition)
-    }
-
-    /// Whether every infinite play that meets `elements` meets `claim` too.
-    pub fn entails(&self, elements: &Set, claim: &Assumed) -> Result<bool, Halt> {
-        condition::entails(&self.book, elements, claim)
-    }
-
-    /// Whether some play that meets the rest of `elements` breaks `element`. Of one with a justice, only
-    /// that counts, since its other constraints may just run an automaton.
-    pub fn forbids_something(&self, elements: &Set, element: usize) -> Result<bool, Halt> {
-        let own = self.demands(&Set::from_iter([element])).rules;
-        let has_justice = own.iter().any(|it| it.kind == ConstraintKind::Justice);
-        let is_claim = |it: &Rule| {
-            it.element == element && (it.kind == ConstraintKind::Justice || !has_justice)
-        };
-        let truth = self.book.manager.constant(true);
-        let rest = self.book.rewritten(elements, |it| {
-            Ok(if is_claim(it) { &truth } else { &it.bdd }.clone())
-        })?;
-        for claim in own.iter().filter(|it| is_claim(it) && !it.bdd.is_true()) {
-            if !condition::entails(&rest, elements, &(claim.kind, Condition(claim.bdd.clone())))? {
-                return Ok(true);
-            }
+        let (manager, encoding) = (&self.book.manager, &self.book.encoding);
+        let bits = variables.iter().flat_map(|it| encoding.bits_of(it));
+        let bits: Set = bits.map(|bit| variable_of(bit, next)).collect();
+        let cube = manager.cube(&bits)?;
+        let codes = variables
+            .iter()
+            .map(|it| encoding.is_no_alias(it, next, manager));
+        let rule = rule.and(&manager.all(codes)?)?;
+        let mut several = manager.constant(false);
+        for bit in bits.iter() {
+            let bit = manager.variable(bit)?;
+            let either =
+                (rule.and_exists(&bit, &cube)?).and(&rule.and_exists(&bit.not(), &cube)?)?;
+            several = several.or(&either)?;
         }
-        Ok(false)
-    }
-
-    /// Whether some play of `elements` comes to a state from which the system [can break](Self::can_break)
-    /// an assumption, though it may not be able to force the play there.
-    pub fn can_come_to_break(&self, elements: &Set) -> Result<bool, Halt> {
-        condition::can_come_to_break(&self.book, elements)
-    }
-
-    /// Whether `variable` changes again and again in some play that meets `elements`.
-    pub fn can_keep_changing(&self, elements: &Set, variable: usize) -> Result<bool, Halt> {
-        let changing = self.changing(elements, &Set::from_iter([variable]))?;
-        Ok(!changing.is_empty())
-    }
-
-    /// Those of `variables` that [can keep changing](Self::can_keep_changing), each in a play of its own.
-    pub fn changing(&self, elements: &Set, variables: &Set) -> Result<Set, Halt> {
-        condition::changing(&self.book, elements, variables, self.truth().0)
-    }
-
-    /// The same, in the plays where the system never gives away its win, if it has one.
-    pub fn changing_while_winning(&mut self, elements: &Set, variables: &Set) -> Result<Set, Halt> {
-        let region = self.winning_region(elements)?;
-        match self.opens_within(elements, &region)? {
-            true => condition::changing(&self.book, elements, variables, region.0),
-            false => self.changing(elements, variables),
-        }
-    }
-
-    /// Whether the initial assumptions among `elements` leave `input` more than one value.
-    pub fn has_open_start(&self, elements: &Set, input: usize) -> Result<bool, Halt> {
-        condition::has_open_start(&self.book, elements, input)
-    }
-
-    /// The legal initial inputs from which the system wins with `elements`, and those from which it loses.
-    pub fn openings(&mut self, elements: &Set) -> Result<[Condition; 2], Halt> {
-        let WinningRegion(region) = self.winning_region(elements)?;
-        condition::openings(&self.book, elements, &region)
-    }
-
-    /// What the environment may do under `elements`, in any state.
-    pub fn moves(&self, elements: &Set) -> Result<Moves, Halt> {
-        Moves::anywhere(&self.book, elements)
-    }
-
-    /// The same, in the states that a play of `elements` passes through, or a few more.
-    pub fn moves_in_play(&self, elements: &Set) -> Result<Moves, Halt> {
-        Moves::in_play(&self.book, elements)
-    }
-
-    /// Values that make `event` hold in the first state of a play of `elements`, if its `kind` is
-    /// initial, or else in some step. The play can go on for a step more.
-    pub fn witness(
-        &self,
-        elements: &Set,
-        kind: ConstraintKind,
-        event: &Condition,
-    ) -> Result<Option<Vec<Literal>>, Halt> {
-        occurrence::witness(&self.book, elements, kind, &event.0)
-    }
-
-    /// Whether the environment can force a step that meets `event`, while the system keeps the initial
-    /// and safety constraints of `elements`.
-    pub fn can_drive_into(&self, elements: &Set, event: &Condition) -> Result<bool, Halt> {
-        occurrence::can_drive_into(&self.book, elements, &event.0)
+        Ok([rule.exists(&cube)?.not(), several])
     }
 }

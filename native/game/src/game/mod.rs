@@ -1,54 +1,45 @@
 //! One module, compiled once and solved for any subset of its elements.
 
-mod conditions;
-mod plays;
+pub mod conditions;
+pub mod subgame;
 
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Instant;
 
-use rustc_hash::FxHashMap;
-use spectra_cores_bdd::{Bdd, Manager};
+use spectra_cores_bdd::Manager;
 use spectra_cores_context::{Context, Halt, PerShortcut, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Module, Player};
+use spectra_cores_module::Module;
 
+use self::conditions::Condition;
+use crate::Settings;
 use crate::compile::encoding::Encoding;
 use crate::compile::order;
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::{self, Rule, Selection};
 use crate::shortcuts::Shortcuts;
-use crate::shortcuts::frozen::{Frozen, fixing};
+use crate::shortcuts::components::{Components, Question};
 use crate::shortcuts::knowledge::Knowledge;
-use crate::shortcuts::parts::{Parts, Question};
 use crate::shortcuts::reachable::invariant;
 use crate::shortcuts::relevance::Relevance;
-use crate::solve::automaton::{self, Automaton};
-use crate::solve::condition::{Assumed, Condition, Reads};
-use crate::solve::demands::Demands;
-use crate::solve::failure::{self, Loss};
 use crate::solve::fixed_point::{self, Hints};
-use crate::{Settings, SolvedVersion};
 
 /// A module as decision diagrams. It stays on the thread that made it.
 ///
-/// Operations recurse once for each diagram variable; [`Game::stack_bytes`] is enough stack.
+/// Operations recurse once for each diagram variable; [`stack_bytes`] is enough stack.
 pub struct Game {
-    book: Rulebook,
+    pub(crate) book: Rulebook,
     context: Context,
     settings: Settings,
     relevance: Relevance,
-    parts: Parts,
-    shortcuts: Shortcuts,
+    components: Components,
+    pub(crate) shortcuts: Shortcuts,
 }
-
-/// The states from which the system wins, exactly: no shortcut has cut it short.
-pub struct WinningRegion(Bdd);
 
 impl Game {
     /// Compiles `module`.
     pub fn new(module: &Module, settings: Settings, context: Context) -> Result<Self, Halt> {
-        claim_memory(Self::bookkeeping_bytes(module))?;
+        claim_memory(bookkeeping_bytes(module))?;
         let order = order::initial_order(module, settings, &context)?;
         Self::with_order(module, settings, context, &order)
     }
@@ -60,20 +51,20 @@ impl Game {
         settings: Settings,
         context: Context,
     ) -> Result<Self, Halt> {
-        claim_memory(Self::bookkeeping_bytes(module))?;
+        claim_memory(bookkeeping_bytes(module))?;
         let fresh = || order::initial_order(module, settings, &context);
         let order = order::inherited(order, earlier, module, fresh)?;
         Self::with_order(module, settings, context, &order)
     }
 
-    /// Compiles `module`, starting from the [`order`](Self::order) of another game of it.
+    /// Compiles `module`, starting from the `order` in the [`setup`](Self::setup) of another game of it.
     pub fn with_order(
         module: &Module,
         settings: Settings,
         mut context: Context,
         order: &[usize],
     ) -> Result<Self, Halt> {
-        claim_memory(Self::bookkeeping_bytes(module))?;
+        claim_memory(bookkeeping_bytes(module))?;
         if !settings.shortcuts {
             Arc::make_mut(&mut context.tuning).shortcuts = PerShortcut::of(|_| false);
         }
@@ -94,11 +85,11 @@ impl Game {
     pub fn of_version(&self, own: &Module, module: &Module) -> Result<Self, Halt> {
         let (book, context) = (&self.book, self.context.clone());
         if Encoding::of(module) != *book.encoding {
-            return Self::after((own, &self.order()), module, self.settings, context);
+            return Self::after((own, &book.manager.order()), module, self.settings, context);
         }
-        claim_memory(Self::bookkeeping_bytes(module))?;
+        claim_memory(bookkeeping_bytes(module))?;
         let rules = rules::compile(module, &book.encoding, &book.manager)?;
-        Ok(Self::of(book.with_rules(rules), context, self.settings))
+        Ok(self.with_rules(rules))
     }
 
     /// Whether the conditions, demands and plays of the one mean the same in the other.
@@ -106,10 +97,21 @@ impl Game {
         self.book.manager.is(&other.book.manager)
     }
 
+    /// The game of other `rules` on the same diagrams.
+    pub fn with_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Self {
+        let mut rules = Vec::from_iter(rules);
+        rules.sort_by_key(|rule| rule.element);
+        self.with_book(self.book.with_rules(rules))
+    }
+
+    pub(crate) fn with_book(&self, book: Rulebook) -> Self {
+        Self::of(book, self.context.clone(), self.settings)
+    }
+
     fn of(book: Rulebook, context: Context, settings: Settings) -> Self {
         Self {
             relevance: Relevance::new(book.stated(), &book.encoding, context.tuning.clone()),
-            parts: Parts::new(book.stated(), &book.encoding),
+            components: Components::new(book.stated(), &book.encoding),
             shortcuts: Shortcuts::new(&book),
             book,
             context,
@@ -117,43 +119,9 @@ impl Game {
         }
     }
 
-    /// Works with the other games of this module that have the same `knowledge`, each in its own `seat`.
-    pub fn share(&mut self, knowledge: Arc<Knowledge>, seat: usize) {
-        (self.shortcuts.regions.knowledge, self.shortcuts.seat) = (knowledge, seat);
-    }
-
-    /// What a later version can [`inherit`](Self::inherit) from this game of `module`, and from those that
-    /// share its knowledge. It grows with their work.
-    pub fn solved_version(&self, module: &Module) -> Result<SolvedVersion, Halt> {
-        SolvedVersion::new(module, &self.book, &self.shortcuts.regions)
-    }
-
-    /// Takes over what is known of an `earlier` version and still holds of this game's `module`. Returns for
-    /// each earlier element the one that has the same rules.
-    pub fn inherit(
-        &self,
-        module: &Module,
-        earlier: &SolvedVersion,
-    ) -> Result<FxHashMap<usize, usize>, Halt> {
-        let pass_on = || earlier.pass_on(module, &self.book, &self.shortcuts.regions);
-        Ok((self.budgeted(self.context.tuning.reuse_steps, pass_on)?).unwrap_or_default())
-    }
-
-    /// The stack that a thread needs to play a game of `module`, and to search through its elements.
-    pub fn stack_bytes(module: &Module) -> usize {
-        (2 << 20)
-            + Encoding::of(module).state_bits() * (8 << 10)
-            + module.elements().len() * (1 << 10)
-    }
-
-    /// A generous estimate of what a game takes beside its diagrams.
-    fn bookkeeping_bytes(module: &Module) -> usize {
-        let rules: usize = module
-            .elements()
-            .iter()
-            .map(|it| it.constraints.len())
-            .sum();
-        module.circuit().gates().len() * 64 + rules * (Encoding::of(module).state_bits() + 512)
+    /// Works with the other games of this module that have the same `knowledge`, each on its own `thread`.
+    pub fn share(&mut self, knowledge: Arc<Knowledge>, thread: usize) {
+        (self.shortcuts.regions.knowledge, self.shortcuts.thread) = (knowledge, thread);
     }
 
     /// The limits that it is played under.
@@ -161,16 +129,9 @@ impl Game {
         &self.context
     }
 
-    /// The variable order that sifting has arrived at.
-    pub fn order(&self) -> Vec<usize> {
-        self.book.manager.order()
-    }
-
-    /// Lets work time out at `deadline`, unless the context's own comes first. `None` undoes that.
-    pub fn hurry(&mut self, deadline: Option<Instant>) {
-        let mut context = self.context.clone();
-        context.deadline = deadline.into_iter().chain(context.deadline).min();
-        self.book.manager.set_context(context);
+    /// Its settings, and the variable order that sifting has arrived at.
+    pub fn setup(&self) -> (Settings, Vec<usize>) {
+        (self.settings, self.book.manager.order())
     }
 
     /// The work so far, with that of the games made from this one.
@@ -204,10 +165,7 @@ impl Game {
     pub fn limited_to(&self, images: usize) -> Self {
         let mut book = self.book.with_rules(self.book.stated().to_vec());
         book.most_images = images;
-        let (mut game, knowledge) = (
-            Self::of(book, self.context.clone(), self.settings),
-            &self.shortcuts.regions.knowledge,
-        );
+        let (mut game, knowledge) = (self.with_book(book), &self.shortcuts.regions.knowledge);
         if knowledge.facts().verdicts.is_some() {
             game.share(knowledge.clone(), 0);
         }
@@ -220,17 +178,14 @@ impl Game {
             let region = self.winning_region(elements)?;
             return self.opens_within(elements, &region);
         }
-        let mut parts = std::mem::take(&mut self.parts);
+        let (mut components, context) =
+            (std::mem::take(&mut self.components), self.context.clone());
         let realizable =
-            parts.is_realizable(
-                elements,
-                &self.context.clone(),
-                |question, part| match question {
-                    Question::IsRealizable => self.is_won(Selection::of(part)),
-                    Question::IsBreakable => self.can_break(part, part),
-                },
-            );
-        self.parts = parts;
+            components.is_realizable(elements, &context, |question, set| match question {
+                Question::IsRealizable => self.is_won(Selection::of(set)),
+                Question::IsBreakable => self.can_break(set, set),
+            });
+        self.components = components;
         realizable
     }
 
@@ -238,27 +193,21 @@ impl Game {
     ///
     /// Unlike [`is_realizable`](Self::is_realizable) it neither stops at a lost opening nor recycles
     /// fixed points, whatever the settings (Remark 1 of the paper).
-    pub fn winning_region(&mut self, elements: &Set) -> Result<WinningRegion, Halt> {
+    pub fn winning_region(&mut self, elements: &Set) -> Result<Condition, Halt> {
         let (_, arena, bound) = self.shortcuts.set_up(&self.book, Selection::of(elements))?;
-        fixed_point::winning_region(&arena, bound).map(WinningRegion)
+        arena.winning_region(bound)
     }
 
     /// Whether, under the initial constraints of `elements`, the system can answer every initial
     /// input with a state of `region`, which must come from this game.
-    pub fn opens_within(&mut self, elements: &Set, region: &WinningRegion) -> Result<bool, Halt> {
-        let scope = self.book.scope(elements, &[&region.0]);
+    pub fn opens_within(&self, elements: &Set, region: &Condition) -> Result<bool, Halt> {
+        let scope = self.book.scope(elements, &[region]);
         let opening = self.book.opening(Selection::of(elements), &scope)?;
-        Ok(opening.can_force(&region.0)?.is_true())
-    }
-
-    /// How the system loses with `elements`, which must be unrealizable.
-    pub fn loss(&mut self, elements: &Set) -> Result<Loss, Halt> {
-        let (opening, arena, _) = self.shortcuts.set_up(&self.book, Selection::of(elements))?;
-        failure::loss(&arena, &opening)
+        Ok(opening.can_force(region)?.is_true())
     }
 
     /// Whether any infinite play meets every constraint of `elements`, of both players.
-    pub fn is_satisfiable(&mut self, elements: &Set) -> Result<bool, Halt> {
+    pub fn is_satisfiable(&self, elements: &Set) -> Result<bool, Halt> {
         let scope = &self.book.scope(elements, &[]);
         let (opening, arena) = self.book.cooperation(Selection::of(elements), scope)?;
         let states = invariant(&self.book, Selection::of(elements), &Set::new())?;
@@ -280,112 +229,23 @@ impl Game {
         (self.shortcuts).is_realizable(&self.book, &self.relevance, selection)
     }
 
-    /// Whether `guarantees` are realizable under `assumptions` once they say nothing of the `freed`
-    /// variables: each of their constraints is met if any values of those, now and next, would do.
-    pub fn is_realizable_freeing(
-        &self,
-        assumptions: &Set,
-        guarantees: &Set,
-        freed: &Set,
-    ) -> Result<bool, Halt> {
-        let freed = self
-            .book
-            .manager
-            .cube(&self.book.encoding.diagram_variables(freed))?;
-        let elements = assumptions | guarantees;
-        let book =
-            self.book
-                .rewritten(&elements, |rule| match assumptions.contains(rule.element) {
-                    true => Ok(rule.bdd.clone()),
-                    false => rule.bdd.exists(&freed),
-                })?;
-        Self::of(book, self.context.clone(), self.settings).is_realizable(&elements)
-    }
-
-    /// Smaller games of `elements`, in which inputs that never change have fixed values. What is
-    /// unrealizable in one of them is so in this one. They are the same on every run.
-    pub fn with_fixed_inputs(&self, elements: &Set) -> Result<Vec<Self>, Halt> {
-        let (mut frozen, selection) = (Frozen::new(), Selection::of(elements));
-        let inputs = frozen.inputs(&self.book, selection)?;
-        if inputs.is_empty() {
-            return Ok(Vec::new());
-        }
-        let game = |values| {
-            Ok(Self::of(
-                fixing(&self.book, elements, values)?.0,
-                self.context.clone(),
-                self.settings,
-            ))
-        };
-        frozen
-            .trials(&self.book, selection, &inputs)?
-            .into_iter()
-            .map(game)
-            .collect()
-    }
-
-    /// What the `sys` constraints of `assumption` amount to, given the module's `aux` variables.
-    pub fn automaton(&self, assumption: usize, auxiliaries: &Set) -> Result<Automaton, Halt> {
-        automaton::classify(&self.book, assumption, auxiliaries)
-    }
-
     /// The `candidates`, those likeliest to conflict with the `focus` elements first.
     pub fn by_relevance(&self, focus: &Set, candidates: &Set) -> Vec<usize> {
         self.relevance.rank(focus, candidates)
     }
+}
 
-    /// The variables that `element` depends on, now or next.
-    pub fn variables_read(&self, element: usize) -> Set {
-        let constraints = self.constraints(element);
-        constraints
-            .iter()
-            .fold(Set::new(), |read, it| &read | &it.2.all())
-    }
+/// The stack that a thread needs to play a game of `module`, and to search through its elements.
+pub fn stack_bytes(module: &Module) -> usize {
+    (2 << 20) + Encoding::of(module).state_bits() * (8 << 10) + module.elements().len() * (1 << 10)
+}
 
-    /// Who each constraint of `element` binds and when, and what it depends on.
-    pub fn constraints(&self, element: usize) -> Vec<(Player, ConstraintKind, Reads)> {
-        let describe = |index: usize| {
-            let rule = &self.book.rules[index];
-            (rule.player, rule.kind, Reads::of(&rule.support, &self.book))
-        };
-        let element = &Set::from_iter([element]);
-        self.book
-            .indexes(Selection::of(element))
-            .map(describe)
-            .collect()
-    }
-
-    /// The game of `elements` and one more `element`, above them, that consists of `assumed`.
-    pub fn assuming(&self, elements: &Set, element: usize, assumed: &[Assumed]) -> Self {
-        let added = assumed
-            .iter()
-            .map(|(kind, Condition(bdd))| Rule::new(element, Player::Env, *kind, bdd.clone()));
-        let book = self.book.extended(elements, added);
-        Self::of(book, self.context.clone(), self.settings)
-    }
-
-    /// The rules of `elements`.
-    pub fn demands(&self, elements: &Set) -> Demands {
-        let indexes = self.book.indexes(Selection::of(elements));
-        Demands {
-            manager: self.book.manager.clone(),
-            rules: indexes.map(|it| self.book.rules[it].clone()).collect(),
-        }
-    }
-
-    /// The game of these constraints, each with its element. One on the environment may read no output
-    /// that it cannot know.
-    pub fn of_constraints(
-        &self,
-        constraints: impl IntoIterator<Item = (usize, Player, ConstraintKind, Condition)>,
-    ) -> Self {
-        let rule = |(element, player, kind, Condition(bdd))| Rule::new(element, player, kind, bdd);
-        let mut rules = Vec::from_iter(constraints.into_iter().map(rule));
-        rules.sort_by_key(|rule| rule.element);
-        Self::of(
-            self.book.with_rules(rules),
-            self.context.clone(),
-            self.settings,
-        )
-    }
+/// A generous estimate of what a game takes beside its diagrams.
+fn bookkeeping_bytes(module: &Module) -> usize {
+    let rules: usize = module
+        .elements()
+        .iter()
+        .map(|it| it.constraints.len())
+        .sum();
+    module.circuit().gates().len() * 64 + rules * (Encoding::of(module).state_bits() + 512)
 }

@@ -10,14 +10,24 @@ use super::outcome::{Attempt, Ending, Play, Scene};
 use super::outside::neighbours;
 use super::players::{self, Manner, Record};
 use super::solution::Solution;
+use crate::Game;
 use crate::compile::relation::Round;
-use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
 
 const MOST_ATTEMPTS: usize = 3;
 
-/// A play in which the system puts off its defeat for as long as it can. It is cheap, and has no story.
-pub(crate) fn resistance(book: &Rulebook, scene: Scene) -> Result<Option<Play>, Halt> {
+/// A play in which the system puts off its defeat for as long as it can. It is cheap, but explains
+/// little. `None` if the system wins.
+pub fn resistance(game: &Game, assumptions: &Set, guarantees: &Set) -> Result<Option<Play>, Halt> {
+    let (book, none) = (&game.book, &Set::new());
+    let scene = Scene {
+        assumptions,
+        guarantees,
+        is_goal: &|_| true,
+        others: none,
+        watched: none,
+        moves: &[],
+    };
     let Some(solution) = Solution::of(book, scene)? else {
         return Ok(None);
     };
@@ -45,8 +55,10 @@ pub(crate) fn resistance(book: &Rulebook, scene: Scene) -> Result<Option<Play>, 
     Ok(Some(record.play))
 }
 
-/// None if the system wins. The first stays clear of a dead end if it can, and no two end alike.
-pub(crate) fn attempts(book: &Rulebook, scene: Scene) -> Result<Vec<Attempt>, Halt> {
+/// Up to three plays in which the system tries to win, or none if it does.
+/// The first stays clear of a dead end if it can, and no two end alike.
+pub fn attempts(game: &Game, scene: Scene) -> Result<Vec<Attempt>, Halt> {
+    let book = &game.book;
     let Some(solution) = &Solution::of(book, scene)? else {
         return Ok(Vec::new());
     };

@@ -11,16 +11,17 @@ use super::outcome::Breach;
 use super::outside::prefer;
 use super::step::Step;
 use super::strategy::first_of;
+use crate::Game;
 use crate::compile::relation::{Arena, Round};
-use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
 
 /// The states from which the system forces the play into a lower layer, or else keeps this justice
 /// assumption from holding.
 type Layer = (Bdd, Option<usize>);
 
-/// `None` if the system cannot break the assumptions among `elements`.
-pub(crate) fn breach(book: &Rulebook, elements: &Set) -> Result<Option<Breach>, Halt> {
+/// A play in which the system breaks the assumptions among `elements`, if it can.
+pub fn breach(game: &Game, elements: &Set) -> Result<Option<Breach>, Halt> {
+    let book = &game.book;
     let (selection, scope) = (Selection::of(elements), &book.scope(elements, &[]));
     let (opening, arena) = &book.set_up(selection, scope)?;
     let Some(layers) = &layers(arena, opening)? else {

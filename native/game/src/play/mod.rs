@@ -1,13 +1,17 @@
 //! A play that the system loses, and its independent check.
 
 mod approach;
-pub mod attempts;
-pub mod breach;
+mod attempts;
+mod breach;
 mod history;
-pub mod outcome;
+pub(crate) mod outcome;
 mod outside;
 mod players;
-pub mod replay;
+mod replay;
 mod solution;
 mod step;
 mod strategy;
+
+pub use attempts::{attempts, resistance};
+pub use breach::breach;
+pub use replay::{is_lost, meets_assumptions};

@@ -5,20 +5,21 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::rulebook::Rulebook;
+use crate::Game;
 use crate::compile::rules::Selection;
 use crate::play::outcome::{Ending, Move, Play};
 use crate::play::step::Step;
 use crate::solve::textbook;
 
 /// Whether `play` is legal, follows `moves`, never lets the system escape, and ends as it says.
-pub(crate) fn is_lost(
-    book: &Rulebook,
+pub fn is_lost(
+    game: &Game,
     assumptions: &Set,
     guarantees: &Set,
     moves: &[Move],
     play: &Play,
 ) -> Result<bool, Halt> {
+    let book = &game.book;
     let elements = &(assumptions | guarantees);
     let selection = Selection::of(elements);
     let arena = book.arena(selection, &book.scope(elements, &[]))?;
@@ -73,11 +74,8 @@ pub(crate) fn is_lost(
 }
 
 /// Whether no step of `play`, nor its loop, breaks what `assumptions` ask of the environment.
-pub(crate) fn meets_assumptions(
-    book: &Rulebook,
-    assumptions: &Set,
-    play: &Play,
-) -> Result<bool, Halt> {
+pub fn meets_assumptions(game: &Game, assumptions: &Set, play: &Play) -> Result<bool, Halt> {
+    let book = &game.book;
     let states = play
         .steps
         .iter()

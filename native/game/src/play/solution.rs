@@ -10,7 +10,6 @@ use super::strategy::Strategy;
 use crate::compile::relation::Arena;
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
-use crate::solve::fixed_point;
 
 pub(super) struct Solution<'a> {
     pub book: &'a Rulebook,
@@ -70,6 +69,6 @@ impl<'a> Solution<'a> {
             .arena(Selection::of(elements), &self.book.scope(elements, &[]))?;
         arena.moves.cooperative = true;
         arena.guarantees = [goals, &std::mem::take(&mut arena.assumptions)].concat();
-        fixed_point::winning_region(&arena, self.book.manager.constant(true))
+        arena.winning_region(self.book.manager.constant(true))
     }
 }

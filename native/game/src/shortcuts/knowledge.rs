@@ -1,8 +1,8 @@
 //! What is known about the games of one list of rules. It holds no engine's diagrams, so threads share it
 //! and a later analysis can inherit it.
 //!
-//! A game is named by its *burden*: the rules that the system must keep, and those of the environment's
-//! that it may not assume. A larger burden can only shrink the winning region. So the region of a subset
+//! A game is named by its *obligations*: the rules that the system must keep, and those of the environment's
+//! that it may not assume. More obligations can only shrink the winning region. So the region of a subset
 //! contains that of the set, also if it was cut short, and a strategy that met a justice still does so
 //! under less of the rest. Initial rules play no part in a region, which makes them free to vary.
 
@@ -23,7 +23,7 @@ pub(crate) struct Facts {
     pub bounds: VecDeque<Bound>,
     /// The number of the latest bound.
     pub latest: u64,
-    /// Which burdens are too much. Within one analysis its own memo knows that, so only a session has it.
+    /// Which sets of obligations lose. Within one analysis its own memo knows that, so only a session has it.
     pub verdicts: Option<Memo>,
 }
 
@@ -31,7 +31,7 @@ pub(crate) struct Facts {
 pub(crate) struct Bound {
     pub side: Side,
     /// Without initial rules.
-    pub burden: Set,
+    pub obligations: Set,
     pub states: Portable,
     pub number: u64,
 }
@@ -53,26 +53,27 @@ impl Knowledge {
 
 impl Facts {
     /// It replaces the bound of the same game, and a weaker claim about the same states.
-    pub fn add(&mut self, side: Side, burden: Set, states: Portable, context: &Context) {
+    pub fn add(&mut self, side: Side, obligations: Set, states: Portable, context: &Context) {
         self.bounds.retain(|old| {
-            let is_weaker =
-                side == Side::Lower && old.states.is(&states) && old.burden.is_subset(&burden);
-            old.side != side || !(old.burden == burden || is_weaker)
+            let is_weaker = side == Side::Lower
+                && old.states.is(&states)
+                && old.obligations.is_subset(&obligations);
+            old.side != side || !(old.obligations == obligations || is_weaker)
         });
         self.latest += 1;
         let number = self.latest;
         self.bounds.push_back(Bound {
             side,
-            burden,
+            obligations,
             states,
             number,
         });
         self.trim(context.tuning.most_bounds, context.memory_bytes / 64);
     }
 
-    pub fn record(&mut self, burden: &Set, is_lost: bool, context: &Context) {
+    pub fn record(&mut self, obligations: &Set, is_lost: bool, context: &Context) {
         if let Some(verdicts) = &mut self.verdicts {
-            verdicts.record(burden, is_lost);
+            verdicts.record(obligations, is_lost);
             verdicts.keep_latest(context.tuning.most_verdicts);
         }
     }
@@ -96,7 +97,7 @@ impl Facts {
             .enumerate()
             .filter(|it| it.1.side == side);
         let (_, position) = bounds
-            .filter_map(|(at, it)| Some((score(&it.burden)?, at)))
+            .filter_map(|(at, it)| Some((score(&it.obligations)?, at)))
             .max()?;
         let bound = self.bounds.remove(position)?;
         self.bounds.push_back(bound.clone());

@@ -1,13 +1,12 @@
 //! One check with every shortcut, the cheapest first.
 
+pub mod components;
 mod forced;
 pub mod frozen;
 pub mod knowledge;
-pub mod parts;
 pub mod reachable;
 pub mod regions;
 pub mod relevance;
-pub mod reuse;
 
 use spectra_cores_bdd::Bdd;
 use spectra_cores_context::{Halt, Shortcut};
@@ -30,7 +29,7 @@ pub(crate) struct Shortcuts {
     frozen: Frozen,
     reachability: Reachability,
     /// Its number among the games that share their knowledge.
-    pub seat: usize,
+    pub thread: usize,
 }
 
 impl Shortcuts {
@@ -40,7 +39,7 @@ impl Shortcuts {
             forced: Forced::default(),
             frozen: Frozen::new(),
             reachability: Reachability::new(book),
-            seat: 0,
+            thread: 0,
         }
     }
 
@@ -63,13 +62,13 @@ impl Shortcuts {
         selection: Selection,
     ) -> Result<bool, Halt> {
         let (knowledge, context) = (self.regions.knowledge.clone(), &book.manager.context());
-        let burden = &self.regions.burden(book, selection);
-        let known = (knowledge.facts().verdicts.as_ref()).and_then(|it| it.recall(burden));
+        let obligations = &self.regions.obligations(book, selection);
+        let known = (knowledge.facts().verdicts.as_ref()).and_then(|it| it.recall(obligations));
         let is_lost = known.map_or_else(
             || self.solve(book, relevance, selection).map(|won| !won),
             Ok,
         )?;
-        knowledge.facts().record(burden, is_lost, context);
+        knowledge.facts().record(obligations, is_lost, context);
         Ok(!is_lost)
     }
 
@@ -98,7 +97,7 @@ impl Shortcuts {
         let rules: Vec<usize> = book.indexes(selection).collect();
         let mut hints = Hints {
             attracts_fully: book.tactics.attracts_fully,
-            is_backwards: self.seat % 2 == 1,
+            is_backwards: self.thread % 2 == 1,
             ..Hints::default()
         };
         if assumptions.len() > 1
@@ -139,7 +138,8 @@ impl Shortcuts {
             hints.carried = Some((states.and(&check.examined)?, is_met));
         }
         let arena = self.forced.arena(book, selection, scope)?;
-        let (won, region) = fixed_point::is_won(&arena, &hints, start, &opening, Some(&mut check))?;
+        let exchange = &mut |region: &Bdd, met: &[usize]| check.exchange(region, met);
+        let (won, region) = fixed_point::is_won(&arena, &hints, start, &opening, Some(exchange))?;
         check.tell_upper(&region)?;
         if won {
             check.tell_lower(&region, &Vec::from_iter(0..guarantees.len()))?;

@@ -76,14 +76,13 @@ impl Reachability {
     }
 }
 
-/// The reachable states, or `None` if some lie beyond the depth that the tuning allows.
+/// The reachable states `μR. initial ∨ post R`, or `None` if some lie beyond the depth that the tuning allows.
 pub(crate) fn search(
     book: &Rulebook,
     selection: Selection,
     scope: &Set,
 ) -> Result<Option<Bdd>, Halt> {
-    let inputs = book.initial_states(selection, Player::Env)?;
-    let mut reached = inputs.and(&book.initial_states(selection, Player::Sys)?)?;
+    let mut reached = book.first_states(selection)?;
     let mut frontier = reached.clone();
     let steps = book.steps(selection, scope)?;
     for _ in 0..book.manager.context().tuning.reachable_depth {

@@ -18,7 +18,7 @@ use crate::shortcuts::knowledge::{Knowledge, Side};
 
 pub(crate) struct Regions {
     pub knowledge: Arc<Knowledge>,
-    /// For each rule, the first with its meaning. A burden has only those.
+    /// For each rule, the first with its meaning. Only those are obligations.
     first: Vec<usize>,
     /// The indexes of the environment's rules, of the initial ones, and of the system's justices.
     pub assumed: Set,
@@ -50,11 +50,11 @@ impl Regions {
         }
     }
 
-    pub fn burden(&self, book: &Rulebook, selection: Selection) -> Set {
-        self.burden_of_rules(book.indexes(selection))
+    pub fn obligations(&self, book: &Rulebook, selection: Selection) -> Set {
+        self.obligations_of_rules(book.indexes(selection))
     }
 
-    pub fn burden_of_rules(&self, selected: impl Iterator<Item = usize>) -> Set {
+    pub fn obligations_of_rules(&self, selected: impl Iterator<Item = usize>) -> Set {
         &selected.map(|it| self.first[it]).collect() ^ &self.assumed
     }
 
@@ -64,11 +64,11 @@ impl Regions {
         selection: Selection,
         scope: &'a Set,
     ) -> Check<'a> {
-        let burden = &self.burden(book, selection) - &self.initials;
+        let obligations = &self.obligations(book, selection) - &self.initials;
         let seen = self.knowledge.facts().latest;
         let justices = book.select(selection, Player::Sys, ConstraintKind::Justice);
         Check {
-            moves: &burden - &self.justices,
+            moves: &obligations - &self.justices,
             justices: justices.into_iter().map(|it| self.first[it]).collect(),
             examined: book.manager.constant(true),
             exchanged_at: book.manager.steps(),
@@ -76,7 +76,7 @@ impl Regions {
             regions: self,
             book,
             scope,
-            burden,
+            obligations,
             seen,
         }
     }
@@ -87,8 +87,8 @@ pub(crate) struct Check<'a> {
     regions: &'a mut Regions,
     book: &'a Rulebook,
     scope: &'a Set,
-    burden: Set,
-    /// The burden without the system's justices.
+    obligations: Set,
+    /// The obligations without the system's justices.
     moves: Set,
     justices: Vec<usize>,
     /// The states that the check looks at. No move leaves them.
@@ -101,9 +101,13 @@ pub(crate) struct Check<'a> {
 }
 
 impl Check<'_> {
-    /// A set that contains the winning region, from the largest subset of the burden.
+    /// A set that contains the winning region, from the largest subset of the obligations.
     pub fn upper_bound(&mut self) -> Result<Bdd, Halt> {
-        let score = |burden: &Set| burden.is_subset(&self.burden).then(|| burden.len());
+        let score = |obligations: &Set| {
+            obligations
+                .is_subset(&self.obligations)
+                .then(|| obligations.len())
+        };
         let bound = self.regions.knowledge.facts().best(Side::Upper, score);
         let bound = bound.filter(|_| self.book.manager.context().takes(Shortcut::UpperBound));
         let states = bound
@@ -114,11 +118,11 @@ impl Check<'_> {
 
     /// States that the system can stay in while it meets as many justices as possible, and which those are.
     pub fn lower_bound(&mut self) -> Result<Option<(Bdd, Vec<bool>)>, Halt> {
-        let score = |burden: &Set| {
+        let score = |obligations: &Set| {
             let met = self
                 .moves
-                .is_subset(burden)
-                .then(|| self.met_by(burden).count())?;
+                .is_subset(obligations)
+                .then(|| self.met_by(obligations).count())?;
             (met > 0 || self.justices.is_empty()).then_some(met)
         };
         let bound = self.regions.knowledge.facts().best(Side::Lower, score);
@@ -129,7 +133,7 @@ impl Check<'_> {
         let is_met = self
             .justices
             .iter()
-            .map(|&it| bound.burden.contains(it))
+            .map(|&it| bound.obligations.contains(it))
             .collect();
         Ok(self
             .import(Side::Lower, &bound.states)?
@@ -140,7 +144,7 @@ impl Check<'_> {
     pub fn tell_upper(&mut self, region: &Bdd) -> Result<(), Halt> {
         let upper = region.or(&self.examined.not())?;
         if !upper.is_true() && self.told.as_ref() != Some(&upper) {
-            self.tell(Side::Upper, self.burden.clone(), &upper)?;
+            self.tell(Side::Upper, self.obligations.clone(), &upper)?;
             self.told = Some(upper);
         }
         Ok(())
@@ -148,9 +152,9 @@ impl Check<'_> {
 
     /// Notes that the system can stay in `region` while it meets the justices at these positions.
     pub fn tell_lower(&mut self, region: &Bdd, met: &[usize]) -> Result<(), Halt> {
-        let mut burden = self.moves.clone();
-        burden.extend(met.iter().map(|&it| self.justices[it]));
-        self.tell(Side::Lower, burden, region)
+        let mut obligations = self.moves.clone();
+        obligations.extend(met.iter().map(|&it| self.justices[it]));
+        self.tell(Side::Lower, obligations, region)
     }
 
     /// Tells and listens, if enough work was done since the last time. Returns a region within `region`,
@@ -175,18 +179,18 @@ impl Check<'_> {
 
         let (mut smaller, mut also_met) = (region.clone(), Set::new());
         for bound in news.iter().filter(|it| it.side == Side::Upper) {
-            if bound.burden.is_subset(&self.burden)
+            if bound.obligations.is_subset(&self.obligations)
                 && let Some(upper) = self.import(Side::Upper, &bound.states)?
             {
                 smaller = smaller.and(&upper)?;
             }
         }
         for bound in news.iter().filter(|it| it.side == Side::Lower) {
-            if self.moves.is_subset(&bound.burden)
+            if self.moves.is_subset(&bound.obligations)
                 && let Some(lower) = self.import(Side::Lower, &bound.states)?
                 && lower.and(&self.examined)? == smaller
             {
-                also_met.extend(self.met_by(&bound.burden));
+                also_met.extend(self.met_by(&bound.obligations));
             }
         }
         self.tell_upper(&smaller)?;
@@ -197,16 +201,16 @@ impl Check<'_> {
         Ok(Some((smaller, also_met)))
     }
 
-    fn met_by<'b>(&'b self, burden: &'b Set) -> impl Iterator<Item = usize> + 'b {
-        (0..self.justices.len()).filter(|&it| burden.contains(self.justices[it]))
+    fn met_by<'b>(&'b self, obligations: &'b Set) -> impl Iterator<Item = usize> + 'b {
+        (0..self.justices.len()).filter(|&it| obligations.contains(self.justices[it]))
     }
 
-    fn tell(&mut self, side: Side, burden: Set, states: &Bdd) -> Result<(), Halt> {
+    fn tell(&mut self, side: Side, obligations: Set, states: &Bdd) -> Result<(), Halt> {
         let copy = self.regions.copies.iter().find(|it| it.1 == *states);
         let portable = copy.map_or_else(|| states.export(), |it| Ok(it.0.clone()))?;
         self.keep_copy(&portable, states);
         let context = &self.book.manager.context();
-        (self.regions.knowledge.facts()).add(side, burden, portable, context);
+        (self.regions.knowledge.facts()).add(side, obligations, portable, context);
         Ok(())
     }
 

@@ -1,5 +1,9 @@
 //! The GR(1) fixed point, scheduled to take few images.
 //!
+//! ```text
+//! νZ. ⋀ⱼ μY. ⋁ᵢ νX. Z ∧ ((Gⱼ ∧ cpre Z) ∨ cpre Y ∨ (¬Aᵢ ∧ cpre X))
+//! ```
+//!
 //! It is the textbook formula with every inner set kept inside `Z`, which is sound because a winning
 //! strategy never leaves the winning region. Each fixed point is a chaotic iteration of monotone
 //! operators, so any fair schedule gives the same set. Early detection of fixed points and of
@@ -7,9 +11,9 @@
 
 use spectra_cores_bdd::Bdd;
 use spectra_cores_context::{Context, Halt, Shortcut};
+use spectra_cores_minimize::Set;
 
 use crate::compile::relation::{Arena, Round};
-use crate::shortcuts::regions::Check;
 use crate::solve::textbook;
 
 /// What is known beforehand. None of it changes the result.
@@ -24,15 +28,22 @@ pub(crate) struct Hints {
     pub carried: Option<(Bdd, Vec<bool>)>,
 }
 
-/// The winning region, given a set that contains it.
-pub(crate) fn winning_region(arena: &Arena, bound: Bdd) -> Result<Bdd, Halt> {
-    if !arena.manager.context().takes(Shortcut::Schedule) {
-        return textbook::winning_region(arena, &bound);
+/// Takes the region so far and the guarantees that are met from all of it. It may give back a smaller
+/// region, with the guarantees that other threads have met from all of that.
+pub(crate) type Exchange<'a> =
+    &'a mut dyn FnMut(&Bdd, &[usize]) -> Result<Option<(Bdd, Set)>, Halt>;
+
+impl Arena {
+    /// The winning region of the game in which the system may not leave `within`.
+    pub fn winning_region(&self, within: Bdd) -> Result<Bdd, Halt> {
+        if !self.manager.context().takes(Shortcut::Schedule) {
+            return textbook::winning_region(self, &within);
+        }
+        let hints = &Hints::default();
+        let mut solver = Solver::new(self, hints, within);
+        solver.solve(None)?;
+        Ok(solver.z)
     }
-    let hints = &Hints::default();
-    let mut solver = Solver::new(arena, hints, bound);
-    solver.solve(None)?;
-    Ok(solver.z)
 }
 
 /// Whether the system can open the game inside its winning region, with that region if so, and
@@ -42,7 +53,7 @@ pub(crate) fn is_won(
     hints: &Hints,
     bound: Bdd,
     opening: &Round,
-    check: Option<&mut Check>,
+    exchange: Option<Exchange>,
 ) -> Result<(bool, Bdd), Halt> {
     let context = arena.manager.context();
     if !context.takes(Shortcut::Schedule) {
@@ -55,7 +66,7 @@ pub(crate) fn is_won(
         recycled: recycles.then(|| vec![Vec::new(); arena.guarantees.len()]),
         ..Solver::new(arena, hints, bound)
     };
-    let won = solver.solve(check)?
+    let won = solver.solve(exchange)?
         && (solver.opening.is_some() || opening.can_force(&solver.z)?.is_true());
     Ok((won, solver.z))
 }
@@ -89,7 +100,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Shrinks `z` to the winning region, or returns false once the opening is lost.
-    fn solve(&mut self, mut check: Option<&mut Check>) -> Result<bool, Halt> {
+    fn solve(&mut self, mut exchange: Option<Exchange>) -> Result<bool, Halt> {
         if !self.keep_safe()? {
             return Ok(false);
         }
@@ -118,8 +129,8 @@ impl<'a> Solver<'a> {
                 }
                 settled = usize::from(self.z == y);
             }
-            if let Some(check) = check.as_mut().filter(|_| settled < queue.len())
-                && let Some((smaller, met)) = check.exchange(&self.z, &queue[..settled])?
+            if let Some(exchange) = exchange.as_mut().filter(|_| settled < queue.len())
+                && let Some((smaller, met)) = exchange(&self.z, &queue[..settled])?
             {
                 if smaller != self.z {
                     queue.rotate_left(std::mem::take(&mut settled));
@@ -137,7 +148,7 @@ impl<'a> Solver<'a> {
         Ok(true)
     }
 
-    /// Shrinks `z` until the system can stay in it, or returns false once the opening is lost.
+    /// Shrinks `z` to `νZ. z ∧ cpre Z`, in which the system can stay, or returns false once the opening is lost.
     fn keep_safe(&mut self) -> Result<bool, Halt> {
         loop {
             if let Some(opening) = self.opening
@@ -238,8 +249,8 @@ impl<'a> Solver<'a> {
         Ok(y)
     }
 
-    /// Adds states of `z` from which the system can force a visit to `y`. Under assumptions, those one
-    /// step away are enough: waiting for an assumption takes in the rest, often with smaller diagrams.
+    /// The attractor `μY. y ∨ (z ∧ cpre Y)`. Under assumptions, its first step
+    /// is enough: waiting for an assumption takes in the rest, often with smaller diagrams.
     fn attract(&self, mut y: Bdd) -> Result<Bdd, Halt> {
         while y != self.z {
             let nearer = y.or(&self.z.and(&self.arena.cpre(&y)?)?)?;
@@ -254,7 +265,8 @@ impl<'a> Solver<'a> {
         Ok(y)
     }
 
-    /// The states of `bound` from which the system can keep `assumption` false until it is in `y`.
+    /// The states of `bound` from which the system can keep `assumption` false until it is in `y`:
+    /// `νX. y ∨ (bound ∧ ¬assumption ∧ cpre X)`.
     fn wait_for(&self, assumption: &Bdd, y: &Bdd, bound: Bdd) -> Result<Bdd, Halt> {
         let mut x = y.or(&bound.and(&assumption.not())?)?;
         while x != *y {

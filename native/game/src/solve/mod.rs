@@ -1,9 +1,4 @@
-//! The fixed points: who wins an arena, and the other questions about one.
+//! The GR(1) fixed point: who wins an arena.
 
-pub mod automaton;
-pub mod condition;
-pub mod demands;
-pub mod failure;
 pub mod fixed_point;
-pub mod occurrence;
 pub mod textbook;

@@ -54,7 +54,7 @@ pub(super) fn describe(
     )?;
 
     let obstacles = match attempt.is_hopeless {
-        true => obstacles(&mut check.game, &elements.assumptions, &focus.elements)?,
+        true => obstacles(&check.game, &elements.assumptions, &focus.elements)?,
         false => Set::new(),
     };
     findings.ids(&obstacles);

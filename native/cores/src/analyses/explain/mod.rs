@@ -7,18 +7,18 @@ mod shown;
 mod vacuous_win;
 mod values;
 
-use spectra_cores_game::{Halt, Scene};
+use spectra_cores_game::{Halt, Scene, play};
 use spectra_cores_minimize::{Check, Set};
 
 use self::shown::Focus;
 use super::definition::{Definition, open_cores};
 use super::verify::judge;
+use crate::analyses::reporting::{decide_with_core, give_unrealizable, report_core};
 use crate::run::audit::Flaw;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::quickcore::quickcore;
-use crate::search::verdict::{decide_with_core, give_unrealizable};
 use crate::{Description, Event, Play};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -56,7 +56,7 @@ fn run(problem: &Problem) -> Outcome {
         };
         match core {
             Some(core) => {
-                check.report_core(&core)?;
+                report_core(check, &core)?;
                 let focus = match &given {
                     Some(given) => Focus::whole(module, given),
                     None => Focus::of_core(problem, &core),
@@ -75,12 +75,8 @@ fn run(problem: &Problem) -> Outcome {
         Event::Play { play }
     });
     for (guarantees, played) in played.iter().filter(|_| request.verify) {
-        if !(problem.plain().new_game()?).replays(
-            &elements.assumptions,
-            guarantees,
-            moves,
-            played,
-        )? {
+        let game = &problem.plain().new_game()?;
+        if !play::is_lost(game, &elements.assumptions, guarantees, moves, played)? {
             problem
                 .findings
                 .verified(Some("the play is not one that the system loses".into()));
@@ -98,14 +94,17 @@ fn attempts(
     moves: &[Vec<(usize, u64)>],
 ) -> Result<(Play, Played), Halt> {
     let elements = check.elements();
-    let attempts = check.game.attempts(Scene {
-        assumptions: &elements.assumptions,
-        guarantees: &focus.elements,
-        is_goal: &|it| !focus.elements.contains(it.0) || focus.constraints.contains(&it),
-        watched: &shown::variables(&check.problem, &check.game, focus),
-        others: &(&elements.guarantees - &focus.elements),
-        moves,
-    })?;
+    let attempts = play::attempts(
+        &check.game,
+        Scene {
+            assumptions: &elements.assumptions,
+            guarantees: &focus.elements,
+            is_goal: &|it| !focus.elements.contains(it.0) || focus.constraints.contains(&it),
+            watched: &shown::variables(&check.problem, &check.game, focus),
+            others: &(&elements.guarantees - &focus.elements),
+            moves,
+        },
+    )?;
     let plays = attempts
         .iter()
         .map(|it| defeat::describe(check, focus, moves, it));

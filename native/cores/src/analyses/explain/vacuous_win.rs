@@ -1,7 +1,7 @@
 //! The play of a vacuous win, and the guarantees that take part in it: those that force it, or else
 //! those that it spares the system.
 
-use spectra_cores_game::Halt;
+use spectra_cores_game::{Halt, play};
 use spectra_cores_minimize::{Minimizer, Set};
 
 use super::sentence;
@@ -19,7 +19,7 @@ pub(super) fn play(check: &mut Sufficiency) -> Result<Option<Play>, Halt> {
             .findings
             .write(|it| it.warnings.iter().any(|it| it.caveat.is_some()));
     let Some(breach) = is_vacuous
-        .then(|| game.breach(&elements.all()))
+        .then(|| play::breach(game, &elements.all()))
         .transpose()?
         .flatten()
     else {

@@ -1,7 +1,7 @@
 //! False comfort: an edit can make a game realizable by taking away what it is about.
 
 use spectra_cores_context::Tuning;
-use spectra_cores_game::{Condition, Halt};
+use spectra_cores_game::{Condition, Demands, Halt, Moves, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, quote_variable};
 
@@ -41,11 +41,12 @@ impl Standard {
     ) -> Result<Option<Set>, Halt> {
         let (all, world) = (&version.elements.all(), &version.world());
         for guarantee in (&(&version.changed & core) - world).iter() {
-            let others = version
-                .game
-                .demands(&version.elements.guarantees.without(&[guarantee]));
-            if others.is_as_hard_as(&version.game.demands(&Set::from_iter([guarantee])))?
-                || !version.game.forbids_something(&(world | core), guarantee)?
+            let others = Demands::of(
+                &version.game,
+                &version.elements.guarantees.without(&[guarantee]),
+            );
+            if others.is_as_hard_as(&Demands::of(&version.game, &Set::from_iter([guarantee])))?
+                || !questions::forbids_something(&version.game, &(world | core), guarantee)?
             {
                 return Ok(None);
             }
@@ -90,7 +91,7 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
         if constraints
             .iter()
             .all(|(.., reads)| reads.all().is_subset(frozen))
-            && version.game.entails(&Set::from_iter([assumption]), claim)?
+            && questions::entails(&version.game, &Set::from_iter([assumption]), claim)?
         {
             return Ok(true);
         }
@@ -100,7 +101,7 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
 
 /// How many premises hold in no step that the world allows.
 fn dead_conditions(version: &Version) -> Result<usize, Halt> {
-    let (moves, mut dead) = (version.game.moves_in_play(&version.world())?, 0);
+    let (moves, mut dead) = (Moves::in_play(&version.game, &version.world())?, 0);
     for premise in conditions(version, &version.module.glossary().premises)? {
         dead += usize::from(moves.allowing(&premise)?.is_false());
     }
@@ -135,9 +136,7 @@ fn recur(version: &Version, elements: &Set, premises: &[String]) -> Result<bool,
         .into_iter()
         .map(|it| (ConstraintKind::Justice, it));
     let added = version.module.elements().len();
-    let mut game = version
-        .game
-        .assuming(elements, added, &Vec::from_iter(justices));
+    let game = questions::assuming(&version.game, elements, added, &Vec::from_iter(justices));
     Ok(premises.is_empty() || game.is_satisfiable(&elements.with(&[added]))?)
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use spectra_cores_context::Tuning;
-use spectra_cores_game::{Demands, Halt, Play};
+use spectra_cores_game::{Demands, Halt, Play, play};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module};
 use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revisions};
@@ -19,15 +19,14 @@ use crate::lints::spectra_differs;
 use crate::run::naming::name;
 use crate::run::problem::{Problem, Unfinished};
 use crate::run::sufficiency::Sufficiency;
-use crate::run::verdicts::Verdicts;
+use crate::search::first_core::first_core;
 use crate::search::probing::sufficient_subset;
-use crate::search::verdict::first_core;
 use crate::{Analysis, Request};
 
 const LETTERS_PER_COST: usize = 8;
 
-pub(super) struct Judge<'c, 'v> {
-    check: &'c mut Sufficiency<'v>,
+pub(super) struct Judge<'c> {
+    check: &'c mut Sufficiency,
     original: Version,
     rereader: Rereader,
     standard: Option<Standard>,
@@ -41,8 +40,8 @@ pub(super) struct Judge<'c, 'v> {
     tuning: Arc<Tuning>,
 }
 
-impl<'c, 'v> Judge<'c, 'v> {
-    pub fn new(check: &'c mut Sufficiency<'v>) -> Result<Self, Halt> {
+impl<'c> Judge<'c> {
+    pub fn new(check: &'c mut Sufficiency) -> Result<Self, Halt> {
         let module = &check.problem.module;
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
@@ -61,7 +60,7 @@ impl<'c, 'v> Judge<'c, 'v> {
         let first = self.original.game.of_version(&self.original.module, a)?;
         let second = first.of_version(a, b)?;
         let all = |module: &Module| Set::from_iter(0..module.elements().len());
-        let (first, second) = (first.demands(&all(a)), second.demands(&all(b)));
+        let (first, second) = (Demands::of(&first, &all(a)), Demands::of(&second, &all(b)));
         Ok(first.is_as_hard_as(&second)? && second.is_as_hard_as(&first)?)
     }
 
@@ -77,13 +76,11 @@ impl<'c, 'v> Judge<'c, 'v> {
         if revision.kind == RevisionKind::Reclassify && self.can_keep(&revision.reaches)? {
             return Ok(Finding::Useless("the system can keep it"));
         }
-        let demands = version.game.demands(core);
-        if demands.is_as_hard_as(
-            &self
-                .original
-                .game
-                .demands(&self.original.with_core(&candidate.core)),
-        )? && candidate.revisions.len() == 1
+        let demands = Demands::of(&version.game, core);
+        if demands.is_as_hard_as(&Demands::of(
+            &self.original.game,
+            &self.original.with_core(&candidate.core),
+        ))? && candidate.revisions.len() == 1
         {
             return Ok(Finding::Useless("no easier"));
         }
@@ -256,16 +253,14 @@ impl<'c, 'v> Judge<'c, 'v> {
         if !self.plays.contains_key(core) {
             self.plays.insert(
                 core.clone(),
-                original
-                    .game
-                    .play(&original.elements.assumptions, core, &[])?,
+                play::resistance(&original.game, &original.elements.assumptions, core)?,
             );
         }
         match self.plays[core]
             .as_ref()
             .filter(|_| version.game.shares_diagrams_with(&original.game))
         {
-            Some(play) => version.game.allows(&version.changed, play),
+            Some(play) => play::meets_assumptions(&version.game, &version.changed, play),
             None => Ok(false),
         }
     }
@@ -309,13 +304,10 @@ impl<'c, 'v> Judge<'c, 'v> {
         version: &Version,
         find: fn(&mut Sufficiency, &Set) -> Result<Option<Set>, Halt>,
     ) -> Result<Option<Set>, Halt> {
-        let (verdicts, game) = (
-            &Verdicts::new(1),
-            version.game.of_version(&version.module, &version.module)?,
-        );
+        let game = version.game.of_version(&version.module, &version.module)?;
         let mut check = self
             .check
-            .of_game(game, version.elements.assumptions.clone(), verdicts);
+            .of_game(game, version.elements.assumptions.clone());
         (check.problem.module, check.problem.elements) =
             (version.module.clone(), version.elements.clone().into());
         Ok(find(&mut check, &version.elements.guarantees)?.map(|it| version.originals(&it)))

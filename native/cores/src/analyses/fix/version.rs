@@ -6,7 +6,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, Element, Module};
 use spectra_cores_spectra::{Diagnostics, Rereader};
 
-use crate::run::elements::Elements;
+use crate::elements::Elements;
 use crate::run::problem::Problem;
 use crate::search::freezing::surroundings;
 

@@ -1,6 +1,6 @@
 //! Formulas that make the module realizable, and whether they do so by freezing an input.
 
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Game, Halt, questions};
 use spectra_cores_minimize::Set;
 
 use super::atoms::Motion;
@@ -43,7 +43,7 @@ impl Cure {
             freezing = freezing.max(match demands.find(|it| it.reads.all().contains(input)) {
                 None => Freezing::Covert,
                 Some(it) if it.motion != Some(Motion::Stays) => Freezing::Pins,
-                Some(_) if game.has_open_start(&elements, input)? => Freezing::Holds,
+                Some(_) if questions::has_open_start(game, &elements, input)? => Freezing::Holds,
                 Some(_) => Freezing::Pins,
             });
         }

@@ -142,7 +142,7 @@ impl Formula {
     pub fn meaning(&self, words: &Vocabulary) -> Result<Vec<Assumed>, Halt> {
         let holds = self.violation(words)?.not();
         Ok(match self.is_invariant(words) {
-            true => vec![(Safety, holds.next()?), (Initial, holds)],
+            true => vec![(Safety, holds.prime()?), (Initial, holds)],
             false => vec![(self.kind, holds)],
         })
     }

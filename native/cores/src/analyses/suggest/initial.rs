@@ -1,6 +1,6 @@
 //! Cures about the first step. The winning region says exactly which first inputs are to blame.
 
-use spectra_cores_game::{Condition, Halt};
+use spectra_cores_game::{Condition, Halt, questions};
 use spectra_cores_minimize::{Minimizer, Set};
 use spectra_cores_module::ConstraintKind::Initial;
 
@@ -14,7 +14,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
         let (mut won, mut lost) = (trial.check.game.truth(), trial.check.game.truth().not());
         for core in trial.cores.clone() {
             let (mut game, elements) = trial.game(&core, &[])?;
-            let [good, bad] = game.openings(&elements)?;
+            let [good, bad] = questions::openings(&mut game, &elements)?;
             (won, lost) = (won.and(&good)?, lost.not().and(&bad.not())?.not());
         }
         if won.is_false() {

@@ -1,6 +1,6 @@
 //! The inputs that can change again and again before anything is assumed, and which of them a cure stops.
 
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Game, Halt, questions};
 use spectra_cores_minimize::Set;
 
 use crate::run::problem::Problem;
@@ -20,8 +20,8 @@ impl Liveliness {
         let inputs = &Set::from_iter(problem.elements.inputs.iter().filter(is_declared));
         let alone = surroundings(&problem.module);
         let with_core = &alone | core;
-        let lively = game.changing(&alone, inputs)?;
-        let lively_with_core = game.changing(&with_core, &lively)?;
+        let lively = questions::changing(game, &alone, inputs)?;
+        let lively_with_core = questions::changing(game, &with_core, &lively)?;
         Ok(Self {
             alone: (alone, lively),
             with_core: (with_core, lively_with_core),
@@ -36,7 +36,8 @@ impl Liveliness {
     /// The inputs that the `added` elements of `game` freeze.
     pub fn frozen_by(&self, game: &mut Game, added: &Set) -> Result<Set, Halt> {
         let (elements, lively) = &self.with_core;
-        let frozen = lively - &game.changing_while_winning(&(elements | added), lively)?;
+        let frozen =
+            lively - &questions::changing_while_winning(game, &(elements | added), lively)?;
         // What keeps changing with the core does so without it.
         let rest = &self.alone.1 - lively;
         Ok(&frozen | &frozen_inputs(game, &(&self.alone.0 | added), &rest)?)

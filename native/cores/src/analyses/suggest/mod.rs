@@ -24,7 +24,7 @@ mod weakening;
 
 use std::sync::OnceLock;
 
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Game, Halt, questions};
 use spectra_cores_minimize::{Check, Minimizer, Set};
 use spectra_cores_module::{Element, ElementKind};
 
@@ -32,13 +32,13 @@ use self::shortlist::{Phase, Shortlist};
 use self::trial::Trial;
 use self::vocabulary::Vocabulary;
 use super::definition::Definition;
+use crate::analyses::reporting::decide_with_core;
 use crate::run::audit::{Audit, flaw};
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::freezing::{frozen_inputs, surroundings};
 use crate::search::obstacles::obstacles;
-use crate::search::verdict::decide_with_core;
 use crate::{Assumption, Description, Passage, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -117,7 +117,7 @@ fn is_hopeless(check: &mut Sufficiency, set: &Set) -> Result<bool, Halt> {
     if is_hopeless {
         let conflict = Minimizer::Progression.core(&mut unsatisfiable(check), set, &Set::new())?;
         let assumptions = &check.problem.elements.assumptions;
-        let ids = findings.ids(&obstacles(&mut check.game, assumptions, &conflict)?);
+        let ids = findings.ids(&obstacles(&check.game, assumptions, &conflict)?);
         findings.write(|report| report.obstacles = ids);
         findings.core(&conflict, None);
     }
@@ -141,7 +141,7 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
         let is_right = flaw(&mut unsatisfiable(audit.check), &conflict)?.is_none();
         audit.require(is_right, format_args!("the conflict is not a minimal one"));
         let assumptions = &audit.check.problem.elements.assumptions;
-        let found = obstacles(&mut audit.check.game, assumptions, &conflict)?;
+        let found = obstacles(&audit.check.game, assumptions, &conflict)?;
         let is_right = found == audit.set(&audit.report.obstacles);
         audit.require(is_right, format_args!("other assumptions stand in its way"));
     }
@@ -174,7 +174,7 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
         !module.is_generated(it) && named.all(|name| *name != module.variables()[it].name)
     };
     let unnamed = Set::from_iter(problem.elements.inputs.iter().filter(is_unnamed));
-    let lively = game.changing(&surroundings(module), &unnamed)?;
+    let lively = questions::changing(&game, &surroundings(module), &unnamed)?;
     if !frozen_inputs(&game, &surroundings(&cured), &lively)?.is_empty() {
         return Ok(false);
     }

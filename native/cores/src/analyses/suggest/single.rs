@@ -5,7 +5,7 @@
 //! level.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::Loss;
+use spectra_cores_game::{Loss, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Justice, Safety};
 
@@ -13,13 +13,13 @@ use super::conjunction;
 use super::cure::{Cure, Freezing};
 use super::formula::Formula;
 use super::trial::{Rank, Trial};
-use super::weakening::{conditions_for, is_direct, is_ever_broken, prompts, weaken};
+use super::weakening::{conditions_for, is_direct, is_ever_broken, requests, weaken};
 use spectra_cores_game::Halt;
 
 pub(super) fn justices(trial: &mut Trial) -> Result<(), Halt> {
     // No justice keeps the system from a dead end.
     let (mut game, elements) = trial.game(&trial.cores[0].clone(), &[])?;
-    if game.loss(&elements)? != Loss::Justice {
+    if questions::loss(&mut game, &elements)? != Loss::Justice {
         return Ok(());
     }
     let words = trial.words;
@@ -60,8 +60,8 @@ fn search_safeties(trial: &mut Trial, demands: &[usize], may_deadlock: bool) -> 
     search.run(singles, Conditions::Any)
 }
 
-struct Search<'t, 'a, 'v> {
-    trial: &'t mut Trial<'a, 'v>,
+struct Search<'t, 'a> {
+    trial: &'t mut Trial<'a>,
     may_deadlock: bool,
     /// Whether each formula so far was too strong.
     tried: FxHashMap<Formula, bool>,
@@ -77,8 +77,8 @@ enum Conditions {
     Any,
 }
 
-impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
-    fn new(trial: &'t mut Trial<'a, 'v>, may_deadlock: bool) -> Result<Self, Halt> {
+impl<'t, 'a> Search<'t, 'a> {
+    fn new(trial: &'t mut Trial<'a>, may_deadlock: bool) -> Result<Self, Halt> {
         trial.learn_play(&[])?;
         Ok(Self {
             trial,
@@ -115,10 +115,10 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
         let trial = &mut *self.trial;
         for seed in self.seeds.drain(..).take(trial.words.tuning.varied_cures) {
             let mut variants = 0;
-            for prompt in prompts(trial, &seed)? {
+            for request in requests(trial, &seed)? {
                 let is_used =
-                    |it: &Formula| it.demands == seed.demands && it.conditions.contains(&prompt);
-                let variant = [seed.provided(prompt)];
+                    |it: &Formula| it.demands == seed.demands && it.conditions.contains(&request);
+                let variant = [seed.provided(request)];
                 if variants == trial.words.tuning.cure_variants
                     || trial.formulas().any(is_used)
                     || !trial.cures(&variant)?
@@ -127,12 +127,12 @@ impl<'t, 'a, 'v> Search<'t, 'a, 'v> {
                 }
                 variants += 1;
                 let weaker = weaken(trial, &variant)?;
-                // One that only adds to a prompt is hardly another answer.
+                // One that only adds to a request is hardly another answer.
                 let is_within = |other: &Formula| {
                     other
                         .conditions
                         .iter()
-                        .any(|&it| trial.words.literals[it].is_prompt())
+                        .any(|&it| trial.words.literals[it].is_request())
                         && other
                             .literals()
                             .all(|it| weaker[0].literals().any(|own| own == it))
@@ -316,8 +316,8 @@ fn is_indirect(trial: &Trial, seed: &Formula) -> bool {
         .all(|&it| is_direct(trial.words, seed, it))
 }
 
-/// Whether it forbids something, and its last condition matters. A demand on no lever is a roundabout
-/// way to forbid its conditions, or a start.
+/// Whether it forbids something, and its last condition matters. It must constrain a variable that
+/// can move, or it would only forbid its own conditions or a first value.
 fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Halt> {
     let mut opposite = formula.clone();
     if let Some(last) = opposite.conditions.last_mut() {
@@ -325,7 +325,7 @@ fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Halt> {
     }
     let demands = formula.demands.iter().map(|&it| &trial.words.literals[it]);
     let demanded = Set::from_iter(demands.flat_map(|it| it.reads.all().to_vec()));
-    Ok(!demanded.is_disjoint(&trial.words.levers)
+    Ok(!demanded.is_disjoint(&trial.words.movable)
         && formula.needs_each_demand(trial.words)?
         && is_ever_broken(trial, formula, true)?
         && is_ever_broken(trial, &opposite, true)?)

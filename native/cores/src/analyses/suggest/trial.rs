@@ -1,6 +1,6 @@
 //! The questions that one phase asks about its candidates, the cheapest first, and what it learns.
 
-use spectra_cores_game::{Assumed, Game, Halt};
+use spectra_cores_game::{Assumed, Game, Halt, play, questions};
 use spectra_cores_minimize::{Minimizer, Set};
 use spectra_cores_module::ConstraintKind;
 
@@ -10,8 +10,7 @@ use super::shortlist::{Phase, Shortlist};
 use super::trace::Trace;
 use super::vocabulary::Vocabulary;
 use crate::run::sufficiency::Sufficiency;
-use crate::run::verdicts::Verdicts;
-use crate::search::verdict::first_core;
+use crate::search::first_core::first_core;
 
 /// How likely a cure is to be the assumption that is missing.
 #[derive(Clone, Copy, Default)]
@@ -23,8 +22,8 @@ pub(super) struct Rank {
     pub place: usize,
 }
 
-pub(super) struct Trial<'a, 'v> {
-    pub check: &'a mut Sufficiency<'v>,
+pub(super) struct Trial<'a> {
+    pub check: &'a mut Sufficiency,
     pub words: &'a Vocabulary,
     /// Sets of guarantees that a cure must make realizable, the last to refuse one first.
     pub cores: Vec<Set>,
@@ -41,9 +40,9 @@ pub(super) struct Trial<'a, 'v> {
     phase: Phase,
 }
 
-impl<'a, 'v> Trial<'a, 'v> {
+impl<'a> Trial<'a> {
     pub fn new(
-        check: &'a mut Sufficiency<'v>,
+        check: &'a mut Sufficiency,
         words: &'a Vocabulary,
         core: &Set,
         shortlist: &'a Shortlist,
@@ -91,8 +90,7 @@ impl<'a, 'v> Trial<'a, 'v> {
         }
         let guarantees = &self.check.elements().guarantees;
         let (game, elements) = self.game(guarantees, formulas)?;
-        let verdicts = &Verdicts::new(1);
-        let check = &mut self.check.of_game(game, &elements - guarantees, verdicts);
+        let check = &mut self.check.of_game(game, &elements - guarantees);
         let core = first_core(check, guarantees)?;
         let cures = core.is_none();
         self.cores.splice(..0, core);
@@ -103,7 +101,7 @@ impl<'a, 'v> Trial<'a, 'v> {
     pub fn learn_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let core = self.cores[0].clone();
         let (game, elements) = self.game(&core, formulas)?;
-        let play = game.play(&(&elements - &core), &core, &[])?;
+        let play = play::resistance(&game, &(&elements - &core), &core)?;
         let before = self.traces.len();
         self.traces
             .extend(play.and_then(|it| Trace::of(&it, self.words)));
@@ -121,7 +119,9 @@ impl<'a, 'v> Trial<'a, 'v> {
     /// just those plays that it used to lose, without meeting its guarantees.
     pub fn opens_a_loophole(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         Ok(self.words.is_well_separated
-            && self.lets_the_system(formulas, |game, elements| game.can_come_to_break(elements))?)
+            && self.lets_the_system(formulas, |game, elements| {
+                questions::can_come_to_break(game, elements)
+            })?)
     }
 
     fn lets_the_system(
@@ -144,13 +144,13 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     /// Whether some play meets them and the first core.
     pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
-        let (mut game, elements) = self.game(&self.cores[0].clone(), formulas)?;
+        let (game, elements) = self.game(&self.cores[0].clone(), formulas)?;
         game.is_satisfiable(&elements)
     }
 
     /// Whether some play meets them and the assumptions.
     pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
-        let (mut game, elements) = self.game(&Set::new(), formulas)?;
+        let (game, elements) = self.game(&Set::new(), formulas)?;
         game.is_satisfiable(&elements)
     }
 
@@ -229,7 +229,9 @@ impl<'a, 'v> Trial<'a, 'v> {
         let implies = |these: &[Formula], those: &[Formula]| {
             let (game, elements) = self.assuming(assumptions, these)?;
             let mut claims = self.meaning(those)?.into_iter();
-            claims.try_fold(true, |all, it| Ok(all && game.entails(&elements, &it)?))
+            claims.try_fold(true, |all, it| {
+                Ok(all && questions::entails(&game, &elements, &it)?)
+            })
         };
         let mut ranked = ranked.into_iter().map(|it| &self.cures[it].0);
         for cure in ranked.next().into_iter().chain(&plain).chain(ranked) {
@@ -270,10 +272,7 @@ impl<'a, 'v> Trial<'a, 'v> {
 
     fn assuming(&self, elements: &Set, formulas: &[Formula]) -> Result<(Game, Set), Halt> {
         let added = self.check.problem.module.elements().len();
-        let game = self
-            .check
-            .game
-            .assuming(elements, added, &self.meaning(formulas)?);
+        let game = questions::assuming(&self.check.game, elements, added, &self.meaning(formulas)?);
         Ok((game, elements.with(&[added])))
     }
 

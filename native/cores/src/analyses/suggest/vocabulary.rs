@@ -5,7 +5,7 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Condition, Game, Halt, Moves, Reads};
+use spectra_cores_game::{Condition, Game, Halt, Moves, Reads, play, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Domain, Module};
 
@@ -48,8 +48,8 @@ impl Literal {
         self.share < 0.6
     }
 
-    /// Whether it is something that the system does, to which an environment might respond.
-    pub fn is_prompt(&self) -> bool {
+    /// Whether it is a request: something that the system does, to which an environment might respond.
+    pub fn is_request(&self) -> bool {
         self.reads_outputs && !self.reads_inputs && self.is_specific()
     }
 
@@ -70,7 +70,7 @@ pub(super) struct Vocabulary {
     /// The variables of the core, and those that assumptions, monitors and counters connect with them.
     pub tied: Set,
     /// Those of them that the assumptions let move.
-    pub levers: Set,
+    pub movable: Set,
     /// Whether no play of the core lets the system break the module's own assumptions.
     pub is_well_separated: bool,
     pub liveliness: Liveliness,
@@ -87,7 +87,7 @@ impl Vocabulary {
         let tuning = check.problem.context.tuning.clone();
         let (module, elements) = (&check.problem.module, check.elements());
         let (variables, pairs) = variables_by_relevance(check, core);
-        let play = check.game.play(&elements.assumptions, core, &[])?;
+        let play = play::resistance(&check.game, &elements.assumptions, core)?;
         let steps = play.map(|it| it.steps).unwrap_or_default();
         let mut atoms = Vec::new();
         for &variable in &variables {
@@ -155,22 +155,22 @@ impl Vocabulary {
             }
         }
         for literal in literals.iter_mut().filter(|it| !it.reads_next()) {
-            literal.later = known.get(&literal.condition.next()?).copied();
+            literal.later = known.get(&literal.condition.prime()?).copied();
         }
         if knows_plays.get().is_none() {
-            let look = |game: &mut Game| game.moves_in_play(&elements.all());
+            let look = |game: &mut Game| Moves::in_play(game, &elements.all());
             let moves = (check.problem.new_game()?).within_steps(tuning.optional_steps, look)?;
             knows_plays.get_or_init(|| moves.is_some());
         }
-        let anywhere = || check.game.moves(&elements.assumptions);
+        let anywhere = || Moves::anywhere(&check.game, &elements.assumptions);
         let (moves, tied) = (anywhere()?, tied_to(check, core));
-        let mut levers = tied.clone();
+        let mut movable = tied.clone();
         for stays in literals
             .iter()
             .filter(|it| it.motion == Some(Motion::Stays))
         {
             if moves.allowing(&stays.condition.not())?.is_false() {
-                levers = &levers - &stays.reads.now;
+                movable = &movable - &stays.reads.now;
             }
         }
         Ok(Self {
@@ -178,13 +178,14 @@ impl Vocabulary {
             atoms: compiled,
             moves,
             tied,
-            levers,
-            is_well_separated: !check
-                .game
-                .can_come_to_break(&(core | &elements.assumptions))?,
+            movable,
+            is_well_separated: !questions::can_come_to_break(
+                &check.game,
+                &(core | &elements.assumptions),
+            )?,
             liveliness: Liveliness::new(&check.game, &check.problem, core)?,
             moves_in_play: match knows_plays.get() {
-                Some(true) => check.game.moves_in_play(&elements.all())?,
+                Some(true) => Moves::in_play(&check.game, &elements.all())?,
                 _ => anywhere()?,
             },
             tuning,

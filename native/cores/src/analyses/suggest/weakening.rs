@@ -36,19 +36,19 @@ fn add_conditions(
     let conditions = conditions_for(trial, &cure[position], false);
     // An output that the system must give anyway allows no more in a play. Still, one of them says
     // what the environment responds to.
-    let is_prompt = |&it: &usize| words.literals[it].is_prompt();
-    let prompts = conditions.iter().copied().filter(is_prompt);
+    let is_request = |&it: &usize| words.literals[it].is_request();
+    let requests = conditions.iter().copied().filter(is_request);
     let (direct, indirect): (Vec<_>, Vec<_>) = (conditions.iter().copied())
         .partition(|&it| words.literals[it].is_specific() && is_direct(words, &cure[position], it));
     let [direct, indirect] = [direct, indirect].map(|it| it.into_iter().map(|it| (it, false)));
-    for (condition, may_be_forced) in direct.chain(prompts.map(|it| (it, true))).chain(indirect) {
+    for (condition, may_be_forced) in direct.chain(requests.map(|it| (it, true))).chain(indirect) {
         let (before, literal) = (cure[position].clone(), &words.literals[condition]);
         let weaker = before.provided(condition);
-        let prompts = before.conditions.iter().filter(|it| is_prompt(it)).count();
+        let requests = before.conditions.iter().filter(|it| is_request(it)).count();
         // A play shows what the environment does, but not all that the system might.
         let is_worth_a_game = weaker.is_readable(words)
             && trial.games < last_game
-            && (!may_be_forced || prompts == 0)
+            && (!may_be_forced || requests == 0)
             && (is_direct(words, &before, condition)
                 || !is_alone
                 || trial.is_promising(&weaker)
@@ -84,14 +84,14 @@ fn add_conditions(
     formula.shorten_demands(words)
 }
 
-/// Outputs with which the system could prompt the environment, and that `cure` can wait for.
-pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Halt> {
-    let (words, mut prompts) = (trial.words, Vec::new());
+/// Outputs to which the environment could respond, and that `cure` can wait for.
+pub(super) fn requests(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, Halt> {
+    let (words, mut requests) = (trial.words, Vec::new());
     let conditions = conditions_for(trial, cure, false).into_iter();
-    // A safety may also say what the environment does not do unprompted.
-    let is_prompt = |it: usize| words.literals[it].is_prompt();
+    // A safety may also say what the environment does not do unrequested.
+    let is_request = |it: usize| words.literals[it].is_request();
     let fits =
-        |&it: &usize| is_prompt(it) || cure.kind == ConstraintKind::Safety && is_prompt(it ^ 1);
+        |&it: &usize| is_request(it) || cure.kind == ConstraintKind::Safety && is_request(it ^ 1);
     for condition in conditions
         .filter(fits)
         .take(trial.words.tuning.weakening_games)
@@ -103,10 +103,10 @@ pub(super) fn prompts(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, H
             && is_ever_broken(trial, &cure.provided(condition ^ 1), false)?
             && trial.cures_the_cores(&[weaker])?
         {
-            prompts.push(condition);
+            requests.push(condition);
         }
     }
-    Ok(prompts)
+    Ok(requests)
 }
 
 /// The literals that can be a condition of `formula`, the likeliest first.
@@ -156,7 +156,7 @@ pub(super) fn is_ever_broken(
         true => &trial.words.moves_in_play,
         false => &trial.words.moves,
     };
-    if formula.is_invariant(trial.words) && !moves.allowing(&violation.next()?)?.is_false() {
+    if formula.is_invariant(trial.words) && !moves.allowing(&violation.prime()?)?.is_false() {
         return Ok(true);
     }
     violation = moves.allowing(&violation)?;

@@ -15,23 +15,24 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
 use crate::compile::renaming;
-use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Rule;
+use crate::game::Game;
 use crate::shortcuts::knowledge::{Knowledge, Side};
-use crate::shortcuts::regions::Regions;
 
 /// A version of a module without its engine: its rules, and all that its games have found out.
 pub struct SolvedVersion {
     /// The version itself.
     pub module: Module,
     rules: Vec<(usize, Player, ConstraintKind, Portable)>,
-    /// The indexes of the rules on the environment that its burdens can have.
+    /// The indexes of the rules on the environment that can be among its obligations.
     assumed: Set,
     knowledge: Arc<Knowledge>,
 }
 
 impl SolvedVersion {
-    pub(crate) fn new(module: &Module, book: &Rulebook, regions: &Regions) -> Result<Self, Halt> {
+    /// Of this `game` of `module`, and of those that share its knowledge. It grows with their work.
+    pub fn new(module: &Module, game: &Game) -> Result<Self, Halt> {
+        let (book, regions) = (&game.book, &game.shortcuts.regions);
         let export = |it: &Rule| Ok((it.element, it.player, it.kind, it.bdd.export()?));
         regions.knowledge.facts().verdicts.get_or_insert_default();
         Ok(Self {
@@ -42,14 +43,15 @@ impl SolvedVersion {
         })
     }
 
-    /// Adds what still holds to the knowledge of `regions`. Returns for each element of this version the
-    /// one of `module` that has the same rules.
-    pub(crate) fn pass_on(
-        &self,
-        module: &Module,
-        book: &Rulebook,
-        regions: &Regions,
-    ) -> Result<FxHashMap<usize, usize>, Halt> {
+    /// Tells a `game` of `module` what still holds. Returns for each element of this version the one of
+    /// `module` that has the same rules.
+    pub fn pass_on(&self, module: &Module, game: &Game) -> Result<FxHashMap<usize, usize>, Halt> {
+        let steps = game.context().tuning.reuse_steps;
+        Ok((game.budgeted(steps, || self.translate(module, game))?).unwrap_or_default())
+    }
+
+    fn translate(&self, module: &Module, game: &Game) -> Result<FxHashMap<usize, usize>, Halt> {
+        let (book, regions) = (&game.book, &game.shortcuts.regions);
         let (manager, bits) = (&book.manager, renaming::state_bits(&self.module, module));
         let rename = |it: &Portable| it.renamed(|it| Some(variable_of(bits[it / 2]?, it % 2 == 1)));
         let mut old = Vec::new();
@@ -65,13 +67,13 @@ impl SolvedVersion {
             (reasons(&old, &new, manager)?, reasons(&new, &old, manager)?);
 
         // The rules of the `bound` player must all go on, and the other may have any that it had.
-        let translate = |burden: &Set, side: Side| {
+        let translate = |obligations: &Set, side: Side| {
             let bound = if side == Side::Upper {
                 Player::Sys
             } else {
                 Player::Env
             };
-            let (was_selected, mut selected) = (burden ^ &self.assumed, Set::new());
+            let (was_selected, mut selected) = (obligations ^ &self.assumed, Set::new());
             for rule in was_selected.iter().filter(|&it| self.rules[it].1 == bound) {
                 selected |= old_from_new[rule].as_ref()?;
             }
@@ -81,25 +83,26 @@ impl SolvedVersion {
                     .is_some_and(|it| it.is_subset(&was_selected));
                 selected.extend((rule.player != bound && is_implied).then_some(index));
             }
-            Some(regions.burden_of_rules(selected.iter()))
+            Some(regions.obligations_of_rules(selected.iter()))
         };
         let old_initials = (0..old.len()).filter(|&it| self.rules[it].2 == ConstraintKind::Initial);
         let unassumed = &old_initials.collect() & &self.assumed;
         let earlier = self.knowledge.facts().clone();
         let facts = &mut regions.knowledge.facts();
-        for (burden, is_lost) in earlier.verdicts.iter().flat_map(|it| it.entries()) {
-            if let Some(burden) = translate(burden, if is_lost { Side::Upper } else { Side::Lower })
+        for (obligations, is_lost) in earlier.verdicts.iter().flat_map(|it| it.entries()) {
+            if let Some(obligations) =
+                translate(obligations, if is_lost { Side::Upper } else { Side::Lower })
             {
-                facts.record(&burden, is_lost, &manager.context());
+                facts.record(&obligations, is_lost, &manager.context());
             }
         }
         for bound in &earlier.bounds {
-            if let Some(burden) = translate(&(&bound.burden | &unassumed), bound.side)
+            if let Some(obligations) = translate(&(&bound.obligations | &unassumed), bound.side)
                 && let Some(states) = rename(&bound.states)
             {
                 facts.add(
                     bound.side,
-                    &burden - &regions.initials,
+                    &obligations - &regions.initials,
                     states,
                     &manager.context(),
                 );

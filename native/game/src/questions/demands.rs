@@ -3,20 +3,27 @@
 use rustc_hash::FxHashSet;
 use spectra_cores_bdd::{Bdd, Manager};
 use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::rules::Rule;
+use crate::{Game, Rule};
 
 /// More rules than this are not conjoined, since that can take longer than a game.
 const MOST_CONJOINED: usize = 8;
 
 /// The rules of some elements.
 pub struct Demands {
-    pub(crate) manager: Manager,
-    pub(crate) rules: Vec<Rule>,
+    manager: Manager,
+    rules: Vec<Rule>,
 }
 
 impl Demands {
+    /// Those of `elements`.
+    pub fn of(game: &Game, elements: &Set) -> Self {
+        let (manager, rules) = (game.book.manager.clone(), game.rules(elements));
+        Self { manager, rules }
+    }
+
     /// Whether the system plainly has no easier task here than under `other`: it must keep as much, and
     /// may assume no more. `false` says nothing.
     pub fn is_as_hard_as(&self, other: &Self) -> Result<bool, Halt> {

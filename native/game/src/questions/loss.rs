@@ -1,8 +1,10 @@
 //! How a game is lost: at the opening, after finitely many steps, or only in the limit.
 
 use spectra_cores_context::Halt;
+use spectra_cores_minimize::Set;
 
-use crate::compile::relation::{Arena, Round};
+use crate::Game;
+use crate::compile::rules::Selection;
 
 /// How the system loses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,10 +18,11 @@ pub enum Loss {
     Justice,
 }
 
-/// How a game that is known to be lost is lost.
-pub(crate) fn loss(arena: &Arena, opening: &Round) -> Result<Loss, Halt> {
+/// How the system loses with `elements`, which must be unrealizable. It iterates `νZ. cpre Z`.
+pub fn loss(game: &mut Game, elements: &Set) -> Result<Loss, Halt> {
+    let (opening, arena, _) = game.shortcuts.set_up(&game.book, Selection::of(elements))?;
     // The states from which the system survives `steps` steps.
-    let mut safe = arena.manager.constant(true);
+    let mut safe = game.truth();
     let mut steps = 0;
     while opening.can_force(&safe)?.is_true() {
         let safer = safe.and(&arena.cpre(&safe)?)?;

@@ -6,9 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{Context, Game, Halt, Settings, SolvedVersion};
 use spectra_cores_minimize::Set;
+use spectra_cores_module::Module;
 
-use crate::run::problem::Problem;
-use crate::run::threads::lock;
+use super::threads::lock;
 
 /// Each passes on all that still holds, so the older ones serve only for an edit that is taken back.
 const MOST_VERSIONS: usize = 3;
@@ -27,9 +27,9 @@ pub(crate) struct Version {
     solved: SolvedVersion,
     /// Where to look for a core first: the last one, and that with the guarantees that have changed.
     pub suspects: Vec<Set>,
-    pub core: OnceLock<Set>,
+    core: Arc<OnceLock<Set>>,
     /// By their thread, the settings and the variable orders that the games have ended with.
-    pub solvers: Mutex<FxHashMap<usize, (Settings, Vec<usize>)>>,
+    pub setups: Mutex<FxHashMap<usize, (Settings, Vec<usize>)>>,
 }
 
 impl Versions {
@@ -43,36 +43,36 @@ impl Versions {
             .drain(..self.recent.len().saturating_sub(MOST_VERSIONS));
     }
 
-    /// A game that goes on where that of this `thread` has last ended, and its settings.
+    /// A game of `module` that goes on where that of this `thread` has last ended.
     pub fn resume(
         &self,
-        problem: &Problem,
+        module: &Module,
+        settings: Settings,
         thread: usize,
         context: Context,
-    ) -> Result<(Game, Settings), Halt> {
-        let solver =
-            |it: &Arc<Version>| Some((it.clone(), lock(&it.solvers).get(&thread)?.clone()));
-        let Some((version, (last, order))) = self.recent.iter().rev().find_map(solver) else {
-            let settings = problem.settings.variant(thread);
-            return Ok((Game::new(&problem.module, settings, context)?, settings));
-        };
-        let (earlier, settings) = (
-            (&version.solved.module, &*order),
-            problem.settings.like(last),
-        );
-        Ok((
-            Game::after(earlier, &problem.module, settings, context)?,
-            settings,
-        ))
+    ) -> Result<Game, Halt> {
+        for version in self.recent.iter().rev() {
+            let setup = lock(&version.setups).get(&thread).cloned();
+            if let Some((last, order)) = setup {
+                let earlier = (&version.solved.module, &*order);
+                return Game::after(earlier, module, settings.variant(last.variant), context);
+            }
+        }
+        Game::new(module, settings.variant(thread), context)
     }
 
-    /// The version of `problem`, whose `game` gets all that still holds.
-    pub fn next(&self, problem: &Problem, game: &Game) -> Result<Version, Halt> {
-        let (module, guarantees) = (&problem.module, &problem.elements.guarantees);
-        let (solved, mut suspects) = (game.solved_version(module)?, Vec::new());
+    /// The version of `module`, whose `game` gets all that still holds. Its `core` may come later.
+    pub fn next(
+        &self,
+        module: &Module,
+        guarantees: &Set,
+        game: &Game,
+        core: Arc<OnceLock<Set>>,
+    ) -> Result<Arc<Version>, Halt> {
+        let (solved, mut suspects) = (SolvedVersion::new(module, game)?, Vec::new());
         let is_recent = |it: &Arc<Version>| self.recent.iter().any(|other| Arc::ptr_eq(it, other));
         for version in (self.realizable.iter().filter(|it| !is_recent(it))).chain(&self.recent) {
-            let same = game.inherit(module, &version.solved)?;
+            let same = version.solved.pass_on(module, game)?;
             let successor = |old: usize| {
                 let text = &version.solved.module.elements()[old].text;
                 let is_alike = |&it: &usize| text.is_some() && module.elements()[it].text == *text;
@@ -86,11 +86,11 @@ impl Versions {
                 suspects = vec![core.clone(), &core | &changed];
             }
         }
-        Ok(Version {
+        Ok(Arc::new(Version {
             solved,
             suspects,
-            core: OnceLock::new(),
-            solvers: Mutex::default(),
-        })
+            core,
+            setups: Mutex::default(),
+        }))
     }
 }

@@ -8,13 +8,13 @@ use std::sync::Mutex;
 use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Duality, Found, Set};
 
-use super::known::Known;
-use super::next_core::CoreFinder;
-use super::verdict::decide_with_core;
+use super::reporting::decide_with_core;
 use crate::run::portfolio;
 use crate::run::problem::Problem;
 use crate::run::sufficiency::Sufficiency;
 use crate::run::threads::lock;
+use crate::search::known::Known;
+use crate::search::next_core::CoreFinder;
 
 pub(crate) fn enumerate(
     problem: &Problem,
@@ -32,12 +32,12 @@ pub(crate) fn enumerate(
             return tell(check, Found::Intersection(&Set::new()));
         };
         tell(check, Found::Core(&first))?;
-        let mut finder = CoreFinder::new(known, check.thread % 2 == 1);
+        let mut finder = CoreFinder::new(known, check.thread() % 2 == 1);
         let common = finder.intersection(check, &first, tell)?;
         tell(check, Found::Intersection(&common))?;
         Duality::new()
             .smallest_repairs_first(smallest_repairs_first)
-            .seed(check.thread as u64)
+            .seed(check.thread() as u64)
             .run(
                 check,
                 problem.varied(),

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Game, Halt};
+use spectra_cores_game::{Game, Halt, SolvedVersion};
 use spectra_cores_minimize::{Memoized, Minimizer, Set};
 use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
 
@@ -93,24 +93,20 @@ impl Pieces {
         context.last_step = context.tuning.part_steps as u64;
         let whole = Game::new(module, problem.settings, context)?;
         // Whatever is no piece stays: each such constraint is an element after the pieces.
-        let (mut constraints, mut staying) = (Vec::new(), Set::new());
-        for index in (core | &problem.elements.assumptions).iter() {
-            let element = &module.elements()[index];
-            for (constraint, condition) in
-                element.constraints.iter().zip(whole.conditions_of(index))
-            {
-                let piece =
-                    part_of(element, constraint).and_then(|it| self.numbers.get(&(index, it)));
-                let number = piece.copied().unwrap_or(self.list.len() + index);
-                staying.extend(piece.is_none().then_some(number));
-                constraints.push((number, constraint.player, constraint.kind, condition));
-            }
+        let (elements, mut staying) = (core | &problem.elements.assumptions, Set::new());
+        let constraints = (elements.iter()).flat_map(|it| &module.elements()[it].constraints);
+        let mut rules = whole.rules(&elements);
+        for (rule, constraint) in rules.iter_mut().zip(constraints) {
+            let part = part_of(&module.elements()[rule.element], constraint);
+            let piece = part.and_then(|it| self.numbers.get(&(rule.element, it)));
+            rule.element = piece.copied().unwrap_or(self.list.len() + rule.element);
+            staying.extend(piece.is_none().then_some(rule.element));
         }
-        let mut game = whole.of_constraints(constraints);
+        let mut game = whole.with_rules(rules);
         if let Some(session) = &problem.session {
             let earlier = lock(session).pieces.clone();
-            let solved = Arc::new(game.solved_version(module)?);
-            earlier.map(|it| game.inherit(module, &it)).transpose()?;
+            let solved = Arc::new(SolvedVersion::new(module, &game)?);
+            earlier.map(|it| it.pass_on(module, &game)).transpose()?;
             lock(session).pieces = Some(solved);
         }
         // The core needs each statement, and so the only piece of one that leaves nothing behind.

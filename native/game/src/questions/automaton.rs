@@ -8,7 +8,7 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
-use crate::compile::rulebook::Rulebook;
+use crate::Game;
 
 /// What the `sys` constraints inside an assumption amount to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,15 +19,12 @@ pub enum Automaton {
     /// They define variables that another element reads too.
     Shared,
     /// The system cannot always meet them by choosing auxiliary variables.
-    Burden,
+    Restrictive,
 }
 
-/// `auxiliaries` are variables of the module.
-pub(crate) fn classify(
-    book: &Rulebook,
-    element: usize,
-    auxiliaries: &Set,
-) -> Result<Automaton, Halt> {
+/// What the `sys` constraints of an assumption amount to, given the module's `aux` variables.
+pub fn automaton(game: &Game, element: usize, auxiliaries: &Set) -> Result<Automaton, Halt> {
+    let book = &game.book;
     let (encoding, manager) = (&book.encoding, &book.manager);
     let auxiliaries = &encoding.diagram_variables(auxiliaries);
     let (mut initial, mut safety) = (manager.constant(true), manager.constant(true));
@@ -37,7 +34,7 @@ pub(crate) fn classify(
             (false, ..) => read_elsewhere |= &rule.support,
             (true, Player::Sys, ConstraintKind::Initial) => initial = initial.and(&rule.bdd)?,
             (true, Player::Sys, ConstraintKind::Safety) => safety = safety.and(&rule.bdd)?,
-            (true, Player::Sys, _) if !rule.bdd.is_true() => return Ok(Automaton::Burden),
+            (true, Player::Sys, _) if !rule.bdd.is_true() => return Ok(Automaton::Restrictive),
             _ => {}
         }
     }
@@ -47,7 +44,8 @@ pub(crate) fn classify(
         let own_now = manager.cube(&(own & &encoding.sys.now))?;
         let own_next = manager.cube(&(own & &encoding.sys.next))?;
         let others_next = manager.cube(&(&(&encoding.env.next | &encoding.sys.next) - own))?;
-        // The automaton may have states without a move, as long as the system can keep out of them.
+        // The automaton may have states without a move, as long as the system can keep out of them:
+        // `νV. ∀ others'. ∃ own'. safety ∧ V'`.
         let mut viable = manager.constant(true);
         loop {
             let stuck = safety
@@ -67,6 +65,6 @@ pub(crate) fn classify(
     } else if can_be_met_by(&(&private | &(auxiliaries & &with_twins(&set_here))))? {
         Automaton::Shared
     } else {
-        Automaton::Burden
+        Automaton::Restrictive
     })
 }

@@ -1,44 +1,80 @@
 //! What the threads of a portfolio know between them, and what each is working out.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
-use spectra_cores_game::{Knowledge, Settings};
+use spectra_cores_game::{Game, Halt, Knowledge, Settings};
 use spectra_cores_minimize::{Memo, Set};
+use spectra_cores_module::Module;
 
 use super::threads::lock;
-use crate::session::versions::Version;
 
-pub struct Verdicts {
+pub(super) struct Race {
     memo: RwLock<Memo>,
     pub knowledge: Arc<Knowledge>,
-    /// In a session, what it keeps of this analysis. The first thread to have a game makes it.
-    pub version: OnceLock<Option<Arc<Version>>>,
-    /// Held while a core is narrowed to its parts.
-    pub narrowing: Mutex<()>,
     /// The set that each thread is checking.
     in_progress: Mutex<Vec<Option<Set>>>,
     /// Raised for a thread whose check another has settled.
-    interrupts: Vec<Arc<AtomicBool>>,
+    pub interrupts: Vec<Arc<AtomicBool>>,
     /// The settings and the variable order of the game that last settled a slow check.
-    pub winner: Mutex<Option<(Settings, Vec<usize>)>>,
+    winner: Mutex<Option<(Settings, Vec<usize>)>>,
 }
 
-impl Verdicts {
-    pub fn new(threads: usize) -> Self {
+/// One thread's part in a race.
+pub(super) struct Racer {
+    pub race: Arc<Race>,
+    pub thread: usize,
+    /// The slow checks in a row that another thread has settled first.
+    races_lost: usize,
+}
+
+impl Racer {
+    pub fn new(race: Arc<Race>, thread: usize) -> Self {
         Self {
-            memo: RwLock::default(),
-            knowledge: Arc::default(),
-            version: OnceLock::new(),
-            narrowing: Mutex::default(),
-            in_progress: Mutex::new(vec![None; threads]),
-            interrupts: (0..threads).map(|_| Arc::default()).collect(),
-            winner: Mutex::default(),
+            race,
+            thread,
+            races_lost: 0,
         }
     }
 
-    pub fn interrupt_of(&self, thread: usize) -> Arc<AtomicBool> {
-        self.interrupts[thread].clone()
+    /// [Settles](Race::settle) `set` with a `game` of `module`. A thread that keeps losing is of more use
+    /// with the winner's tactics, so its game is then replaced.
+    pub fn settle(
+        &mut self,
+        set: &Set,
+        module: &Module,
+        game: &mut Game,
+        solve: impl FnOnce(&mut Game) -> Result<bool, Halt>,
+    ) -> Result<(bool, bool), Halt> {
+        if self.races_lost >= game.context().tuning.most_races_lost {
+            self.races_lost = 0;
+            let winner = lock(&self.race.winner).clone();
+            if let Some((settings, order)) = winner.filter(|it| it.0 != game.setup().0) {
+                *game = Game::with_order(module, settings, game.context().clone(), &order)?;
+                game.share(self.race.knowledge.clone(), self.thread);
+            }
+        }
+        let steps = game.steps();
+        let (holds, is_news) = self.race.settle(self.thread, set, || solve(game))?;
+        if game.steps() - steps >= game.context().tuning.slow_check_steps as u64 {
+            self.races_lost = if is_news { 0 } else { self.races_lost + 1 };
+            if is_news {
+                *lock(&self.race.winner) = Some(game.setup());
+            }
+        }
+        Ok((holds, is_news))
+    }
+}
+
+impl Race {
+    pub fn new(threads: usize) -> Arc<Self> {
+        Arc::new(Self {
+            memo: RwLock::default(),
+            knowledge: Arc::default(),
+            in_progress: Mutex::new(vec![None; threads]),
+            interrupts: (0..threads).map(|_| Arc::default()).collect(),
+            winner: Mutex::default(),
+        })
     }
 
     pub fn recall(&self, set: &Set) -> Option<bool> {

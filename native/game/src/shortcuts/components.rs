@@ -1,8 +1,8 @@
-//! Parts of a module that share no variable, as games of their own.
+//! The connected components of a module, which share no variable, as games of their own.
 //!
-//! If the system wins each part it wins the whole, by playing them side by side. If it loses one, it
-//! can still win by breaking an assumption in another. So a part that it wins and cannot break makes no
-//! difference to the verdict, and where it can break none, one lost part loses the whole.
+//! If the system wins each it wins the whole, by playing them side by side. If it loses one, it can
+//! still win by breaking an assumption in another. So a component that it wins and cannot break makes
+//! no difference to the verdict, and where it can break none, one lost component loses the whole.
 
 use rustc_hash::FxHashMap;
 use spectra_cores_context::{Context, Halt, Shortcut};
@@ -15,7 +15,7 @@ use crate::compile::rules::Rule;
 /// The answers are forgotten when they are about this many elements in all.
 const MOST_REMEMBERED: usize = 1 << 20;
 
-/// What is asked of one part.
+/// What is asked of one component.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Question {
     IsRealizable,
@@ -23,7 +23,7 @@ pub(crate) enum Question {
 }
 
 #[derive(Default)]
-pub(crate) struct Parts {
+pub(crate) struct Components {
     /// The variables of the module that each element reads.
     variables_of: Vec<Vec<usize>>,
     variables: usize,
@@ -31,22 +31,24 @@ pub(crate) struct Parts {
     remembered: usize,
 }
 
-impl Parts {
+impl Components {
     pub fn new(rules: &[Rule], encoding: &Encoding) -> Self {
-        let mut parts = Self::default();
+        let mut components = Self::default();
         for rule in rules {
-            if parts.variables_of.len() <= rule.element {
-                parts.variables_of.resize(rule.element + 1, Vec::new());
+            if components.variables_of.len() <= rule.element {
+                components.variables_of.resize(rule.element + 1, Vec::new());
             }
-            let read = &mut parts.variables_of[rule.element];
+            let read = &mut components.variables_of[rule.element];
             read.extend(rule.support.iter().map(|it| encoding.owner_of(it / 2)));
         }
-        for read in &mut parts.variables_of {
+        for read in &mut components.variables_of {
             read.sort_unstable();
             read.dedup();
-            parts.variables = parts.variables.max(read.last().map_or(0, |last| last + 1));
+            components.variables = components
+                .variables
+                .max(read.last().map_or(0, |last| last + 1));
         }
-        parts
+        components
     }
 
     pub fn is_realizable(
@@ -55,23 +57,23 @@ impl Parts {
         context: &Context,
         mut solve: impl FnMut(Question, &Set) -> Result<bool, Halt>,
     ) -> Result<bool, Halt> {
-        let parts = self.split(elements);
-        if parts.len() <= 1 || !context.takes(Shortcut::Parts) {
+        let components = self.split(elements);
+        if components.len() <= 1 || !context.takes(Shortcut::Parts) {
             return solve(Question::IsRealizable, elements);
         }
-        let mut ask = |question, part: &Vec<usize>| {
-            let key = (question, part.clone());
+        let mut ask = |question, component: &Vec<usize>| {
+            let key = (question, component.clone());
             if let Some(&answer) = self.answers.get(&key) {
                 return Ok(answer);
             }
-            let answer = solve(question, &part.iter().copied().collect())?;
+            let answer = solve(question, &component.iter().copied().collect())?;
             self.remember(key, answer);
             Ok(answer)
         };
         let mut lost = None;
-        for part in &parts {
-            if !ask(Question::IsRealizable, part)? {
-                lost = Some(part);
+        for component in &components {
+            if !ask(Question::IsRealizable, component)? {
+                lost = Some(component);
                 break;
             }
         }
@@ -79,18 +81,18 @@ impl Parts {
             return Ok(true);
         };
         let (mut together, mut unbreakable) = (lost.clone(), Vec::new());
-        for part in parts.iter().filter(|&part| part != lost) {
-            match ask(Question::IsBreakable, part)? {
-                true => together.extend(part),
-                false => unbreakable.push(part),
+        for component in components.iter().filter(|&component| component != lost) {
+            match ask(Question::IsBreakable, component)? {
+                true => together.extend(component),
+                false => unbreakable.push(component),
             }
         }
         if together.len() == lost.len() {
             return Ok(false);
         }
-        for part in unbreakable {
-            if !ask(Question::IsRealizable, part)? {
-                together.extend(part);
+        for component in unbreakable {
+            if !ask(Question::IsRealizable, component)? {
+                together.extend(component);
             }
         }
         ask(Question::IsRealizable, &together)
@@ -104,7 +106,7 @@ impl Parts {
         self.answers.insert(key, answer);
     }
 
-    /// The smallest part first. Elements that read no variable form one.
+    /// The smallest component first. Elements that read no variable form one.
     fn split(&self, elements: &Set) -> Vec<Vec<usize>> {
         let read = |element: usize| {
             self.variables_of
@@ -117,13 +119,13 @@ impl Parts {
                 joined.union(pair[0], pair[1]);
             }
         }
-        let mut parts = FxHashMap::<Option<usize>, Vec<usize>>::default();
+        let mut components = FxHashMap::<Option<usize>, Vec<usize>>::default();
         for element in elements.iter() {
             let leader = read(element).first().map(|&variable| joined.find(variable));
-            parts.entry(leader).or_default().push(element);
+            components.entry(leader).or_default().push(element);
         }
-        let mut parts: Vec<_> = parts.into_values().collect();
-        parts.sort_unstable_by_key(|part| (part.len(), part[0]));
-        parts
+        let mut components: Vec<_> = components.into_values().collect();
+        components.sort_unstable_by_key(|component| (component.len(), component[0]));
+        components
     }
 }

@@ -7,8 +7,8 @@
 use spectra_cores_game::{Game, Halt};
 use spectra_cores_minimize::{Memoized, Minimizer, Set};
 
+use crate::elements::Elements;
 use crate::run::audit::Audit;
-use crate::run::elements::Elements;
 use crate::run::sufficiency::Sufficiency;
 use crate::{ElementId, Event, Unexamined, Warning, WarningKind};
 

@@ -7,11 +7,11 @@
 
 use std::sync::Arc;
 
-use spectra_cores_game::Automaton;
+use spectra_cores_game::{Automaton, questions};
 use spectra_cores_module::{Element, ElementKind, ModuleBuilder, Player};
 
 use crate::Error;
-use crate::run::elements::Elements;
+use crate::elements::Elements;
 use crate::run::problem::{Problem, Unfinished, build};
 
 /// `problem`, with shared definitions moved to one more element at the end.
@@ -32,7 +32,7 @@ pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
         {
             continue;
         }
-        match game.automaton(index, &problem.elements.auxiliaries)? {
+        match questions::automaton(&game, index, &problem.elements.auxiliaries)? {
             Automaton::Private => {}
             Automaton::Shared => {
                 let of_system = element

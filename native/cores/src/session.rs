@@ -1,15 +1,13 @@
 //! One file through its saves.
 
-pub(crate) mod versions;
-
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
 use spectra_cores_module::{Element, Span};
 
-use self::versions::Versions;
 use crate::analyze::analyze_in;
 use crate::run::threads::lock;
+use crate::run::versions::Versions;
 use crate::{Analysis, Cancellation, Error, Event, Module, Observer, Report, Request, Verdict};
 
 /// Analyses the versions of one specification, each with what it has learnt from those before.

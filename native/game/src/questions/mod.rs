@@ -1,0 +1,17 @@
+//! Questions about a game, each written on its operations. A new one needs no change to [`Game`](crate::Game).
+
+mod automaton;
+mod demands;
+mod loss;
+mod moves;
+mod occurrence;
+mod runs;
+mod variants;
+
+pub use automaton::{Automaton, automaton};
+pub use demands::Demands;
+pub use loss::{Loss, loss};
+pub use moves::{Moves, has_open_start, openings};
+pub use occurrence::{can_drive_into, witness};
+pub use runs::{can_come_to_break, changing, changing_while_winning, entails, forbids_something};
+pub use variants::{assuming, with_fixed_inputs};
