@@ -1,8 +1,8 @@
 //! Reads Spectra specifications and lowers them to [`Module`]s, with one element for each thing
 //! that the engineer wrote.
 //!
-//! The stages are `load` (files and their imports, parsed by `syntax`), `check` (names and
-//! recursion), `strict` (what only Spectra refuses) and `lower` (types, expansion and automata).
+//! The stages are `load` (files and their imports, parsed by `syntax`), `names` (the table of a
+//! [`Model`]), `strict` (what only Spectra refuses) and `lower` (expansion and automata).
 //! Each goes on after an error, so one run reports several.
 //!
 //! ```
@@ -13,7 +13,7 @@
 //! ```
 
 mod automaton;
-mod check;
+
 mod diagnostic;
 mod encoding;
 mod foreign;
@@ -24,11 +24,12 @@ mod load;
 mod location;
 mod lower;
 mod misspelling;
+mod model;
 mod names;
-mod namesakes;
+
 mod problem;
 mod provider;
-mod reread;
+
 mod revise;
 mod rewrite;
 mod source;
@@ -42,21 +43,20 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{ElementId, Module, Span, open_regular};
+use spectra_cores_module::{ElementId, Module, open_regular};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
 use load::Project;
 pub use location::Location;
-use lower::Lowered;
+
 pub use misspelling::near_name;
-use names::Names;
-use problem::{Problem, Problems};
+use model::Resolved;
+pub use model::{Model, Symbol, dissect, reread};
 pub use provider::{Disk, Overlay, Provider};
-pub use reread::{Rereader, dissect, reread};
-pub use revise::{Revision, RevisionKind, assuming, changes, revisions};
+
+pub use revise::{Revision, RevisionKind, changes};
 pub use rewrite::{RewriteError, edits_by_file, rewrite};
-use stack::on_own_stack;
 
 /// A specification that was read without errors.
 #[derive(Debug, Clone)]
@@ -118,9 +118,8 @@ pub fn read_file(path: &Path) -> Result<Specification, Diagnostics> {
 
 /// The same, with all files taken from `provider`.
 pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, Diagnostics> {
-    read(&path.to_string_lossy(), None, |problems| {
-        Project::from_file(path, provider, Default::default(), problems)
-    })
+    let load = || Project::from_file(path, provider, &Project::default());
+    Resolved::with(path, load, |it| it.lower(None))
 }
 
 /// The text of a file in any encoding that the reader takes, without parsing it.
@@ -146,64 +145,11 @@ pub fn one_line(source: &str) -> String {
 
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.
 pub fn read_bytes(name: &str, bytes: &[u8]) -> Result<Specification, Diagnostics> {
-    read(name, None, |problems| {
-        Project::from_bytes(name, bytes, problems)
-    })
+    let load = || Project::from_bytes(name, bytes);
+    Resolved::with(name.as_ref(), load, |it| it.lower(None))
 }
 
 /// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.
 pub fn read_text(path: &Path, text: &str) -> Result<Specification, Diagnostics> {
     read_with(path, &Overlay::from_iter([(path, text)]))
-}
-
-fn read(
-    name: &str,
-    dissected: Option<&[Span]>,
-    load: impl FnOnce(&mut Problems) -> Result<Project, String> + Send,
-) -> Result<Specification, Diagnostics> {
-    let refuse = |message: String| Diagnostics::about_file(name, &message);
-    on_own_stack(name, || {
-        let mut problems = Problems::default();
-        let project = load(&mut problems).map_err(refuse)?;
-        let Some(Lowered {
-            module,
-            spans,
-            declarations,
-        }) = translate(&project, dissected, &mut problems)
-        else {
-            return Err(Diagnostics::locate(problems.errors, &project));
-        };
-        problems.warnings.extend(project.missing.iter().cloned());
-        problems.warnings.sort_by_key(|warning| warning.span);
-        let locate = |warning: &Problem| {
-            let index = spans.binary_search(&warning.span).ok();
-            let element = index.map(|index| module.elements()[index].id);
-            Diagnostic::warning(warning, element, &project)
-        };
-        let warnings = problems.warnings.iter().map(locate).collect();
-        let locate = |span| Location::of(span, project.source(span));
-        Ok(Specification {
-            module,
-            warnings,
-            elements: spans.into_iter().map(locate).collect(),
-            variables: declarations.into_iter().map(|it| it.map(locate)).collect(),
-        })
-    })
-}
-
-fn translate(
-    project: &Project,
-    dissected: Option<&[Span]>,
-    problems: &mut Problems,
-) -> Option<Lowered> {
-    if project.incomplete {
-        return None;
-    }
-    let mut names = Names::collect(project, problems);
-    let uses = check::check(project, &names, problems)?;
-    names.redirect(namesakes::resolve(project, &names, &uses, problems));
-    if problems.errors.is_empty() {
-        strict::lint(project, &names, problems);
-    }
-    lower::lower(project, &names, dissected, problems)
 }

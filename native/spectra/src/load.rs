@@ -4,27 +4,25 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use spectra_cores_module::MemoryGuard;
+use spectra_cores_module::{self as module, MemoryGuard, SourceFile};
 
 use crate::limits;
+use crate::location::Location;
 use crate::problem::{Problem, Problems};
 use crate::provider::Provider;
 use crate::source::{Source, Span};
-use crate::syntax::{self, Name, Unit};
+use crate::syntax::{self, Declaration, Name, Tree};
 
 /// The tokens and the tree of the densest text, such as `a&b|a&b`.
 const PARSED_BYTES_PER_BYTE: usize = 200;
 
 pub(crate) struct File {
     pub source: Source,
-    pub unit: Arc<Unit>,
+    pub tree: Arc<Tree>,
     /// The files whose declarations this one sees: itself, its imports, and only then theirs.
     pub visible: Vec<usize>,
     canonical: Option<PathBuf>,
 }
-
-/// The text and the tree of each file of an earlier reading that had no errors.
-pub(crate) type Parsed = Vec<(String, Arc<Unit>)>;
 
 #[derive(Default)]
 pub(crate) struct Project {
@@ -34,50 +32,96 @@ pub(crate) struct Project {
     pub incomplete: bool,
     /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
     pub missing: Vec<Problem>,
-    bytes: usize,
-    earlier: Arc<Parsed>,
-    memory: MemoryGuard,
-    /// The chain of imports that is being followed.
-    open: Vec<usize>,
 }
 
 impl Project {
+    /// Takes the tree of a file from `earlier` if its text and its index are the same.
     pub fn from_file(
         path: &Path,
         provider: &dyn Provider,
-        earlier: Arc<Parsed>,
-        problems: &mut Problems,
-    ) -> Result<Self, String> {
+        earlier: &Self,
+    ) -> Result<(Self, Problems), String> {
         let bytes = provider
             .read(path)
             .map_err(|error| format!("cannot read the file: {error}"))?;
-        let mut project = Self {
-            earlier,
-            ..Self::default()
+        let mut loader = Loader {
+            earlier: &earlier.files,
+            ..Loader::default()
         };
-        project.add(path, &bytes, problems)?;
-        project.files[0].canonical = provider.identify(path).ok();
-        project.follow_imports(0, provider, problems);
-        Ok(project)
+        loader.add(path, &bytes)?;
+        loader.project.files[0].canonical = provider.identify(path).ok();
+        loader.follow_imports(0, provider);
+        Ok((loader.project, loader.problems))
     }
 
-    pub fn from_bytes(name: &str, bytes: &[u8], problems: &mut Problems) -> Result<Self, String> {
-        let mut project = Self::default();
-        project.add(name.as_ref(), bytes, problems)?;
-        for import in &project.files[0].unit.imports {
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<(Self, Problems), String> {
+        let mut loader = Loader::default();
+        loader.add(name.as_ref(), bytes)?;
+        for import in &loader.project.files[0].tree.imports {
             let message = "cannot import into text that does not come from a file";
-            problems.add(Problem::new(import.span, message).help("give the file's path instead"));
-            project.incomplete = true;
+            let problem = Problem::new(import.span, message).help("give the file's path instead");
+            loader.problems.add(problem);
+            loader.project.incomplete = true;
         }
-        Ok(project)
+        Ok((loader.project, loader.problems))
+    }
+
+    pub fn index_of(&self, path: &Path, canonical: &Path) -> Option<usize> {
+        let is_it = |it: &File| {
+            it.source.original.path == path || it.canonical.as_deref() == Some(canonical)
+        };
+        self.files.iter().position(is_it)
+    }
+
+    /// The declarations of the main file.
+    pub fn main(&self) -> &[Arc<Declaration>] {
+        &self.files[0].tree.declarations
+    }
+
+    pub fn declarations(&self) -> impl Iterator<Item = &Arc<Declaration>> {
+        self.files.iter().flat_map(|it| &it.tree.declarations)
+    }
+
+    pub fn sources(&self) -> Vec<SourceFile> {
+        Vec::from_iter(self.files.iter().map(|it| it.source.original.clone()))
     }
 
     pub fn source(&self, span: Span) -> &Source {
         &self.files[span.file as usize].source
     }
 
-    fn add(&mut self, path: &Path, bytes: &[u8], problems: &mut Problems) -> Result<usize, String> {
-        let index = self.files.len();
+    /// The text of a span in one line.
+    pub fn quote(&self, span: Span) -> String {
+        syntax::one_line(self.source(span).slice(span))
+    }
+
+    pub fn line(&self, span: Span) -> u32 {
+        self.source(span).line(span.start)
+    }
+
+    pub fn locate(&self, span: Span) -> module::Span {
+        self.source(span).locate(span)
+    }
+
+    pub fn location(&self, span: Span) -> Location {
+        Location::of(span, self.source(span))
+    }
+}
+
+#[derive(Default)]
+struct Loader<'l> {
+    project: Project,
+    problems: Problems,
+    earlier: &'l [File],
+    bytes: usize,
+    memory: MemoryGuard,
+    /// The chain of imports that is being followed.
+    open: Vec<usize>,
+}
+
+impl Loader<'_> {
+    fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<usize, String> {
+        let index = self.project.files.len();
         self.bytes += bytes.len();
         limits::check_source_bytes(self.bytes)?;
         if index == limits::FILES {
@@ -86,12 +130,15 @@ impl Project {
         let room = self.memory.cover(self.bytes * PARSED_BYTES_PER_BYTE);
         room.map_err(|error| error.to_string())?;
         let source = Source::decode(path, bytes)?;
-        let unit = match self.earlier.get(index) {
-            Some((text, unit)) if *text == source.text => unit.clone(),
-            _ => syntax::parse(index as u32, &source.text, problems).into(),
+        let tree = match self.earlier.get(index) {
+            Some(file) if file.source.text == source.text => file.tree.clone(),
+            _ => syntax::parse(index as u32, &source.text).into(),
         };
-        self.files.push(File {
-            unit,
+        tree.errors
+            .iter()
+            .for_each(|it| self.problems.add(it.clone()));
+        self.project.files.push(File {
+            tree,
             source,
             visible: vec![index],
             canonical: None,
@@ -99,38 +146,39 @@ impl Project {
         Ok(index)
     }
 
-    fn follow_imports(&mut self, file: usize, provider: &dyn Provider, problems: &mut Problems) {
+    fn follow_imports(&mut self, file: usize, provider: &dyn Provider) {
         self.open.push(file);
         let mut direct = Vec::new();
-        for import in self.files[file].unit.imports.clone() {
-            if problems.is_full() {
-                self.incomplete = true;
+        for import in self.project.files[file].tree.imports.clone() {
+            if self.problems.is_full() {
+                self.project.incomplete = true;
                 break;
             }
-            let path = provider.locate(&import.text, &self.files[file].source.original.path);
-            match self.import(&import, &path, provider, problems) {
+            let path =
+                provider.locate(&import.text, &self.project.files[file].source.original.path);
+            match self.import(&import, &path, provider) {
                 Ok(imported) => {
                     direct.extend(imported);
-                    let imports = &mut self.files[file].source.original.imports;
+                    let imports = &mut self.project.files[file].source.original.imports;
                     imports.extend(imported.map(|index| (import.text, index)));
                 }
                 Err(problem) => {
-                    problems.add(problem);
-                    self.incomplete = true;
+                    self.problems.add(problem);
+                    self.project.incomplete = true;
                 }
             }
         }
         self.open.pop();
         let indirect = direct
             .iter()
-            .flat_map(|&import| &self.files[import].visible);
+            .flat_map(|&import| &self.project.files[import].visible);
         let mut visible = vec![file];
         for import in direct.iter().chain(indirect) {
             if !visible.contains(import) {
                 visible.push(*import);
             }
         }
-        self.files[file].visible = visible;
+        self.project.files[file].visible = visible;
     }
 
     /// `None` if there is no such file.
@@ -139,7 +187,6 @@ impl Project {
         import: &Name,
         path: &Path,
         provider: &dyn Provider,
-        problems: &mut Problems,
     ) -> Result<Option<usize>, Problem> {
         let refuse = |cause: &str| {
             let message = format!("cannot import `{}`: {cause}", import.text);
@@ -148,31 +195,35 @@ impl Project {
         let canonical = match provider.identify(path) {
             Ok(canonical) => canonical,
             Err(error) if names_no_file(&error) => {
-                if self.missing.len() < limits::ERRORS {
+                if self.project.missing.len() < limits::ERRORS {
                     let problem = refuse("the file was not found");
-                    self.missing.push(suggest_sibling(problem, path, provider));
+                    self.project
+                        .missing
+                        .push(suggest_sibling(problem, path, provider));
                 }
                 return Ok(None);
             }
             Err(error) => return Err(refuse(&error.to_string())),
         };
         let same = |file: &File| file.canonical.as_ref() == Some(&canonical);
-        if let Some(known) = self.files.iter().position(same) {
+        if let Some(known) = self.project.files.iter().position(same) {
             let Some(start) = self.open.iter().position(|&open| open == known) else {
                 return Ok(Some(known));
             };
             let cycle = self.open[start..].iter().chain([&known]);
-            let names: Vec<&str> = cycle.map(|&at| &*self.files[at].source.name).collect();
+            let names: Vec<&str> = cycle
+                .map(|&at| &*self.project.files[at].source.name)
+                .collect();
             let help = format!("the cycle is {}", names.join(" -> "));
             return Err(refuse("the import is cyclic").help(help));
         }
         let bytes = provider
             .read(&canonical)
             .map_err(|error| refuse(&error.to_string()))?;
-        let added = self.add(path, &bytes, problems);
+        let added = self.add(path, &bytes);
         let file = added.map_err(|cause| refuse(&cause))?;
-        self.files[file].canonical = Some(canonical);
-        self.follow_imports(file, provider, problems);
+        self.project.files[file].canonical = Some(canonical);
+        self.follow_imports(file, provider);
         Ok(Some(file))
     }
 }

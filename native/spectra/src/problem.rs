@@ -87,6 +87,7 @@ pub(crate) struct Misreading {
 }
 
 /// A lint, before its spans become lines and columns.
+#[derive(Clone)]
 pub(crate) struct Slip {
     pub kind: SlipKind,
     pub span: Span,
@@ -96,7 +97,7 @@ pub(crate) struct Slip {
 }
 
 /// The first errors and the first warnings of a run, each once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Problems {
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,

@@ -71,11 +71,19 @@ impl Provider for Overlay {
 
 /// The sources of a module and nothing else, with the text of some replaced.
 pub(crate) struct Snapshot<'s> {
-    pub files: &'s [SourceFile],
-    pub replaced: &'s [(usize, &'s str)],
+    files: &'s [SourceFile],
+    replaced: &'s [(usize, &'s str)],
 }
 
-impl Snapshot<'_> {
+impl<'s> Snapshot<'s> {
+    pub fn of(files: &'s [SourceFile], replaced: &'s [(usize, &'s str)]) -> Option<Self> {
+        (!files.is_empty()).then_some(Self { files, replaced })
+    }
+
+    pub fn main(&self) -> &'s Path {
+        &self.files[0].path
+    }
+
     fn index(&self, path: &Path) -> io::Result<usize> {
         let index = self.files.iter().position(|file| file.path == path);
         index.ok_or(io::ErrorKind::NotFound.into())

@@ -21,6 +21,18 @@ impl Span {
         Self { end, ..self }
     }
 
+    /// The empty span at its start.
+    pub fn before(self) -> Self {
+        let end = self.start;
+        Self { end, ..self }
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Self {
+        let start = self.end;
+        Self { start, ..self }
+    }
+
     pub fn contains(self, other: Self) -> bool {
         self.file == other.file && self.start <= other.start && other.end <= self.end
     }

@@ -2,7 +2,7 @@
 //! cells, and so do `.min` and `.max`: none of them needs a variable of its own.
 
 use super::Lowering;
-use crate::names::Space;
+
 use crate::problem::{Problem, Result};
 use crate::syntax::{Aggregate, Arithmetic, Comparison, Expr, Item, Name};
 use crate::term::{Head, Sort, Term, Terms};
@@ -15,8 +15,7 @@ impl<'p> Lowering<'_, 'p> {
         indices: &'p [Expr],
     ) -> Result<Term> {
         let mut term = self.value(name)?;
-        let declaration =
-            (self.names.find(Space::Value, name)).filter(|_| self.local(name).is_none());
+        let declaration = self.names.declaration(name);
         let is_of_define = declaration.is_some_and(|it| matches!(it.item, Item::Define(..)));
         let mut variable_index = None;
         for index in indices {

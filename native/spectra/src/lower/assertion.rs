@@ -138,7 +138,7 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.at = draft.span;
         self.judge_foresight(draft, player, kind, term)?;
         let origin = Origin {
-            span: self.project.source(draft.part.span).locate(draft.part.span),
+            span: self.project.locate(draft.part.span),
             bindings: self.bindings(&draft.part)?,
             implied: draft.part.implied,
         };
@@ -177,8 +177,8 @@ impl<'p> Lowering<'_, 'p> {
                 Head::Symbol(value) => BoundValue::Name(value.to_string()),
                 _ => unreachable!("parameters and quantified variables range over constants"),
             };
-            bindings.push((name.into(), value));
-            bytes += size_of::<(String, BoundValue)>() + name.len() + self.terms[term].bytes;
+            bindings.push((name.text.clone(), value));
+            bytes += size_of::<(String, BoundValue)>() + name.text.len() + self.terms[term].bytes;
         }
         self.terms.spend(bytes / BYTES_PER_STEP)?;
         Ok(bindings)

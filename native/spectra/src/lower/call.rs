@@ -10,15 +10,10 @@ use crate::syntax::{Expr, Item, Name};
 use crate::term::{Sort, Term};
 
 impl<'p> Lowering<'_, 'p> {
-    pub(super) fn local(&self, name: &Name) -> Option<Term> {
-        let found = self.locals.iter().rfind(|local| local.0 == name.text);
-        found.map(|local| local.1)
-    }
-
     /// Works inside another declaration, which sees these locals and not the caller's.
     pub(super) fn scoped<T>(
         &mut self,
-        locals: Vec<(&'p str, Term)>,
+        locals: Vec<(&'p Name, Term)>,
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = std::mem::replace(&mut self.locals, locals);
@@ -30,7 +25,7 @@ impl<'p> Lowering<'_, 'p> {
     fn once(
         &mut self,
         declaration: Span,
-        locals: Vec<(&'p str, Term)>,
+        locals: Vec<(&'p Name, Term)>,
         expand: impl FnOnce(&mut Self) -> Result<Term>,
     ) -> Result<Term> {
         let key = (
@@ -49,12 +44,15 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     pub(super) fn value(&mut self, name: &'p Name) -> Result<Term> {
-        if let Some(term) = self.local(name) {
-            return Ok(term);
+        if let Some(local) = self.names.local(name) {
+            let found = self.locals.iter().rfind(|it| it.0.span == local.name.span);
+            return found
+                .map(|it| it.1)
+                .ok_or_else(|| Space::Value.unknown(name));
         }
         let found = match self.sizing {
-            true => self.names.in_scope(Space::Value, name),
-            false => self.names.find(Space::Value, name),
+            true => self.names.nearest(Space::Value, name).map(|it| &**it),
+            false => self.names.declaration(name),
         };
         let declaration = match found {
             Some(declaration) => declaration,
@@ -99,7 +97,7 @@ impl<'p> Lowering<'_, 'p> {
         self.references.insert((name.span, declaration.span));
         let mut locals = Vec::new();
         for (parameter, argument) in parameters.iter().zip(arguments) {
-            let shape = self.scoped(Vec::new(), |this| this.shape(&parameter.of))?;
+            let shape = self.shape(&parameter.of)?;
             let (sort, term) = (Sort::of(&shape.domain), self.expand(argument)?);
             if shape.dimensions.is_empty() {
                 self.expect(sort, term, argument.span)?;
@@ -110,8 +108,8 @@ impl<'p> Lowering<'_, 'p> {
                 );
                 return Err(Problem::new(argument.span, message));
             }
-            if !self.hidden_by_define(&parameter.name) {
-                locals.push((&*parameter.name.text, term));
+            if !self.names.is_hidden_by_define(&parameter.name) {
+                locals.push((&parameter.name, term));
             }
         }
         let values = Vec::from_iter(locals.iter().map(|local| local.1));
@@ -122,15 +120,6 @@ impl<'p> Lowering<'_, 'p> {
             }
             Ok(term)
         })
-    }
-
-    /// In a predicate, Spectra prefers a define of the same file to a parameter.
-    pub(super) fn hidden_by_define(&self, parameter: &'p Name) -> bool {
-        self.names
-            .in_scope(Space::Value, parameter)
-            .is_some_and(|found| {
-                matches!(found.item, Item::Define(..)) && found.span.file == parameter.span.file
-            })
     }
 }
 

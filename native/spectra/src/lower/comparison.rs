@@ -116,7 +116,7 @@ impl<'p> Lowering<'_, 'p> {
         let name = match (&written.form, &self.terms[term].head) {
             (_, Head::Integer(value)) if self.terms[other].sort == Sort::Enum => value.to_string(),
             (Form::Reference(name, indices), _)
-                if indices.is_empty() && self.local(name).is_none() =>
+                if indices.is_empty() && self.names.local(name).is_none() =>
             {
                 name.text.clone()
             }

@@ -6,7 +6,7 @@ use spectra_cores_module::{Domain, SlipKind};
 
 use super::Lowering;
 use crate::source::Span;
-use crate::syntax::one_line;
+
 use crate::term::{Head, Term};
 
 /// The bytes of terms that are evaluated for one specification.
@@ -73,7 +73,7 @@ impl Lowering<'_, '_> {
                 }
                 _ => "whatever values its variables have".into(),
             };
-            let text = one_line(self.project.source(span).slice(span));
+            let text = self.project.quote(span);
             let message = format!("`{text}` is always {outcome}, {reason}");
             self.problems
                 .slip(SlipKind::ConstantCondition, span, message, Vec::new());

@@ -3,6 +3,7 @@
 use spectra_cores_module::{Constraint, ElementKind, Implied, Origin, Player};
 
 use crate::source::Span;
+use crate::syntax::Name;
 use crate::term::{Mentions, Term};
 
 pub(super) struct Draft<'p> {
@@ -23,12 +24,12 @@ pub(super) struct Draft<'p> {
 #[derive(Clone)]
 pub(super) struct Part<'p> {
     pub span: Span,
-    pub bindings: Vec<(&'p str, Term)>,
+    pub bindings: Vec<(&'p Name, Term)>,
     pub implied: Option<Implied>,
 }
 
 impl<'p> Part<'p> {
-    pub fn written(span: Span, bindings: &[(&'p str, Term)]) -> Self {
+    pub fn written(span: Span, bindings: &[(&'p Name, Term)]) -> Self {
         Self {
             span,
             bindings: bindings.into(),

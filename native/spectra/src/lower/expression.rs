@@ -151,7 +151,7 @@ impl<'p> Lowering<'_, 'p> {
     ) -> Result<Vec<Term>> {
         let mut instances = Vec::new();
         for value in self.instances(&variable.of)? {
-            self.locals.push((&variable.name.text, value));
+            self.locals.push((&variable.name, value));
             instances.push(body(self)?);
             self.locals.pop();
         }

@@ -98,7 +98,7 @@ impl<'p> Lowering<'_, 'p> {
             .extend(premises.filter_map(|it| self.terms.short_text(it, Reader::Compiler)));
         let problems = std::mem::take(self.problems);
         self.terms.allow_only(MOST_STEPS);
-        for declaration in &self.project.files[0].unit.declarations {
+        for declaration in self.project.main() {
             self.attempt(|this| this.expand_unused(declaration, &variables));
             self.problems.errors.clear();
         }
@@ -131,7 +131,7 @@ impl<'p> Lowering<'_, 'p> {
         let mut domains = Vec::new();
         for parameter in parameters {
             let shape = self.shape(&parameter.of)?;
-            if !shape.dimensions.is_empty() || self.hidden_by_define(&parameter.name) {
+            if !shape.dimensions.is_empty() || self.names.is_hidden_by_define(&parameter.name) {
                 return Ok(());
             }
             domains.push(shape.domain);
@@ -141,7 +141,7 @@ impl<'p> Lowering<'_, 'p> {
                 .into_iter()
                 .map(|it| self.terms.make(Head::Variable(it, false), &[]));
             let terms = terms.collect::<Result<Vec<_>>>()?;
-            let names = parameters.iter().map(|it| &*it.name.text);
+            let names = parameters.iter().map(|it| &it.name);
             let locals = names.zip(terms.iter().copied()).collect();
             let meaning = self.scoped(locals, |this| this.condition(body))?;
             self.note_definition(declaration, name, Some(&terms), meaning);

@@ -42,10 +42,6 @@ impl<'p> Lowering<'_, 'p> {
         }
     }
 
-    fn quote(&self, span: Span) -> String {
-        crate::syntax::one_line(self.project.source(span).slice(span))
-    }
-
     pub(super) fn note_aggregate(&mut self, written: &'p Expr, array: Term, term: Term) {
         let (which, comparison) = match written.form {
             Form::Aggregate(Aggregate::Min, _) => ("least", Comparison::AtMost),
@@ -62,7 +58,7 @@ impl<'p> Lowering<'_, 'p> {
                 span: written.span,
                 fact: format!(
                     "Spectra takes `{}` for any value between the first cell and the last, and not for the {which}",
-                    self.quote(written.span)
+                    self.project.quote(written.span)
                 ),
                 advice: "compare the cells themselves",
                 rewrite: self.rewriter(written).extreme(comparison, cells.len()),
@@ -92,7 +88,7 @@ impl<'p> Lowering<'_, 'p> {
                 span: written.span,
                 fact: format!(
                     "Spectra takes the outputs in `{}` for inputs, which the environment picks",
-                    self.quote(written.span)
+                    self.project.quote(written.span)
                 ),
                 advice: "name the cells, or write `G` for `alw`",
                 rewrite: self.rewriter(written).cell_by_cell(size),
@@ -113,7 +109,7 @@ impl<'p> Lowering<'_, 'p> {
                 span: whole.span,
                 fact: format!(
                     "Spectra can take `{}` for true, though {bound} is below the variable's least value, {least}",
-                    self.quote(whole.span)
+                    self.project.quote(whole.span)
                 ),
                 advice: "compare with `<`",
                 rewrite: self.rewriter(whole).strictly_less(variable, number),
@@ -129,7 +125,7 @@ impl<'p> Lowering<'_, 'p> {
         cell: Term,
         is_of_define: bool,
     ) -> Result<()> {
-        let (span, text) = (written.span, self.quote(written.span));
+        let (span, text) = (written.span, self.project.quote(written.span));
         let is_now = !self.position.is_under_next && !self.position.is_in_regex;
         if self.position.is_in_define && !is_of_define {
             self.suspects.selections.insert(cell, span);
@@ -156,7 +152,7 @@ impl<'p> Lowering<'_, 'p> {
                 span,
                 fact: format!(
                     "Spectra drops the index of `{}` in a define, and then finds it equal to no variable",
-                    self.quote(span)
+                    self.project.quote(span)
                 ),
                 advice: "make the define a predicate",
                 rewrite: None,
@@ -192,8 +188,8 @@ impl<'p> Lowering<'_, 'p> {
                     span,
                     fact: format!(
                         "Spectra mistakes `{}` and `{}` for one another, since their hashes are equal",
-                        self.quote(place),
-                        self.quote(span)
+                        self.project.quote(place),
+                        self.project.quote(span)
                     ),
                     advice: "reorder the operands in one of them",
                     rewrite: None,

@@ -40,12 +40,12 @@ use misreadings::{Position, Suspects};
 
 struct Lowering<'l, 'p> {
     project: &'p Project,
-    names: &'l Names<'p>,
+    names: &'p Names,
     problems: &'l mut Problems,
     terms: Terms,
     exported: Exported,
     /// The parameters and quantified variables in scope, innermost last.
-    locals: Vec<(&'p str, Term)>,
+    locals: Vec<(&'p Name, Term)>,
     depth: usize,
     /// Whether a size is being computed. There Spectra's remainder has the sign of the dividend.
     sizing: bool,
@@ -87,7 +87,7 @@ pub(crate) struct Lowered {
 /// Gives a module only if no stage has found an error.
 pub(crate) fn lower<'p>(
     project: &'p Project,
-    names: &Names<'p>,
+    names: &'p Names,
     dissected: Option<&[module::Span]>,
     problems: &mut Problems,
 ) -> Option<Lowered> {
@@ -108,7 +108,7 @@ pub(crate) fn lower<'p>(
         present: FxHashMap::default(),
         auxiliaries: 0,
         definitions: Vec::new(),
-        plain_values: crate::names::plain_values(project, names),
+        plain_values: names.plain_values(project),
         premises: Vec::new(),
         drafts: Vec::new(),
         comparisons: Comparisons::default(),
@@ -131,7 +131,7 @@ pub(crate) fn lower<'p>(
 
 impl<'p> Lowering<'_, 'p> {
     fn main_file(&mut self) {
-        let declarations = &self.project.files[0].unit.declarations;
+        let declarations = self.project.main();
         for declaration in declarations {
             if let Item::Variable(owner, typed) = &declaration.item {
                 self.attempt(|this| this.variable(declaration, *owner, typed).map(drop));
@@ -177,7 +177,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     fn find(&self, space: Space, name: &'p Name) -> Result<&'p Declaration> {
-        let found = self.names.find(space, name);
+        let found = self.names.declaration(name);
         found.ok_or_else(|| space.unknown(name).echo())
     }
 
@@ -188,7 +188,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     fn slips(&mut self) -> Vec<Slip> {
-        let locate = |span| self.project.source(span).locate(span);
+        let locate = |span| self.project.locate(span);
         let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
         self.problems.slips.sort_by_key(|slip| slip.span);
         let slips = self.problems.slips.drain(..).map(|slip| Slip {
@@ -206,19 +206,14 @@ impl<'p> Lowering<'_, 'p> {
     /// Numbers the elements from 1, in the order of the source.
     fn build(mut self) -> Result<Lowered> {
         let mut builder = ModuleBuilder::new();
-        let title = self.project.files[0].unit.name.as_ref();
+        let title = self.project.files[0].tree.name.as_ref();
         if let Some(title) = title {
             builder.name(&title.text);
         }
         for variable in &self.terms.variables {
             builder.variable(variable.clone());
         }
-        builder.sources(
-            self.project
-                .files
-                .iter()
-                .map(|it| it.source.original.clone()),
-        );
+        builder.sources(self.project.sources());
         builder.slips(self.slips());
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);

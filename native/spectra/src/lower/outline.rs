@@ -11,7 +11,7 @@ use crate::term::{Head, Reader, Sort, Term};
 impl Lowering<'_, '_> {
     /// `spans` are those of the elements, in the order of their IDs.
     pub(super) fn outline(&self, spans: &[Span]) -> Outline {
-        let locate = |span| self.project.source(span).locate(span);
+        let locate = |span| self.project.locate(span);
         let id = |span: Span| {
             spans
                 .binary_search(&span)
@@ -24,12 +24,7 @@ impl Lowering<'_, '_> {
                 .iter()
                 .map(|it| (locate(it.0), locate(it.1))),
         );
-        for declaration in self
-            .project
-            .files
-            .iter()
-            .flat_map(|it| &it.unit.declarations)
-        {
+        for declaration in self.project.declarations() {
             if let Item::Define(name, ..) = &declaration.item
                 && let Some(&(term, _)) =
                     self.expansions.get(&(declaration.span, Vec::new(), false))

@@ -1,11 +1,10 @@
 //! Takes a condition apart into the smallest written pieces whose conjunction it is.
 
-use std::iter::once;
-
 use super::Lowering;
 use super::draft::Part;
-use crate::names::Space;
+
 use crate::problem::Result;
+use crate::syntax::walk::operands;
 use crate::syntax::{Expr, Form, Item, Logic, Operator, Prefix, Quantifier};
 use crate::term::Term;
 
@@ -18,15 +17,14 @@ impl<'p> Lowering<'_, 'p> {
         match &written.form {
             Form::Quantified(Quantifier::Forall, variable, body) => {
                 for value in self.instances(&variable.of)? {
-                    self.locals.push((&variable.name.text, value));
+                    self.locals.push((&variable.name, value));
                     pieces.extend(self.pieces(body)?);
                     self.locals.pop();
                 }
             }
-            Form::Chain(head, links) => {
+            Form::Chain(_, links) => {
                 let only = |logic| links.iter().all(|link| link.0 == Operator::Logic(logic));
-                let operands =
-                    Vec::from_iter(once(&**head).chain(links.iter().map(|link| &link.1)));
+                let operands = operands(written);
                 if only(Logic::And) {
                     for operand in operands {
                         pieces.extend(self.pieces(operand)?);
@@ -47,9 +45,9 @@ impl<'p> Lowering<'_, 'p> {
                     *term = self.terms.next(*term)?;
                 }
             }
-            Form::Reference(name, indices) if indices.is_empty() && self.local(name).is_none() => {
+            Form::Reference(name, indices) if indices.is_empty() => {
                 if let Some(Item::Define(.., body)) =
-                    self.names.find(Space::Value, name).map(|it| &it.item)
+                    self.names.declaration(name).map(|it| &it.item)
                 {
                     pieces = self.scoped(Vec::new(), |this| this.pieces(body))?;
                     for (_, part) in &mut pieces {

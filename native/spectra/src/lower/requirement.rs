@@ -21,7 +21,7 @@ impl<'p> Lowering<'_, 'p> {
         draft.name = requirement.name.as_ref().map(|name| &*name.text);
         let mut ranges = Vec::new();
         for parameter in &requirement.parameters {
-            ranges.push((&*parameter.name.text, self.instances(&parameter.of)?));
+            ranges.push((&parameter.name, self.instances(&parameter.of)?));
         }
         let count = ranges
             .iter()
@@ -49,7 +49,7 @@ impl<'p> Lowering<'_, 'p> {
             return (true, assumed, true);
         };
         let callee = match &assertion.body.form {
-            Form::Call(name, _) => self.names.find(Space::Callable, name),
+            Form::Call(name, _) => self.names.declaration(name),
             _ => None,
         };
         let pattern = callee.is_some_and(|callee| matches!(callee.item, Item::Pattern(_)));
@@ -87,7 +87,7 @@ impl<'p> Lowering<'_, 'p> {
         check_count(name, pattern.parameters.len(), arguments.len())?;
         let mut locals = Vec::new();
         for (parameter, argument) in pattern.parameters.iter().zip(arguments) {
-            locals.push((&*parameter.text, self.condition(argument)?));
+            locals.push((&parameter.name, self.condition(argument)?));
         }
         self.premises.extend(locals.iter().map(|it| it.1));
         let side = if draft.player() == Player::Env {
@@ -96,7 +96,7 @@ impl<'p> Lowering<'_, 'p> {
             "SYS"
         };
         for local in &pattern.variables {
-            let shape = self.scoped(Vec::new(), |this| this.shape(&local.of))?;
+            let shape = self.shape(&local.of)?;
             let number = self.auxiliary_number();
             let title = format!(
                 "{side}_CONSTRAINT.{number}.{}.{}",
@@ -105,7 +105,7 @@ impl<'p> Lowering<'_, 'p> {
             self.terms.at = draft.span;
             let variable = self.generate(draft, title, shape)?;
             self.label(variable, &local.name.text, &[], |_| None);
-            locals.push((&*local.name.text, variable));
+            locals.push((&local.name, variable));
         }
         draft.part.implied = Some(Implied::Pattern);
         self.scoped(locals, |this| {

@@ -50,7 +50,7 @@ impl<'p> Lowering<'_, 'p> {
 
     /// A `regtest` demands nothing, but the monitors and counters that it reads join the game.
     pub(super) fn regex_test(&mut self, regex: &'p Regex) -> Result<()> {
-        crate::strict::walk::parts(regex).try_for_each(|part| match part {
+        crate::syntax::walk::parts(regex).try_for_each(|part| match part {
             Regex::Letter(written) => self.letter(written).map(drop),
             Regex::Named(name) => self.regex_test(self.named_regex(name)?),
             _ => Ok(()),

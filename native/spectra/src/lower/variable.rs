@@ -38,7 +38,7 @@ impl<'p> Lowering<'_, 'p> {
 
     pub(super) fn shape(&mut self, mut of: &'p Type) -> Result<Shape> {
         let (span, mut dimensions) = (of.span, Vec::new());
-        let mut outer = None;
+
         let domain = loop {
             self.terms.at = span;
             self.terms.spend(1)?;
@@ -62,14 +62,12 @@ impl<'p> Lowering<'_, 'p> {
                     let Item::Type(alias) = &self.find(Space::Type, name)?.item else {
                         return Err(Space::Type.unknown(name));
                     };
-                    outer.get_or_insert_with(|| std::mem::take(&mut self.locals));
+
                     of = &alias.of;
                 }
             }
         };
-        if let Some(outer) = outer {
-            self.locals = outer;
-        }
+
         self.terms.at = span;
         Ok(Shape { domain, dimensions })
     }
@@ -93,7 +91,7 @@ impl<'p> Lowering<'_, 'p> {
         if let Some(&known) = self.variables.get(&declaration.span) {
             return Ok(known);
         }
-        let shape = self.scoped(Vec::new(), |this| this.shape(&typed.of))?;
+        let shape = self.shape(&typed.of)?;
         let span = declaration.span;
         let variable = Variable::new(&typed.name.text, owner, shape.domain);
         let variable = match span.file {

@@ -1,14 +1,10 @@
 //! A missing guard, conjunct or justice. It mostly says something that the file says elsewhere.
 
-use std::iter::once;
-
 use spectra_cores_module::Player;
 
 use super::expression::Polarity;
 use super::reviser::{Condition, Draft, Reviser, cost};
-use super::sorts::Sort;
-use crate::names::typed_names;
-use crate::source::Span;
+use crate::syntax::walk::{connective, operands};
 use crate::syntax::{
     Comparison, Declaration, Demand, Expr, Form, Item, Logic, Operator, Prefix, Tense, one_line,
 };
@@ -19,14 +15,12 @@ const MOST_CONDITIONS: usize = 16;
 impl<'p> Reviser<'p> {
     /// The simple conditions about the current state, those of guarantees first.
     pub fn conditions_in(
-        &mut self,
+        &self,
         declarations: impl Iterator<Item = &'p Declaration>,
     ) -> Vec<Condition<'p>> {
         let body = |declaration: &'p Declaration| match &declaration.item {
             Item::Requirement(it) => match &it.demand {
-                Demand::Assertion(assertion) => {
-                    Some((it.player == Player::Env, &assertion.body, declaration))
-                }
+                Demand::Assertion(assertion) => Some((it.player == Player::Env, &assertion.body)),
                 Demand::Trigger(_) => None,
             },
             _ => None,
@@ -34,33 +28,29 @@ impl<'p> Reviser<'p> {
         let mut bodies = Vec::from_iter(declarations.filter_map(body));
         bodies.sort_by_key(|it| it.0);
         let mut conditions = Vec::new();
-        for (_, body, declaration) in bodies {
-            self.locals = typed_names(&declaration.item).iter().collect();
+        for (_, body) in bodies {
             self.collect(body, &mut conditions);
         }
         conditions
     }
 
-    fn collect(&mut self, expression: &'p Expr, conditions: &mut Vec<Condition<'p>>) {
+    fn collect(&self, expression: &'p Expr, conditions: &mut Vec<Condition<'p>>) {
         let is_boolean = |it: &Expr| matches!(it.form, Form::Chain(_, ref links) if matches!(links[0].0, Operator::Logic(_) | Operator::Compare(_)));
         match &expression.form {
             _ if conditions.len() == MOST_CONDITIONS => {}
-            Form::Chain(head, links) if matches!(links[0].0, Operator::Logic(_)) => {
-                once(&**head)
-                    .chain(links.iter().map(|it| &it.1))
+            _ if connective(expression).is_some() => {
+                operands(expression)
+                    .iter()
                     .for_each(|it| self.collect(it, conditions));
             }
-            Form::Prefix(Prefix::Not | Prefix::Next, operand) => self.collect(operand, conditions),
-            Form::Quantified(_, variable, body) => {
-                self.locals.push(variable);
-                self.collect(body, conditions);
-                self.locals.pop();
+            Form::Prefix(Prefix::Not | Prefix::Next, inner) | Form::Quantified(_, _, inner) => {
+                self.collect(inner, conditions)
             }
             Form::Call(_, arguments) if arguments.iter().any(is_boolean) => {
                 arguments.iter().for_each(|it| self.collect(it, conditions));
             }
             Form::Chain(..) | Form::Reference(..) | Form::Call(..)
-                if self.sort(expression) == Some(Sort::Boolean) =>
+                if self.is_condition(expression) =>
             {
                 let tokens = self.tokens(expression.span);
                 let is_read = |name: &&str| tokens.iter().any(|it| it.text == *name);
@@ -69,12 +59,8 @@ impl<'p> Reviser<'p> {
                     self.negation(expression),
                 ];
                 if !is_read(&"next") && conditions.iter().all(|it| !it.texts.contains(&texts[0])) {
-                    let locals = self
-                        .locals
-                        .iter()
-                        .map(|it| &*it.name.text)
-                        .filter(is_read)
-                        .collect();
+                    let locals = self.names.locals_at(expression.span);
+                    let locals = locals.map(|it| &*it.name.text).filter(is_read).collect();
                     conditions.push(Condition { texts, locals });
                 }
             }
@@ -107,18 +93,14 @@ impl<'p> Reviser<'p> {
     /// Adds a known condition to `body`, or to its premise if it has one.
     pub fn add_operands(&mut self, body: &'p Expr, polarity: Polarity) {
         let (target, polarity) = match &body.form {
-            Form::Quantified(_, variable, inner) => {
-                self.locals.push(variable);
-                self.add_operands(inner, polarity);
-                self.locals.pop();
-                return;
-            }
+            Form::Quantified(_, _, inner) => return self.add_operands(inner, polarity),
             Form::Chain(premise, links) if links[0].0 == Operator::Logic(Logic::Implies) => {
                 (&**premise, polarity.map(|it| !it))
             }
             _ => (body, polarity),
         };
-        let is_in_scope = |name: &&str| self.locals.iter().any(|it| it.name.text == *name);
+        let locals = Vec::from_iter(self.names.locals_at(body.span));
+        let is_in_scope = |name: &&str| locals.iter().any(|it| it.name.text == *name);
         let usable = self
             .conditions
             .iter()
@@ -131,11 +113,10 @@ impl<'p> Reviser<'p> {
     }
 
     pub fn add_operand(&mut self, target: &Expr, is_conjunct: bool, operand: &str, cost: usize) {
-        let connective = self.spell(if is_conjunct {
-            &["&", "and"]
-        } else {
-            &["|", "or"]
-        });
+        let connective = match is_conjunct {
+            true => self.spell(&["&", "and"]),
+            false => self.spell(&["|", "or"]),
+        };
         let binds_tighter = match &target.form {
             Form::Chain(_, links) => match links[0].0 {
                 Operator::Logic(logic) => logic == Logic::And || logic == Logic::Or && !is_conjunct,
@@ -144,13 +125,9 @@ impl<'p> Reviser<'p> {
             _ => false,
         };
         let edit = match self.operand_text(target) {
-            text if binds_tighter || text == self.text(target.span) => (
-                Span {
-                    start: target.span.end,
-                    ..target.span
-                },
-                format!(" {connective} {operand}"),
-            ),
+            text if binds_tighter || text == self.text(target.span) => {
+                (target.span.after(), format!(" {connective} {operand}"))
+            }
             text => (target.span, format!("{text} {connective} {operand}")),
         };
         self.offer(cost, format!("add `{connective} {operand}` to"), vec![edit]);
@@ -165,7 +142,12 @@ impl<'p> Reviser<'p> {
         let closed = self.conditions.iter().filter(|it| it.locals.is_empty());
         let assume = |text| self.assume(&[&format!("{keyword} {tense} {text};")]);
         // To assume what a guarantee asks is to make an assumption of it.
-        let written = Vec::from_iter(self.main().iter().map(|it| one_line(self.text(it.span))));
+        let written = Vec::from_iter(
+            self.project
+                .main()
+                .iter()
+                .map(|it| one_line(self.text(it.span))),
+        );
         let is_new = |text: &&String| {
             !written
                 .iter()

@@ -98,14 +98,7 @@ impl<'p> Reviser<'p> {
         } else {
             " ".into()
         };
-        let end = Span {
-            start: last.end,
-            ..last
-        };
-        self.offer(
-            cost,
-            format!("add `{clause}` to"),
-            vec![(end, gap + clause)],
-        );
+        let edits = vec![(last.after(), gap + clause)];
+        self.offer(cost, format!("add `{clause}` to"), edits);
     }
 }

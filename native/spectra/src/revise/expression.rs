@@ -3,11 +3,11 @@
 use std::iter::once;
 
 use super::reviser::{Reviser, cost, quote};
-use super::sorts::Sort;
-use crate::names::Space;
 use crate::source::Span;
-use crate::syntax::{Aggregate, Arithmetic, Base, Comparison, Expr, Form, Item, Logic, Name};
+use crate::syntax::walk::operands;
+use crate::syntax::{Aggregate, Arithmetic, Comparison, Expr, Form, Item, Logic, Name};
 use crate::syntax::{Operator, Prefix, Quantifier, Regex};
+use crate::term::Sort;
 
 /// Whether it helps the system if an expression holds more often, or less often. `None` if both may.
 pub(super) type Polarity = Option<bool>;
@@ -35,9 +35,12 @@ impl<'p> Reviser<'p> {
             }
             Form::Integer(value) => self.number(*value, span, context),
             Form::Reference(name, indices) => {
-                self.sibling(Space::Value, name, context);
+                self.sibling(name, context);
                 self.expressions(indices, context);
-                if self.sort(expression).is_some_and(|it| it != Sort::Constant) {
+                if self
+                    .sort(expression)
+                    .is_some_and(|(_, is_constant)| !is_constant)
+                {
                     self.add_next(span, context);
                 }
             }
@@ -64,7 +67,7 @@ impl<'p> Reviser<'p> {
                 self.expression(operand, context, polarity);
             }
             Form::Prefix(_, operand) => self.expression(operand, context, polarity),
-            Form::Chain(head, links) => self.chain(span, head, links, context, polarity),
+            Form::Chain(_, links) => self.chain(expression, links, context, polarity),
             Form::In(subject, members) => {
                 self.expression(subject, span, None);
                 for (first, last) in members {
@@ -80,9 +83,8 @@ impl<'p> Reviser<'p> {
                 };
                 let keyword = self.tokens(span)[0].span;
                 self.replace(cost::DROP_OPERAND, keyword, keyword, other);
-                self.bind(variable);
+                self.range_of(variable);
                 self.condition(body, polarity);
-                self.locals.pop();
             }
             Form::Regex(regex) => self.regex(regex),
             Form::List(cells) => self.expressions(cells, span),
@@ -140,15 +142,17 @@ impl<'p> Reviser<'p> {
         self.replace(cost::NEXT, context, span, &later).slip = None;
     }
 
-    fn sibling(&mut self, space: Space, name: &'p Name, context: Span) {
-        let is_pattern =
-            (self.names.find(space, name)).is_some_and(|it| matches!(it.item, Item::Pattern(_)));
+    fn sibling(&mut self, name: &'p Name, context: Span) {
+        let is_pattern = self
+            .names
+            .declaration(name)
+            .is_some_and(|it| matches!(it.item, Item::Pattern(_)));
         let cost = if is_pattern {
             cost::PATTERN
         } else {
             cost::SIBLING
         };
-        for (sibling, unlikeness) in self.siblings(space, name) {
+        for (sibling, unlikeness) in &self.siblings(name) {
             let differences = name
                 .text
                 .chars()
@@ -180,12 +184,12 @@ impl<'p> Reviser<'p> {
     }
 
     fn call(&mut self, span: Span, name: &'p Name, arguments: &'p [Expr]) {
-        self.sibling(Space::Callable, name, name.span);
+        self.sibling(name, name.span);
         self.add_next(span, span);
         for (position, argument) in arguments.iter().enumerate() {
-            match self.sort(argument) {
-                Some(Sort::Boolean) => self.condition(argument, None),
-                _ => self.expression(argument, span, None),
+            match self.is_condition(argument) {
+                true => self.condition(argument, None),
+                false => self.expression(argument, span, None),
             }
             for other in &arguments[..position] {
                 let [first, second] = [other, argument].map(|it| self.text(it.span));
@@ -199,13 +203,12 @@ impl<'p> Reviser<'p> {
 
     fn chain(
         &mut self,
-        span: Span,
-        head: &'p Expr,
+        whole: &'p Expr,
         links: &'p [(Operator, Expr)],
         context: Span,
         polarity: Polarity,
     ) {
-        let operands = Vec::from_iter(once(head).chain(links.iter().map(|it| &it.1)));
+        let (span, operands) = (whole.span, operands(whole));
         let (operators, extents) = self.split_chain(span, &operands);
         let first = links[0].0;
         let context = if matches!(first, Operator::Arithmetic(_)) {
@@ -241,14 +244,8 @@ impl<'p> Reviser<'p> {
             let is_term = matches!(first, Operator::Arithmetic(_)) && position > 0;
             if is_term || is_weaker_without.is_some_and(|it| polarity != Some(!it)) {
                 let gap = match position {
-                    0 => Span {
-                        end: extents[1].start,
-                        ..extents[0]
-                    },
-                    _ => Span {
-                        start: extents[position - 1].end,
-                        ..extents[position]
-                    },
+                    0 => extents[0].to(extents[1].before()),
+                    _ => extents[position - 1].after().to(extents[position]),
                 };
                 let dropped = if is_term { gap } else { operand.span };
                 let action = format!("drop {} from", quote(self.text(dropped)));
@@ -325,16 +322,20 @@ impl<'p> Reviser<'p> {
         let (span, text, sort) = (side.span, self.text(side.span), self.sort(side));
         self.expression(side, context, None);
         self.other_value(side, other, context);
-        if let (Some(Sort::Constant), Some(Base::Range(bounds))) = (sort, self.type_of(other)) {
-            for bound in bounds.iter().filter(|it| it.span.file == span.file) {
-                self.replace(cost::OTHER_CONSTANT, context, span, self.text(bound.span));
+        if let (Some((Sort::Integer, true)), Some((Sort::Integer, _))) = (sort, self.sort(other)) {
+            for bound in self
+                .domain(other)
+                .into_iter()
+                .filter(|it| it.file == span.file)
+            {
+                self.replace(cost::OTHER_CONSTANT, context, span, self.text(bound));
             }
         }
         // `x = y + 1` is tried, and `x + 1 = y` would only say it again.
         let is_second = span.start > other.span.start;
         let cost = match (sort, &side.form) {
-            (Some(Sort::Constant), Form::Reference(..)) => cost::OTHER_CONSTANT,
-            (Some(Sort::Integer), Form::Reference(..) | Form::Prefix(..)) if is_second => {
+            (Some((Sort::Integer, true)), Form::Reference(..)) => cost::OTHER_CONSTANT,
+            (Some((Sort::Integer, false)), Form::Reference(..) | Form::Prefix(..)) if is_second => {
                 cost::OFFSET
             }
             _ => return,
@@ -347,16 +348,15 @@ impl<'p> Reviser<'p> {
     /// If `value` is one of the enum of `subject`, the others.
     fn other_value(&mut self, value: &'p Expr, subject: &'p Expr, context: Span) {
         let text = self.text(value.span);
-        if let Some(Base::Values(values)) = self.type_of(subject)
-            && values.iter().any(|it| it.text == text)
-        {
-            for other in values.iter().filter(|it| it.text != text).take(MOST_VALUES) {
+        let values = Vec::from_iter(self.domain(subject).into_iter().map(|it| self.text(it)));
+        if matches!(self.sort(subject), Some((Sort::Enum, _))) && values.contains(&text) {
+            for other in values.iter().filter(|&&it| it != text).take(MOST_VALUES) {
                 let cost = if values.len() == 2 {
                     cost::OPPOSITE
                 } else {
                     cost::OTHER_VALUE
                 };
-                self.replace(cost, context, value.span, self.text(other.span));
+                self.replace(cost, context, value.span, other);
             }
         }
     }

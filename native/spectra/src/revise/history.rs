@@ -1,11 +1,13 @@
 //! What has changed since an earlier version, statement by statement. Comments and layout do not count.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use spectra_cores_module::{self as module, Module, SourceFile};
 
 use super::RevisionKind;
 use super::reviser::{Draft, Reviser, quote};
-use crate::problem::Problems;
+
 use crate::source::{Source, Span};
 use crate::stack::on_own_stack;
 use crate::syntax::{self, Declaration, Item, tokens};
@@ -25,10 +27,10 @@ impl Reviser<'_> {
     pub fn compare_with(&self, earlier: &str) -> History {
         let source = Source::decode("", earlier.as_bytes());
         let earlier = source.as_ref().map_or(earlier, |it| &it.text);
-        let unit = syntax::parse(0, earlier, &mut Problems::default());
+        let tree = syntax::parse(0, earlier);
         let (new, deleted) = differences(
-            Statement::all(&unit.declarations, earlier),
-            Statement::all(self.main(), &self.project.files[0].source.text),
+            Statement::all(&tree.declarations, earlier),
+            Statement::all(self.project.main(), &self.project.files[0].source.text),
         );
         let mut reverts = Vec::new();
         for (statement, before) in &new {
@@ -80,10 +82,7 @@ pub fn changes(earlier: &Module, module: &Module) -> Option<(Vec<module::Span>, 
             let source =
                 Source::decode(&file.path, if is_same { b"" } else { file.text.as_bytes() })
                     .ok()?;
-            Some((
-                syntax::parse(index, &source.text, &mut Problems::default()),
-                source,
-            ))
+            Some((syntax::parse(index, &source.text), source))
         };
         (0..)
             .zip(files)
@@ -166,7 +165,7 @@ struct Statement<'t> {
 }
 
 impl<'t> Statement<'t> {
-    fn all(declarations: &'t [Declaration], file: &'t str) -> Vec<Self> {
+    fn all(declarations: &'t [Arc<Declaration>], file: &'t str) -> Vec<Self> {
         declarations.iter().map(|it| Self::of(it, file)).collect()
     }
 

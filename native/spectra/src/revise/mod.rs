@@ -6,10 +6,10 @@ mod conditions;
 mod counter;
 mod expression;
 mod history;
+mod repeated;
 mod reviser;
-mod sorts;
+mod siblings;
 mod statement;
-mod twins;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -19,15 +19,10 @@ use spectra_cores_module::{Edit, ElementId, ElementKind, Module};
 
 pub use self::history::changes;
 use self::reviser::{Draft, Reviser, cost};
-use crate::Diagnostics;
-use crate::check::{Uses, check};
-use crate::load::Project;
-use crate::names::Names;
-use crate::problem::Problems;
-use crate::provider::Snapshot;
 use crate::source::Span;
 use crate::stack::on_own_stack;
 use crate::syntax::{Declaration, Item};
+use crate::{Diagnostics, Model};
 
 /// One way to change a specification.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,91 +63,75 @@ pub enum RevisionKind {
     Remove,
 }
 
-/// The revisions of the `suspects` and of all that they use, in a module that was read from source. Those
-/// of what has changed `since` an earlier text of the main file cost less.
-pub fn revisions(
-    module: &Module,
-    suspects: &[ElementId],
-    since: Option<&str>,
-) -> Result<Vec<Revision>, Diagnostics> {
-    with_reviser(module, |reviser, uses| {
-        let reached = reached(module, suspects, reviser.project, uses);
-        reviser.conditions = reviser.conditions_in(reached.values().map(|it| it.0));
-        let history = since.map(|text| reviser.compare_with(text));
-        let mut revisions = Vec::new();
-        for (declaration, users) in reached.values() {
-            let reach = &Reach::of(module, users);
-            reviser.declaration(declaration);
-            let mut drafts = std::mem::take(&mut reviser.drafts);
-            drafts.extend(reviser.twins(&drafts));
-            drafts.extend(reviser.moved_bounds(declaration));
-            for mut draft in drafts {
-                draft.cost += shared_cost(declaration, users.len());
-                match &history {
-                    Some(history) if history.changed.contains(&declaration.span) => draft.cost /= 2,
-                    Some(_) => draft.cost += cost::UNCHANGED_STATEMENT,
-                    None => {}
+impl Model {
+    /// The revisions of the `suspects` and of all that they use, in a module that was lowered from this. Those
+    /// of what has changed `since` an earlier text of the main file cost less.
+    pub fn revisions(
+        &self,
+        module: &Module,
+        suspects: &[ElementId],
+        since: Option<&str>,
+    ) -> Result<Vec<Revision>, Diagnostics> {
+        self.with_reviser(|reviser| {
+            let reached = reached(module, suspects, reviser);
+            reviser.conditions = reviser.conditions_in(reached.values().map(|it| it.0));
+            let history = since.map(|text| reviser.compare_with(text));
+            let mut revisions = Vec::new();
+            for (declaration, users) in reached.values() {
+                let reach = &Reach::of(module, users);
+                reviser.declaration(declaration);
+                let mut drafts = std::mem::take(&mut reviser.drafts);
+                drafts.extend(reviser.repeated_slips(&drafts));
+                drafts.extend(reviser.moved_bounds(declaration));
+                for mut draft in drafts {
+                    draft.cost += shared_cost(declaration, users.len());
+                    match &history {
+                        Some(history) if history.changed.contains(&declaration.span) => {
+                            draft.cost /= 2
+                        }
+                        Some(_) => draft.cost += cost::UNCHANGED_STATEMENT,
+                        None => {}
+                    }
+                    revisions.push(reviser.finish(draft, reach));
                 }
-                revisions.push(reviser.finish(draft, reach));
             }
-        }
-        let mut general = reviser.new_justices();
-        general.extend(history.into_iter().flat_map(|it| it.reverts));
-        revisions.extend(
-            general
-                .into_iter()
-                .map(|it| reviser.finish(it, &Reach::default())),
-        );
-        revisions
-    })
-}
+            let mut general = reviser.new_justices();
+            general.extend(history.into_iter().flat_map(|it| it.reverts));
+            revisions.extend(
+                general
+                    .into_iter()
+                    .map(|it| reviser.finish(it, &Reach::default())),
+            );
+            revisions
+        })
+    }
 
-/// The revision that adds these `lines` to the assumptions.
-pub fn assuming(module: &Module, lines: &[&str]) -> Result<Revision, Diagnostics> {
-    with_reviser(module, |reviser, _| {
-        reviser.finish(reviser.assume(lines), &Reach::default())
-    })
-}
+    /// The revision that adds these `lines` to the assumptions.
+    pub fn assuming(&self, lines: &[&str]) -> Result<Revision, Diagnostics> {
+        self.with_reviser(|reviser| reviser.finish(reviser.assume(lines), &Reach::default()))
+    }
 
-fn with_reviser<T: Send>(
-    module: &Module,
-    work: impl for<'p> FnOnce(&mut Reviser<'p>, &Uses<'p>) -> T + Send,
-) -> Result<T, Diagnostics> {
-    let (files, refuse) = (module.sources(), |why: &str| {
-        Diagnostics::about_file("module", why)
-    });
-    let main = files
-        .first()
-        .ok_or_else(|| refuse("it was not read from Spectra source"))?;
-    on_own_stack("module", || {
-        let (problems, snapshot) = (
-            &mut Problems::default(),
-            &Snapshot {
-                files,
-                replaced: &[],
-            },
-        );
-        let project = &Project::from_file(&main.path, snapshot, Default::default(), problems)
-            .map_err(|it| refuse(&it))?;
-        let names = &Names::collect(project, problems);
-        let uses = &check(project, names, problems).ok_or_else(|| refuse("it is recursive"))?;
-        Ok(work(&mut Reviser::new(project, names), uses))
-    })
+    fn with_reviser<T: Send>(
+        &self,
+        work: impl FnOnce(&mut Reviser) -> T + Send,
+    ) -> Result<T, Diagnostics> {
+        on_own_stack("module", || {
+            Ok(work(&mut Reviser::new(&self.0.project, &self.0.names)))
+        })
+    }
 }
 
 /// The statements of the suspects and the declarations behind them, each with the suspects that use it.
 fn reached<'p>(
     module: &Module,
     suspects: &[ElementId],
-    project: &'p Project,
-    uses: &Uses<'p>,
+    reviser: &Reviser<'p>,
 ) -> BTreeMap<Span, (&'p Declaration, Vec<ElementId>)> {
-    let declarations = project.files.iter().flat_map(|it| &it.unit.declarations);
-    let locate = |it: &'p Declaration| {
-        let span = project.source(it.span).locate(it.span);
-        ((span.file, span.start), it)
+    let locate = |it: &'p Arc<Declaration>| {
+        let span = reviser.project.locate(it.span);
+        ((span.file, span.start), &**it)
     };
-    let by_start = BTreeMap::from_iter(declarations.map(locate));
+    let by_start = BTreeMap::from_iter(reviser.project.declarations().map(locate));
     let mut reached = BTreeMap::<_, (_, Vec<_>)>::new();
     for &id in suspects {
         let span = module
@@ -167,7 +146,7 @@ fn reached<'p>(
                 .or_insert((declaration, Vec::new()));
             if users.last() != Some(&id) {
                 users.push(id);
-                pending.extend(uses[&declaration.span].iter().map(|it| it.target));
+                pending.extend(reviser.names.uses_in(declaration.span).map(|it| &**it.1));
             }
         }
     }

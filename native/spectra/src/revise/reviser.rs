@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::RevisionKind;
 use crate::load::Project;
-use crate::names::{Names, declared};
+use crate::names::Names;
 use crate::source::Span;
-use crate::syntax::{Declaration, Expr, Item, Token, Typed, one_line, tokens};
+use crate::syntax::{Declaration, Expr, Token, one_line, tokens};
 
 /// How unlikely each kind of slip is. The order follows how often students' own fixes were of that kind,
 /// and how much of the meaning an edit keeps.
@@ -72,19 +72,19 @@ pub(super) struct Condition<'p> {
 
 pub(super) struct Reviser<'p> {
     pub project: &'p Project,
-    pub names: &'p Names<'p>,
+    pub names: &'p Names,
     tokens: Vec<Vec<Token<'p>>>,
     /// How often the main file has each token.
     frequency: FxHashMap<&'p str, usize>,
     pub conditions: Vec<Condition<'p>>,
     /// The declaration that is being revised, and what titles call it.
     pub statement: (Span, String),
-    pub locals: Vec<&'p Typed>,
+
     pub drafts: Vec<Draft>,
 }
 
 impl<'p> Reviser<'p> {
-    pub fn new(project: &'p Project, names: &'p Names<'p>) -> Self {
+    pub fn new(project: &'p Project, names: &'p Names) -> Self {
         let files = (0..).zip(&project.files);
         let tokens = Vec::from_iter(files.map(|(index, it)| tokens(index, &it.source.text)));
         let mut frequency = FxHashMap::default();
@@ -98,13 +98,9 @@ impl<'p> Reviser<'p> {
             frequency,
             conditions: Vec::new(),
             statement: Default::default(),
-            locals: Vec::new(),
+
             drafts: Vec::new(),
         }
-    }
-
-    pub fn main(&self) -> &'p [Declaration] {
-        &self.project.files[0].unit.declarations
     }
 
     pub fn text(&self, span: Span) -> &'p str {
@@ -131,10 +127,7 @@ impl<'p> Reviser<'p> {
     pub fn split_chain(&self, chain: Span, operands: &[&Expr]) -> (Vec<Token<'p>>, Vec<Span>) {
         let (mut operators, mut extents, mut start) = (Vec::new(), Vec::new(), chain.start);
         for operand in &operands[..operands.len() - 1] {
-            let after = self.tokens(Span {
-                start: operand.span.end,
-                ..chain
-            });
+            let after = self.tokens(operand.span.after().to(chain));
             let position = after.iter().take_while(|it| it.text == ")").count();
             operators.push(after[position]);
             extents.push(Span {
@@ -155,10 +148,7 @@ impl<'p> Reviser<'p> {
             (0, line) => format!("line {line}"),
             (_, line) => format!("{}:{line}", source.name),
         };
-        let name = match &declaration.item {
-            Item::Requirement(requirement) => requirement.name.as_ref(),
-            other => declared(other).map(|it| it.1),
-        };
+        let name = declaration.item.name().or(declaration.item.label());
         name.map_or(place.clone(), |it| format!("`{}` ({place})", it.text))
     }
 

@@ -1,29 +1,24 @@
 //! Slips in a statement as a whole: who must keep it, when it must hold, and whether it belongs.
 
+use std::sync::Arc;
+
 use spectra_cores_module::Player;
 
 use super::RevisionKind;
 use super::expression::Polarity;
 use super::reviser::{Draft, Reviser, cost, quote};
-use super::sorts::Sort;
 use crate::source::Span;
 use crate::syntax::{Assertion, Base, Declaration, Demand, Item, Requirement, Tense, Type, Typed};
 
 impl<'p> Reviser<'p> {
     pub fn declaration(&mut self, declaration: &'p Declaration) {
         self.statement = (declaration.span, self.name_of(declaration));
-        self.locals.clear();
         match &declaration.item {
             Item::Requirement(requirement) => self.requirement(declaration.span, requirement),
             Item::Variable(_, typed) | Item::Type(typed) => self.type_(&typed.of),
-            Item::Define(_, _, body) if self.sort(body) == Some(Sort::Boolean) => {
-                self.condition(body, None)
-            }
+            Item::Define(_, _, body) if self.is_condition(body) => self.condition(body, None),
             Item::Define(_, _, body) => self.expression(body, body.span, None),
-            Item::Predicate(_, parameters, body) => {
-                self.locals.extend(parameters);
-                self.condition(body, None);
-            }
+            Item::Predicate(_, _, body) => self.condition(body, None),
             Item::Monitor(typed, assertions) => {
                 self.type_(&typed.of);
                 assertions.iter().for_each(|it| self.assertion(it, None));
@@ -40,36 +35,34 @@ impl<'p> Reviser<'p> {
         }
     }
 
-    /// Brings a parameter or a quantified variable into scope. To narrow its range is to delete instances.
-    pub fn bind(&mut self, variable: &'p Typed) {
+    /// Revises the range of a parameter or a quantified variable. To narrow it is to delete instances.
+    pub fn range_of(&mut self, variable: &'p Typed) {
         let first = self.drafts.len();
         self.type_(&variable.of);
         self.drafts[first..]
             .iter_mut()
             .for_each(|it| it.cost += cost::DECLARED_RANGE);
-        self.locals.push(variable);
     }
 
     fn requirement(&mut self, span: Span, requirement: &'p Requirement) {
         let is_guarantee = requirement.player == Player::Sys;
         if is_guarantee {
             let keyword = self.tokens(span)[0];
-            let edits = vec![(
-                keyword.span,
-                if keyword.text == "gar" {
-                    "asm"
-                } else {
-                    "assumption"
-                }
-                .into(),
-            )];
+            let word = match keyword.text {
+                "gar" => "asm",
+                _ => "assumption",
+            };
+            let edits = vec![(keyword.span, word.into())];
             let draft = self.offer(cost::RECLASSIFY, "make an assumption of".into(), edits);
             (draft.kind, draft.slip) = (RevisionKind::Reclassify, Some("`gar` to `asm`".into()));
             draft.reason = Some("it binds the environment: the system alone cannot keep it");
             let edits = vec![(self.with_its_lines(span), String::new())];
             self.offer(cost::REMOVE, "remove".into(), edits).kind = RevisionKind::Remove;
         }
-        requirement.parameters.iter().for_each(|it| self.bind(it));
+        requirement
+            .parameters
+            .iter()
+            .for_each(|it| self.range_of(it));
         match &requirement.demand {
             Demand::Assertion(assertion) => self.assertion(assertion, Some(is_guarantee)),
             Demand::Trigger(sides) => sides.iter().for_each(|it| self.regex(it)),
@@ -102,15 +95,8 @@ impl<'p> Reviser<'p> {
             if is_written {
                 self.replace(cost, first.span, first.span, word);
             } else {
-                let start = Span {
-                    end: first.span.start,
-                    ..first.span
-                };
-                self.offer(
-                    cost,
-                    format!("add `{word}` to"),
-                    vec![(start, format!("{word} "))],
-                );
+                let edits = vec![(first.span.before(), format!("{word} "))];
+                self.offer(cost, format!("add `{word}` to"), edits);
             }
         }
     }
@@ -130,12 +116,13 @@ impl<'p> Reviser<'p> {
 
     /// Adds `lines` after the last assumption, or else at the end.
     pub fn assume(&self, lines: &[&str]) -> Draft {
-        let is_assumption = |it: &&Declaration| matches!(&it.item, Item::Requirement(it) if it.player == Player::Env);
+        let is_assumption = |it: &&Arc<Declaration>| matches!(&it.item, Item::Requirement(it) if it.player == Player::Env);
         let last = self
+            .project
             .main()
             .iter()
             .rfind(is_assumption)
-            .or(self.main().last());
+            .or(self.project.main().last());
         let mut end = last.map_or(0, |it| it.span.end);
         let rest = self.project.files[0].source.text[end as usize..]
             .lines()

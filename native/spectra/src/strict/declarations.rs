@@ -1,10 +1,12 @@
-//! Spectra's rules for declarations: their names, types and sizes, and what imports lend.
+//! Spectra's rules for declarations: their names, types and sizes, and what comes from imports.
+
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::walk::{formulas, regexes};
 use super::{Strict, enclose, replace};
-use crate::names::{Space, declared, typed_names};
+use crate::names::Space;
+use crate::syntax::walk::{formulas, regexes};
 use crate::syntax::{Base, Declaration, Expr, Form, Item, Name, Type};
 
 /// Spectra's lexer makes one token of each of these and a colon.
@@ -12,8 +14,8 @@ const CLAUSES: [&str; 5] = ["inc", "dec", "reset", "overflow", "underflow"];
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn main_file(&mut self) {
-        let unit = &self.project.files[0].unit;
-        for import in unit
+        let tree = &self.project.files[0].tree;
+        for import in tree
             .imports
             .iter()
             .filter(|it| !it.text.ends_with(".spectra"))
@@ -23,9 +25,9 @@ impl<'p> Strict<'_, 'p> {
                 "Spectra imports only files whose names end in `.spectra`; rename the file",
             );
         }
-        self.repeated_names(&unit.declarations);
-        let shares_keyword = |_: &Declaration, next: &Declaration| matches!(&next.item, Item::Define(name, ..) if name.span.start == next.span.start);
-        for block in unit.declarations.chunk_by(shares_keyword) {
+        self.repeated_names(&tree.declarations);
+        let shares_keyword = |_: &_, next: &Arc<Declaration>| matches!(&next.item, Item::Define(name, ..) if name.span.start == next.span.start);
+        for block in tree.declarations.chunk_by(shares_keyword) {
             self.scope.enter(block);
             block.iter().for_each(|it| self.declaration(&it.item));
         }
@@ -33,10 +35,10 @@ impl<'p> Strict<'_, 'p> {
 
     fn declaration(&mut self, item: &'p Item) {
         self.scope.item = Some(item);
-        for name in declared(item).map(|it| it.1).into_iter().chain(label(item)) {
+        if let Some(name) = item.name().or(item.label()) {
             self.reserved(name);
         }
-        for typed in typed_names(item) {
+        for typed in item.typed_names() {
             self.reserved(&typed.name);
             self.type_(&typed.of);
         }
@@ -62,22 +64,23 @@ impl<'p> Strict<'_, 'p> {
         }
         regexes(item).iter().for_each(|regex| self.regex(regex));
         for formula in formulas(item) {
-            self.formula(formula, &mut Vec::new());
+            self.formula(formula);
         }
     }
 
-    fn repeated_names(&mut self, declarations: &'p [Declaration]) {
+    fn repeated_names(&mut self, declarations: &'p [Arc<Declaration>]) {
         let items = || declarations.iter().map(|it| &it.item);
         let checked = items().filter(|it| !matches!(it, Item::Type(_) | Item::Counter(_)));
-        let names = checked.filter_map(declared).map(|it| (it.1, false));
-        let names = Vec::from_iter(names.chain(items().filter_map(label).map(|it| (it, true))));
+        let names = checked.filter_map(Item::name).map(|it| (it, false));
+        let names =
+            Vec::from_iter(names.chain(items().filter_map(Item::label).map(|it| (it, true))));
         let taken = FxHashSet::from_iter(names.iter().map(|it| &*it.0.text));
         let mut seen = FxHashMap::default();
         for (name, is_label) in names {
             let (first, count) = seen.entry(&name.text).or_insert((name.span, 0));
             *count += 1;
             if *count > 1 {
-                let line = self.project.source(*first).line(first.start);
+                let line = self.project.line(*first);
                 let message = format!(
                     "Spectra refuses a second `{}`, after that on line {line}; rename one of them",
                     name.text
@@ -111,7 +114,7 @@ impl<'p> Strict<'_, 'p> {
             Base::Boolean => {}
             Base::Range(bounds) => bounds.iter().for_each(|bound| self.size(bound)),
             Base::Values(values) => values.iter().for_each(|value| self.reserved(value)),
-            Base::Named(name) => self.lent(Space::Type, name),
+            Base::Named(name) => self.expect_direct_import(Space::Type, name),
         }
         of.dimensions.iter().for_each(|size| self.size(size));
     }
@@ -127,13 +130,15 @@ impl<'p> Strict<'_, 'p> {
                 size.span,
                 "Spectra refuses a negative bound; shift the range to start at 0",
             ),
-            (_, Form::Reference(name, _)) if !size.enclosed => self.lent(Space::Value, name),
+            (_, Form::Reference(name, _)) if !size.enclosed => {
+                self.expect_direct_import(Space::Value, name)
+            }
             (_, Form::Chain(..)) if !size.enclosed => {
                 let message =
                     "Spectra refuses arithmetic in a size or bound unless it is in parentheses";
                 self.report_with(size.span, message, enclose(size.span));
             }
-            _ => self.formula(size, &mut Vec::new()),
+            _ => self.formula(size),
         }
     }
 
@@ -155,9 +160,9 @@ impl<'p> Strict<'_, 'p> {
     }
 
     /// Spectra seeks a type, predicate, pattern or bound in direct imports only.
-    pub(super) fn lent(&mut self, space: Space, name: &'p Name) {
+    pub(super) fn expect_direct_import(&mut self, space: Space, name: &'p Name) {
         let imports = &self.project.files[0].source.original.imports;
-        let found = self.names.in_scope(space, name).map(|it| it.span);
+        let found = self.names.nearest(space, name).map(|it| it.span);
         let is_indirect = |file| file != 0 && !imports.values().any(|&it| it == file);
         if found.is_some_and(|it| is_indirect(it.file as usize)) {
             let message = format!(
@@ -166,12 +171,5 @@ impl<'p> Strict<'_, 'p> {
             );
             self.report(name.span, message);
         }
-    }
-}
-
-fn label(item: &Item) -> Option<&Name> {
-    match item {
-        Item::Requirement(requirement) => requirement.name.as_ref(),
-        _ => None,
     }
 }

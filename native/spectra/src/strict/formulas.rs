@@ -1,15 +1,14 @@
 //! Spectra's rules for the form of an expression, and for the names in it.
 
 use super::scope::Meaning;
-use super::walk::{descendants, negated_set, operands, parts, regexes};
 use super::{Strict, enclose};
-use crate::names::{Space, typed_names};
+use crate::names::Definition;
+use crate::syntax::walk::{descendants, negated_set, operands, parts, regexes};
 use crate::syntax::{Base, Expr, Form, Item, Name, Operator, Prefix, Regex};
 
 impl<'p> Strict<'_, 'p> {
-    /// `quantified` holds the variables of the quantifiers around it.
-    pub(super) fn formula(&mut self, expression: &'p Expr, quantified: &mut Vec<&'p Name>) {
-        let (span, outer) = (expression.span, quantified.len());
+    pub(super) fn formula(&mut self, expression: &'p Expr) {
+        let span = expression.span;
         let operands = operands(expression);
         match &expression.form {
             Form::Integer(value) if i32::try_from(*value).is_err() => {
@@ -19,11 +18,11 @@ impl<'p> Strict<'_, 'p> {
                 );
             }
             Form::Boolean(_) | Form::Integer(_) | Form::List(_) => {}
-            Form::Reference(name, indices) => self.reference(name, indices, quantified),
+            Form::Reference(name, indices) => self.reference(name, indices),
             Form::Aggregate(_, array) => {
                 let is_whole = operands.is_empty();
                 match (&array.form, self.meaning_of(array)) {
-                    (Form::Reference(name, _), None) => self.unseen(name, quantified),
+                    (Form::Reference(name, _), None) => self.unseen(name),
                     (_, Some(Meaning::Variable(..))) if is_whole => {}
                     _ => self.report(span, "Spectra applies an array function to a whole variable only; write the cells out"),
                 }
@@ -64,7 +63,6 @@ impl<'p> Strict<'_, 'p> {
                     );
                 }
                 self.type_(&variable.of);
-                quantified.push(&variable.name);
             }
             Form::Regex(regex) => self.regex(regex),
         }
@@ -78,16 +76,15 @@ impl<'p> Strict<'_, 'p> {
                 self.report(operand.span, message);
                 continue;
             }
-            self.formula(operand, quantified);
+            self.formula(operand);
         }
-        quantified.truncate(outer);
     }
 
-    fn reference(&mut self, name: &'p Name, indices: &[Expr], quantified: &[&'p Name]) {
+    fn reference(&mut self, name: &'p Name, indices: &[Expr]) {
         const WHOLE_ARRAY: &str =
             "Spectra refuses an array without an index, also as an argument; name its cells";
         let message = match self.scope.meaning(name) {
-            None => return self.unseen(name, quantified),
+            None => return self.unseen(name),
             Some(Meaning::Monitor(_)) if !indices.is_empty() => {
                 "Spectra refuses an index on a monitor; declare a monitor for each cell"
             }
@@ -115,13 +112,14 @@ impl<'p> Strict<'_, 'p> {
     }
 
     /// Says why Spectra knows nothing of this name here.
-    fn unseen(&mut self, name: &'p Name, quantified: &[&'p Name]) {
-        let found = self.names.find(Space::Value, name);
-        let is_parameter_of_trigger = self.scope.item.is_some_and(|item| {
-            !regexes(item).is_empty()
-                && typed_names(item).iter().any(|it| it.name.text == name.text)
-        });
-        let variable = quantified.iter().rfind(|it| it.text == name.text);
+    fn unseen(&mut self, name: &'p Name) {
+        let found = self.names.declaration(name);
+        let is_parameter_of_trigger = self.names.local(name).is_some()
+            && self.scope.item.is_some_and(|it| !regexes(it).is_empty());
+        let variable = match self.names.definition(name) {
+            Some(Definition::Quantified(variable)) => Some(&variable.name),
+            _ => None,
+        };
         let why = match (found.map(|it| it.span.file), self.scope.item) {
             _ if variable.is_some() => {
                 "since it finds a quantifier only among the connectives of an assumption, guarantee, \
@@ -161,4 +159,15 @@ impl<'p> Strict<'_, 'p> {
             }
         }
     }
+}
+
+/// What Spectra's validator looks at: all of a compound formula, but nothing inside a lone `!`,
+/// `-`, `next`, call or cell.
+pub(super) fn inspected(expression: &Expr) -> impl Iterator<Item = &Expr> {
+    let is_compound = match expression.form {
+        Form::Chain(..) | Form::In(..) | Form::Quantified(..) => true,
+        Form::Prefix(Prefix::Past(_), _) => true,
+        _ => negated_set(expression).is_some(),
+    };
+    descendants(expression).take(if is_compound { usize::MAX } else { 1 })
 }

@@ -11,7 +11,6 @@ mod scope;
 mod tenses;
 mod translation;
 mod types;
-pub(crate) mod walk;
 
 use spectra_cores_module::SlipKind;
 
@@ -28,7 +27,7 @@ const STEPS: usize = 1 << 22;
 
 struct Strict<'s, 'p> {
     project: &'p Project,
-    names: &'s Names<'p>,
+    names: &'p Names,
     problems: &'s mut Problems,
     scope: Scope<'p>,
     types: Types<'p>,
@@ -38,7 +37,7 @@ struct Strict<'s, 'p> {
 }
 
 /// Notes the lints of a project whose names are known and whose definitions are finite.
-pub(crate) fn lint<'p>(project: &'p Project, names: &Names<'p>, problems: &mut Problems) {
+pub(crate) fn lint<'p>(project: &'p Project, names: &'p Names, problems: &mut Problems) {
     let mut strict = Strict {
         project,
         names,
@@ -81,11 +80,6 @@ impl<'p> Strict<'_, 'p> {
 }
 
 fn enclose(span: Span) -> Option<Remedy> {
-    let at = |start| Span {
-        start,
-        end: start,
-        ..span
-    };
-    let edits = vec![(at(span.start), "(".into()), (at(span.end), ")".into())];
+    let edits = vec![(span.before(), "(".into()), (span.after(), ")".into())];
     Some(("Add parentheses".into(), edits))
 }

@@ -1,17 +1,21 @@
 //! Spectra's rules for the types of operands, arguments and the members of sets.
 
+use super::formulas::inspected;
 use super::scope::Meaning;
-use super::types::{Cell, Shape, Sort};
-use super::walk::{formulas, inspected, name_in, operands, under_next};
+use super::types::{Cell, Kind, Shape};
 use super::{Strict, replace};
 use crate::names::Space;
 use crate::problem::Remedy;
 use crate::source::Span;
+use crate::syntax::walk::{formulas, name_in, operands, under_next};
 use crate::syntax::{Base, Comparison, Expr, Form, Item, Name, Typed, one_line};
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn expect_boolean(&mut self, operand: &'p Expr) {
-        if self.sort(operand).is_some_and(|it| !it.boolean) {
+        if self
+            .kind(operand)
+            .is_some_and(|it| !matches!(it, Kind::Boolean | Kind::Both))
+        {
             self.mistyped(
                 operand.span,
                 &[operand],
@@ -21,7 +25,10 @@ impl<'p> Strict<'_, 'p> {
     }
 
     pub(super) fn expect_number(&mut self, operand: &'p Expr) {
-        if self.sort(operand).is_some_and(|it| !it.numeric) {
+        if self
+            .kind(operand)
+            .is_some_and(|it| !matches!(it, Kind::Numeric | Kind::Both))
+        {
             self.mistyped(
                 operand.span,
                 &[operand],
@@ -55,10 +62,10 @@ impl<'p> Strict<'_, 'p> {
 
     pub(super) fn comparison(&mut self, whole: &'p Expr, how: Comparison, sides: [&'p Expr; 2]) {
         let span = whole.span;
-        if let [Some(left), Some(right)] = sides.map(|it| self.sort(it))
+        if let [Some(left), Some(right)] = sides.map(|it| self.kind(it))
             && left != right
         {
-            let message = match [left, right].contains(&Sort::BOTH) {
+            let message = match [left, right].contains(&Kind::Both) {
                 true => {
                     "Spectra cannot compare a set test, a quantifier, a `regexp` or a Boolean of a define array; write `<->` or `xor`"
                 }
@@ -158,16 +165,12 @@ impl<'p> Strict<'_, 'p> {
     }
 
     pub(super) fn call(&mut self, whole: &'p Expr, name: &'p Name, arguments: &'p [Expr]) {
-        self.lent(Space::Callable, name);
+        self.expect_direct_import(Space::Callable, name);
         let is_statement = |item| {
             matches!(item, &Item::Requirement(_))
                 && formulas(item).iter().any(|it| it.span == whole.span)
         };
-        match self
-            .names
-            .in_scope(Space::Callable, name)
-            .map(|it| &it.item)
-        {
+        match self.names.nearest(Space::Callable, name).map(|it| &it.item) {
             Some(Item::Predicate(_, parameters, _)) => {
                 for (parameter, argument) in parameters.iter().zip(arguments) {
                     self.argument(parameter, argument);

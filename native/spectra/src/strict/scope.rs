@@ -1,12 +1,14 @@
 //! What a name in a formula of the main file means to Spectra. That depends on the kind of the
 //! declaration, and an import lends formulas no name at all.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use spectra_cores_module::Owner;
 
-use super::walk::{connective, formulas, operands, regexes};
 use crate::load::Project;
-use crate::names::{Names, Space};
+use crate::names::Names;
+use crate::syntax::walk::{connective, formulas, operands, regexes};
 use crate::syntax::{Base, Declaration, Expr, Form, Item, Name, Type};
 
 #[derive(Clone, Copy)]
@@ -35,10 +37,10 @@ pub(super) struct Scope<'p> {
 }
 
 impl<'p> Scope<'p> {
-    pub fn new(project: &'p Project, names: &Names<'p>) -> Self {
+    pub fn new(project: &'p Project, names: &'p Names) -> Self {
         let mut scope = Self::default();
         let mut aliases = FxHashSet::default();
-        for declaration in &project.files[0].unit.declarations {
+        for declaration in project.main() {
             let item = &declaration.item;
             if let Item::Type(typed) | Item::Variable(_, typed) = item {
                 for value in values(&typed.of) {
@@ -66,7 +68,7 @@ impl<'p> Scope<'p> {
     }
 
     /// Enters what Spectra takes for one declaration: several, if they share a keyword `define`.
-    pub fn enter(&mut self, block: &'p [Declaration]) {
+    pub fn enter(&mut self, block: &'p [Arc<Declaration>]) {
         self.locals = FxHashMap::default();
         for declaration in block {
             match &declaration.item {
@@ -83,8 +85,8 @@ impl<'p> Scope<'p> {
                     for it in &pattern.variables {
                         self.bind(&it.name.text, Meaning::Variable(Owner::Aux, &it.of));
                     }
-                    for name in &pattern.parameters {
-                        self.bind(&name.text, Meaning::PatternParameter);
+                    for it in &pattern.parameters {
+                        self.bind(&it.name.text, Meaning::PatternParameter);
                     }
                 }
                 item @ Item::Requirement(requirement) if regexes(item).is_empty() => {
@@ -147,20 +149,16 @@ impl<'p> Scope<'p> {
 }
 
 /// The type that a named one stands for.
-pub(super) fn aliased<'p>(of: &'p Type, names: &Names<'p>) -> Option<&'p Type> {
+pub(super) fn aliased<'p>(of: &'p Type, names: &'p Names) -> Option<&'p Type> {
     let Base::Named(name) = &of.base else {
         return None;
     };
-    match &names.in_scope(Space::Type, name)?.item {
+    match &names.declaration(name)?.item {
         Item::Type(alias) => Some(&alias.of),
         _ => None,
     }
 }
 
 fn values(of: &Type) -> impl Iterator<Item = &str> {
-    let values = match &of.base {
-        Base::Values(values) => &values[..],
-        _ => &[],
-    };
-    values.iter().map(|value| &*value.text)
+    of.values().iter().map(|value| &*value.text)
 }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 use spectra_cores_module::{Owner, Player};
 
+use super::formulas::inspected;
 use super::scope::Meaning;
-use super::walk::{inspected, under_next};
 use super::{Strict, replace};
+use crate::syntax::walk::under_next;
 use crate::syntax::{Demand, Expr, Form, Requirement, Tense, one_line};
 
 impl<'p> Strict<'_, 'p> {

@@ -4,11 +4,11 @@
 use rustc_hash::FxHashSet;
 
 use super::types::Cell;
-use super::walk::{
+use super::{Strict, replace};
+use crate::syntax::walk::{
     connective, descendants, formulas, name_in, negated_set, operands, parts, regexes, under_next,
 };
-use super::{Strict, replace};
-use crate::names::{Space, typed_names};
+
 use crate::problem::Misreading;
 use crate::source::Span;
 use crate::syntax::{
@@ -31,18 +31,19 @@ enum Atom {
     Boolean,
 }
 
-type Locals<'p> = Vec<(&'p str, Option<Atom>)>;
+/// What each parameter and quantified variable comes to, by the place of its name.
+type Locals = Vec<(Span, Option<Atom>)>;
 
 /// The declarations that are in use, each once for each list of arguments.
 #[derive(Default)]
-struct Uses<'p> {
-    seen: FxHashSet<(Span, Locals<'p>)>,
-    open: Vec<(&'p Item, Locals<'p>)>,
+struct Reached<'p> {
+    seen: FxHashSet<(Span, Locals)>,
+    open: Vec<(&'p Item, Locals)>,
     /// The expressions that Spectra reaches when it writes out set tests and array functions.
     unfolded: FxHashSet<Span>,
 }
 
-impl<'p> Uses<'p> {
+impl<'p> Reached<'p> {
     fn unfold(&mut self, expression: &Expr) {
         self.unfolded.insert(expression.span);
         match &expression.form {
@@ -65,7 +66,7 @@ impl<'p> Uses<'p> {
         }
     }
 
-    fn add(&mut self, declaration: &'p Declaration, locals: Locals<'p>) {
+    fn add(&mut self, declaration: &'p Declaration, locals: Locals) {
         if self.seen.insert((declaration.span, locals.clone())) {
             self.open.push((&declaration.item, locals));
         }
@@ -74,29 +75,26 @@ impl<'p> Uses<'p> {
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn translation(&mut self) {
-        let mut uses = Uses::default();
-        for declaration in &self.project.files[0].unit.declarations {
+        let mut reached = Reached::default();
+        for declaration in self.project.main() {
             if let Item::Requirement(requirement) = &declaration.item {
                 if let Demand::Assertion(assertion) = &requirement.demand {
-                    uses.unfold(&assertion.body);
+                    reached.unfold(&assertion.body);
                 }
-                let instances = |it| self.instances(it);
-                uses.open.push((
-                    &declaration.item,
-                    requirement.parameters.iter().map(instances).collect(),
-                ));
+                let locals = requirement.parameters.iter().map(|it| self.instances(it));
+                reached.open.push((&declaration.item, locals.collect()));
             }
         }
-        while let Some((item, mut locals)) = uses.open.pop() {
+        while let Some((item, mut locals)) = reached.open.pop() {
             for part in regexes(item).iter().flat_map(parts) {
                 if let Regex::Named(name) = part
-                    && let Some(named) = self.names.find(Space::Regex, name)
+                    && let Some(named) = self.names.declaration(name)
                 {
-                    uses.add(named, Vec::new());
+                    reached.add(named, Vec::new());
                 }
             }
             for formula in formulas(item) {
-                self.translate(formula, &mut locals, &mut uses);
+                self.translate(formula, &mut locals, &mut reached);
             }
         }
     }
@@ -104,30 +102,34 @@ impl<'p> Strict<'_, 'p> {
     fn translate(
         &mut self,
         expression: &'p Expr,
-        locals: &mut Locals<'p>,
-        uses: &mut Uses<'p>,
+        locals: &mut Locals,
+        reached: &mut Reached<'p>,
     ) -> Option<()> {
         self.steps_left = self.steps_left.saturating_sub(1 + locals.len());
         (self.steps_left > 0).then_some(())?;
         let (span, outer) = (expression.span, locals.len());
         match &expression.form {
             Form::Reference(name, indices) => {
-                let declaration = self.declaration_of(name, locals)?;
+                let declaration = self.names.declaration(name)?;
                 match &declaration.item {
                     Item::Variable(..) => indices.iter().for_each(|it| self.index(it, locals)),
                     // Only the cells that are read count.
                     Item::Define(_, sizes, _) if !sizes.is_empty() => {}
-                    _ => uses.add(declaration, Vec::new()),
+                    _ => reached.add(declaration, Vec::new()),
                 }
                 return None;
             }
             Form::Aggregate(function, array) => {
-                let variable =
-                    typed_names(&self.declaration_of(name_in(array)?, locals)?.item).first()?;
+                let variable = self
+                    .names
+                    .declaration(name_in(array)?)?
+                    .item
+                    .typed_names()
+                    .first()?;
                 if self.shape(&variable.of)?.dimensions.len() > 1 {
                     self.report(span, "Spectra fails on an array function over several dimensions; use quantifiers");
                 } else if !matches!(function, Aggregate::Min | Aggregate::Max)
-                    && !uses.unfolded.contains(&span)
+                    && !reached.unfolded.contains(&span)
                 {
                     self.report(
                         span,
@@ -136,10 +138,10 @@ impl<'p> Strict<'_, 'p> {
                 }
                 return None;
             }
-            Form::In(..) if !uses.unfolded.contains(&span) => {
+            Form::In(..) if !reached.unfolded.contains(&span) => {
                 self.report(span, format!("Spectra fails on a set test {ELSEWHERE}"));
             }
-            Form::Call(name, arguments) => return self.expand(name, arguments, locals, uses),
+            Form::Call(name, arguments) => return self.expand(name, arguments, locals, reached),
             Form::Quantified(quantifier, variable, body) => {
                 // Other bodies may settle the quantifier before Spectra gets to its last instance.
                 let is_guarded = matches!(
@@ -158,7 +160,8 @@ impl<'p> Strict<'_, 'p> {
                     .iter()
                     .any(|it| it.0 == Operator::Arithmetic(Arithmetic::Divide)) =>
                 {
-                    let is_local = |it| name_in(it).is_some_and(|it| local(it, locals).is_some());
+                    let is_local =
+                        |it| name_in(it).is_some_and(|it| self.names.local(it).is_some());
                     let value = self
                         .calculate(expression, |it| it)
                         .filter(|&it| it >= 0 && !descendants(expression).any(is_local));
@@ -174,7 +177,7 @@ impl<'p> Strict<'_, 'p> {
             _ => {}
         }
         for operand in operands(expression) {
-            self.translate(operand, locals, uses);
+            self.translate(operand, locals, reached);
             // Spectra skips what follows a constant that settles `&` or `|`.
             let may_settle = matches!(
                 connective(expression),
@@ -188,19 +191,18 @@ impl<'p> Strict<'_, 'p> {
         None
     }
 
-    fn instances(&mut self, variable: &'p Typed) -> (&'p str, Option<Atom>) {
+    fn instances(&mut self, variable: &'p Typed) -> (Span, Option<Atom>) {
         match self.shape(&variable.of).map(|it| it.cell) {
-            Some(Cell::Range(low, high)) => (&variable.name.text, Some(Atom::Numbers(low, high))),
-            _ => (&variable.name.text, None),
+            Some(Cell::Range(low, high)) => (variable.name.span, Some(Atom::Numbers(low, high))),
+            _ => (variable.name.span, None),
         }
     }
 
     /// Whether each condition in it reads a variable.
-    fn varies(&mut self, expression: &'p Expr, locals: &Locals<'p>) -> bool {
+    fn varies(&mut self, expression: &'p Expr, locals: &Locals) -> bool {
         let varies = self.step(|this| {
             if let Form::Call(name, arguments) = &expression.form
-                && let Item::Predicate(_, parameters, body) =
-                    &this.names.find(Space::Callable, name)?.item
+                && let Item::Predicate(_, parameters, body) = &this.names.declaration(name)?.item
             {
                 let inner = parameters
                     .iter()
@@ -208,7 +210,7 @@ impl<'p> Strict<'_, 'p> {
                     .map(|(parameter, argument)| {
                         let varies = this.varies(argument, locals);
                         (
-                            &*parameter.name.text,
+                            parameter.name.span,
                             varies.then_some(Atom::Variable(Cell::Boolean)),
                         )
                     });
@@ -224,10 +226,10 @@ impl<'p> Strict<'_, 'p> {
                     None => each.any(|it| it),
                 });
             };
-            Some(match this.declaration_of(name, locals).map(|it| &it.item) {
+            Some(match this.names.declaration(name).map(|it| &it.item) {
                 Some(Item::Define(_, _, body)) => this.varies(body, &Locals::new()),
                 Some(_) => true,
-                None => matches!(local(name, locals)??, Atom::Variable(_)),
+                None => matches!(this.local(name, locals)?, Atom::Variable(_)),
             })
         });
         varies == Some(true)
@@ -237,22 +239,19 @@ impl<'p> Strict<'_, 'p> {
         &mut self,
         name: &'p Name,
         arguments: &'p [Expr],
-        locals: &mut Locals<'p>,
-        uses: &mut Uses<'p>,
+        locals: &mut Locals,
+        reached: &mut Reached<'p>,
     ) -> Option<()> {
-        let callee = self.names.find(Space::Callable, name)?;
+        let callee = self.names.declaration(name)?;
         let mut inner = Locals::new();
         match &callee.item {
             Item::Predicate(_, parameters, body) => {
                 for (parameter, argument) in parameters.iter().zip(arguments) {
                     let name = &*parameter.name.text;
-                    let namesake =
-                        self.names
-                            .declared_in(callee.span.file as usize, Space::Value, name);
-                    if namesake.is_some_and(|it| matches!(it.item, Item::Define(..))) {
+                    if self.names.is_hidden_by_define(&parameter.name) {
                         continue;
                     }
-                    inner.push((name, self.atom(argument, locals)));
+                    inner.push((parameter.name.span, self.atom(argument, locals)));
                     // A number may end up in an index, where other rules hold.
                     let is_boolean = self
                         .shape(&parameter.of)
@@ -262,29 +261,29 @@ impl<'p> Strict<'_, 'p> {
                             .filter_map(name_in)
                             .any(|it| it.text == name)
                     {
-                        self.translate(argument, locals, uses);
+                        self.translate(argument, locals, reached);
                     }
                 }
             }
             Item::Pattern(pattern) => {
                 for it in &pattern.variables {
                     inner.push((
-                        &it.name.text,
+                        it.name.span,
                         self.shape(&it.of).map(|it| Atom::Variable(it.cell)),
                     ));
                 }
-                inner.extend(pattern.parameters.iter().map(|it| (&*it.text, None)));
+
                 for argument in arguments {
-                    self.translate(argument, locals, uses);
+                    self.translate(argument, locals, reached);
                 }
             }
             _ => {}
         }
-        uses.add(callee, inner);
+        reached.add(callee, inner);
         None
     }
 
-    fn equality(&mut self, span: Span, sides: [&'p Expr; 2], locals: &Locals<'p>) -> Option<()> {
+    fn equality(&mut self, span: Span, sides: [&'p Expr; 2], locals: &Locals) -> Option<()> {
         match [self.atom(sides[0], locals)?, self.atom(sides[1], locals)?] {
             [Atom::Variable(_), Atom::Capital(literal)]
             | [Atom::Capital(literal), Atom::Variable(_)] => self.capital(literal),
@@ -313,16 +312,16 @@ impl<'p> Strict<'_, 'p> {
         None
     }
 
-    fn index(&mut self, index: &'p Expr, locals: &Locals<'p>) {
+    fn index(&mut self, index: &'p Expr, locals: &Locals) {
         if !descendants(index)
             .filter_map(name_in)
-            .any(|it| local(it, locals).is_some())
+            .any(|it| self.names.local(it).is_some())
         {
             self.constant(index);
         }
         for part in descendants(index) {
             let is_plain = matches!(&part.form, Form::Reference(name, indices) if indices.is_empty()
-                && self.declaration_of(name, locals).is_some_and(|it| matches!(it.item, Item::Variable(..))));
+                && self.names.declaration(name).is_some_and(|it| matches!(it.item, Item::Variable(..))));
             if !is_plain && matches!(self.atom(part, locals), Some(Atom::Variable(_))) {
                 return self.report(
                     part.span,
@@ -332,14 +331,12 @@ impl<'p> Strict<'_, 'p> {
         }
     }
 
-    fn declaration_of(&self, name: &'p Name, locals: &Locals<'p>) -> Option<&'p Declaration> {
-        match local(name, locals) {
-            Some(_) => None,
-            None => self.names.find(Space::Value, name),
-        }
+    fn local(&self, name: &Name, locals: &Locals) -> Option<Atom> {
+        let place = self.names.local(name)?.name.span;
+        locals.iter().rfind(|it| it.0 == place)?.1
     }
 
-    fn atom(&mut self, expression: &'p Expr, locals: &Locals<'p>) -> Option<Atom> {
+    fn atom(&mut self, expression: &'p Expr, locals: &Locals) -> Option<Atom> {
         let (name, indices) = match &expression.form {
             Form::Integer(value) => return Some(Atom::Numbers(*value, *value)),
             Form::Boolean(_) => {
@@ -354,10 +351,10 @@ impl<'p> Strict<'_, 'p> {
                 return inner.filter(|it| matches!(it, Atom::Variable(_)));
             }
         };
-        if let Some(atom) = local(name, locals) {
-            return atom;
+        if self.names.local(name).is_some() {
+            return self.local(name, locals);
         }
-        match &self.names.find(Space::Value, name)?.item {
+        match &self.names.declaration(name)?.item {
             Item::Define(_, _, body) => {
                 let cell = indices.iter().try_fold(body, |array, index| {
                     match (&array.form, &index.form) {
@@ -370,12 +367,8 @@ impl<'p> Strict<'_, 'p> {
                 self.step(|this| this.atom(cell, &Locals::new()))
             }
             item => Some(Atom::Variable(
-                self.shape(&typed_names(item).first()?.of)?.cell,
+                self.shape(&item.typed_names().first()?.of)?.cell,
             )),
         }
     }
-}
-
-fn local(name: &Name, locals: &Locals) -> Option<Option<Atom>> {
-    locals.iter().rfind(|it| it.0 == name.text).map(|it| it.1)
 }

@@ -1,13 +1,13 @@
-//! Types, constants and the sorts of expressions, as Spectra's validator computes them.
+//! Types, constants and the kinds of expressions, as Spectra's validator computes them.
 
 use rustc_hash::FxHashMap;
 
 use super::Strict;
 use super::scope::{Meaning, aliased};
-use super::walk::{name_in, negated_set};
 use crate::names::Space;
 use crate::problem::{Misreading, replace};
 use crate::source::Span;
+use crate::syntax::walk::{name_in, negated_set};
 use crate::syntax::{Arithmetic, Base, Expr, Form, Item, Operator, Prefix, Type, one_line};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,30 +26,13 @@ pub(super) struct Shape {
     pub innermost: Vec<i64>,
 }
 
-/// To Spectra some expressions are both, and an enum is neither.
+/// What Spectra takes an expression for. A set test is both, and an enum is neither.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Sort {
-    pub boolean: bool,
-    pub numeric: bool,
-}
-
-impl Sort {
-    const BOOLEAN: Self = Self {
-        boolean: true,
-        numeric: false,
-    };
-    const NUMERIC: Self = Self {
-        boolean: false,
-        numeric: true,
-    };
-    const NEITHER: Self = Self {
-        boolean: false,
-        numeric: false,
-    };
-    pub const BOTH: Self = Self {
-        boolean: true,
-        numeric: true,
-    };
+pub(super) enum Kind {
+    Boolean,
+    Numeric,
+    Both,
+    Neither,
 }
 
 #[derive(Default)]
@@ -112,7 +95,6 @@ impl<'p> Strict<'_, 'p> {
         })
     }
 
-    /// The value of a size, which Spectra computes from numbers, defines and binary operators alone.
     /// The value of a size, a bound or an index. Spectra computes those in 32 bits.
     pub(super) fn constant(&mut self, expression: &'p Expr) -> Option<i64> {
         let value = self.calculate(expression, |it| it)?;
@@ -138,7 +120,7 @@ impl<'p> Strict<'_, 'p> {
     pub(super) fn calculate(&mut self, expression: &'p Expr, wrap: fn(i64) -> i64) -> Option<i64> {
         self.step(|this| match &expression.form {
             Form::Integer(value) => Some(*value),
-            Form::Reference(name, _) => match &this.names.in_scope(Space::Value, name)?.item {
+            Form::Reference(name, _) => match &this.names.nearest(Space::Value, name)?.item {
                 Item::Define(_, _, body) => this.calculate(body, wrap),
                 _ => None,
             },
@@ -166,44 +148,43 @@ impl<'p> Strict<'_, 'p> {
         self.scope.meaning(name_in(expression)?)
     }
 
-    pub(super) fn sort(&mut self, expression: &'p Expr) -> Option<Sort> {
-        self.sort_within(expression, false)
+    pub(super) fn kind(&mut self, expression: &'p Expr) -> Option<Kind> {
+        self.kind_within(expression, false)
     }
 
-    fn sort_within(&mut self, expression: &'p Expr, is_in_define: bool) -> Option<Sort> {
+    fn kind_within(&mut self, expression: &'p Expr, is_in_define: bool) -> Option<Kind> {
         let meaning = match &expression.form {
-            Form::In(..) | Form::Quantified(..) | Form::Regex(_) => return Some(Sort::BOTH),
-            _ if negated_set(expression).is_some() => return Some(Sort::BOTH),
-            Form::Integer(_) | Form::Prefix(Prefix::Minus, _) => return Some(Sort::NUMERIC),
+            Form::In(..) | Form::Quantified(..) | Form::Regex(_) => return Some(Kind::Both),
+            _ if negated_set(expression).is_some() => return Some(Kind::Both),
+            Form::Integer(_) | Form::Prefix(Prefix::Minus, _) => return Some(Kind::Numeric),
             Form::Chain(_, links) if matches!(links[..], [(Operator::Arithmetic(_), _), ..]) => {
-                return Some(Sort::NUMERIC);
+                return Some(Kind::Numeric);
             }
-            Form::Prefix(Prefix::Next, inner) => return self.sort_within(inner, is_in_define),
+            Form::Prefix(Prefix::Next, inner) => return self.kind_within(inner, is_in_define),
             Form::List(cells) => {
-                let first = self.sort_within(cells.first()?, true)?;
-                return Some(Sort {
-                    numeric: true,
-                    ..first
+                return Some(match self.kind_within(cells.first()?, true)? {
+                    Kind::Boolean | Kind::Both => Kind::Both,
+                    Kind::Numeric | Kind::Neither => Kind::Numeric,
                 });
             }
             Form::Reference(..) | Form::Aggregate(..) => match is_in_define {
                 true => self.scope.global(name_in(expression)?)?,
                 false => self.meaning_of(expression)?,
             },
-            _ => return Some(Sort::BOOLEAN),
+            _ => return Some(Kind::Boolean),
         };
         Some(match meaning {
-            Meaning::Define(body) => self.step(|this| this.sort_within(body, true))?,
-            Meaning::Counter => Sort::NUMERIC,
-            Meaning::EnumValue => Sort::NEITHER,
-            Meaning::PatternParameter => Sort::BOOLEAN,
+            Meaning::Define(body) => self.step(|this| this.kind_within(body, true))?,
+            Meaning::Counter => Kind::Numeric,
+            Meaning::EnumValue => Kind::Neither,
+            Meaning::PatternParameter => Kind::Boolean,
             Meaning::Variable(_, of)
             | Meaning::Monitor(of)
             | Meaning::Parameter(of)
             | Meaning::Quantified(of) => match self.shape(of)?.cell {
-                Cell::Boolean => Sort::BOOLEAN,
-                Cell::Range(..) => Sort::NUMERIC,
-                Cell::Enum(_) => Sort::NEITHER,
+                Cell::Boolean => Kind::Boolean,
+                Cell::Range(..) => Kind::Numeric,
+                Cell::Enum(_) => Kind::Neither,
             },
         })
     }

@@ -1,5 +1,7 @@
 //! Declarations, each chosen by its first keyword.
 
+use std::sync::Arc;
+
 use spectra_cores_module::{Owner, Player};
 use winnow::Parser;
 use winnow::combinator::{delimited, opt, preceded, repeat, repeat_till, terminated};
@@ -31,7 +33,7 @@ pub(super) fn declaration<'t>(input: &mut Input<'t>, block: &mut &'t str) -> Par
         "sys" | "sysvar" | "output" | "out" => variable(input, Owner::Sys),
         "aux" | "auxvar" => variable(input, Owner::Aux),
         "type" => (name, delimited(expect("="), type_, expect(";")))
-            .map(|(name, of)| Item::Type(Typed { name, of }))
+            .map(|(name, of)| Item::Type(Typed { name, of }.into()))
             .parse_next(input),
         "define" => (name, brackets, delimited(expect(":="), cells, expect(";")))
             .map(|(name, dimensions, body)| Item::Define(name, dimensions, body))
@@ -69,9 +71,9 @@ fn unsupported(input: &mut Input<'_>, what: &'static str) -> Parsed<Item> {
     Ok(Item::Unsupported(what))
 }
 
-fn typed(input: &mut Input<'_>) -> Parsed<Typed> {
+fn typed(input: &mut Input<'_>) -> Parsed<Arc<Typed>> {
     let (of, name) = (type_, name).parse_next(input)?;
-    Ok(Typed { name, of })
+    Ok(Typed { name, of }.into())
 }
 
 fn variable(input: &mut Input<'_>, owner: Owner) -> Parsed<Item> {
@@ -80,7 +82,7 @@ fn variable(input: &mut Input<'_>, owner: Owner) -> Parsed<Item> {
 }
 
 /// An optional `name:` or `name{parameters}:`.
-fn label(input: &mut Input<'_>) -> Parsed<(Option<Name>, Vec<Typed>)> {
+fn label(input: &mut Input<'_>) -> Parsed<(Option<Name>, Vec<Arc<Typed>>)> {
     if ahead(input, 1) != ":" && (ahead(input, 1) != "{" || peek(input).kind != Kind::Name) {
         return Ok((None, Vec::new()));
     }
@@ -147,7 +149,7 @@ fn predicate(input: &mut Input<'_>) -> Parsed<Item> {
 fn pattern(input: &mut Input<'_>) -> Parsed<Item> {
     let title = name(input)?;
     let parameters = match eat(input, "(")? {
-        true => arguments(input, name)?,
+        true => arguments(input, name.map(boolean))?,
         false => Vec::new(),
     };
     let variables = repeat(0.., delimited(token("var"), typed, expect(";")));
@@ -161,6 +163,15 @@ fn pattern(input: &mut Input<'_>) -> Parsed<Item> {
     }))
 }
 
+fn boolean(name: Name) -> Arc<Typed> {
+    let of = Type {
+        span: name.span,
+        base: Base::Boolean,
+        dimensions: Vec::new(),
+    };
+    Typed { name, of }.into()
+}
+
 fn counter(input: &mut Input<'_>) -> Parsed<Item> {
     let (name, base) = (name, range).parse_next(input)?;
     let of = Type {
@@ -170,7 +181,7 @@ fn counter(input: &mut Input<'_>) -> Parsed<Item> {
     };
     let (clauses, ()) =
         preceded(expect("{"), repeat_till(0.., clause, token("}"))).parse_next(input)?;
-    let variable = Typed { name, of };
+    let variable = Typed { name, of }.into();
     Ok(Item::Counter(Counter { variable, clauses }))
 }
 

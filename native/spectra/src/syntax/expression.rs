@@ -96,7 +96,7 @@ fn quantified(input: &mut Input<'_>) -> Parsed<Expr> {
         expression,
     )
         .parse_next(input)?;
-    let form = Form::Quantified(quantifier, Box::new(Typed { name, of }), Box::new(body));
+    let form = Form::Quantified(quantifier, Typed { name, of }.into(), Box::new(body));
     Ok(finish(first, input, form))
 }
 

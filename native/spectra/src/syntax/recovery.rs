@@ -7,52 +7,57 @@ use winnow::error::ErrMode;
 use super::declaration::{DECLARATION, continues, declaration};
 use super::input::*;
 use super::lexer::{self, Kind, OPENERS, Token};
-use super::tree::Unit;
-use crate::problem::{Problem, Problems};
+use super::tree::Tree;
+use crate::problem::Problem;
 use crate::source::Span;
 use crate::{foreign, limits};
 
-pub(crate) fn parse(file: u32, text: &str, problems: &mut Problems) -> Unit {
+pub(crate) fn parse(file: u32, text: &str) -> Tree {
     let tokens = lexer::tokens(file, text);
     let mut input = Input {
         input: &tokens,
         state: 0,
     };
-    let mut unit = Unit::default();
+    let mut tree = Tree::default();
     let mut block = "";
     let mut start = input.input;
-    let mut outcome = header(&mut input, &mut unit);
+    let mut outcome = header(&mut input, &mut tree);
     loop {
         if let Err(failure) = outcome {
-            let read = &start[..start.len() - input.input.len()];
-            let slip = known_slip(read, input.input, text);
-            problems.add(slip.unwrap_or_else(|| explain(&failure, peek(&input), text)));
+            if tree.errors.len() < limits::ERRORS {
+                let read = &start[..start.len() - input.input.len()];
+                let slip = known_slip(read, input.input, text);
+                tree.errors
+                    .push(slip.unwrap_or_else(|| explain(&failure, peek(&input), text)));
+            }
             resume(&mut input, block);
-            let lost = start[..start.len() - input.input.len()].iter();
-            let lost = lost.filter(|token| token.kind == Kind::Name);
-            unit.lost_names.extend(lost.map(|token| token.text.into()));
+            let skipped = start[..start.len() - input.input.len()].iter();
+            let skipped = skipped.filter(|token| token.kind == Kind::Name);
+            tree.unparsed_names
+                .extend(skipped.map(|token| token.text.into()));
         }
-        if peek(&input).kind == Kind::End || problems.is_full() {
-            return unit;
+        if peek(&input).kind == Kind::End {
+            return tree;
         }
         start = input.input;
-        outcome = declaration(&mut input, &mut block).map(|found| unit.declarations.push(found));
+        outcome =
+            declaration(&mut input, &mut block).map(|found| tree.declarations.push(found.into()));
     }
 }
 
-fn header(input: &mut Input<'_>, unit: &mut Unit) -> Parsed<()> {
+fn header(input: &mut Input<'_>, tree: &mut Tree) -> Parsed<()> {
     while eat(input, "import")? {
         if peek(input).kind != Kind::Quoted {
             return stop(Reason::Expected("a path in quotes"));
         }
         let mut path = as_name(input)?;
         path.text = path.text[1..path.text.len() - 1].into();
-        unit.imports.push(path);
+        tree.imports.push(path);
     }
     if !eat(input, "module")? {
         expect("spec").parse_next(input)?;
     }
-    unit.name = Some(name(input)?);
+    tree.name = Some(name(input)?);
     Ok(())
 }
 

@@ -1,19 +1,24 @@
 //! The syntax tree. Runs of operators are flat lists, so its depth is that of the written nesting.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use spectra_cores_module::{Owner, Player};
 
+use crate::problem::Problem;
 use crate::source::Span;
 
 /// One parsed file.
 #[derive(Default)]
-pub(crate) struct Unit {
+pub(crate) struct Tree {
     pub imports: Vec<Name>,
     pub name: Option<Name>,
-    pub declarations: Vec<Declaration>,
+    pub declarations: Vec<Arc<Declaration>>,
+    /// The first few.
+    pub errors: Vec<Problem>,
     /// The names in declarations that did not parse. Any of them may have been declared there.
-    pub lost_names: FxHashSet<String>,
+    pub unparsed_names: FxHashSet<String>,
 }
 
 #[derive(Clone)]
@@ -28,19 +33,53 @@ pub(crate) struct Declaration {
 }
 
 pub(crate) enum Item {
-    Variable(Owner, Typed),
-    Type(Typed),
+    Variable(Owner, Arc<Typed>),
+    Type(Arc<Typed>),
     /// With the dimensions of a define array.
     Define(Name, Vec<Expr>, Expr),
     Regex(Name, Regex),
-    Predicate(Name, Vec<Typed>, Expr),
+    Predicate(Name, Vec<Arc<Typed>>, Expr),
     Pattern(Pattern),
-    Monitor(Typed, Vec<Assertion>),
+    Monitor(Arc<Typed>, Vec<Assertion>),
     Counter(Counter),
     Requirement(Requirement),
     RegexTest(Regex),
     /// Something beyond GR(1), by its name in the plural.
     Unsupported(&'static str),
+}
+
+impl Item {
+    /// The name that it declares. The label of a requirement is none.
+    pub fn name(&self) -> Option<&Name> {
+        Some(match self {
+            Self::Variable(_, it) | Self::Monitor(it, _) | Self::Type(it) => &it.name,
+            Self::Counter(counter) => &counter.variable.name,
+            Self::Define(name, ..) | Self::Predicate(name, ..) | Self::Regex(name, _) => name,
+            Self::Pattern(pattern) => &pattern.name,
+            Self::Requirement(_) | Self::RegexTest(_) | Self::Unsupported(_) => return None,
+        })
+    }
+
+    pub fn label(&self) -> Option<&Name> {
+        match self {
+            Self::Requirement(requirement) => requirement.name.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Whatever it writes a type for.
+    pub fn typed_names(&self) -> &[Arc<Typed>] {
+        match self {
+            Self::Variable(_, it) | Self::Monitor(it, _) | Self::Type(it) => {
+                std::slice::from_ref(it)
+            }
+            Self::Counter(counter) => std::slice::from_ref(&counter.variable),
+            Self::Predicate(_, parameters, _) => parameters,
+            Self::Pattern(pattern) => &pattern.variables,
+            Self::Requirement(requirement) => &requirement.parameters,
+            Self::Define(..) | Self::Regex(..) | Self::RegexTest(_) | Self::Unsupported(_) => &[],
+        }
+    }
 }
 
 pub(crate) struct Typed {
@@ -52,6 +91,16 @@ pub(crate) struct Type {
     pub span: Span,
     pub base: Base,
     pub dimensions: Vec<Expr>,
+}
+
+impl Type {
+    /// Those of an enum that is written here.
+    pub fn values(&self) -> &[Name] {
+        match &self.base {
+            Base::Values(values) => values,
+            _ => &[],
+        }
+    }
 }
 
 pub(crate) enum Base {
@@ -79,13 +128,14 @@ pub(crate) struct Assertion {
 
 pub(crate) struct Pattern {
     pub name: Name,
-    pub parameters: Vec<Name>,
-    pub variables: Vec<Typed>,
+    /// Booleans, though they have no written type.
+    pub parameters: Vec<Arc<Typed>>,
+    pub variables: Vec<Arc<Typed>>,
     pub assertions: Vec<Assertion>,
 }
 
 pub(crate) struct Counter {
-    pub variable: Typed,
+    pub variable: Arc<Typed>,
     pub clauses: Vec<(Span, Clause)>,
 }
 
@@ -114,7 +164,7 @@ pub(crate) enum Overflow {
 pub(crate) struct Requirement {
     pub player: Player,
     pub name: Option<Name>,
-    pub parameters: Vec<Typed>,
+    pub parameters: Vec<Arc<Typed>>,
     pub demand: Demand,
 }
 
@@ -152,7 +202,7 @@ pub(crate) enum Form {
     Chain(Box<Expr>, Vec<(Operator, Expr)>),
     /// A subject, and values or ranges of them.
     In(Box<Expr>, Vec<(Expr, Option<Expr>)>),
-    Quantified(Quantifier, Box<Typed>, Box<Expr>),
+    Quantified(Quantifier, Arc<Typed>, Box<Expr>),
     Regex(Box<Regex>),
     /// The cells of a define array.
     List(Vec<Expr>),

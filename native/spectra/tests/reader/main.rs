@@ -7,6 +7,7 @@ mod expressions;
 mod garbage;
 mod imports;
 mod locations;
+mod model;
 mod origins;
 mod providers;
 mod rewriting;

@@ -8,12 +8,12 @@ use spectra_cores_context::Tuning;
 use spectra_cores_game::{Demands, Halt, Play, play};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module};
-use spectra_cores_spectra::{Rereader, Revision, RevisionKind, assuming, revisions};
+use spectra_cores_spectra::{Model, Revision, RevisionKind};
 
 use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
 use super::comfort::{Standard, avoids, situations};
-use super::version::{Version, read_edited, reading, rereader};
+use super::version::{Version, model, read_edited, reading};
 use crate::analyses::suggest;
 use crate::lints::spectra_differs;
 use crate::run::naming::name;
@@ -28,7 +28,7 @@ const LETTERS_PER_COST: usize = 8;
 pub(super) struct Judge<'c> {
     check: &'c mut Sufficiency,
     original: Version,
-    rereader: Rereader,
+    model: Model,
     standard: Option<Standard>,
     /// Sets of guarantees that have refuted a candidate, the latest first.
     cores: Vec<Set>,
@@ -45,7 +45,7 @@ impl<'c> Judge<'c> {
         let module = &check.problem.module;
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
-            rereader: rereader(&check.problem)?,
+            model: model(&check.problem)?,
             tuning: check.problem.context.tuning.clone(),
             situations: FxHashMap::default(),
             check,
@@ -154,7 +154,7 @@ impl<'c> Judge<'c> {
         let suspects = &self.original.with_core(&core) - &self.check.problem.choice.omitted;
         let suspects = Vec::from_iter(suspects.iter().map(|it| module.elements()[it].id));
         let since = self.check.problem.request.since.as_deref();
-        let revise = || revisions(module, &suspects, since);
+        let revise = || self.model.revisions(module, &suspects, since);
         let mut revisions = reading(&self.check.problem.context, revise)?.unwrap_or_default();
         for alike in revisions.chunk_by_mut(|a, b| Arc::ptr_eq(&a.reaches, &b.reaches)) {
             let cost = alike[0].reaches.iter().map(|it| costs[it]).min();
@@ -183,7 +183,7 @@ impl<'c> Judge<'c> {
         let mut found = Vec::new();
         for suggestion in problem.findings.finish(None).suggestions.iter().flatten() {
             let lines = Vec::from_iter(suggestion.iter().map(|it| it.text.as_str()));
-            found.extend(reading(&outer.context, || assuming(&outer.module, &lines))?);
+            found.extend(reading(&outer.context, || self.model.assuming(&lines))?);
         }
         // A long assumption is seldom the one that was forgotten.
         found
@@ -233,7 +233,7 @@ impl<'c> Judge<'c> {
                 && it.slips().len() <= original.slips().len()
                 && spectra_differs::find(it).is_empty()
         };
-        read_edited(&self.check.problem, &self.rereader, edits)?
+        read_edited(&self.check.problem, &self.model, edits)?
             .filter(is_as_clean)
             .map(|it| Version::new(it, original, &self.original.game))
             .transpose()

@@ -17,7 +17,7 @@ use spectra_cores_game::Halt;
 
 use self::agenda::{Agenda, Task};
 use self::judge::Judge;
-use self::version::{read_edited, rereader};
+use self::version::{model, read_edited};
 use super::core::report_one;
 use super::definition::{Definition, open_cores};
 use crate::elements::Elements;
@@ -126,8 +126,8 @@ fn work(check: &mut Sufficiency, agenda: &Mutex<Agenda>) -> Result<(), Halt> {
 fn verify(audit: &mut Audit) -> Result<(), Halt> {
     for (fix, number) in audit.report.fixes.iter().flatten().zip(1..) {
         let mut problem = audit.check.problem.clone();
-        let rereader = rereader(&problem)?;
-        let is_right = match read_edited(&problem, &rereader, &fix.edits)? {
+        let model = model(&problem)?;
+        let is_right = match read_edited(&problem, &model, &fix.edits)? {
             Some(fixed) => {
                 let all = &Elements::of(&fixed).all();
                 problem.module = fixed;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use spectra_cores_game::{Context, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, Element, Module};
-use spectra_cores_spectra::{Diagnostics, Rereader};
+use spectra_cores_spectra::{Diagnostics, Model};
 
 use crate::elements::Elements;
 use crate::run::problem::Problem;
@@ -31,17 +31,17 @@ pub(super) fn reading<T>(
     }
 }
 
-pub(super) fn rereader(problem: &Problem) -> Result<Rereader, Halt> {
-    reading(&problem.context, || Rereader::new(&problem.module))?.ok_or(Halt::Refused)
+pub(super) fn model(problem: &Problem) -> Result<Model, Halt> {
+    reading(&problem.context, || Model::of_module(&problem.module))?.ok_or(Halt::Refused)
 }
 
 /// What the request selects of the source after `edits`.
 pub(super) fn read_edited(
     problem: &Problem,
-    rereader: &Rereader,
+    model: &Model,
     edits: &[Edit],
 ) -> Result<Option<Module>, Halt> {
-    match reading(&problem.context, || rereader.read(edits))? {
+    match reading(&problem.context, || model.lower_edited(edits))? {
         Some(read) => problem.selected_after(edits, &read.into_module()),
         None => Ok(None),
     }

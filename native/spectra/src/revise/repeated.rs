@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use super::RevisionKind;
 use super::reviser::{Draft, Reviser, cost};
-use crate::names::typed_names;
 use crate::source::Span;
-use crate::syntax::{Base, Declaration, Form, Token, Typed};
+use crate::syntax::{Base, Declaration, Form, Token};
 
 const MOST_RAISED: i64 = 4;
 /// Places that lie further apart stay separate edits, or each group would copy most of a long statement.
@@ -14,7 +13,7 @@ const MOST_BYTES_PER_PLACE: usize = 512;
 
 impl Reviser<'_> {
     /// The drafts of one statement that mend the same slip, each group as one.
-    pub fn twins(&self, drafts: &[Draft]) -> Vec<Draft> {
+    pub fn repeated_slips(&self, drafts: &[Draft]) -> Vec<Draft> {
         let mut groups = BTreeMap::<&str, Vec<&Draft>>::new();
         for (slip, draft) in drafts
             .iter()
@@ -46,19 +45,18 @@ impl Reviser<'_> {
 
     /// Raises the upper bound of a range, and with it every comparison with that number.
     pub fn moved_bounds(&self, declaration: &Declaration) -> Vec<Draft> {
-        let ([Typed { name, of }], Some(last)) =
-            (typed_names(&declaration.item), self.main().last())
+        let ([typed], Some(last)) = (declaration.item.typed_names(), self.project.main().last())
         else {
             return Vec::new();
         };
-        let Base::Range(bounds) = &of.base else {
+        let Base::Range(bounds) = &typed.of.base else {
             return Vec::new();
         };
         let (Form::Integer(limit), bound) = (&bounds[1].form, bounds[1].span) else {
             return Vec::new();
         };
         let is_comparison = |it: &&[Token]| {
-            it[0].text == name.text
+            it[0].text == typed.name.text
                 && it[1].text.starts_with(['<', '>', '=', '!'])
                 && it[2].text == self.text(bound)
         };

@@ -1,11 +1,9 @@
-//! The syntax tree as Spectra's grammar cuts it.
+//! The ways through the tree.
 
-use crate::syntax::{
-    Assertion, Clause, Demand, Expr, Form, Item, Logic, Name, Operator, Prefix, Regex,
-};
+use super::{Assertion, Clause, Demand, Expr, Form, Item, Logic, Name, Operator, Prefix, Regex};
 
 /// The expressions directly inside one. The members of a set are none.
-pub(super) fn operands(expression: &Expr) -> Vec<&Expr> {
+pub(crate) fn operands(expression: &Expr) -> Vec<&Expr> {
     match &expression.form {
         Form::Boolean(_) | Form::Integer(_) => Vec::new(),
         Form::Reference(_, all) | Form::Call(_, all) | Form::List(all) => all.iter().collect(),
@@ -19,7 +17,7 @@ pub(super) fn operands(expression: &Expr) -> Vec<&Expr> {
 }
 
 /// An expression and all that it holds, in the order of the text.
-pub(super) fn descendants(expression: &Expr) -> impl Iterator<Item = &Expr> {
+pub(crate) fn descendants(expression: &Expr) -> impl Iterator<Item = &Expr> {
     let mut open = vec![expression];
     std::iter::from_fn(move || {
         let next = open.pop()?;
@@ -28,19 +26,8 @@ pub(super) fn descendants(expression: &Expr) -> impl Iterator<Item = &Expr> {
     })
 }
 
-/// What Spectra's validator looks at: all of a compound formula, but nothing inside a lone `!`,
-/// `-`, `next`, call or cell.
-pub(super) fn inspected(expression: &Expr) -> impl Iterator<Item = &Expr> {
-    let is_compound = match expression.form {
-        Form::Chain(..) | Form::In(..) | Form::Quantified(..) => true,
-        Form::Prefix(Prefix::Past(_), _) => true,
-        _ => negated_set(expression).is_some(),
-    };
-    descendants(expression).take(if is_compound { usize::MAX } else { 1 })
-}
-
 /// The set test inside `x not in {...}`.
-pub(super) fn negated_set(expression: &Expr) -> Option<&Expr> {
+pub(crate) fn negated_set(expression: &Expr) -> Option<&Expr> {
     match &expression.form {
         Form::Prefix(Prefix::Not, test) if test.span == expression.span => Some(test),
         _ => None,
@@ -48,7 +35,7 @@ pub(super) fn negated_set(expression: &Expr) -> Option<&Expr> {
 }
 
 /// The name in `x`, `x[i]` or `x.all`.
-pub(super) fn name_in(expression: &Expr) -> Option<&Name> {
+pub(crate) fn name_in(expression: &Expr) -> Option<&Name> {
     match &expression.form {
         Form::Reference(name, _) => Some(name),
         Form::Aggregate(_, array) => name_in(array),
@@ -57,7 +44,7 @@ pub(super) fn name_in(expression: &Expr) -> Option<&Name> {
 }
 
 /// The first operator of a run of Boolean ones.
-pub(super) fn connective(expression: &Expr) -> Option<Logic> {
+pub(crate) fn connective(expression: &Expr) -> Option<Logic> {
     match &expression.form {
         Form::Chain(_, links) => match links.first()?.0 {
             Operator::Logic(logic) => Some(logic),
@@ -67,7 +54,7 @@ pub(super) fn connective(expression: &Expr) -> Option<Logic> {
     }
 }
 
-pub(super) fn under_next(expression: &Expr) -> Option<&Expr> {
+pub(crate) fn under_next(expression: &Expr) -> Option<&Expr> {
     match &expression.form {
         Form::Prefix(Prefix::Next, inner) => Some(inner),
         _ => None,
@@ -95,7 +82,7 @@ fn letters(regex: &Regex) -> impl Iterator<Item = &Expr> {
 }
 
 /// The regular expressions of a declaration that stand outside any formula.
-pub(super) fn regexes(item: &Item) -> &[Regex] {
+pub(crate) fn regexes(item: &Item) -> &[Regex] {
     match item {
         Item::Regex(_, regex) | Item::RegexTest(regex) => std::slice::from_ref(regex),
         Item::Requirement(requirement) => match &requirement.demand {
@@ -107,7 +94,7 @@ pub(super) fn regexes(item: &Item) -> &[Regex] {
 }
 
 /// The outermost expressions of a declaration, but for sizes and bounds.
-pub(super) fn formulas(item: &Item) -> Vec<&Expr> {
+pub(crate) fn formulas(item: &Item) -> Vec<&Expr> {
     fn bodies(assertions: &[Assertion]) -> Vec<&Expr> {
         assertions.iter().map(|it| &it.body).collect()
     }
