@@ -14,6 +14,20 @@ pub struct Spec {
     pub elements: Vec<Element>,
 }
 
+impl Spec {
+    /// Every way to give each variable a value.
+    pub fn states(&self) -> Vec<Vec<i64>> {
+        let mut states = vec![Vec::new()];
+        for variable in &self.variables {
+            let extend = |state: Vec<i64>| {
+                (variable.domain.values()).map(move |value| [&state[..], &[value]].concat())
+            };
+            states = states.into_iter().flat_map(extend).collect();
+        }
+        states
+    }
+}
+
 /// A variable.
 #[derive(Clone, Copy, Debug)]
 pub struct Variable {

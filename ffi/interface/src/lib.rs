@@ -33,7 +33,8 @@ pub struct Root {
     #[sabi(last_prefix_field)]
     pub module_from_json: extern "C" fn(RSlice<'_, u8>) -> RResult<ModuleBox, Failure>,
     /// Reads the Spectra file at a path, or else the text as if it were that file.
-    #[sabi(missing_field(option))]
+    // The loader refuses a library that lacks a field.
+    #[sabi(missing_field(panic))]
     pub read_source: extern "C" fn(RStr<'_>, ROption<RStr<'_>>) -> RResult<Source, Failure>,
 }
 

@@ -74,10 +74,8 @@ impl Plugin {
     }
 
     fn read(&self, path: &Path, text: Option<&str>) -> Result<Source, Error> {
-        let too_old = || Error::Internal("this release of the plugin reads no source".into());
-        let read = self.root.read_source().ok_or_else(too_old)?;
         let not_unicode = || Error::InvalidRequest(format!("the path {path:?} is not Unicode"));
-        let reply = read(
+        let reply = self.root.read_source()(
             path.to_str().ok_or_else(not_unicode)?.into(),
             text.map(Into::into).into(),
         );

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::fields::{BitFields, ConstraintFields, lenient};
+use crate::fields::{BitFields, ConstraintFields};
 use crate::outline::Outline;
 use crate::{Bindings, ElementId, Glossary, Origin, Slip, SourceFile, Span};
 
@@ -72,15 +72,13 @@ pub struct Variable {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
     /// Whether a lowering made it, if the module says.
-    #[serde(default, deserialize_with = "lenient")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) generated: Option<bool>,
     /// What to call it, if the source does not have its name.
     #[serde(skip)]
     pub label: Option<String>,
     /// For a generated variable, the instance of the statement that it serves.
-    #[serde(default, deserialize_with = "lenient")]
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub bindings: Bindings,
 }
 
@@ -112,12 +110,9 @@ impl Variable {
         self
     }
 
-    /// Whether a lowering made it. Where the module does not say, a variable with a label counts as
-    /// generated, and so does an auxiliary one without a line.
+    /// Whether a lowering made it.
     pub fn is_generated(&self) -> bool {
-        let is_undeclared = self.owner == Owner::Aux && self.line.is_none();
-        self.generated
-            .unwrap_or(is_undeclared || self.label.is_some())
+        self.generated == Some(true)
     }
 
     /// Sets the line.
@@ -160,11 +155,9 @@ pub struct Element {
     /// What it was lowered to.
     pub constraints: Vec<Constraint>,
     /// The label of `gar name: ...`, or a host's own name for it.
-    #[serde(default, deserialize_with = "lenient")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// Where its text stands.
-    #[serde(default, deserialize_with = "lenient")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub span: Option<Span>,
 }

@@ -1,7 +1,9 @@
 //! Changes to the text of a source file.
 
 use std::ops::Range;
+use std::path::PathBuf;
 
+use ropey::Rope;
 use serde::{Deserialize, Serialize};
 
 use crate::{Position, SourceFile, Span};
@@ -26,6 +28,22 @@ impl Edit {
 }
 
 impl SourceFile {
+    /// A file without imports.
+    pub fn new(path: impl Into<PathBuf>, text: String) -> Self {
+        Self {
+            path: path.into(),
+            rope: Rope::from_str(&text),
+            text,
+            imports: Default::default(),
+        }
+    }
+
+    /// The characters before a position, and the same in units of UTF-16, if it lies within the file.
+    pub fn characters_before(&self, position: Position) -> Option<(usize, usize)> {
+        let characters = self.character(position)?;
+        Some((characters, self.rope.char_to_utf16_cu(characters)))
+    }
+
     /// What ends its first line.
     pub fn line_end(&self) -> &'static str {
         let rest = self
@@ -60,15 +78,19 @@ impl SourceFile {
     }
 
     fn offset(&self, position: Position) -> Option<usize> {
-        let mut rest = &*self.text;
-        for _ in 1..position.line {
-            rest = &rest[rest.find(['\r', '\n'])?..];
-            rest = rest.strip_prefix("\r\n").unwrap_or(&rest[1..]);
-        }
-        let line = &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];
-        let mut columns = line.char_indices().map(|it| it.0).chain([line.len()]);
-        let column = columns.nth(position.column.checked_sub(1)? as usize)?;
-        Some(self.text.len() - rest.len() + column)
+        Some(self.rope.char_to_byte(self.character(position)?))
+    }
+
+    fn character(&self, position: Position) -> Option<usize> {
+        let line = position.line.checked_sub(1)? as usize;
+        let column = position.column.checked_sub(1)? as usize;
+        let character = self.rope.try_line_to_char(line).ok()? + column;
+        let previous = character
+            .checked_sub(1)
+            .and_then(|it| self.rope.get_char(it));
+        let is_within_line = self.rope.try_char_to_line(character).ok()? == line
+            && (column == 0 || previous != Some('\r'));
+        is_within_line.then_some(character)
     }
 }
 
@@ -93,11 +115,7 @@ mod tests {
 
     #[test]
     fn edits_count_characters_and_keep_every_line_end() {
-        let file = SourceFile {
-            path: "a".into(),
-            text: "é=1\r\nb\rc\n".into(),
-            imports: Default::default(),
-        };
+        let file = SourceFile::new("a", "é=1\r\nb\rc\n".into());
         let edits = [
             edit([3, 1, 4, 1], ""),
             edit([1, 3, 1, 4], "2"),

@@ -1,10 +1,13 @@
-//! From bytes to text. A byte-order mark decides the encoding. Without one, a zero among the first
-//! two bytes means UTF-16, because the first character of any input is ASCII.
+//! Reading files, and the one place where bytes become text and text becomes bytes again.
 
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use spectra_cores_context::checkpoint;
 
 use crate::{Error, ErrorKind, Place, limits, memory};
 
@@ -40,43 +43,67 @@ pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {
     Err(Error::new(ErrorKind::Limit, Place::Module, cause))
 }
 
-/// Decodes UTF-8 or UTF-16 of either byte order, and drops a byte-order mark.
+/// Decodes UTF-8, UTF-16 with a byte-order mark, or a legacy code page, and drops the mark.
 pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..]
-        | [0, 0, 0xFE, 0xFF, ..]
-        | [1..=0xFF, 0, 0, 0, ..]
-        | [0, 0, 0, 1..=0xFF, ..] => Err(broken_after(
-            "",
-            "UTF-32 is not read; save the file as UTF-8",
-        )),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes),
-    }
+    decode(unmarked_encoding(bytes), bytes)
 }
 
-fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
-        let valid = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
-        broken_after(&valid, "the text is not valid UTF-8")
-    })
+/// The same without the code pages, which JSON forbids.
+pub(crate) fn decode_unicode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    decode(UTF_8, bytes)
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'_, str>, Error> {
-    let (pairs, odd_byte) = bytes.as_chunks();
-    memory::claim(2 * bytes.len())?;
-    let mut text = String::with_capacity(pairs.len());
-    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        text.push(character.map_err(|_| broken_after(&text, "the text is not valid UTF-16"))?);
+/// `text` in the encoding of the file `original`, with its byte-order mark. `None` if that encoding
+/// lacks a character.
+pub fn encode_like(original: &[u8], text: &str) -> Option<Vec<u8>> {
+    let (encoding, mark) =
+        Encoding::for_bom(original).unwrap_or_else(|| (unmarked_encoding(original), 0));
+    let mut bytes = original[..mark].to_vec();
+    // `encoding_rs` does not write UTF-16.
+    if encoding == UTF_16LE {
+        bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+    } else if encoding == UTF_16BE {
+        bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+    } else {
+        let (encoded, _, lacks_character) = encoding.encode(text);
+        bytes.extend((!lacks_character).then_some(&*encoded)?);
     }
-    if !odd_byte.is_empty() {
-        return Err(broken_after(&text, "the UTF-16 text ends in half a unit"));
+    Some(bytes)
+}
+
+/// The language is ASCII, so a wrong code page garbles comments but changes no meaning.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // The detector would say the same, but slowly, and `fix` reads a text for every candidate.
+    if str::from_utf8(bytes).is_ok() {
+        return UTF_8;
     }
-    Ok(Cow::Owned(text))
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for chunk in bytes.chunks(1 << 12) {
+        checkpoint();
+        detector.feed(chunk, false);
+    }
+    detector.feed(&[], true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// A byte-order mark overrides `unmarked`.
+fn decode<'b>(unmarked: &'static Encoding, bytes: &'b [u8]) -> Result<Cow<'b, str>, Error> {
+    if str::from_utf8(bytes).is_err() {
+        memory::claim(3 * bytes.len())?;
+    }
+    let (text, encoding, is_malformed) = unmarked.decode(bytes);
+    if text.chars().take(2).any(|it| it == '\0') {
+        let cause = "the text has zero bytes, as UTF-32 has, and UTF-16 without a byte-order mark; \
+                     save the file as UTF-8";
+        return Err(broken_after("", cause));
+    }
+    match text.split(char::REPLACEMENT_CHARACTER).next() {
+        Some(valid) if is_malformed => {
+            let cause = format!("the text is not valid {}", encoding.name());
+            Err(broken_after(valid, &cause))
+        }
+        _ => Ok(text),
+    }
 }
 
 fn broken_after(valid: &str, cause: &str) -> Error {

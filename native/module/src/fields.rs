@@ -2,27 +2,10 @@
 
 use std::fmt;
 
-use serde::de::{self, IgnoredAny, MapAccess, Unexpected, Visitor};
+use serde::de::{self, MapAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Bit, Body, Constraint, ConstraintKind, Domain, Origin, Player};
-
-/// Reads a field that version 1 gained later. One of another shape is a host's own, and is ignored
-/// like any unknown field.
-pub(crate) fn lenient<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
-    deserializer: D,
-) -> Result<T, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged)]
-    enum Shape<T> {
-        Known(T),
-        Other(IgnoredAny),
-    }
-    Ok(match Shape::deserialize(deserializer)? {
-        Shape::Known(value) => value,
-        Shape::Other(_) => T::default(),
-    })
-}
 
 #[derive(Deserialize)]
 #[serde(expecting = "a constraint")]
@@ -32,7 +15,6 @@ pub(crate) struct ConstraintFields {
     kind: ConstraintKind,
     expr: Option<String>,
     node: Option<u32>,
-    #[serde(default, deserialize_with = "lenient")]
     origin: Option<Origin>,
 }
 

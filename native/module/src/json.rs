@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use crate::data::Parts;
 use crate::error::{cite, printable};
-use crate::fields::{ConstraintFields, lenient};
+use crate::fields::ConstraintFields;
 use crate::{
     Bit, Constraint, Element, ElementId, ElementKind, Error, ErrorKind, Node, Place, Span,
     Variable, memory,
@@ -33,7 +33,7 @@ struct Contents {
     elements: Vec<ElementFields>,
     bits: Option<Vec<Bit>>,
     nodes: Option<Vec<Node>>,
-    #[serde(default, deserialize_with = "lenient")]
+    #[serde(default)]
     generated: BTreeMap<String, String>,
 }
 
@@ -136,9 +136,7 @@ struct ElementFields {
     line: Option<u32>,
     text: Option<String>,
     constraints: Vec<ConstraintFields>,
-    #[serde(default, deserialize_with = "lenient")]
     name: Option<String>,
-    #[serde(default, deserialize_with = "lenient")]
     span: Option<Span>,
 }
 

@@ -44,7 +44,7 @@ pub use data::{
     Player, Variable, Warning,
 };
 pub use edit::Edit;
-pub use encoding::{decode_text, open_regular, read_limited};
+pub use encoding::{decode_text, encode_like, open_regular, read_limited};
 pub use error::{Error, ErrorKind, Place};
 pub use expr::{quote_value, quote_variable};
 pub use glossary::Glossary;

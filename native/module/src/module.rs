@@ -8,8 +8,8 @@ use std::sync::Arc;
 use crate::data::Parts;
 use crate::outline::Outline;
 use crate::{
-    Bit, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Slip,
-    SlipKind, SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
+    Bit, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Owner,
+    Slip, SlipKind, SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -32,6 +32,10 @@ impl Module {
             let labels = &mut parts.glossary.labels;
             labels.extend(variable.label.take().map(|label| (index, label)));
             variable.label = labels.get(&index).cloned();
+            // The format's default, for a file or a builder that does not say.
+            if variable.label.is_some() || variable.owner == Owner::Aux && variable.line.is_none() {
+                variable.generated.get_or_insert(true);
+            }
         }
         validate::variables(&parts.variables)?;
         validate::bits(&parts)?;
@@ -59,10 +63,10 @@ impl Module {
         Self::new(Parts { slips, ..parts })
     }
 
-    /// Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark.
+    /// Reads JSON in UTF-8, or in UTF-16 with a byte-order mark.
     pub fn from_json(bytes: &[u8]) -> Result<Self, Error> {
         encoding::check_size(bytes.len() as u64)?;
-        Self::new(json::read(&encoding::decode_text(bytes)?)?)
+        Self::new(json::read(&encoding::decode_unicode(bytes)?)?)
     }
 
     /// Reads a JSON file. Errors do not repeat the path.

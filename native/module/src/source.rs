@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::path::PathBuf;
 
+use ropey::Rope;
 use serde::{Deserialize, Serialize};
 
 /// A place in a source file.
@@ -96,4 +97,6 @@ pub struct SourceFile {
     pub text: String,
     /// Each import that was found, as it is written, with the index of its file.
     pub imports: BTreeMap<String, usize>,
+    /// The text again, to find a line and a column in logarithmic time.
+    pub(crate) rope: Rope,
 }

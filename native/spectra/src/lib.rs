@@ -15,7 +15,6 @@
 mod automaton;
 
 mod diagnostic;
-mod encoding;
 mod foreign;
 mod import;
 mod input;
@@ -135,7 +134,8 @@ pub fn decode(name: &str, file: impl Read) -> Result<String, Diagnostics> {
     let bytes = limits::read_source(file);
     let bytes = bytes.map_err(|error| refuse(format!("cannot read the file: {error}")))?;
     limits::check_source_bytes(bytes.len()).map_err(refuse)?;
-    Ok(encoding::decode(&bytes).map_err(refuse)?.into_owned())
+    let text = spectra_cores_module::decode_text(&bytes);
+    Ok(text.map_err(|error| refuse(error.to_string()))?.into())
 }
 
 /// Source text as an element quotes it: in one line, and without comments.

@@ -7,10 +7,9 @@ use std::fs::{self, File};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use spectra_cores_module::{Edit, SourceFile};
+use spectra_cores_module::{Edit, SourceFile, decode_text, encode_like};
 use tempfile::NamedTempFile;
 
-use crate::encoding::Encoding;
 use crate::provider::{Disk, Provider};
 
 /// Why edits were not written.
@@ -23,8 +22,8 @@ pub enum RewriteError {
     /// The edits overlap, or lie outside the sources.
     #[error("the edits do not fit the source")]
     Unfit,
-    /// The new text has a character that the file's encoding lacks.
-    #[error("{0} is in Windows-1252, which lacks a character of the new text; save it as UTF-8")]
+    /// The file's encoding lacks a character of the new text, or has two codes for one of the old.
+    #[error("{0} is in a code page in which this edit cannot be written; save it as UTF-8")]
     Unencodable(PathBuf),
     /// The system refused to read or write this file.
     #[error("cannot rewrite {0}: {1}")]
@@ -73,10 +72,13 @@ pub fn rewrite(files: &[SourceFile], edits: &[Edit]) -> Result<(), RewriteError>
     for (file, edits) in files {
         let target = Disk.identify(&file.path).map_err(|it| failed(file, it))?;
         let old = Disk.read(&target).map_err(|it| failed(file, it))?;
-        let encoding = Encoding::between(&old, &file.text);
-        let encoding = encoding.ok_or_else(|| RewriteError::Changed(file.path.clone()))?;
+        if !decode_text(&old).is_ok_and(|it| it == file.text) {
+            return Err(RewriteError::Changed(file.path.clone()));
+        }
         if !edits.is_empty() {
-            let new = encoding.encode(&file.edited(edits).ok_or(RewriteError::Unfit)?);
+            let text = file.edited(edits).ok_or(RewriteError::Unfit)?;
+            let keeps_other_bytes = encode_like(&old, &file.text).is_some_and(|it| it == old);
+            let new = encode_like(&old, &text).filter(|_| keeps_other_bytes);
             let new = new.ok_or_else(|| RewriteError::Unencodable(file.path.clone()))?;
             let change = Change::prepare(&file.path, &target, old, new);
             changes.push(change.map_err(|it| failed(file, it))?);

@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
+use ropey::Rope;
 use spectra_cores_context::checkpoint;
-use spectra_cores_module::{self as module, Position, SourceFile};
-
-use crate::encoding;
+use spectra_cores_module::{self as module, Position, SourceFile, decode_text};
 
 /// A range of bytes in the decoded text of a file. File 0 is the main one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,12 +42,10 @@ pub(crate) struct Source {
     pub original: SourceFile,
     /// Every line ends in a line feed alone.
     pub text: String,
-    line_starts: Vec<u32>,
-    /// After each character that is not ASCII and each CRLF: the byte, and its offset in the original.
-    shifts: Vec<(u32, Offset)>,
+    rope: Rope,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Offset {
     pub characters: u32,
     pub utf16: u32,
@@ -57,39 +54,33 @@ pub(crate) struct Offset {
 impl Source {
     pub fn decode(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, String> {
         let path = path.as_ref();
-        let text = encoding::decode(bytes)?;
-        let shifts = shifts(&text);
-        let original = SourceFile {
-            path: path.into(),
-            text: text.into_owned(),
-            imports: Default::default(),
-        };
-        let text = original.text.replace("\r\n", "\n").replace('\r', "\n");
-        let later_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let decoded = decode_text(bytes).map_err(|error| error.to_string())?;
+        let text = decoded.replace("\r\n", "\n").replace('\r', "\n");
         Ok(Self {
             name: path.to_string_lossy().into(),
-            original,
-            line_starts: std::iter::once(0).chain(later_starts).collect(),
+            original: SourceFile::new(path, decoded.into()),
+            rope: Rope::from_str(&text),
             text,
-            shifts,
         })
     }
 
     /// Where a byte stood before the line ends were made alike.
     pub fn offset(&self, byte: u32) -> Offset {
-        let before = &self.shifts[..self.shifts.partition_point(|shift| shift.0 <= byte)];
-        let (known, offset) = before.last().copied().unwrap_or_default();
+        let before = self.original.characters_before(self.position(byte));
+        let (characters, utf16) = before.expect("both texts have the same lines and columns");
         Offset {
-            characters: offset.characters + byte - known,
-            utf16: offset.utf16 + byte - known,
+            characters: characters as u32,
+            utf16: utf16 as u32,
         }
     }
 
     pub fn position(&self, byte: u32) -> Position {
-        let line = self.line(byte);
-        let column =
-            self.offset(byte).characters - self.offset(self.line_start(line)).characters + 1;
-        Position { line, column }
+        let character = self.rope.byte_to_char(byte as usize);
+        let line = self.rope.char_to_line(character);
+        Position {
+            line: line as u32 + 1,
+            column: (character - self.rope.line_to_char(line)) as u32 + 1,
+        }
     }
 
     /// A span of this file, in lines and columns.
@@ -101,18 +92,14 @@ impl Source {
         }
     }
 
-    fn line_start(&self, line: u32) -> u32 {
-        self.line_starts[line as usize - 1]
-    }
-
     /// The line of a byte, counted from 1.
     pub fn line(&self, offset: u32) -> u32 {
-        self.line_starts.partition_point(|&start| start <= offset) as u32
+        self.rope.byte_to_line(offset as usize) as u32 + 1
     }
 
     /// The first line of a span in three parts: before it, in it and after it.
     pub fn split_line(&self, span: Span) -> [&str; 3] {
-        let line_start = self.line_start(self.line(span.start)) as usize;
+        let line_start = self.rope.line_to_byte(self.line(span.start) as usize - 1);
         let (before, rest) = self.text[line_start..].split_at(span.start as usize - line_start);
         let rest = rest.split('\n').next().unwrap_or_default();
         let (inside, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));
@@ -123,26 +110,6 @@ impl Source {
         checkpoint();
         &self.text[span.start as usize..span.end as usize]
     }
-}
-
-fn shifts(original: &str) -> Vec<(u32, Offset)> {
-    let (mut shifts, mut byte, mut offset) = (Vec::new(), 0, Offset::default());
-    let mut previous = ' ';
-    for character in original.chars() {
-        let ends_crlf = (previous, character) == ('\r', '\n');
-        byte += if ends_crlf {
-            0
-        } else {
-            character.len_utf8() as u32
-        };
-        offset.characters += 1;
-        offset.utf16 += character.len_utf16() as u32;
-        if ends_crlf || !character.is_ascii() {
-            shifts.push((byte, offset));
-        }
-        previous = character;
-    }
-    shifts
 }
 
 #[cfg(test)]

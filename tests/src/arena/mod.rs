@@ -43,16 +43,7 @@ pub(crate) struct Arena {
 
 impl Arena {
     pub fn new(spec: &Spec) -> Self {
-        let mut states = vec![Vec::new()];
-        for variable in &spec.variables {
-            let extend = |state: Vec<i64>| {
-                variable
-                    .domain
-                    .values()
-                    .map(move |value| [&state[..], &[value]].concat())
-            };
-            states = states.into_iter().flat_map(extend).collect();
-        }
+        let states = spec.states();
         assert!(
             states.len() <= MAX_STATES,
             "too many states for brute force"

@@ -39,6 +39,11 @@ impl<'a> Referee<'a> {
         replies.map(|it| &arena.states[it][..]).collect()
     }
 
+    /// Whether both players may go to `state` after `previous`, or first.
+    pub fn allows(&self, previous: Option<&[i64]>, state: &[i64]) -> bool {
+        self.allows_input(previous, state) && self.replies(previous, state).contains(&state)
+    }
+
     /// Whether the system wins from `state`.
     pub fn is_winning(&self, state: &[i64]) -> bool {
         self.winning >> self.index(state) & 1 == 1

@@ -14,7 +14,11 @@ pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
     let Some((plays, cores)) = report.plays.as_ref().zip(report.cores.as_ref()) else {
         return assert_ne!(report.analysis, Analysis::Explain);
     };
+    let is_vacuous = report.warnings.iter().any(|it| it.caveat.is_some());
+    let (breaches, plays): (Vec<_>, Vec<_>) = plays.iter().partition(|it| it.breaks.is_some());
     assert!(plays.len() == cores.len() || !report.complete);
+    assert!(breaches.len() <= usize::from(is_vacuous));
+    breaches.iter().for_each(|it| replay_breach(case, it));
     if let Some(ids) = request.ids.as_ref().filter(|_| report.complete) {
         let is_lost = !case.oracle.is_realizable(&case.oracle.assumptions, ids);
         assert_eq!(cores.len(), usize::from(is_lost));
@@ -53,21 +57,48 @@ fn number(value: &Value) -> i64 {
     }
 }
 
+/// An output that `step` lacks has its first value.
+fn state(case: &Case, step: &Step) -> Vec<i64> {
+    let variables = case.spec.variables.iter().enumerate();
+    let value = |index| step.get(&format!("v{index}")).map(number);
+    Vec::from_iter(variables.map(|(index, it)| value(index).unwrap_or(*it.domain.values().start())))
+}
+
+/// The play of a vacuous win is legal, and ends with the environment stuck or starved.
+fn replay_breach(case: &Case, play: &Play) {
+    let oracle = &case.oracle;
+    let referee = oracle.referee(&[&oracle.assumptions[..], &oracle.guarantees].concat());
+    let mut states = Vec::from_iter(play.steps.iter().map(|it| state(case, it)));
+    states.extend(play.loop_start.map(|start| states[start].clone()));
+    let mut previous = None;
+    for state in &states {
+        assert!(referee.allows(previous, state), "no step to {state:?}");
+        previous = Some(state);
+    }
+    match play.loop_start {
+        Some(start) => {
+            let broken = oracle.referee(play.breaks.as_slice());
+            assert!(!broken.justices_hold_in(&states[start..])[0]);
+        }
+        None => assert!(
+            !case
+                .spec
+                .states()
+                .iter()
+                .any(|it| referee.allows_input(previous, it))
+        ),
+    }
+}
+
 fn replay(case: &Case, core: &[i64], moves: &[Step], play: &Play) {
     let (variables, assumptions) = (&case.spec.variables, &case.oracle.assumptions[..]);
     let referee = |guarantees: &[i64]| case.oracle.referee(&[assumptions, guarantees].concat());
     let value = |step: &Step, index: usize| step.get(&format!("v{index}")).map(number);
-    let state = |step: &Step| {
-        let values = variables.iter().enumerate();
-        Vec::from_iter(
-            values.map(|(index, it)| value(step, index).unwrap_or(*it.domain.values().start())),
-        )
-    };
     let follows = |index: usize, state: &[i64]| {
         let given = |it| moves.get(index).and_then(|step| value(step, it));
         (0..state.len()).all(|it| given(it).is_none_or(|given| given == state[it]))
     };
-    let mut states = Vec::from_iter(play.steps.iter().map(state));
+    let mut states = Vec::from_iter(play.steps.iter().map(|it| state(case, it)));
     states.extend(play.loop_start.map(|start| states[start].clone()));
     let previous = |index: usize| index.checked_sub(1).map(|it| &states[it][..]);
 

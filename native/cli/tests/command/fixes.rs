@@ -111,7 +111,7 @@ fn a_write_that_runs_out_of_room_halfway_is_taken_back() {
 #[test]
 fn an_earlier_version_in_another_encoding_offers_the_way_back() {
     let folder = folder_with(PUMP);
-    let earlier = PUMP.replace("GF on;", "GF on <-> !dry;");
+    let earlier = format!("\u{feff}{PUMP}").replace("GF on;", "GF on <-> !dry;");
     let wide = Vec::from_iter(earlier.encode_utf16().flat_map(u16::to_be_bytes));
     fs::write(folder.path().join("earlier"), wide).unwrap();
     run_in(folder.path(), "fix pump.spectra --since earlier")

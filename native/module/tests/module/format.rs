@@ -67,22 +67,33 @@ fn the_builder_and_a_round_trip_give_the_same_module() {
 #[test]
 fn every_encoding_reads_like_the_clean_file() {
     let windows = PUMP.replace('\n', "\r\n");
-    for text in [format!("\u{feff}{windows}"), windows] {
-        let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-        let encoded: [Vec<u8>; 3] = [
-            text.clone().into(),
-            utf16(u16::to_le_bytes),
-            utf16(u16::to_be_bytes),
-        ];
-        for bytes in encoded {
-            assert_eq!(
-                Module::from_json(&bytes).unwrap().to_json(),
-                pump().to_json()
-            );
-            for length in 0..bytes.len() {
-                assert!(Module::from_json(&bytes[..length]).is_err());
-            }
+    let marked = format!("\u{feff}{windows}");
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(order).collect()
+    };
+    for bytes in [
+        windows.clone().into(),
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+    ] {
+        assert_eq!(
+            Module::from_json(&bytes).unwrap().to_json(),
+            pump().to_json()
+        );
+        for length in 0..bytes.len() {
+            assert!(Module::from_json(&bytes[..length]).is_err());
         }
+    }
+    let utf32 = |order: fn(u32) -> [u8; 4]| marked.chars().flat_map(move |it| order(it.into()));
+    for bytes in [
+        utf16(&windows, u16::to_le_bytes),
+        utf16(&windows, u16::to_be_bytes),
+        utf32(u32::to_le_bytes).collect(),
+        utf32(u32::to_be_bytes).collect(),
+    ] {
+        let message = Module::from_json(&bytes).unwrap_err().to_string();
+        assert!(message.ends_with("save the file as UTF-8"), "{message}");
     }
     let error = Module::from_json(b"{\n \"\xE9\"}").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Encoding);
@@ -196,30 +207,27 @@ fn generated_variables_keep_their_labels() {
         again.glossary().labels,
         [(1, "the last level".into())].into()
     );
-    for hosts_own in ["true", r#""2026-01-01""#, r#"{"by": 7}"#, "null"] {
-        assert!(with(hosts_own).glossary().labels.is_empty());
-    }
 }
 
-/// With every field of the first release, and a host's own under the names that came later.
+/// With every field of the first release, in which no variable says whether it was generated.
 #[test]
 fn a_file_of_the_first_release_opens_whole() {
     let released = r#"{"format":"gr1-module","version":1,"name":"Old","variables":[{"name":"x","owner":"env","type":{"range":[0,2]},"line":2},{"name":"PREV_aux_0","owner":"aux","type":"boolean"},{"name":"mode","owner":"aux","type":{"values":["A","B"]},"line":3}],"elements":[{"id":7,"kind":"assumption","file":"lib.spectra","line":4,"text":"asm G x < 2;","constraints":[{"player":"env","type":"safety","expr":"x < 2"},{"player":"sys","type":"initial","node":2}]}],"bits":[[1,0,0]],"nodes":[[0,1,0]],"generated":{"PREV_aux_0":"PREV(x = 1)"}}"#;
-    let annotated = released
-        .replace(
-            r#""line":2"#,
-            r#""line":2,"generated":"by me","bindings":{"a":1}"#,
-        )
-        .replace(r#""id":7"#, r#""id":7,"name":["n"],"span":[10,20]"#)
-        .replace(r#""node":2"#, r#""node":2,"origin":"pattern""#);
-    for text in [released, &annotated] {
+    let module = Module::from_json(released.as_bytes()).unwrap();
+    let marked = released.replace(r#""boolean""#, r#""boolean","generated":true"#);
+    assert_eq!(module.to_json(), marked);
+    let unlabelled = released.replace(r#"{"PREV_aux_0":"PREV(x = 1)"}"#, "{}");
+    let labelled = released.replace(r#"{"PREV_aux_0":"#, r#"{"mode":"#);
+    for (text, is_mode_generated) in [(released, false), (&unlabelled, false), (&labelled, true)] {
         let module = Module::from_json(text.as_bytes()).unwrap();
-        assert_eq!(module.to_json(), released);
         assert_eq!(
             [0, 1, 2].map(|it| module.is_generated(it)),
-            [false, true, false]
+            [false, true, is_mode_generated]
         );
     }
+    let misshapen = released.replace(r#""id":7"#, r#""id":7,"name":["n"]"#);
+    let error = Module::from_json(misshapen.as_bytes()).unwrap_err();
+    assert!(error.to_string().contains("expected a string"), "{error}");
 }
 
 #[test]

@@ -35,8 +35,6 @@ fn variants(text: &str) -> Vec<(String, Vec<u8>)> {
             ("UTF-8 with a mark", marked.clone().into_bytes()),
             ("UTF-16LE with a mark", utf16(&marked, u16::to_le_bytes)),
             ("UTF-16BE with a mark", utf16(&marked, u16::to_be_bytes)),
-            ("UTF-16LE", utf16(&plain, u16::to_le_bytes)),
-            ("UTF-16BE", utf16(&plain, u16::to_be_bytes)),
             ("Windows-1252", windows.collect()),
         ];
         variants.extend(encodings.map(|(name, bytes)| (format!("{name}, {ends:?}"), bytes)));
@@ -84,5 +82,31 @@ fn an_import_has_its_own_encoding_and_may_be_named_with_backslashes() {
         ]);
         let read = read.unwrap_or_else(|errors| panic!("{name}: {errors}"));
         assert_eq!(cores_by_line(read.module()), "3 4", "{name}");
+    }
+}
+
+#[test]
+fn utf16_without_a_mark_is_refused_by_name() {
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes = Vec::from_iter(DOOR.encode_utf16().flat_map(order));
+        let message = read_bytes("door", &bytes).unwrap_err().to_string();
+        assert!(
+            message.contains("UTF-16 without a byte-order mark"),
+            "{message}"
+        );
+    }
+}
+
+/// In a code page of two bytes, the first may be taken for one that swallows what follows.
+#[test]
+fn no_byte_in_a_comment_hides_its_end() {
+    for byte in 0x80..=0xFF {
+        let pieces: [&[u8]; 3] = [
+            b"spec A sys boolean a; // ",
+            b"\ngar a; /* ",
+            b"*/\ngar !a;",
+        ];
+        let read = read_bytes("comments", &pieces.join(&[byte; 3][..])).unwrap();
+        assert_eq!(cores_by_line(read.module()), "2 3", "{byte}");
     }
 }

@@ -33,12 +33,10 @@ fn every_encoding_keeps_every_other_byte() {
         |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ];
-    let marked = encodings
-        .into_iter()
-        .flat_map(|it| [(it, ""), (it, "\u{FEFF}")]);
+    let marked = encodings.into_iter().map(|it| (it, "\u{FEFF}"));
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("main.spectra");
-    for (encode, mark) in marked.chain([(windows_1252 as _, "")]) {
+    for (encode, mark) in marked.chain([(encodings[0], ""), (windows_1252 as _, "")]) {
         fs::write(&path, encode(&format!("{mark}{}", text("TRUE")))).unwrap();
         let (module, edits) = read(&path);
         rewrite(module.sources(), &edits).unwrap();
@@ -56,10 +54,30 @@ fn a_character_that_the_encoding_lacks_is_refused() {
     let path = folder.path().join("main.spectra");
     fs::write(&path, windows_1252(&text("TRUE"))).unwrap();
     let (module, mut edits) = read(&path);
-    edits[0].text += "/* 門 */";
+    edits[0].text += "/* 🚪 */";
     let refusal = rewrite(module.sources(), &edits);
     assert!(matches!(refusal, Err(RewriteError::Unencodable(_))));
     assert_eq!(fs::read(&path).unwrap(), windows_1252(&text("TRUE")));
+}
+
+#[test]
+fn a_japanese_code_page_is_kept_unless_it_spells_a_character_in_two_ways() {
+    // "これはドアの仕様です" in Shift_JIS, and then "≒" by its first code or by its second.
+    let comment =
+        b"// \x82\xB1\x82\xEA\x82\xCD\x83\x68\x83\x41\x82\xCC\x8E\x64\x97\x6C\x82\xC5\x82\xB7";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("main.spectra");
+    for (sign, result) in [(b"\x81\xE0", "true"), (b"\x87\x90", "TRUE")] {
+        let file = |truth: &str| {
+            let code = format!("\nspec Main sys boolean b; gar b = {truth};");
+            [&comment[..], sign, code.as_bytes()].concat()
+        };
+        fs::write(&path, file("TRUE")).unwrap();
+        let (module, edits) = read(&path);
+        assert!(module.sources()[0].text.contains("仕様です≒"));
+        assert_eq!(rewrite(module.sources(), &edits).is_ok(), result == "true");
+        assert_eq!(fs::read(&path).unwrap(), file(result));
+    }
 }
 
 #[test]

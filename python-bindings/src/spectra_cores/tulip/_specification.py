@@ -70,6 +70,11 @@ class _GameAnalyses(Analyses[Formula, Formula]):
     def _moves(self, moves: Moves) -> list[Json]:
         return _plays.moves_to_module(self._game, moves)
 
+    def _report(self, fields: Json) -> Report[Formula, Formula]:
+        # The play of a vacuous win may break the lowered game's own rules.
+        plays = [it for it in fields.get("plays", []) if "breaks" not in it]
+        return super()._report({**fields, "plays": plays})
+
     def _play(self, play: Json) -> Play[Formula]:
         if self._game.prologue:
             play = {**play, "sentence": play["sentence_after_prologue"]}

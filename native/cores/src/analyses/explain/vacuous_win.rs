@@ -9,15 +9,13 @@ use super::shown::{self, Focus};
 use crate::Play;
 use crate::run::sufficiency::Sufficiency;
 
-/// `None` unless the report warns of one. A released host of lowered modules expects no play without a
-/// core, so it takes a module that knows its source.
+/// `None` unless the report warns of one.
 pub(super) fn play(check: &mut Sufficiency) -> Result<Option<Play>, Halt> {
     let (problem, game) = (&check.problem, &mut check.game);
     let (module, elements) = (&problem.module, &problem.elements);
-    let is_vacuous = module.elements().iter().any(|it| it.span.is_some())
-        && problem
-            .findings
-            .write(|it| it.warnings.iter().any(|it| it.caveat.is_some()));
+    let is_vacuous = problem
+        .findings
+        .write(|it| it.warnings.iter().any(|it| it.caveat.is_some()));
     let Some(breach) = is_vacuous
         .then(|| play::breach(game, &elements.all()))
         .transpose()?
