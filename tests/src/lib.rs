@@ -1,8 +1,8 @@
 //! Independent witnesses for the product's answers. Nothing here depends on the product.
 //!
 //! [`generate`] draws a small [`spec`], [`render`] writes it in the module format, and the
-//! [`oracle`] answers every question about it by brute force. [`corpus`] reads known answers for
-//! real specifications.
+//! [`oracle`] answers every question about it by brute force. [`source`] draws and reads Spectra text,
+//! and [`corpus`] reads known answers for real specifications.
 
 mod arena;
 pub mod corpus;
@@ -11,6 +11,7 @@ pub mod oracle;
 mod parity;
 pub mod parse;
 pub mod render;
+pub mod source;
 pub mod spec;
 
 pub use arena::Referee;

@@ -1,22 +1,23 @@
-//! Reads back the expressions of suggestions, over the names that [`render`](crate::render) gives.
+//! Reads expressions, over the names that [`render`](crate::render) and [`source`](crate::source) give.
 
 use std::iter::Peekable;
 
 use crate::spec::{Expr, Read};
 
 /// From the loosest to the tightest.
-const OPERATORS: [&[&str]; 5] = [
+const OPERATORS: [&[&str]; 6] = [
     &["->"],
+    &["<->"],
     &["|"],
     &["&"],
     &["=", "!=", "<", "<=", ">", ">="],
     &["+", "-"],
 ];
 
-/// Panics on anything else, such as two implications in a row.
+/// Binary operators stand between spaces. Panics on what it does not know.
 pub fn expression(text: &str) -> Expr {
     let spaced = text.replace('(', " ( ").replace(')', " ) ");
-    let spaced = spaced.replace("!\"", "! \"").replace("!n", "! n");
+    let spaced = spaced.replace('!', " ! ").replace("! =", "!=");
     let tokens = &mut spaced.split_whitespace().peekable();
     let expr = chain(tokens, 0, false);
     assert_eq!(tokens.next(), None, "in {text}");
@@ -34,26 +35,19 @@ fn chain<'t>(
     let mut left = chain(tokens, level + 1, next);
     while let Some(operator) = operators.iter().find(|it| tokens.peek() == Some(it)) {
         tokens.next();
-        left = left.op(operator, chain(tokens, level + 1, next));
-        if *operator == "->" {
-            break;
-        }
+        let right_level = if *operator == "->" { level } else { level + 1 };
+        left = left.op(operator, chain(tokens, right_level, next));
     }
     left
 }
 
 fn operand<'t>(tokens: &mut Peekable<impl Iterator<Item = &'t str>>, next: bool) -> Expr {
-    let token = tokens.next().expect("an operand");
-    let number = |prefix| {
-        token
-            .strip_prefix(prefix)?
-            .trim_end_matches(['"', '\''])
-            .parse::<i64>()
-            .ok()
-    };
-    match (token, number("\"v"), number("'E")) {
+    let token = tokens.next().expect("an operand").trim_matches(['"', '\'']);
+    let number = |prefix| token.strip_prefix(prefix)?.parse::<i64>().ok();
+    match (token, number('v'), number('E')) {
         ("!", ..) => Expr::Not(Box::new(operand(tokens, next))),
         ("next", ..) if !next => operand(tokens, true),
+        ("true" | "false", ..) => Expr::Bool(token == "true"),
         ("(", ..) => {
             let inner = chain(tokens, 0, next);
             assert_eq!(tokens.next(), Some(")"));
@@ -64,6 +58,6 @@ fn operand<'t>(tokens: &mut Peekable<impl Iterator<Item = &'t str>>, next: bool)
             next,
         }),
         (_, _, Some(index)) => Expr::Value(index),
-        _ => Expr::Int(token.parse().expect("an integer")),
+        _ => Expr::Int((token.parse()).unwrap_or_else(|_| panic!("`{token}` is no operand"))),
     }
 }

@@ -26,6 +26,27 @@ impl Spec {
         }
         states
     }
+
+    /// What `expr` mentions.
+    pub fn reads(&self, expr: &Expr) -> Vec<Read> {
+        let both = |variable| [false, true].map(|next| Read { variable, next });
+        let all = (0..self.variables.len()).flat_map(both);
+        all.filter(|&it| expr.mentions(it)).collect()
+    }
+
+    /// What the value of `expr` depends on.
+    pub fn support(&self, expr: &Expr) -> Vec<Read> {
+        let (states, mut reads) = (self.states(), self.reads(expr));
+        reads.retain(|&read| {
+            let fixed = expr.with(read, states[0][read.variable]);
+            let differs =
+                |now: &[i64], next: &[i64]| fixed.value_in(now, next) != expr.value_in(now, next);
+            states
+                .iter()
+                .any(|now| states.iter().any(|next| differs(now, next)))
+        });
+        reads
+    }
 }
 
 /// A variable.
@@ -191,6 +212,28 @@ impl Expr {
                     unknown => panic!("`{unknown}` is no operator"),
                 }
             }
+        }
+    }
+
+    /// Its value in a step between two states.
+    pub fn value_in(&self, now: &[i64], next: &[i64]) -> i64 {
+        self.evaluate(&|read| if read.next { next } else { now }[read.variable])
+    }
+
+    /// Whether it is true in a step between two states.
+    pub fn holds(&self, now: &[i64], next: &[i64]) -> bool {
+        self.value_in(now, next) == 1
+    }
+
+    /// The same with `value` in the place of `read`.
+    pub fn with(&self, read: Read, value: i64) -> Self {
+        match self {
+            Self::Read(own) if *own == read => Self::Int(value),
+            Self::Not(operand) => Self::Not(operand.with(read, value).into()),
+            Self::Binary(left, operator, right) => {
+                left.with(read, value).op(operator, right.with(read, value))
+            }
+            _ => self.clone(),
         }
     }
 

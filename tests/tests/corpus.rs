@@ -9,7 +9,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::time::{Duration, Instant};
 
-use serde::Deserialize;
+use spectra_cores_api::module::ElementKind;
 use spectra_cores_api::{Analysis, Module, Report, Request, Stop, Verdict, analyze};
 use spectra_cores_game::{Context, Game, Halt, Set, Settings};
 use spectra_cores_tests::corpus::{Entry, entries, limit_for_all, say};
@@ -109,23 +109,7 @@ fn intersection_fault(entry: &Entry, report: &Report) -> Option<String> {
 }
 
 /// Checks from the definition, with every shortcut off, that each set is a core, and counts them.
-fn verify(
-    entry: &Entry,
-    module: &Module,
-    cores: &[Ids],
-    limit: Option<f64>,
-    verified: &mut usize,
-) -> Outcome {
-    #[derive(Deserialize)]
-    struct Outline {
-        elements: Vec<Element>,
-    }
-    #[derive(Deserialize)]
-    struct Element {
-        id: i64,
-        kind: String,
-    }
-    let Outline { elements } = serde_json::from_slice(&std::fs::read(&entry.module)?)?;
+fn verify(module: &Module, cores: &[Ids], limit: Option<f64>, verified: &mut usize) -> Outcome {
     let mut context = Context::default();
     context.deadline = limit.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
     let mut game = Game::new(module, Settings::plain(), context)?;
@@ -135,8 +119,8 @@ fn verify(
             return Ok(answer);
         }
         let mut chosen = Set::new();
-        for (index, element) in elements.iter().enumerate() {
-            if element.kind == "assumption" || guarantees.contains(&element.id) {
+        for (index, element) in module.elements().iter().enumerate() {
+            if element.kind == ElementKind::Assumption || guarantees.contains(&element.id) {
                 chosen.insert(index);
             }
         }
@@ -189,7 +173,7 @@ fn examine(entry: &Entry, requests: &[Request], limit: Option<f64>) -> Outcome<T
     }
     if !sample.is_empty() {
         let limit = limit.filter(|_| most > 0);
-        match verify(entry, &module, &sample, limit, &mut tally.verified) {
+        match verify(&module, &sample, limit, &mut tally.verified) {
             Err(halt) if halt.downcast_ref() == Some(&Halt::Timeout) => {
                 tally.incomplete.push("verification");
             }

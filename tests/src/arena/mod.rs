@@ -7,7 +7,7 @@ mod referee;
 pub use referee::Referee;
 
 use crate::parity::{self, Vertex};
-use crate::spec::{Constraint, Element, Owner, Player, Read, Spec, When};
+use crate::spec::{Constraint, Element, Owner, Player, Spec, When};
 
 type States = u64;
 
@@ -87,11 +87,7 @@ impl Arena {
             ref body,
         } = *constraint;
         let successors = |now: usize| {
-            self.states_where(|next| {
-                let value =
-                    |read: Read| self.states[if read.next { next } else { now }][read.variable];
-                body.evaluate(&value) == 1
-            })
+            self.states_where(|next| body.holds(&self.states[now], &self.states[next]))
         };
         let mut rows: Vec<States> = match when {
             When::Safety => (0..self.states.len()).map(successors).collect(),

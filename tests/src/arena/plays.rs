@@ -58,11 +58,11 @@ impl Game<'_> {
         })
     }
 
-    fn moves(&self, state: usize) -> States {
+    pub(super) fn moves(&self, state: usize) -> States {
         self.env.moves[state] & self.sys.moves[state]
     }
 
-    fn reachable(&self, from: States, within: States) -> States {
+    pub(super) fn reachable(&self, from: States, within: States) -> States {
         let step = |set| members(set).fold(set, |all, state| all | self.moves(state) & within);
         fixed_point(from & within, step)
     }

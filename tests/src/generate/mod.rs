@@ -18,11 +18,7 @@ use crate::spec::{
 pub fn spec(seed: u64) -> Spec {
     let mut rng = Rng::with_seed(seed);
     loop {
-        let mut generator = Generator {
-            rng: rng.fork(),
-            spec: Spec::default(),
-        };
-        generator.declare_variables();
+        let mut generator = Generator::with_variables(rng.fork());
         generator.write_assumptions();
         generator.write_guarantees();
         rng.shuffle(&mut generator.spec.elements);
@@ -39,11 +35,7 @@ pub fn spec(seed: u64) -> Spec {
 pub fn spec_with_needed_assumptions(seed: u64) -> Spec {
     let mut rng = Rng::with_seed(seed);
     loop {
-        let mut generator = Generator {
-            rng: rng.fork(),
-            spec: Spec::default(),
-        };
-        generator.declare_variables();
+        let mut generator = Generator::with_variables(rng.fork());
         for _ in 0..generator.rng.u8(2..=4) {
             let constraints = generator.constraints(Player::Env);
             generator.push(Kind::Assumption, constraints);
@@ -90,21 +82,21 @@ pub fn spec_with_frozen_input(seed: u64) -> Spec {
 const ANYONE: &[Owner] = &[Owner::Env, Owner::Sys, Owner::Aux];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 
-fn now(variable: usize) -> Expr {
+pub(crate) fn now(variable: usize) -> Expr {
     Expr::Read(Read {
         variable,
         next: false,
     })
 }
 
-fn next(variable: usize) -> Expr {
+pub(crate) fn next(variable: usize) -> Expr {
     Expr::Read(Read {
         variable,
         next: true,
     })
 }
 
-fn not(operand: Expr) -> Expr {
+pub(crate) fn not(operand: Expr) -> Expr {
     Expr::Not(Box::new(operand))
 }
 
@@ -122,6 +114,13 @@ struct Generator {
 }
 
 impl Generator {
+    fn with_variables(rng: Rng) -> Self {
+        let spec = Spec::default();
+        let mut generator = Self { rng, spec };
+        generator.declare_variables();
+        generator
+    }
+
     fn percent(&mut self, chance: u8) -> bool {
         self.rng.u8(..100) < chance
     }

@@ -5,7 +5,7 @@ use serde_json::json;
 use spectra_cores_api::{Analysis, Error, Module, Report, Request, Verdict, analyze};
 use spectra_cores_tests::spec::Player;
 
-use crate::case::{cases, engines};
+use crate::case::{engines, for_each_case, specs};
 
 fn refusal(outcome: Result<Report, Error>) -> String {
     match outcome {
@@ -16,42 +16,42 @@ fn refusal(outcome: Result<Report, Error>) -> String {
 
 #[test]
 fn every_analysis_agrees_with_the_oracle() {
-    for case in cases(200) {
+    for_each_case(specs(200), |case| {
         for request in case.requests(Analysis::ALL) {
             let report = case.answer(&request);
             let has_given_up = request.analysis == Analysis::Suggest
                 && report.stopped_by == Some(spectra_cores_api::Stop::Budget);
             assert!(report.complete || has_given_up, "{request:?}");
         }
-    }
+    });
 }
 
 /// What users run gets more modules than the whole matrix can afford.
 #[test]
 fn the_defaults_agree_with_the_oracle() {
     use Analysis::*;
-    for case in cases(400) {
+    for_each_case(specs(400), |case| {
         for analysis in [Check, Core, All, Smallest, Repairs, Variables] {
             assert!(case.answer(&Request::new(analysis)).complete, "{analysis}");
         }
-    }
+    });
 }
 
 #[test]
 fn every_analysis_passes_its_own_verification_on_every_engine() {
-    for case in cases(24) {
+    for_each_case(specs(24), |case| {
         for mut request in case.requests(Analysis::ALL) {
             for engine in engines() {
                 (request.engine, request.verify) = (Some(engine), true);
                 assert_eq!(case.answer(&request).verified, Some(true), "{request:?}");
             }
         }
-    }
+    });
 }
 
 #[test]
 fn claims_are_judged_and_bad_ids_are_named() {
-    for case in cases(60) {
+    for_each_case(specs(60), |case| {
         let mut rng = Rng::with_seed(case.seed);
         let mut request = case.requests(&[Analysis::Verify]).remove(0);
         for _ in 0..6 {
@@ -69,13 +69,16 @@ fn claims_are_judged_and_bad_ids_are_named() {
         }
         request.ids = None;
         refusal(case.try_answer(&request));
-    }
+    });
 }
 
 /// Between harmful and well lowered, a module may be refused; if it is not, the answer is judged.
 #[test]
 fn assumptions_that_burden_the_system_are_refused() {
-    for case in cases(400).filter(|case| !case.is_well_lowered()) {
+    for_each_case(specs(400), |case| {
+        if case.is_well_lowered() {
+            return;
+        }
         for analysis in [Analysis::Assumptions, Analysis::AllAssumptions] {
             let mut request = Request::new(analysis);
             request.engine = Rng::with_seed(case.seed).choice(engines());
@@ -106,7 +109,7 @@ fn assumptions_that_burden_the_system_are_refused() {
                 );
             }
         }
-    }
+    });
 }
 
 /// As Spectra lowers a past operator that two assumptions share. Without assumption 1, the system

@@ -1,39 +1,22 @@
 //! A random module with its right answers, and the requests to put to it. The whole matrix of
 //! options is too large for each module, so the seed picks a part of it.
 
-use std::fmt::Debug;
 use std::rc::Rc;
 
 use fastrand::Rng;
 use spectra_cores_api::{
     Analysis, Cancellation, Engine, Error, Event, Module, Report, Request, Session, analyze_with,
 };
+use spectra_cores_tests::generate;
 use spectra_cores_tests::oracle::{Ids, Oracle};
 use spectra_cores_tests::render::{self, Form};
 use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, Spec, When};
-use spectra_cores_tests::{generate, setting};
 
+use crate::shrink::{OnFailure, check_each, seeds};
 use crate::tuning::tuning;
 use crate::{events, judge};
 
 pub const THREADS: [u32; 3] = [1, 2, 5];
-
-/// Prints what was being tried if the test fails while this lives.
-pub struct OnFailure(String);
-
-impl OnFailure {
-    pub fn show(what: &impl Debug) -> Self {
-        Self(format!("{what:?}"))
-    }
-}
-
-impl Drop for OnFailure {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("{}", self.0);
-        }
-    }
-}
 
 pub fn engines() -> Vec<Engine> {
     Engine::ALL
@@ -72,17 +55,19 @@ pub struct Case {
 }
 
 /// Every fourth module is one whose assumptions matter.
-pub fn cases(default_count: u64) -> impl Iterator<Item = Case> {
-    cases_of(default_count, |seed| match seed % 4 {
+pub fn specs(default_count: u64) -> impl Iterator<Item = (u64, Spec)> {
+    specs_of(default_count, |seed| match seed % 4 {
         3 => generate::spec_with_needed_assumptions(seed),
         _ => generate::spec(seed),
     })
 }
 
-pub fn cases_of(default_count: u64, draw: fn(u64) -> Spec) -> impl Iterator<Item = Case> {
-    let first = setting("SPECTRA_CORES_FIRST_SEED", 0);
-    (first..first + setting("SPECTRA_CORES_SEEDS", default_count))
-        .map(move |seed| Case::new(seed, draw(seed)))
+pub fn specs_of(default_count: u64, draw: fn(u64) -> Spec) -> impl Iterator<Item = (u64, Spec)> {
+    seeds(default_count).map(move |seed| (seed, draw(seed)))
+}
+
+pub fn for_each_case(specs: impl Iterator<Item = (u64, Spec)>, mut property: impl FnMut(Case)) {
+    check_each(specs, |seed, spec| property(Case::new(seed, spec)));
 }
 
 impl Case {
@@ -90,7 +75,7 @@ impl Case {
         let json = render::module(&spec, Form::ALL[seed as usize % Form::ALL.len()], seed);
         let oracle = Oracle::new(&spec);
         let cores = oracle.cores();
-        let origin = OnFailure(format!("seed {seed}, with the cores {cores:?}:\n{json}"));
+        let origin = OnFailure::show(&format_args!("with the cores {cores:?}:\n{json}"));
         Self {
             seed,
             spec,

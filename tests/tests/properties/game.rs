@@ -7,7 +7,7 @@ use fastrand::Rng;
 use spectra_cores_api::Engine;
 use spectra_cores_game::{Backend, Context, Game, Set, Settings};
 
-use crate::case::{cases, engines};
+use crate::case::{engines, for_each_case, specs};
 
 /// The settings of every engine that a game can be given directly, and the plain ones.
 fn all_settings() -> Vec<Settings> {
@@ -28,7 +28,7 @@ fn all_settings() -> Vec<Settings> {
 
 #[test]
 fn what_a_game_remembers_never_misleads_it() {
-    for case in cases(120) {
+    for_each_case(specs(120), |case| {
         let mut rng = Rng::with_seed(case.seed);
         let new_game =
             |settings| Game::new(&case.module, settings, Context::default()).expect("a game");
@@ -62,5 +62,5 @@ fn what_a_game_remembers_never_misleads_it() {
                 );
             }
         }
-    }
+    });
 }

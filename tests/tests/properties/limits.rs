@@ -2,11 +2,11 @@
 
 use spectra_cores_api::{Analysis, Cancellation, Event, Stop};
 
-use crate::case::cases;
+use crate::case::{for_each_case, specs};
 
 #[test]
 fn a_limit_on_results_gives_that_many() {
-    for case in cases(60) {
+    for_each_case(specs(60), |case| {
         for mut request in
             case.requests(&[Analysis::All, Analysis::Repairs, Analysis::AllAssumptions])
         {
@@ -37,14 +37,14 @@ fn a_limit_on_results_gives_that_many() {
                 );
             }
         }
-    }
+    });
 }
 
 #[test]
 fn a_zero_timeout_or_an_earlier_cancellation_leaves_the_report_incomplete() {
     let cancelled = Cancellation::new();
     cancelled.cancel();
-    for case in cases(20) {
+    for_each_case(specs(20), |case| {
         for mut request in case.requests(Analysis::ALL) {
             let report = case.run(&request, &cancelled, |_| false).expect("a report");
             assert_eq!(report.stopped_by, Some(Stop::Cancelled), "{request:?}");
@@ -55,7 +55,7 @@ fn a_zero_timeout_or_an_earlier_cancellation_leaves_the_report_incomplete() {
                 "{request:?}"
             );
         }
-    }
+    });
 }
 
 /// The work may end before it notices; either way the report must be true.
@@ -70,7 +70,7 @@ fn stopping_midway_gives_only_true_results() {
             )
         },
     ];
-    for case in cases(40) {
+    for_each_case(specs(40), |case| {
         for mut request in case.requests(Analysis::ALL) {
             let moment = moments[case.seed as usize % moments.len()];
             let report = case
@@ -89,12 +89,12 @@ fn stopping_midway_gives_only_true_results() {
                 );
             }
         }
-    }
+    });
 }
 
 #[test]
 fn the_least_memory_gives_only_true_results() {
-    for case in cases(12) {
+    for_each_case(specs(12), |case| {
         for mut request in case.requests(Analysis::ALL) {
             request.memory_mib = Some(1);
             let report = case.answer(&request);
@@ -103,5 +103,5 @@ fn the_least_memory_gives_only_true_results() {
                 "{report:?}"
             );
         }
-    }
+    });
 }

@@ -2,15 +2,15 @@
 
 use fastrand::Rng;
 use spectra_cores_api::{Analysis, Module, Report, Request, WarningKind, analyze};
+use spectra_cores_minimize::Set;
 use spectra_cores_spectra::read_bytes;
 use spectra_cores_tests::oracle::{Ids, Oracle, without};
 use spectra_cores_tests::render::text;
-use spectra_cores_tests::setting;
 use spectra_cores_tests::spec::{
     Constraint, Domain, Element, Expr, Kind, Owner, Player, Read, Spec, Variable, When,
 };
 
-use crate::case::OnFailure;
+use crate::shrink::{OnFailure, Shrinkable, check_each, seeds};
 
 const INPUTS: usize = 2;
 const VARIABLES: usize = 4;
@@ -24,6 +24,33 @@ struct Sample {
     statements: Vec<(Ids, bool)>,
 }
 
+/// The player and the seed of each statement.
+#[derive(Clone)]
+struct Plan(Vec<(Player, u64)>);
+
+impl Plan {
+    fn draw(seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let players = [
+            vec![Player::Env; rng.usize(..3)],
+            vec![Player::Sys; rng.usize(2..5)],
+        ];
+        Self(Vec::from_iter(
+            players.concat().into_iter().map(|it| (it, rng.u64(..))),
+        ))
+    }
+}
+
+impl Shrinkable for Plan {
+    fn pieces(&self) -> usize {
+        self.0.len()
+    }
+
+    fn keeping(&self, pieces: &Set) -> Self {
+        Self(pieces.iter().map(|it| self.0[it]).collect())
+    }
+}
+
 fn literal(rng: &mut Rng, variable: usize, may_be_next: bool) -> Expr {
     let next = may_be_next && rng.bool();
     let read = Expr::Read(Read { variable, next });
@@ -35,8 +62,8 @@ fn literal(rng: &mut Rng, variable: usize, may_be_next: bool) -> Expr {
 }
 
 impl Sample {
-    fn draw(seed: u64) -> Self {
-        let (rng, mut sample) = (&mut Rng::with_seed(seed), Self::default());
+    fn of(plan: Plan) -> Self {
+        let mut sample = Self::default();
         sample.lines.push("spec Sample".into());
         for index in 0..VARIABLES {
             let (owner, keyword) = if index < INPUTS {
@@ -50,11 +77,8 @@ impl Sample {
             });
             sample.lines.push(format!("{keyword} boolean v{index};"));
         }
-        for _ in 0..rng.usize(..3) {
-            sample.statement(rng, Player::Env);
-        }
-        for _ in 0..rng.usize(2..5) {
-            sample.statement(rng, Player::Sys);
+        for (player, seed) in plan.0 {
+            sample.statement(&mut Rng::with_seed(seed), player);
         }
         sample
     }
@@ -128,11 +152,10 @@ impl Sample {
 }
 
 fn for_each_sample(tuning: &str, mut judge: impl FnMut(&Sample, &Oracle, &Module, &Report)) {
-    let first = setting("SPECTRA_CORES_FIRST_SEED", 0);
-    for seed in first..first + setting("SPECTRA_CORES_SEEDS", 400) {
-        let sample = Sample::draw(seed);
+    check_each(seeds(400).map(|it| (it, Plan::draw(it))), |_, plan| {
+        let sample = Sample::of(plan);
         let source = sample.lines.join("\n");
-        let _origin = OnFailure::show(&format_args!("seed {seed}:\n{source}"));
+        let _origin = OnFailure::show(&format_args!("{source}"));
         let module = read_bytes("sample", source.as_bytes())
             .unwrap()
             .into_module();
@@ -140,7 +163,7 @@ fn for_each_sample(tuning: &str, mut judge: impl FnMut(&Sample, &Oracle, &Module
         request.tuning = Some(tuning.into());
         let report = analyze(&module, &request).unwrap();
         judge(&sample, &Oracle::new(&sample.spec), &module, &report);
-    }
+    });
 }
 
 #[test]

@@ -7,7 +7,7 @@ use spectra_cores_api::{Analysis, Play, Report, Request, Step, Value, WhyNot};
 use spectra_cores_tests::oracle::{Defeat, without};
 use spectra_cores_tests::spec::{Domain, Owner, Player, When};
 
-use crate::case::{Case, cases};
+use crate::case::{Case, for_each_case, specs};
 use crate::sameness::assert_same;
 
 pub fn assert_lost(case: &Case, request: &Request, report: &Report) {
@@ -231,7 +231,10 @@ fn random_moves(case: &Case, rng: &mut Rng) -> Vec<Step> {
 #[test]
 fn the_system_never_escapes_whatever_it_tries() {
     let mut endings = HashSet::new();
-    for case in cases(500).filter(|case| !case.cores.is_empty()) {
+    for_each_case(specs(500), |case| {
+        if case.cores.is_empty() {
+            return;
+        }
         let mut rng = Rng::with_seed(case.seed);
         let mut request = case.requests(&[Analysis::Explain]).remove(0);
         for round in 0..8 {
@@ -253,7 +256,7 @@ fn the_system_never_escapes_whatever_it_tries() {
             request.moves = Some(random_moves(&case, &mut rng));
             request.ids = (round > 4).then(|| case.claim(&mut rng));
         }
-    }
+    });
     assert_eq!(
         endings.len(),
         7,
@@ -263,9 +266,9 @@ fn the_system_never_escapes_whatever_it_tries() {
 
 #[test]
 fn a_play_is_always_the_same_play() {
-    for case in cases(30) {
+    for_each_case(specs(30), |case| {
         assert_same(Request::new(Analysis::Explain), |request| {
             case.answer(request)
         });
-    }
+    });
 }

@@ -2,7 +2,7 @@
 
 use spectra_cores_api::{Analysis, Report, Request, Statistics};
 
-use crate::case::{THREADS, cases, engines};
+use crate::case::{THREADS, engines, for_each_case, specs};
 
 /// Asserts that `answer` gives one complete report for `request` under all of those options.
 pub fn assert_same(mut request: Request, mut answer: impl FnMut(&Request) -> Report) -> Report {
@@ -28,21 +28,24 @@ pub fn assert_same(mut request: Request, mut answer: impl FnMut(&Request) -> Rep
 
 #[test]
 fn one_core_is_always_the_same_core() {
-    for case in cases(80).filter(|case| case.cores.len() > 1) {
+    for_each_case(specs(80), |case| {
+        if case.cores.len() < 2 {
+            return;
+        }
         let mut requests = case.requests(&[Analysis::Core]);
         let other = requests.remove(1 + case.seed as usize % (requests.len() - 1));
         for request in [requests.remove(0), other] {
             assert_same(request, |request| case.answer(request));
         }
-    }
+    });
 }
 
 #[test]
 fn complete_enumerations_are_always_the_same_lists() {
-    for case in cases(12) {
+    for_each_case(specs(12), |case| {
         for request in case.requests(&[Analysis::All, Analysis::Repairs, Analysis::AllAssumptions])
         {
             assert_same(request, |request| case.answer(request));
         }
-    }
+    });
 }

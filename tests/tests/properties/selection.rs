@@ -6,7 +6,7 @@ use spectra_cores_api::{Analysis, Module, Request, analyze};
 use spectra_cores_tests::oracle::{Ids, sorted};
 use spectra_cores_tests::spec::{Element, Kind, Owner, Read, Spec, When};
 
-use crate::case::{Case, cases};
+use crate::case::{Case, for_each_case, specs};
 
 /// The module in which the element with the index `n` is named `s{n}` and stands on line `n + 1`.
 fn named(module: &Module) -> Module {
@@ -44,7 +44,7 @@ fn may_define_for(element: &Element, kept: &Spec) -> bool {
 #[test]
 fn a_selection_is_analysed_as_if_the_rest_were_not_written() {
     let (mut changed_verdicts, mut claims) = (0, [0, 0]);
-    for whole in cases(120) {
+    for_each_case(specs(120), |whole| {
         let (mut rng, elements) = (Rng::with_seed(whole.seed), &whole.spec.elements);
         let mut draw =
             |tenths| Vec::from_iter((0..elements.len()).filter(|_| rng.u8(..10) < tenths));
@@ -66,7 +66,7 @@ fn a_selection_is_analysed_as_if_the_rest_were_not_written() {
             .iter()
             .any(|&it| may_define_for(&elements[it], &spec))
         {
-            continue;
+            return;
         }
         let mut case = Case::new(whole.seed, spec);
         case.module = named(&whole.module);
@@ -97,7 +97,7 @@ fn a_selection_is_analysed_as_if_the_rest_were_not_written() {
             assert_eq!(report.is_core, Some(case.cores.contains(&claim)));
             claims[usize::from(case.cores.contains(&claim))] += 1;
         }
-    }
+    });
     assert!(
         changed_verdicts > 0 && !claims.contains(&0),
         "{changed_verdicts}, {claims:?}"

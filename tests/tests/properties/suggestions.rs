@@ -9,7 +9,7 @@ use spectra_cores_tests::oracle::{Ids, Oracle, minimal_subsets, without};
 use spectra_cores_tests::parse;
 use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, When};
 
-use crate::case::{Case, cases};
+use crate::case::{Case, for_each_case, specs};
 
 pub fn assert_cures(case: &Case, report: &Report) {
     let Some(suggestions) = &report.suggestions else {
@@ -124,7 +124,7 @@ fn element(case: &Case, id: i64, assumption: &Assumption) -> Element {
 #[test]
 fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
     let mut answers = [0; 2];
-    for case in cases(200) {
+    for_each_case(specs(200), |case| {
         let game = Game::new(&case.module, Settings::default(), Context::default()).unwrap();
         let oracle = &case.oracle;
         for ids in [
@@ -151,14 +151,17 @@ fn a_variable_can_keep_changing_exactly_if_the_oracle_finds_such_a_play() {
                 answers[usize::from(expected)] += usize::from(oracle.has_play(&ids, &[]));
             }
         }
-    }
+    });
     assert!(answers.iter().all(|&it| it > 0), "{answers:?}");
 }
 
 #[test]
 fn every_kind_of_suggestion_is_a_cure() {
     let (mut kinds, mut curable, mut cured) = (HashSet::new(), 0, 0);
-    for case in cases(600).filter(|case| !case.cores.is_empty()) {
+    for_each_case(specs(600), |case| {
+        if case.cores.is_empty() {
+            return;
+        }
         let report = case.answer(&Request::new(Analysis::Suggest));
         let suggestions = report.suggestions.expect("suggestions");
         curable += usize::from(report.hopeless == Some(false));
@@ -173,7 +176,7 @@ fn every_kind_of_suggestion_is_a_cure() {
             kinds.extend((suggestion.len() > 1).then(|| "several".to_owned()));
             kinds.extend(suggestion[0].text.split(' ').nth(1).map(str::to_owned));
         }
-    }
+    });
     assert_eq!(
         kinds.len(),
         6,

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use spectra_cores_api::{Analysis, Report, Request, Unexamined, Verdict, WarningKind};
 use spectra_cores_tests::oracle::{Ids, minimal_subsets};
 
-use crate::case::{Case, cases};
+use crate::case::{Case, for_each_case, specs};
 
 /// The right kind of warning, and the sets that it may name.
 fn expected(case: &Case) -> Option<(WarningKind, Vec<Ids>)> {
@@ -54,7 +54,10 @@ pub fn assert_warned(case: &Case, request: &Request, report: &Report) {
 #[test]
 fn both_warnings_come_from_every_analysis_with_minimal_ids() {
     let mut seen = HashSet::new();
-    for case in cases(600).filter(|case| case.cores.is_empty()) {
+    for_each_case(specs(600), |case| {
+        if !case.cores.is_empty() {
+            return;
+        }
         for mut request in case.requests(Analysis::ALL) {
             let report = case.answer(&request);
             assert_eq!(report.not_examined, []);
@@ -68,7 +71,7 @@ fn both_warnings_come_from_every_analysis_with_minimal_ids() {
                 case.answer(&request);
             }
         }
-    }
+    });
     assert_eq!(
         seen.len(),
         4,
