@@ -4,10 +4,10 @@ use std::error::Error;
 use std::path::Path;
 
 use spectra_cores_api::{
-    Cancellation, Event, Module, Report, Request, Stop, Verdict, analyze_with,
+    Cancellation, Event, FindingKind, Module, Report, Request, Stop, Verdict, analyze_with,
 };
 
-use crate::human::Narrator;
+use crate::human::Printer;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
@@ -34,7 +34,13 @@ pub fn run(
     let cancellation = Cancellation::new();
     interrupt::forward_to(cancellation.clone());
     let mut progress = Progress::new(request.analysis);
-    let mut observer = |event: &Event| progress.follow(event);
+    let mut observer = |event: &Event| {
+        progress.follow(event);
+        if let Some(warning) = diagnostics::warning_in(event, false) {
+            progress.wipe();
+            diagnostics::finding(module, warning);
+        }
+    };
     let report = analyze_with(module, &request, &mut observer, &cancellation)?;
     progress.wipe();
 
@@ -58,11 +64,10 @@ pub fn run(
         fields["applied"] = number.into();
         text::json_line(&fields)
     } else {
-        let echo = report
-            .selection
-            .as_ref()
-            .map(|it| Narrator::new(module, &request).echo(it));
-        echo.unwrap_or_default() + &diff::render(module, &format!("Applied fix {number}"), fix)
+        let mut printer = Printer::new(module, &request);
+        let echo = (report.findings.iter()).filter(|it| it.kind == FindingKind::Selection);
+        String::from_iter(echo.map(|it| printer.finding(it)))
+            + &diff::render(module, &format!("Applied fix {number}"), fix)
     });
     // The status says whether the files changed, so that nobody applies a second fix for the first.
     if let Err(error) = output.finish() {

@@ -21,6 +21,11 @@ const LOWER: &str = "lower";
 const COMPLETIONS: &str = "completions";
 const MANUAL: &str = "manual";
 
+const EXPERTS: &str = "Options for experts";
+
+/// What an engineer needs first, in the order of the help.
+const FIRST_COMMANDS: [&str; 5] = ["check", "core", "explain", "fix", WATCH];
+
 pub const EXIT_STATUSES: [(u8, &str); 4] = [
     (0, "answered"),
     (
@@ -61,7 +66,7 @@ pub struct FileCommand {
 
 /// Reads the process's arguments. The error may also be a call for help or for the version.
 pub fn parse() -> Result<Invocation, clap::Error> {
-    let matches = grammar().try_get_matches()?;
+    let matches = with_grouped_help(grammar()).try_get_matches()?;
     let (name, matches) = matches.subcommand().expect("a command is required");
     Ok(match name {
         COMPLETIONS => Invocation::Completions(value(matches, "shell").expect("it is required")),
@@ -84,6 +89,34 @@ pub fn parse() -> Result<Invocation, clap::Error> {
             },
         })),
     })
+}
+
+/// The parser has one list of commands, so the help shows two of its own.
+fn with_grouped_help(grammar: Command) -> Command {
+    let list = |heading, is_first| {
+        let rank = |name: &str| FIRST_COMMANDS.iter().position(|it| *it == name);
+        let commands = grammar.get_subcommands();
+        let commands = commands.filter(|it| rank(it.get_name()).is_some() == is_first);
+        let entries = commands.enumerate().map(|(index, it)| {
+            Command::new(it.get_name().to_owned())
+                .about(it.get_about().cloned().unwrap_or_default())
+                .display_order(rank(it.get_name()).unwrap_or(index))
+        });
+        let mut list = Command::new("")
+            .subcommands(entries)
+            .subcommand_help_heading(heading)
+            .disable_help_subcommand(true)
+            .disable_help_flag(true)
+            .help_template("{all-args}");
+        list.render_help().ansi().to_string()
+    };
+    let lists = [list("Commands", true), list("More commands", false)].join("\n");
+    grammar
+        .override_usage(concat!(env!("CARGO_BIN_NAME"), " COMMAND FILE [OPTIONS]"))
+        .help_template(format!(
+            "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{lists}\n{{all-args}}{{after-help}}"
+        ))
+        .mut_subcommands(|it| it.hide(true))
 }
 
 fn request(name: &str, matches: &ArgMatches) -> Request {
@@ -235,11 +268,11 @@ pub fn grammar() -> Command {
                 .arg(shell),
         )
         .subcommand(Command::new(MANUAL).about("Print the manual page, for `man -l -`"))
-        .args(shared_options().map(|option| option.global(true).help_heading("Common options")))
+        .args(common_options().map(|it| it.global(true).help_heading("Common options")))
+        .args(expert_options().map(|it| it.global(true).help_heading(EXPERTS)))
 }
 
-fn shared_options() -> [Arg; 10] {
-    let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
+fn common_options() -> [Arg; 4] {
     [
         flag("json").help("Print the report as one JSON object"),
         number("timeout", "SECONDS")
@@ -254,6 +287,12 @@ fn shared_options() -> [Arg; 10] {
         number("threads", "N")
             .value_parser(value_parser!(u32))
             .help("The most threads to check on [default: those of the machine]"),
+    ]
+}
+
+fn expert_options() -> [Arg; 6] {
+    let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
+    [
         Arg::new("engine")
             .long("engine")
             .value_name("NAME")
@@ -334,6 +373,7 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
         options.push(
             Arg::new("algorithm")
                 .long("algorithm")
+                .help_heading(EXPERTS)
                 .value_name("NAME")
                 .value_parser(names.try_map(|name| Algorithm::from_name(&name).ok_or("unknown")))
                 .help(format!("How to search [default: {default}]")),

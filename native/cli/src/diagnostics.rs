@@ -1,16 +1,15 @@
 //! Errors, warnings and log lines, on standard error. Any of them may quote the user's text, so
 //! all of them are neutralised here. A failed write is dropped: there is nowhere left to report it.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::time::Instant;
 
 use anstyle::Style;
 use log::{LevelFilter, Log, Metadata, Record};
-use spectra_cores_api::{Module, Warning, WarningKind};
+use spectra_cores_api::{Event, Finding, FindingKind, Module, Severity};
 use spectra_cores_spectra::{Diagnostic, Diagnostics};
 
-use crate::input::Input;
-use crate::listing;
+use crate::listing::Listing;
 use crate::text::{self, BAD, CAUTION, FAINT};
 
 pub fn error(message: &str) {
@@ -30,34 +29,44 @@ fn has_colour() -> bool {
     anstream::stderr().current_choice() != anstream::ColorChoice::Never
 }
 
-/// Shows the source where the reader has it. Otherwise it adds each element's place, since the
-/// author of a source has never seen its ID.
-pub fn input_warnings(Input { module, warnings }: &Input) {
-    for warning in warnings {
-        write_line(&format!("{}\n", warning.render(has_colour()).trim_end()));
-    }
-    let is_shown = |id| warnings.iter().any(|warning| warning.element() == Some(id));
-    for suspicion in module.warnings().iter().filter(|it| !is_shown(it.element)) {
-        let (id, message) = (suspicion.element, &suspicion.message);
-        let element = module.index_of(id).map(|index| &module.elements()[index]);
-        warning(&match element.and_then(listing::location) {
-            Some(location) => format!("element {id} ({location}): {message}"),
-            None => suspicion.to_string(),
-        });
+/// The warning that `event` brings, unless a headline on the same terminal has just said it.
+pub fn warning_in(event: &Event, has_headline: bool) -> Option<&Finding> {
+    let Event::Finding { finding, .. } = event else {
+        return None;
+    };
+    match finding.kind {
+        FindingKind::Vacuity if has_headline && io::stderr().is_terminal() => None,
+        FindingKind::Warning | FindingKind::Vacuity => Some(finding),
+        _ => None,
     }
 }
 
-/// Shows the source where the module has it, and the first fix as help.
-pub fn lint(module: &Module, kind: WarningKind, lint: &Warning) {
-    let message = format!("{} [{kind}]", lint.message);
-    let help = lint.fixes.first().map(|fix| &*fix.title);
-    let Some(span) = &lint.span else {
-        return warning(&message);
-    };
-    match Diagnostic::about(module, span, &message, help) {
-        Some(shown) => write_line(&format!("{}\n", shown.render(has_colour()).trim_end())),
-        None => warning(&format!("line {}: {message}", span.start.line)),
+/// Shows a warning with its source where the module has that, and otherwise with its place.
+pub fn finding(module: &Module, finding: &Finding) {
+    if finding.kind == FindingKind::Vacuity {
+        return warning(&finding.headline);
     }
+    let is_warning = finding.severity != Severity::Error;
+    let name = finding.lint.map_or(String::new(), |it| format!(" [{it}]"));
+    let (message, help) = (format!("{}{name}", finding.headline), help(finding));
+    let related = finding.related.iter().map(|it| (&it.span, &*it.label));
+    let about =
+        |span| Diagnostic::about(module, span, is_warning, &message, help.as_deref(), related);
+    if let Some(shown) = finding.span.as_ref().and_then(about) {
+        return write_line(&format!("{}\n", shown.render(has_colour()).trim_end()));
+    }
+    let entries = Listing::new(module).entries(finding.ids.iter().copied());
+    let place = String::from_iter(entries.first().map(|it| format!("{}: ", it.place)));
+    let help = help.map_or(String::new(), |it| format!("; {it}"));
+    let show = if is_warning { warning } else { error };
+    show(&format!("{place}{message}{help}"));
+}
+
+/// The notes of a warning, and its first fix.
+fn help(finding: &Finding) -> Option<String> {
+    let fix = finding.fixes.first().map(|it| &it.title);
+    let parts = Vec::from_iter(finding.notes.iter().chain(fix).map(String::as_str));
+    (!parts.is_empty()).then(|| parts.join(". "))
 }
 
 /// Prints the argument parser's complaint, which has several lines and quotes the arguments.

@@ -1,9 +1,7 @@
 //! A fix for a person: its title, and the lines that it changes as they are and as they will be.
 
-use std::ops::Range;
-
 use anstyle::{AnsiColor, Style};
-use spectra_cores_api::module::{Edit, SourceFile};
+use similar::{ChangeTag, InlineChange, TextDiff};
 use spectra_cores_api::{Fix, Module};
 use spectra_cores_spectra::edits_by_file;
 
@@ -12,121 +10,47 @@ use crate::text::{HEADING, PLACE, neutralise};
 const REMOVED: Style = AnsiColor::Red.on_default();
 const ADDED: Style = AnsiColor::Green.on_default();
 
-/// Characters, each with whether an edit touches it.
-type Marked = Vec<(char, bool)>;
-
-struct Row {
-    number: usize,
-    is_added: bool,
-    line: Marked,
-}
-
 pub fn render(module: &Module, heading: &str, fix: &Fix) -> String {
-    let mut shown = format!(
-        "{HEADING}{heading}{HEADING:#}: {}\n",
-        neutralise(&fix.title)
-    );
+    let title = neutralise(&fix.title);
+    let mut shown = format!("{HEADING}{heading}{HEADING:#}: {title}\n");
     for (file, edits) in edits_by_file(module.sources(), &fix.edits) {
         let import = edits.first().and_then(|it| it.span.file.as_deref());
         let label = import.map_or("line ".into(), |path| neutralise(path) + ":");
-        let rows = rows(file, &edits);
-        let width = rows.iter().map(|it| it.number.to_string().len()).max();
-        for Row {
-            number,
-            is_added,
-            line,
-        } in rows
-        {
-            let (sign, style) = if is_added {
-                ('+', ADDED)
-            } else {
-                ('-', REMOVED)
-            };
-            let (width, line) = (width.unwrap_or_default(), paint(&line, style));
-            shown += &format!(
-                "  {PLACE}{label}{number:<width$}{PLACE:#} {style}{sign}{style:#} {line}\n"
-            );
+        let edited = file.edited(edits).unwrap_or_else(|| file.text.clone());
+        let texts = [&file.text, &edited].map(|it| it.replace("\r\n", "\n").replace('\r', "\n"));
+        let [old, new] = texts.each_ref().map(|it| Vec::from_iter(it.lines()));
+        let diff = TextDiff::from_slices(&old, &new);
+        let changes = diff
+            .ops()
+            .iter()
+            .flat_map(|it| diff.iter_inline_changes(it));
+        let rows = Vec::from_iter(changes.filter_map(|it| row(&it)));
+        let width = rows.iter().map(|it| it.0.to_string().len()).max();
+        let width = width.unwrap_or_default();
+        for (number, line) in rows {
+            shown += &format!("  {PLACE}{label}{number:<width$}{PLACE:#} {line}\n");
         }
     }
     shown
 }
 
-fn paint(line: &Marked, style: Style) -> String {
-    let stretch = |stretch: &[(char, bool)]| {
-        let text = String::from_iter(stretch.iter().map(|it| it.0));
-        let style = if stretch[0].1 {
-            style.bold().underline()
-        } else {
-            style
+/// A removed line with its old number, or an added one with its new number.
+fn row(change: &InlineChange<str>) -> Option<(usize, String)> {
+    let (sign, style, index) = match change.tag() {
+        ChangeTag::Equal => return None,
+        ChangeTag::Delete => ('-', REMOVED, change.old_index()?),
+        ChangeTag::Insert => ('+', ADDED, change.new_index()?),
+    };
+    let mut line = format!("{style}{sign}{style:#} ");
+    for &(is_changed, text) in change.values() {
+        let style = match is_changed {
+            true => style.bold().underline(),
+            false => style,
         };
-        format!(
-            "{style}{}{style:#}",
-            neutralise(&text.replace('\t', "    "))
-        )
-    };
-    line.chunk_by(|a, b| a.1 == b.1).map(stretch).collect()
-}
-
-/// A removed line has its old number, and an added one its new number.
-fn rows(file: &SourceFile, edits: &[&Edit]) -> Vec<Row> {
-    let located = edits
-        .iter()
-        .filter_map(|&it| Some((file.range(&it.span)?, it)));
-    let mut located = Vec::from_iter(located);
-    located.sort_by_key(|(range, _)| (range.start, range.end));
-    let (mut rows, mut gained) = (Vec::new(), 0);
-    for hunk in located.chunk_by(|a, b| a.1.span.end.line == b.1.span.start.line) {
-        let [old, new] = versions(&file.text, hunk).map(|it| lines(&it));
-        let is_same =
-            |(a, b): &(&Marked, &Marked)| a.iter().map(|it| it.0).eq(b.iter().map(|it| it.0));
-        let head = old.iter().zip(&new).take_while(is_same).count();
-        let tail = old[head..].iter().rev().zip(new[head..].iter().rev());
-        let tail = tail.take_while(is_same).count();
-        let first = hunk[0].1.span.start.line as usize + head;
-        let starts = [first, first.saturating_add_signed(gained)];
-        gained += new.len() as isize - old.len() as isize;
-        for (lines, start, is_added) in [(old, starts[0], false), (new, starts[1], true)] {
-            let changed = lines[head..lines.len() - tail].iter().cloned().zip(start..);
-            rows.extend(changed.map(|(line, number)| Row {
-                number,
-                is_added,
-                line,
-            }));
-        }
+        let text = neutralise(&text.replace('\t', "    "));
+        line += &format!("{style}{text}{style:#}");
     }
-    rows
-}
-
-/// The whole lines around some edits, before and after them.
-fn versions(text: &str, hunk: &[(Range<usize>, &Edit)]) -> [Marked; 2] {
-    let (mut old, mut new) = (Marked::new(), Marked::new());
-    let mut add = |before: &str, after: &str, is_touched| {
-        old.extend(before.chars().map(|it| (it, is_touched)));
-        new.extend(after.chars().map(|it| (it, is_touched)));
-    };
-    let line_end = ['\r', '\n'];
-    let mut done = text[..hunk[0].0.start]
-        .rfind(line_end)
-        .map_or(0, |at| at + 1);
-    for (range, edit) in hunk {
-        let between = text.get(done..range.start).unwrap_or_default();
-        add(between, between, false);
-        add(&text[range.clone()], &edit.text, true);
-        done = range.end;
-    }
-    let rest = text[done..].split(line_end).next().unwrap_or_default();
-    add(rest, rest, false);
-    [old, new]
-}
-
-fn lines(text: &Marked) -> Vec<Marked> {
-    let mut text = text.clone();
-    let mut previous = ' ';
-    text.retain(|it| (std::mem::replace(&mut previous, it.0), it.0) != ('\r', '\n'));
-    Vec::from_iter(
-        text.split(|it| matches!(it.0, '\r' | '\n'))
-            .map(Marked::from),
-    )
+    Some((index + 1, line))
 }
 
 #[cfg(test)]
@@ -158,11 +82,11 @@ mod tests {
             ([4, 1, 5, 1], ""),
         ]);
         let expected = r"Fix: Why\u{7}
+  line 3 -     gar b & b; // \u{1b}[2J
+  line 4 - gar !b;
   line 3 + env boolean a;
   line 4 + asm a;
-  line 3 -     gar b & b; // \u{1b}[2J
   line 5 +     gar a | b; // \u{1b}[2J
-  line 4 - gar !b;
 ";
         assert_eq!(anstream::adapter::strip_str(&shown).to_string(), expected);
     }

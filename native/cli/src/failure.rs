@@ -3,10 +3,10 @@
 use std::error::Error;
 
 use serde_json::{Value, json};
-use spectra_cores_api::{Analysis, Report, Stop};
+use spectra_cores_api::{Analysis, Finding, FindingKind, Report, Severity};
 use spectra_cores_spectra::{Diagnostic, Diagnostics, InputError};
 
-use crate::diagnostics;
+use crate::{diagnostics, human};
 
 pub enum Failure {
     Source(Diagnostics),
@@ -27,23 +27,23 @@ impl<E: Into<Box<dyn Error>>> From<E> for Failure {
     }
 }
 
-pub fn cut_short(report: &Report) -> String {
-    let cause = match report.stopped_by {
-        _ if report.memory_refused => "the system, which refused the memory",
-        Some(Stop::Memory) => "the memory limit (--memory)",
-        Some(Stop::Timeout) => "the time limit (--timeout)",
-        _ => "an interrupt",
-    };
-    format!("reading was cut short by {cause}")
-}
-
 impl Failure {
     /// On standard error.
     pub fn show(&self) {
         match self {
             Self::Source(errors) => diagnostics::source_errors(errors),
-            Self::CutShort(report) => diagnostics::error(&cut_short(report)),
-            Self::Other(message) => diagnostics::error(message),
+            _ => (self.findings().iter()).for_each(|it| diagnostics::error(&it.headline)),
+        }
+    }
+
+    pub fn findings(&self) -> Vec<Finding> {
+        let error = |message| Finding::new(FindingKind::Invalid, Severity::Error, message);
+        match self {
+            Self::Source(errors) => errors.iter().map(Finding::from).collect(),
+            Self::CutShort(report) => (report.findings.iter())
+                .map(|it| error(human::with_option(it, report)))
+                .collect(),
+            Self::Other(message) => vec![error(message.clone())],
         }
     }
 
@@ -56,7 +56,7 @@ impl Failure {
             Self::Other(message) => vec![json!({"message": message, "span": null, "help": null})],
         };
         let mut report = Report::default();
-        report.analysis = analysis;
+        (report.analysis, report.findings) = (analysis, self.findings());
         let mut report = json!(report);
         (report["error"], report["errors"]) = (json!(errors.first()), json!(errors));
         report

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use spectra_cores_api::{Cancellation, Request, within_limits};
-pub use spectra_cores_spectra::Input;
-use spectra_cores_spectra::{Diagnostics, InputError, decode, decode_file};
+use spectra_cores_api::{Cancellation, Module, Request, within_limits};
+use spectra_cores_spectra::{Diagnostics, Input, InputError, decode, decode_file};
 
 use crate::failure::Failure;
 use crate::stream::{Stream, is_stream};
@@ -20,12 +19,13 @@ pub fn limited<T, E: Into<Failure>>(
 }
 
 /// Reads `file`, where `-` is standard input. An error names the file.
-pub fn load(file: &Path) -> Result<Input, InputError> {
-    match file.to_string_lossy() {
+pub fn load(file: &Path) -> Result<Module, InputError> {
+    let input = match file.to_string_lossy() {
         name if name == "-" => Input::from_reader("standard input", Stream::standard_input()),
         name if is_stream(file) => Input::from_reader(&name, Stream::at(file)),
         _ => Input::from_file(file),
-    }
+    };
+    Ok(input?.module)
 }
 
 /// The text of an earlier version.

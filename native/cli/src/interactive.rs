@@ -7,27 +7,30 @@ use std::io::{self, BufRead};
 
 use spectra_cores_api::{Cancellation, Event, Module, Play, Report, Request, Step, analyze_with};
 
-use crate::human::Narrator;
+use crate::human::Printer;
 use crate::output::{self, Output};
 use crate::status::Status;
 use crate::text::{self, CAUTION, FAINT};
-use crate::{moves, steps};
+use crate::{diagnostics, moves, steps};
 
 const HELP: &str = "\nYou are the system. Give outputs as NAME=VALUE, with commas between them; the rest are \
                     chosen for you.\n`back` takes a step back, `end` plays to the end, and `quit` quits.\n";
 
 pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>> {
     let mut output = Output::new();
-    let mut narrator = Narrator::new(module, request);
+    let mut printer = Printer::new(module, request);
     let mut observer = |event: &Event| {
+        if let Some(warning) = diagnostics::warning_in(event, true) {
+            diagnostics::finding(module, warning);
+        }
         if !matches!(event, Event::Play { .. }) {
-            output.write(&narrator.event(event));
+            output.write(&printer.event(event));
         }
     };
     let report = analyze_with(module, request, &mut observer, &Cancellation::new())?;
     let Some(mut play) = play_of(&report).filter(|it| it.breaks.is_none()) else {
         play_of(&report).inspect(|it| output.write(&steps::with_sentence(it, output::width())));
-        output.write(&narrator.finish(&report, output::width()));
+        output.write(&printer.finish(&report));
         output.finish()?;
         return Ok(Status::of(&report));
     };

@@ -23,7 +23,6 @@ mod saves;
 mod status;
 mod steps;
 mod stream;
-mod summary;
 mod table;
 mod text;
 mod watch;
@@ -107,26 +106,22 @@ fn run_on_file(command: &FileCommand) -> Result<Status, Failure> {
     }
     // Until the analysis starts, Ctrl-C ends the process.
     let never = &Cancellation::new();
-    let input = match &command.request {
+    let module = &match &command.request {
         Some(request) => input::limited(request, never, || input::load(&command.file))?,
         None => input::load(&command.file)?,
     };
-    // A warning may explain a long run, so it comes first.
-    diagnostics::input_warnings(&input);
     let Some(mut request) = command.request.clone() else {
-        return Ok(lower::print(&input.module)?);
+        return Ok(lower::print(module)?);
     };
     let moves = command.moves.as_ref();
-    request.moves = moves
-        .map(|it| moves::parse(it, &input.module))
-        .transpose()?;
+    request.moves = moves.map(|it| moves::parse(it, module)).transpose()?;
     let earlier = || command.since.as_deref().map(input::text).transpose();
     request.since = input::limited(&request, never, earlier)?;
     if let Some(number) = command.apply {
-        return Ok(apply::run(&input.module, request, number, command.json)?);
+        return Ok(apply::run(module, request, number, command.json)?);
     }
     Ok(match command.is_interactive {
-        true => interactive::run(&input.module, &request)?,
-        false => answer::run(&input, &request, command.json)?,
+        true => interactive::run(module, &request)?,
+        false => answer::run(module, &request, command.json)?,
     })
 }

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 
 use spectra_cores_api::{Analysis, Event};
 
-use crate::{summary, text};
+use crate::text;
 
 const QUIET_SECONDS: f64 = 0.5;
 
@@ -26,7 +26,7 @@ impl Progress {
         Self {
             enabled,
             shown: 0,
-            noun: summary::result_noun(analysis),
+            noun: analysis.description().lists.unwrap_or("core"),
             results: 0,
             found: String::new(),
         }

@@ -28,7 +28,6 @@ mod tests {
     use spectra_cores_api::{Module, Request, analyze};
 
     use super::*;
-    use crate::summary;
 
     /// No real analysis fails its verification, so this forges one.
     #[test]
@@ -40,7 +39,6 @@ mod tests {
         for complete in [true, false] {
             report.complete = complete;
             assert_eq!(Status::of(&report), Status::No);
-            assert!(summary::render(&request, &report).contains("Verification failed"));
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Text for terminals: the palette, column arithmetic, and making the user's text harmless.
 //! Characters that a terminal would obey rather than show are spelled out, never dropped.
 
-use std::fmt::Display;
-
 use anstyle::{AnsiColor, Style};
+use spectra_cores_api::Severity;
+pub use spectra_cores_api::{count, plural};
 use unicode_width::UnicodeWidthStr;
 
 pub const HEADING: Style = Style::new().bold();
@@ -12,6 +12,14 @@ pub const PLACE: Style = AnsiColor::Cyan.on_default();
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const CAUTION: Style = AnsiColor::Yellow.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
+
+pub fn style_of(severity: Severity) -> Style {
+    match severity {
+        Severity::Error => BAD,
+        Severity::Warning => CAUTION,
+        _ => GOOD,
+    }
+}
 
 /// Controls, line separators, and the marks that reorder a line.
 fn is_active(character: char) -> bool {
@@ -69,19 +77,6 @@ pub fn fit(text: &str, columns: usize) -> String {
     }
     let padding = " ".repeat(columns.saturating_sub(fitted.width()));
     fitted + &padding
-}
-
-/// "1 core", "2 cores".
-pub fn count(number: impl Display, noun: &str) -> String {
-    let number = number.to_string();
-    match number == "1" {
-        true => format!("1 {noun}"),
-        false => format!("{number} {}", plural(noun)),
-    }
-}
-
-pub fn plural(noun: &str) -> String {
-    format!("{noun}{}", if noun.ends_with('x') { "es" } else { "s" })
 }
 
 #[cfg(test)]

@@ -6,14 +6,14 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use spectra_cores_api::{Cancellation, Request, Session};
+use spectra_cores_spectra::Input;
 
 use crate::answer::{self, Watch};
-use crate::input::{self, Input};
 use crate::output::Output;
 use crate::saves::Saves;
 use crate::status::Status;
 use crate::text::FAINT;
-use crate::{diagnostics, interrupt, output, text};
+use crate::{input, interrupt, output, text};
 
 const POLL: Duration = Duration::from_millis(5);
 /// A file that cannot be read may be halfway through its save.
@@ -32,9 +32,8 @@ pub fn run(file: &Path, request: &Request, json: bool) -> Result<Status, Box<dyn
         let is_stale = &|| stop.is_cancelled() || saves.has_new();
         let answered = input::limited(request, &stop, || Input::from_file_with(file, &saves))
             .and_then(|input| {
-                diagnostics::input_warnings(&input);
                 Ok(answer::write(
-                    &input,
+                    &input.module,
                     request,
                     json,
                     Some(Watch { session, is_stale }),

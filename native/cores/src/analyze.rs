@@ -23,7 +23,8 @@ use crate::run::threads::{RaiseOnPanic, builder};
 use crate::run::versions::Versions;
 use crate::selection::Choice;
 use crate::{
-    Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Stop, Verdict, lints,
+    Cancellation, Error, Event, Module, Observer, Report, Request, Statistics, Stop, Verdict,
+    lints, wording,
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -43,7 +44,9 @@ pub fn analyze_with(
     observer: &mut dyn Observer,
     cancellation: &Cancellation,
 ) -> Result<Report, Error> {
-    analyze_in(None, module, request, observer, cancellation)
+    wording::with_findings(module, request, observer, |observer| {
+        analyze_in(None, module, request, observer, cancellation)
+    })
 }
 
 /// Runs `read`, which reads or builds a module, under the time and memory limits of `request` and under
@@ -61,6 +64,8 @@ pub fn within_limits<T>(
             ..Report::default()
         };
         (request.analysis.definition().open)(&mut report);
+        let stop = wording::cut_short("Reading was cut short", request, &report);
+        report.findings.extend(stop);
         report.into()
     })
 }
@@ -137,7 +142,7 @@ fn work(problem: &Problem) -> Result<Report, Error> {
     let (guarantees, assumptions) = (elements.guarantees.len(), elements.assumptions.len());
     let size = format_args!("{analysis}: {guarantees} guarantees, {assumptions} assumptions");
     context.log(log::Level::Info, size);
-    lints::report_differences(problem);
+    lints::report_early(problem);
     let outcome = run(problem);
     if problem.findings.write(|it| it.verdict) == Verdict::Unknown {
         lints::report(problem, None, Verdict::Unknown);

@@ -33,21 +33,24 @@ mod run;
 mod search;
 mod selection;
 mod session;
+mod wording;
 
 pub use analyze::{analyze, analyze_with, within_limits};
 pub use api::analysis::{Algorithm, Analysis};
-pub use api::description::{Description, Passage};
+pub use api::description::Description;
 pub use api::diagnosis::{Abandoned, Assumption, Decisive, Play, Step, Value};
 pub use api::error::Error;
+pub use api::finding::{Finding, FindingKind, Related, Severity};
 pub use api::fix::{Fix, FixKind};
 pub use api::observer::{Cancellation, Event, Observer};
 pub use api::part::{Part, Parts};
 pub use api::report::{
     Failure, FailureKind, Report, Source, Statistics, Stop, Unexamined, Verdict, Warning,
-    WarningKind, WhyNot,
+    WarningKind, WhyNot, count, plural,
 };
 pub use api::request::{Engine, Request};
 pub use api::selection::Selection;
+pub use lints::text_findings;
 pub use session::Session;
 pub use spectra_cores_context::Metered;
 pub use spectra_cores_minimize as minimize;

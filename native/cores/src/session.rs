@@ -62,6 +62,18 @@ impl Session {
         observer: &mut dyn Observer,
         cancellation: &Cancellation,
     ) -> Result<Report, Error> {
+        crate::wording::with_findings(module, request, observer, |observer| {
+            self.answer(module, request, observer, cancellation)
+        })
+    }
+
+    fn answer(
+        &self,
+        module: &Module,
+        request: &Request,
+        observer: &mut dyn Observer,
+        cancellation: &Cancellation,
+    ) -> Result<Report, Error> {
         let (earlier, mut request) = (lock(&self.realizable).clone(), request.clone());
         if request.analysis == Analysis::Fix && request.since.is_none() {
             request.since =

@@ -11,6 +11,8 @@ pub enum SlipKind {
     SpectraDiffers,
     /// A comparison has the same outcome for all values, in all of its instances.
     ConstantCondition,
+    /// Anything else that is probably not meant.
+    Other,
 }
 
 /// A lint from the reader.
@@ -23,7 +25,9 @@ pub struct Slip {
     /// The fact, in one sentence.
     pub message: String,
     /// What to do about it, unless the message says so.
-    pub advice: Option<&'static str>,
+    pub advice: Option<String>,
+    /// Another place that has a part in it, and which part.
+    pub related: Option<(Span, &'static str)>,
     /// Ways to mend it, each with its title.
     pub fixes: Vec<(String, Vec<Edit>)>,
 }

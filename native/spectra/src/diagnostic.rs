@@ -23,7 +23,7 @@ pub struct Diagnostic {
     place: Place,
     location: Option<Location>,
     span: Option<module::Span>,
-    related: Option<(Place, &'static str)>,
+    related: Vec<(Place, module::Span, String)>,
     element: Option<ElementId>,
     message: String,
     help: Option<String>,
@@ -41,6 +41,20 @@ struct Place {
 impl Place {
     fn of(span: Span, project: &Project) -> Self {
         Self::within(project.source(span), span)
+    }
+
+    fn in_module(module: &Module, span: &module::Span) -> Option<Self> {
+        let file = module.source_of(span)?;
+        let source = Source::decode(&file.path, file.text.as_bytes()).ok()?;
+        let range = source.original.range(span)?;
+        let [start, end] = [range.start, range.end]
+            .map(|at| (at - source.original.text[..at].matches("\r\n").count()) as u32);
+        let bytes = Span {
+            start,
+            end,
+            ..Span::default()
+        };
+        Some(Self::within(&source, bytes))
     }
 
     fn within(source: &Source, span: Span) -> Self {
@@ -81,7 +95,7 @@ impl Diagnostic {
             place,
             location: None,
             span: None,
-            related: None,
+            related: Vec::new(),
             element: None,
             message: inert(message),
             help: None,
@@ -89,11 +103,14 @@ impl Diagnostic {
     }
 
     fn error(problem: &Problem, project: &Project) -> Self {
-        let locate = |(span, label)| (Place::of(span, project), label);
+        let locate = |(span, label)| {
+            let located = project.source(span).locate(span);
+            (Place::of(span, project), located, inert(label))
+        };
         Self {
             location: Some(Location::of(problem.span, project.source(problem.span))),
             span: Some(project.source(problem.span).locate(problem.span)),
-            related: problem.related.map(locate),
+            related: Vec::from_iter(problem.related.map(locate)),
             help: problem.help.as_deref().map(inert),
             ..Self::new(Place::of(problem.span, project), &problem.message)
         }
@@ -111,29 +128,23 @@ impl Diagnostic {
         }
     }
 
-    /// A warning about a span of a module, if that has its source.
-    pub fn about(
+    /// A warning or an error about a span of a module, if that has its source.
+    pub fn about<'a>(
         module: &Module,
         span: &module::Span,
+        is_warning: bool,
         message: &str,
         help: Option<&str>,
+        related: impl Iterator<Item = (&'a module::Span, &'a str)>,
     ) -> Option<Self> {
-        let file = module.source_of(span)?;
-        let source = Source::decode(&file.path, file.text.as_bytes()).ok()?;
-        let range = source.original.range(span)?;
-        let [start, end] = [range.start, range.end]
-            .map(|at| (at - source.original.text[..at].matches("\r\n").count()) as u32);
-        let bytes = Span {
-            start,
-            end,
-            ..Span::default()
-        };
+        let locate =
+            |(span, label)| Some((Place::in_module(module, span)?, span.clone(), inert(label)));
         Some(Self {
-            is_warning: true,
-            location: Some(Location::of(bytes, &source)),
+            is_warning,
             span: Some(span.clone()),
             help: help.map(inert),
-            ..Self::new(Place::within(&source, bytes), message)
+            related: related.filter_map(locate).collect(),
+            ..Self::new(Place::in_module(module, span)?, message)
         })
     }
 
@@ -162,6 +173,11 @@ impl Diagnostic {
         self.span.as_ref()
     }
 
+    /// Other places that have a part in it, and which part.
+    pub fn related(&self) -> impl Iterator<Item = (&module::Span, &str)> {
+        self.related.iter().map(|(_, span, label)| (span, &**label))
+    }
+
     /// The element of the module, if this is a warning about one.
     pub fn element(&self) -> Option<ElementId> {
         self.element
@@ -187,7 +203,7 @@ impl Diagnostic {
         let group = Group::with_title(level.primary_title(self.message()))
             .element(self.place.show(AnnotationKind::Primary, None))
             .elements(
-                related.map(|(place, label)| place.show(AnnotationKind::Context, Some(label))),
+                related.map(|(place, _, label)| place.show(AnnotationKind::Context, Some(label))),
             )
             .elements(self.help().map(|help| Level::HELP.message(help)));
         let renderer = match colour {

@@ -1,9 +1,10 @@
 //! Errors and warnings as the stages find them: a span and a cause. They become diagnostics at the end.
 
-use spectra_cores_module::SlipKind;
+use spectra_cores_module::{self as module, Edit, SlipKind};
 
 use crate::foreign;
 use crate::limits;
+use crate::load::Project;
 use crate::misspelling::near_name;
 use crate::source::Span;
 
@@ -102,6 +103,8 @@ pub(crate) struct Problems {
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
     pub slips: Vec<Slip>,
+    /// Where Spectra refuses a value that is read too early. That slip stands for the statement's warning.
+    pub refused_reads: Vec<Span>,
 }
 
 impl Problems {
@@ -150,6 +153,34 @@ impl Problems {
         if alike.clone().count() < limits::ERRORS && alike.all(|it| it.span != slip.span) {
             self.slips.push(slip);
         }
+    }
+
+    /// The slips and the warnings, for the module to carry.
+    pub fn take_slips(&mut self, project: &Project) -> Vec<module::Slip> {
+        let locate = |span| project.locate(span);
+        let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
+        self.slips.sort_by_key(|slip| slip.span);
+        let slips = self.slips.drain(..).map(|slip| module::Slip {
+            kind: slip.kind,
+            span: locate(slip.span),
+            message: slip.message,
+            advice: slip.advice.map(String::from),
+            related: None,
+            fixes: (slip.fixes.into_iter())
+                .map(|(title, edits)| (title, edits.into_iter().map(edit).collect()))
+                .collect(),
+        });
+        let is_new = |it: &&Problem| !(self.refused_reads.iter()).any(|&at| it.span.contains(at));
+        let warnings = self.warnings.iter().chain(&project.missing).filter(is_new);
+        let warnings = warnings.map(|it| module::Slip {
+            kind: SlipKind::Other,
+            span: locate(it.span),
+            message: it.message.clone(),
+            advice: it.help.clone(),
+            related: it.related.map(|(span, label)| (locate(span), label)),
+            fixes: Vec::new(),
+        });
+        slips.chain(warnings).collect()
     }
 
     pub fn is_full(&self) -> bool {

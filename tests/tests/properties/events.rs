@@ -1,6 +1,6 @@
 //! Events tell what the report does, in the order found.
 
-use spectra_cores_api::{Analysis, Event, Report, Verdict};
+use spectra_cores_api::{Analysis, Event, FindingKind, Report, Verdict};
 use spectra_cores_tests::oracle::sorted;
 
 use crate::case::Case;
@@ -27,6 +27,7 @@ pub fn assert_streamed(case: &Case, events: &[Event], report: &Report) {
             .filter(|&v| v != Verdict::Unknown)
             .as_slice()
     );
+    assert_worded(events, report);
     assert_eq!(intersections, report.intersection.as_slice());
 
     assert_eq!(plays, Vec::from_iter(report.plays.iter().flatten()));
@@ -64,5 +65,22 @@ pub fn assert_streamed(case: &Case, events: &[Event], report: &Report) {
     if report.analysis == Analysis::Smallest {
         let best = cores.first().map(|(ids, _)| ids.len() as u64);
         assert_eq!(bounds.last().map(|&(_, upper)| upper), best);
+    }
+}
+
+/// A host that draws the stream says what one that draws the report says.
+fn assert_worded(events: &[Event], report: &Report) {
+    let streamed = Vec::from_iter(events.iter().filter_map(|it| match it {
+        Event::Finding { finding, .. } => Some(finding),
+        _ => None,
+    }));
+    let verdicts = (report.findings.iter()).filter(|it| it.kind == FindingKind::Verdict);
+    let last = streamed.iter().rfind(|it| it.kind == FindingKind::Verdict);
+    assert_eq!(Vec::from_iter(verdicts), [*last.unwrap()]);
+    for told in report.findings.iter().filter(|it| !it.ids.is_empty()) {
+        let is_same = |it: &&&spectra_cores_api::Finding| {
+            (it.kind, &it.headline, &it.ids) == (told.kind, &told.headline, &told.ids)
+        };
+        assert_eq!(streamed.iter().filter(is_same).count(), 1, "{told:?}");
     }
 }

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use spectra_cores_api::module::{Position, Span};
-use spectra_cores_api::{Analysis, Verdict};
+use spectra_cores_api::{Analysis, FindingKind, Verdict};
 
-use super::finding::{Finding, Rule};
-use super::policy::{Level, Policy};
+use super::alert::{Alert, Rule};
 use super::tally::Tally;
 use super::{Answer, Entry, resolved, sarif};
-use crate::answer::add_source_warnings;
+use crate::human;
 use crate::listing::Listing;
 use crate::output::Output;
 use crate::text::{self, BAD, CAUTION, GOOD, HEADING, PLACE, neutralise};
@@ -32,29 +31,16 @@ impl Format {
         ("sarif", Self::Sarif),
     ];
 
-    /// What comes before a file's findings.
-    pub fn heading(
-        self,
-        path: &Path,
-        answer: &Answer,
-        findings: &[Finding],
-        policy: &Policy,
-    ) -> String {
+    /// What comes before a file's alerts.
+    pub fn heading(self, path: &Path, answer: &Answer, alerts: &[Alert]) -> String {
         let file = &path.to_string_lossy();
         match self {
-            Self::Human => headline(file, answer, findings),
+            Self::Human => headline(file, answer, alerts),
             Self::Short | Self::Sarif => String::new(),
             Self::Json => {
                 let mut report = match answer {
                     Err(failure) => failure.report(Analysis::Check),
-                    Ok((input, report)) => {
-                        let mut report = report.clone();
-                        add_source_warnings(input, &mut report);
-                        report
-                            .warnings
-                            .retain(|it| policy.level(it.kind) != Level::Allow);
-                        json!(report)
-                    }
+                    Ok((_, report)) => json!(report),
                 };
                 report["file"] = json!(file);
                 text::json_line(&report)
@@ -63,11 +49,11 @@ impl Format {
     }
 }
 
-/// Writes the files in order, and each finding once, however many files import its place.
+/// Writes the files in order, and each alert once, however many files import its place.
 pub struct Writer {
     format: Format,
     log: Option<sarif::Log>,
-    said: HashSet<(PathBuf, Position, String)>,
+    written: HashSet<(PathBuf, Position, String)>,
 }
 
 impl Writer {
@@ -75,36 +61,34 @@ impl Writer {
         Self {
             format,
             log: (format == Format::Sarif).then(|| sarif::Log::new(paths)),
-            said: HashSet::new(),
+            written: HashSet::new(),
         }
     }
 
-    /// Leaves `entry` with the findings that are new.
+    /// Leaves `entry` with the alerts that are new.
     pub fn write(&mut self, entry: &mut Entry, output: &mut Output) {
         let (path, mut above) = (entry.path, BTreeSet::new());
-        entry.findings.retain(|finding| {
-            let Some(span) = finding
+        entry.alerts.retain(|alert| {
+            let Some(span) = alert
                 .span
                 .as_ref()
-                .filter(|_| finding.rule != Rule::Unrealizable)
+                .filter(|_| alert.rule != Rule::Unrealizable)
             else {
                 return true;
             };
             let file = span.file.as_deref().map_or(path, Path::new);
             let is_new = self
-                .said
-                .insert((resolved(file), span.start, finding.message.clone()));
+                .written
+                .insert((resolved(file), span.start, alert.message.clone()));
             above.extend((!is_new).then(|| neutralise(&file.to_string_lossy())));
             is_new
         });
-        let (mut text, findings) = (entry.heading.clone(), entry.findings.iter());
+        let (mut text, alerts) = (entry.heading.clone(), entry.alerts.iter());
         match (self.format, &mut self.log) {
-            (_, Some(log)) => findings.for_each(|it| log.add(path, it)),
-            (Format::Short, _) => {
-                text.extend(findings.map(|it| short(&path.to_string_lossy(), it)))
-            }
+            (_, Some(log)) => alerts.for_each(|it| log.add(path, it)),
+            (Format::Short, _) => text.extend(alerts.map(|it| short(&path.to_string_lossy(), it))),
             (Format::Human, _) => {
-                text += &human(&entry.findings);
+                text += &for_a_person(&entry.alerts);
                 text.extend(
                     above
                         .iter()
@@ -123,9 +107,9 @@ impl Writer {
     }
 }
 
-fn headline(file: &str, answer: &Answer, findings: &[Finding]) -> String {
+fn headline(file: &str, answer: &Answer, alerts: &[Alert]) -> String {
     let (style, state) = match answer.as_ref().map(|it| it.1.verdict) {
-        Ok(Verdict::Realizable) if findings.is_empty() => (GOOD, "realizable"),
+        Ok(Verdict::Realizable) if alerts.is_empty() => (GOOD, "realizable"),
         Ok(Verdict::Unrealizable) => (BAD, "unrealizable"),
         Ok(verdict) => (CAUTION, verdict.name()),
         Err(_) => (BAD, "has errors"),
@@ -134,24 +118,15 @@ fn headline(file: &str, answer: &Answer, findings: &[Finding]) -> String {
         "{HEADING}{}{HEADING:#}: {style}{state}{style:#}\n",
         neutralise(file)
     );
-    if let Ok((input, report)) = answer {
-        for (core, failure) in report
-            .cores
-            .iter()
-            .flatten()
-            .zip(report.failures.iter().flatten())
-        {
-            let parts = report.parts.iter().flatten().next();
-            text += &format!(
-                "{}  {failure}\n",
-                Listing::new(&input.module).render_parts(core, parts)
-            );
-        }
+    if let Ok((module, report)) = answer
+        && let Some(core) = (report.findings.iter()).find(|it| it.kind == FindingKind::Core)
+    {
+        text += &human::body(&Listing::new(module), core);
     }
     text
 }
 
-fn human(findings: &[Finding]) -> String {
+fn for_a_person(alerts: &[Alert]) -> String {
     let mut text = String::new();
     let place = |span: &Option<Span>| {
         let place = |it: &Span| {
@@ -168,22 +143,22 @@ fn human(findings: &[Finding]) -> String {
                 format!("{PLACE}{file}{line}{PLACE:#}  ")
             })
     };
-    for finding in findings.iter().filter(|it| it.rule != Rule::Unrealizable) {
-        let style = if finding.is_error { BAD } else { CAUTION };
+    for alert in alerts.iter().filter(|it| it.rule != Rule::Unrealizable) {
+        let style = if alert.is_error { BAD } else { CAUTION };
         text += &format!(
             "  {}{style}{}:{style:#} {}\n",
-            place(&finding.span),
-            finding.level(),
-            sentence(finding)
+            place(&alert.span),
+            alert.level(),
+            one_line(alert)
         );
-        for (span, statement) in notes(finding) {
+        for (span, statement) in notes(alert) {
             text += &format!("    {}{}\n", place(span), neutralise(statement));
         }
     }
     text
 }
 
-fn short(file: &str, finding: &Finding) -> String {
+fn short(file: &str, alert: &Alert) -> String {
     let place = |span: &Option<Span>| match span {
         Some(span) => format!(
             "{}:{}:{}",
@@ -193,34 +168,30 @@ fn short(file: &str, finding: &Finding) -> String {
         ),
         None => format!("{}:1:1", neutralise(file)),
     };
-    let notes = notes(finding)
+    let notes = notes(alert)
         .iter()
         .map(|(span, statement)| format!("{}: note: {}\n", place(span), neutralise(statement)));
     format!(
         "{}: {}: {}\n{}",
-        place(&finding.span),
-        finding.level(),
-        sentence(finding),
+        place(&alert.span),
+        alert.level(),
+        one_line(alert),
         String::from_iter(notes)
     )
 }
 
-fn sentence(finding: &Finding) -> String {
-    let help = finding
+fn one_line(alert: &Alert) -> String {
+    let help = alert
         .fixes
         .first()
         .map_or(String::new(), |it| format!("; help: {}", it.title));
-    neutralise(&format!(
-        "{}{help} [{}]",
-        finding.message,
-        finding.rule.name()
-    ))
+    neutralise(&format!("{}{help} [{}]", alert.message, alert.rule.name()))
 }
 
 /// The place of a warning is enough for one statement.
-fn notes(finding: &Finding) -> &[(Option<Span>, String)] {
-    match &finding.statements[..] {
-        [(Some(_), _)] if finding.rule != Rule::Unrealizable => &[],
-        statements => statements,
+fn notes(alert: &Alert) -> &[(Option<Span>, String)] {
+    match &alert.places[..] {
+        [(Some(_), _)] if alert.rule != Rule::Unrealizable && !alert.has_related => &[],
+        places => places,
     }
 }

@@ -1,6 +1,6 @@
 //! `check` on many files, or with a policy for warnings: one file on each core, and one status for all.
 
-mod finding;
+mod alert;
 pub mod format;
 pub mod policy;
 mod sarif;
@@ -15,20 +15,21 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use spectra_cores_api::module::{ElementKind, ModuleBuilder, Owner};
-use spectra_cores_api::{Analysis, Cancellation, Event, Module, Report, Request, Session, Verdict};
+use spectra_cores_api::{
+    Analysis, Cancellation, Event, FindingKind, Module, Report, Request, Session, Verdict,
+};
 use walkdir::WalkDir;
 
-use self::finding::Finding;
+use self::alert::Alert;
 use self::format::{Format, Writer};
-use self::policy::Policy;
+use self::policy::{Level, Policy};
 use self::tally::Tally;
 use crate::failure::Failure;
-use crate::input::{self, Input};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
 use crate::stream::is_stream;
-use crate::{diagnostics, interrupt};
+use crate::{diagnostics, input, interrupt};
 
 /// Neighbours in a folder are often versions of one another, so a thread takes so many in a row.
 const LONGEST_RUN: usize = 16;
@@ -43,14 +44,14 @@ pub struct Gate {
 }
 
 /// What became of one file.
-pub type Answer = Result<(Input, Report), Failure>;
+pub type Answer = Result<(Module, Report), Failure>;
 
 /// What is kept of an answer until its turn comes. It has no verdict if the file could not be read.
 pub struct Entry<'p> {
     path: &'p Path,
     verdict: Option<Verdict>,
     heading: String,
-    findings: Vec<Finding>,
+    alerts: Vec<Alert>,
 }
 
 impl Gate {
@@ -149,31 +150,36 @@ impl Gate {
         request: &Request,
         session: &Session,
         cancellation: &Cancellation,
-    ) -> Result<Option<(Input, Report)>, Failure> {
-        let input = match input::limited(request, cancellation, || input::load(path)) {
+    ) -> Result<Option<(Module, Report)>, Failure> {
+        let module = match input::limited(request, cancellation, || input::load(path)) {
             Err(Failure::CutShort(mut report)) => {
-                let (module, warnings) = (ModuleBuilder::new().build()?, Vec::new());
                 report.analysis = Analysis::Check;
-                return Ok(Some((Input { module, warnings }, *report)));
+                return Ok(Some((ModuleBuilder::new().build()?, *report)));
             }
             read => read?,
         };
-        if is_library(&input.module) {
+        if is_library(&module) {
             return Ok(None);
         }
         let mut report =
-            session.analyze_with(&input.module, request, &mut |_: &Event| {}, cancellation)?;
+            session.analyze_with(&module, request, &mut |_: &Event| {}, cancellation)?;
         report.analysis = Analysis::Check;
-        Ok(Some((input, report)))
+        let is_wanted = |kind| self.policy.level(kind) != Level::Allow;
+        report.warnings.retain(|it| is_wanted(it.kind));
+        report.findings.retain(|it| match it.kind {
+            FindingKind::Warning | FindingKind::Vacuity => is_wanted(it.lint),
+            kind => kind != FindingKind::Hint,
+        });
+        Ok(Some((module, report)))
     }
 
     fn conclude<'p>(&self, path: &'p Path, answer: &Answer) -> Entry<'p> {
-        let findings = finding::of(answer, &self.policy);
+        let alerts = alert::of(answer, &self.policy);
         Entry {
             path,
             verdict: answer.as_ref().ok().map(|it| it.1.verdict),
-            heading: self.format.heading(path, answer, &findings, &self.policy),
-            findings,
+            heading: self.format.heading(path, answer, &alerts),
+            alerts,
         }
     }
 }

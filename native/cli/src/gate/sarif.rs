@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use spectra_cores_api::module::Span;
 use spectra_cores_api::{Fix, WarningKind};
 
-use super::finding::{Finding, Rule};
+use super::alert::{Alert, Rule};
 use super::resolved;
 
 const SCHEMA: &str =
@@ -38,13 +38,13 @@ impl Log {
         }
     }
 
-    pub fn add(&mut self, path: &Path, finding: &Finding) {
+    pub fn add(&mut self, path: &Path, alert: &Alert) {
         let place = |span: Option<&Span>| {
             let region = span.map_or(json!({"startLine": 1}), region);
             json!({"artifactLocation": self.artifact(path, span), "region": region})
         };
-        let (mut message, mut related) = (escape(&finding.message), Vec::new());
-        for ((span, statement), id) in finding.statements.iter().zip(1..) {
+        let (mut message, mut related) = (escape(&alert.message), Vec::new());
+        for ((span, statement), id) in alert.places.iter().zip(1..) {
             let line = span.as_ref().map(|it| format!("line {}: ", it.start.line));
             let (line, text) = (line.unwrap_or_default(), escape(statement));
             // GitHub shows only the related locations that the message links to.
@@ -53,12 +53,12 @@ impl Log {
             related.push(json!({"id": id, "physicalLocation": place, "message": {"text": text}}));
         }
         let result = json!({
-            "ruleId": finding.rule.name(),
-            "level": finding.level(),
+            "ruleId": alert.rule.name(),
+            "level": alert.level(),
             "message": {"text": message},
-            "locations": [{"physicalLocation": place(finding.span.as_ref())}],
+            "locations": [{"physicalLocation": place(alert.span.as_ref())}],
             "relatedLocations": related,
-            "fixes": Value::from_iter(finding.fixes.iter().map(|it| self.fix(path, it))),
+            "fixes": Value::from_iter(alert.fixes.iter().map(|it| self.fix(path, it))),
         });
         self.results.push(result);
     }

@@ -3,7 +3,7 @@
 use spectra_cores_api::Verdict;
 
 use super::Entry;
-use super::finding::Rule;
+use super::alert::Rule;
 use crate::status::Status;
 use crate::text::count;
 
@@ -26,7 +26,7 @@ impl Tally {
     pub fn add(&mut self, entry: Option<Entry>) {
         self.files += 1;
         let Some(Entry {
-            verdict, findings, ..
+            verdict, alerts, ..
         }) = entry
         else {
             return self.libraries += 1;
@@ -34,8 +34,8 @@ impl Tally {
         self.realizable += usize::from(verdict == Some(Verdict::Realizable));
         self.unrealizable += usize::from(verdict == Some(Verdict::Unrealizable));
         self.invalid += usize::from(verdict.is_none());
-        for finding in findings {
-            match (finding.rule, finding.is_error) {
+        for alert in alerts {
+            match (alert.rule, alert.is_error) {
                 (Rule::Incomplete, _) => self.incomplete += 1,
                 (Rule::Warning(_), true) => self.denied += 1,
                 (Rule::Warning(_), false) => self.warnings += 1,

@@ -173,7 +173,7 @@ fn short_lines_begin_with_their_place() {
         "a.spectra b.spectra c.spectra d.spectra --format short --deny not-spectra",
     );
     let starts = [
-        "a.spectra:2:1: error: The specification is unrealizable",
+        "a.spectra:2:1: error: Pump is unrealizable. 2 guarantees conflict.",
         "a.spectra:2:1: note: gar G dry -> !on;",
         "a.spectra:3:1: note: gar GF on;",
         "b.spectra:2:10: error: ",

@@ -63,7 +63,10 @@ fn bad_arguments_are_refused_before_the_file_is_read() {
 fn help_and_version_are_answers() {
     run("--help")
         .exits(0)
+        .prints("\nCommands:\n  check ")
+        .prints("\nMore commands:\n")
         .prints("intersection")
+        .prints("\nOptions for experts:\n")
         .prints("Exit status");
     run("all --help")
         .exits(0)

@@ -49,3 +49,28 @@ fn a_file_that_spectra_misreads_fails_unless_that_is_allowed_by_name() {
     run_on("check - --allow spectra-differs", least).exits(0);
     run_on("fix -", least).prints("y <= a[0] & y <= a[1]");
 }
+
+#[test]
+fn one_cause_is_one_finding_with_its_related_place() {
+    let source = "spec A env boolean a; sys boolean b;\ndefine soon := next(b);\nasm G soon -> a;";
+    let run = run_on("check - --json", source).exits(1);
+    assert!(run.stderr.starts_with("error: Spectra lets"), "{run:#?}");
+    assert!(run.stderr.contains("the `next` is here"), "{run:#?}");
+    assert!(!run.stderr.contains("warning"), "{run:#?}");
+    let report = run.json();
+    assert_eq!(report["warnings"].as_array().unwrap().len(), 1);
+    let finding = &report["findings"][1];
+    assert_eq!(finding["lint"], "spectra-differs");
+    assert_eq!(finding["severity"], "error");
+    assert_eq!(finding["related"][0]["span"]["start"]["line"], 2);
+    run_on("check - --format short", source).prints(":2:16: note: the `next` is here");
+}
+
+#[test]
+fn two_causes_in_one_statement_are_two_findings() {
+    let source = "spec A env boolean a; sys boolean b; define now := b; asm now & a = TRUE;";
+    let report = run_on("check - --json", source).json();
+    let warnings = report["warnings"].as_array().unwrap().iter();
+    let kinds = Vec::from_iter(warnings.map(|it| it["kind"].as_str()));
+    assert_eq!(kinds, [None, Some("not-spectra")]);
+}

@@ -9,15 +9,17 @@ use crate::Algorithm::{DdMin, Linear, PunchDdMin, QuickCore, QuickXplain};
 use crate::run::portfolio;
 use crate::run::sufficiency::Sufficiency;
 use crate::search::quickcore::quickcore;
-use crate::{Description, Passage};
+use crate::{Description, Finding, FindingKind, Severity};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
         algorithms: &[QuickCore, DdMin, QuickXplain, Linear],
         conclude: |report| match report.cores.as_deref() {
-            Some([_]) => Passage::only(
+            Some([_]) => vec![Finding::new(
+                FindingKind::Hint,
+                Severity::Info,
                 "`explain` shows how it fails, and `suggest` finds assumptions to add.",
-            ),
+            )],
             _ => Vec::new(),
         },
         ..Description::new(

@@ -12,7 +12,7 @@ use crate::run::audit::Audit;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::threads::lock;
-use crate::{Description, Passage, Report};
+use crate::{Description, Finding, FindingKind, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -89,18 +89,26 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
     Ok(())
 }
 
-fn conclude(report: &Report) -> Vec<Passage> {
+fn conclude(report: &Report) -> Vec<Finding> {
     let kept = match report.realizable.as_deref() {
-        Some([]) if report.complete => return Passage::only("No guarantee can be kept."),
+        Some([]) if report.complete => return vec![Finding::remark("No guarantee can be kept.")],
         None | Some([]) => return Vec::new(),
-        Some(kept) => count(kept.len() as u64, "guarantee"),
+        Some(kept) => kept,
     };
     let quality = match report.complete {
         true => "and nothing that was dropped can be put back",
         false => "but it may be enough to drop fewer",
     };
+    let dropped = report.dropped.as_deref().unwrap_or_default();
+    let size = count(kept.len(), "guarantee");
+    let rest = format!("The rest ({size}) is realizable, {quality}.");
     vec![
-        Passage::Elements("Drop", report.dropped.clone().unwrap_or_default(), None),
-        Passage::Text(format!("The rest ({kept}) is realizable, {quality}.")),
+        Finding::set(
+            FindingKind::Set,
+            "Drop",
+            "It is realizable without these guarantees.",
+            dropped,
+        ),
+        Finding::set(FindingKind::Remark, "Keep", &rest, kept),
     ]
 }

@@ -7,19 +7,19 @@ use super::definition::Definition;
 use super::enumeration::enumerate;
 use crate::run::audit::Audit;
 use crate::run::sufficiency::Sufficiency;
-use crate::{Description, Event, Passage};
+use crate::{Description, Event, Finding};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
         lists: Some("repair"),
         otherwise: Some("nothing needs to be dropped"),
         conclude: |report| match report.repairs.as_deref() {
-            Some([_, ..]) => Passage::only(
+            Some([_, ..]) => vec![Finding::remark(
                 "Drop the guarantees of any one repair, and the module is realizable.",
-            ),
-            _ if report.complete => Passage::only(
+            )],
+            _ if report.complete => vec![Finding::remark(
                 "There is no repair: the module is unrealizable with no guarantee at all.",
-            ),
+            )],
             _ => Vec::new(),
         },
         ..Description::new(

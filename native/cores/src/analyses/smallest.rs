@@ -23,7 +23,7 @@ use crate::run::threads::lock;
 use crate::search::known::Known;
 use crate::search::next_core::CoreFinder;
 use crate::search::next_repair::repair_sparing;
-use crate::{Description, Event, Failure, Passage, Report};
+use crate::{Description, Event, Failure, Finding, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -190,21 +190,18 @@ impl Check for Watched<'_> {
     }
 }
 
-fn conclude(report: &Report) -> Vec<Passage> {
+fn conclude(report: &Report) -> Vec<Finding> {
     let Some([core]) = report.cores.as_deref() else {
         return Vec::new();
     };
     let failure = report.failures.iter().flatten().next().copied();
+    let parts = report.parts.iter().flatten().next();
+    let titled = |title| crate::wording::core(title, core, failure, parts);
     match report.lower_bound.unwrap_or(0) {
-        lower if lower == core.len() as u64 => {
-            vec![Passage::Elements("Smallest core", core.clone(), failure)]
+        lower if lower == core.len() as u64 => vec![titled("Smallest core")],
+        lower => {
+            let bound = format!("Every core has at least {}.", count(lower, "guarantee"));
+            vec![titled("Best core so far"), Finding::remark(bound)]
         }
-        lower => vec![
-            Passage::Elements("Best core so far", core.clone(), failure),
-            Passage::Text(format!(
-                "Every core has at least {}.",
-                count(lower, "guarantee")
-            )),
-        ],
     }
 }

@@ -8,18 +8,11 @@ use super::definition::{Definition, open_cores};
 use crate::run::audit::{Audit, flaw};
 use crate::run::portfolio;
 use crate::run::sufficiency::Sufficiency;
-use crate::{Description, Passage};
+use crate::{Description, Finding, FindingKind, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
-        conclude: |report| match report.variables.as_deref() {
-            None => Vec::new(),
-            Some([]) => Passage::only("The conflict needs no system variable."),
-            Some(names) => vec![Passage::Names(
-                "System variables that the conflict needs",
-                names.into(),
-            )],
-        },
+        conclude,
         ..Description::new(
             "Compute Core of System Variables",
             "Find one core, and the system variables that it needs",
@@ -29,6 +22,20 @@ pub(super) const DEFINITION: Definition = Definition {
     run: |problem| Ok(portfolio::run(problem, search)?),
     verify,
 };
+
+fn conclude(report: &Report) -> Vec<Finding> {
+    match report.variables.as_deref() {
+        None => Vec::new(),
+        Some([]) => vec![Finding::remark("The conflict needs no system variable.")],
+        Some(names) => {
+            let headline = "System variables that the conflict needs:";
+            vec![Finding {
+                variables: names.into(),
+                ..Finding::set(FindingKind::Set, "Variables", headline, &[])
+            }]
+        }
+    }
+}
 
 fn search(check: &mut Sufficiency) -> Result<(), Halt> {
     let (outputs, none) = (&check.elements().outputs, Set::new());

@@ -1,6 +1,6 @@
 //! What a host needs to offer an analysis and to word its answer, without knowing which one it is.
 
-use crate::{Algorithm, ElementId, Failure, Report};
+use crate::{Algorithm, Finding, Report, Verdict};
 
 /// An analysis, for menus and commands. [`Analysis::description`](crate::Analysis::description) gives it.
 #[derive(Clone, Copy, Debug)]
@@ -25,10 +25,18 @@ pub struct Description {
     /// What follows if the verdict leaves it nothing to find, such as "it has no core".
     pub otherwise: Option<&'static str>,
     /// What else there is to say of its report, after the results that were streamed.
-    pub conclude: fn(&Report) -> Vec<Passage>,
+    pub conclude: fn(&Report) -> Vec<Finding>,
 }
 
 impl Description {
+    /// Whether this verdict leaves it something to find.
+    pub(crate) fn applies_to(&self, verdict: Verdict) -> bool {
+        let is_realizable = verdict == Verdict::Realizable;
+        verdict != Verdict::Unknown
+            && self.otherwise.is_some()
+            && is_realizable == self.is_of_assumptions
+    }
+
     /// That of an analysis about the cores of guarantees, with no options.
     pub(crate) const fn new(title: &'static str, about: &'static str) -> Self {
         Self {
@@ -43,23 +51,5 @@ impl Description {
             otherwise: Some("it has no core"),
             conclude: |_| Vec::new(),
         }
-    }
-}
-
-/// A part of a conclusion.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Passage {
-    /// A sentence or two.
-    Text(String),
-    /// A title, some elements, and how they fail if they are a core.
-    Elements(&'static str, Vec<ElementId>, Option<Failure>),
-    /// A title, and names from the module.
-    Names(&'static str, Vec<String>),
-}
-
-impl Passage {
-    pub(crate) fn only(text: impl Into<String>) -> Vec<Self> {
-        vec![Self::Text(text.into())]
     }
 }

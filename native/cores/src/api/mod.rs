@@ -4,6 +4,7 @@ pub mod analysis;
 pub mod description;
 pub mod diagnosis;
 pub mod error;
+pub mod finding;
 pub mod fix;
 mod named;
 pub mod observer;

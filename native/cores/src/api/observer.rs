@@ -1,14 +1,13 @@
 //! How a host follows and stops a running analysis.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use crate::{
-    Assumption, ElementId, Failure, Fix, Parts, Play, Selection, Statistics, Verdict, Warning,
+    Assumption, ElementId, Failure, Finding, Fix, Parts, Play, Selection, Statistics, Verdict,
+    Warning,
 };
 
 /// A piece of the report, as soon as it is known.
@@ -48,7 +47,7 @@ pub enum Event {
         #[serde(skip_serializing_if = "Option::is_none")]
         failure: Option<Failure>,
         /// What matters in its statements, as in [`Report::parts`](crate::Report::parts).
-        #[serde(default, deserialize_with = "parts_by_id")]
+        #[serde(default, deserialize_with = "super::part::by_id")]
         #[serde(skip_serializing_if = "Option::is_none")]
         parts: Option<Parts>,
         /// For the conflict of a hopeless module, [`Report::obstacles`](crate::Report::obstacles).
@@ -93,15 +92,14 @@ pub enum Event {
         /// The fix.
         fix: Fix,
     },
+    /// The words for the event before it, for a warning, or at the end for what only the report knows.
+    #[non_exhaustive]
+    Finding {
+        /// What to tell the engineer.
+        finding: Finding,
+    },
     /// The work so far, about ten times a second, also in the middle of a long check.
     Progress(Statistics),
-}
-
-/// Inside a tagged enum, serde does not read the keys of JSON as numbers.
-fn parts_by_id<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Parts>, D::Error> {
-    let parts = BTreeMap::<String, _>::deserialize(deserializer)?.into_iter();
-    let parts = parts.map(|(id, parts)| Ok((id.parse().map_err(D::Error::custom)?, parts)));
-    parts.collect::<Result<_, _>>().map(Some)
 }
 
 /// Follows an analysis. Every call comes on the thread that started the analysis.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 use spectra_cores_module::{Bindings, Implied, Span};
 
 use crate::ElementId;
@@ -23,4 +24,11 @@ pub struct Part {
     /// What brought it in, if the statement does not write it out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub implied: Option<Implied>,
+}
+
+/// Inside a tagged enum, serde does not read the keys of JSON as numbers.
+pub(super) fn by_id<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Parts>, D::Error> {
+    let parts = BTreeMap::<String, _>::deserialize(deserializer)?.into_iter();
+    let parts = parts.map(|(id, parts)| Ok((id.parse().map_err(D::Error::custom)?, parts)));
+    parts.collect::<Result<_, _>>().map(Some)
 }

@@ -9,7 +9,9 @@ use spectra_cores_game::{Halt, Loss};
 use spectra_cores_module::{Element, Span};
 
 use super::named::named_enum;
-use crate::{Analysis, Assumption, ElementId, Fix, Module, Parts, Play, Selection};
+use crate::{
+    Analysis, Assumption, ElementId, Finding, Fix, Module, Parts, Play, Related, Selection,
+};
 
 named_enum! {
     /// Whether the whole module is realizable.
@@ -114,20 +116,27 @@ impl WarningKind {
 named_enum! {
     /// A question about a vacuous win, or a lint, that there was no budget, time or memory for.
     Unexamined {
-        /// Whether its assumptions can be met.
+        /// Whether the assumptions can be met.
         UnsatisfiableAssumptions = "unsatisfiable-assumptions",
-        /// Whether the system can force the environment to break them.
+        /// Whether the system can win by breaking assumptions.
         BreakableAssumptions = "breakable-assumptions",
-        /// Whether fewer assumptions than [`Warning::ids`] cause the warning.
+        /// Whether fewer assumptions suffice for that.
         MinimalIds = "minimal-ids",
-        /// The lint [`WarningKind::GuaranteeOnInputs`].
+        /// Whether the environment can break a guarantee on inputs.
         GuaranteeOnInputs = "guarantee-on-inputs",
-        /// The lint [`WarningKind::CounterOverflow`].
+        /// Whether a counter can be driven out of its range.
         CounterOverflow = "counter-overflow",
-        /// The lint [`WarningKind::CounterNeverMoves`].
+        /// Whether each counter can move.
         CounterNeverMoves = "counter-never-moves",
-        /// The lint [`WarningKind::MonitorIncomplete`].
+        /// Whether each monitor always has one value.
         MonitorIncomplete = "monitor-incomplete",
+    }
+}
+
+impl Unexamined {
+    /// Its documentation, as a clause.
+    pub(crate) fn question(self) -> String {
+        (self.meaning().trim_end_matches('.')).replacen("Whether", "whether", 1)
     }
 }
 
@@ -174,8 +183,16 @@ impl fmt::Display for Failure {
 }
 
 /// Such as "1 step" or "2 steps".
-pub(crate) fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+pub fn count(number: impl fmt::Display, noun: &str) -> String {
+    match number.to_string().as_str() {
+        "1" => format!("1 {noun}"),
+        number => format!("{number} {}", plural(noun)),
+    }
+}
+
+/// The plural of a noun of this library's, such as "cores" or "fixes".
+pub fn plural(noun: &str) -> String {
+    format!("{noun}{}", if noun.ends_with('x') { "es" } else { "s" })
 }
 
 /// What an analysis found. Whatever it holds is exact, also when it is not complete.
@@ -272,6 +289,9 @@ pub struct Report {
     /// What the warnings leave open. It does not make the report incomplete.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub not_examined: Vec<Unexamined>,
+    /// All of this in words, with the first 20 of its cores or repairs.
+    #[serde(default)]
+    pub findings: Vec<Finding>,
     /// The work done.
     pub statistics: Statistics,
 }
@@ -288,6 +308,15 @@ impl Report {
     /// The warnings of the kind [`WarningKind::SpectraDiffers`].
     pub fn differences(&self) -> impl Iterator<Item = &Warning> {
         self.warnings.iter().filter(|it| it.is_difference())
+    }
+
+    /// How many it has of what its analysis [lists](crate::Description::lists).
+    pub fn listed(&self) -> usize {
+        match (&self.suggestions, &self.fixes) {
+            (Some(suggestions), _) => suggestions.len(),
+            (_, Some(fixes)) => fixes.len(),
+            _ => self.cores.iter().chain(&self.repairs).flatten().count(),
+        }
     }
 
     /// What a sentence calls the thing that the report is about.
@@ -341,6 +370,12 @@ pub struct Warning {
     /// Where it is, if the module has a source.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub span: Option<Span>,
+    /// What to do about it, if the message ends with that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub help: Option<String>,
+    /// Other places that have a part in it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub related: Vec<Related>,
     /// Edits that would mend it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fixes: Vec<Fix>,
@@ -354,6 +389,17 @@ impl Warning {
             message: message.into(),
             ..Self::default()
         }
+    }
+
+    /// The same, with what to do about it.
+    pub(crate) fn advising(mut self, help: Option<&str>) -> Self {
+        self.message.extend(help.map(|it| format!("; {it}")));
+        self.help = help.map(String::from);
+        self
+    }
+
+    pub(crate) fn is_vacuity(&self) -> bool {
+        self.kind.is_some_and(WarningKind::is_vacuity)
     }
 
     pub(crate) fn is_difference(&self) -> bool {

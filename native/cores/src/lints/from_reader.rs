@@ -1,37 +1,46 @@
-//! The lints that the text alone shows, which the reader has found.
+//! The lints and warnings that the text alone shows, which the reader has found.
 
 use spectra_cores_module::{Edit, Element, Slip, SlipKind};
 
-use super::lint::warning;
-use crate::{Fix, FixKind, Module, Warning, WarningKind};
+use crate::{Fix, FixKind, Module, Related, Warning, WarningKind};
 
 pub(crate) fn find(module: &Module) -> Vec<Warning> {
+    let lints = (module.slips().iter()).filter(|it| it.kind != SlipKind::Other);
+    lints.map(|it| convert(module, it)).collect()
+}
+
+/// The warnings that have no kind.
+pub(super) fn others(module: &Module) -> Vec<Warning> {
+    let others = (module.slips().iter()).filter(|it| it.kind == SlipKind::Other);
+    others.map(|it| convert(module, it)).collect()
+}
+
+fn convert(module: &Module, slip: &Slip) -> Warning {
     let fix = |(title, edits): &(String, Vec<Edit>)| Fix {
         kind: FixKind::Change,
         title: title.clone(),
         edits: edits.clone(),
     };
-    let lint = |slip: &Slip| {
-        let kind = match slip.kind {
-            SlipKind::NotSpectra => WarningKind::NotSpectra,
-            SlipKind::SpectraDiffers => WarningKind::SpectraDiffers,
-            SlipKind::ConstantCondition => WarningKind::ConstantCondition,
-        };
-        // The last, since a counter comes before its clauses.
-        let holds = |it: &&Element| it.span.as_ref().is_some_and(|it| it.contains(&slip.span));
-        let id = module.elements().iter().rfind(holds).map(|it| it.id);
-        let fixes = slip.fixes.iter().map(fix).collect();
-        let (fact, span) = (&slip.message, &slip.span);
-        let message = slip
-            .advice
-            .map_or(fact.clone(), |it| format!("{fact}; {it}"));
-        Warning {
-            caveat: (kind == WarningKind::SpectraDiffers)
-                .then(|| format!("{} {fact}", place(span.file.as_deref(), span.start.line))),
-            ..warning(kind, id.as_slice(), span, message, fixes)
-        }
+    let kind = match slip.kind {
+        SlipKind::NotSpectra => Some(WarningKind::NotSpectra),
+        SlipKind::SpectraDiffers => Some(WarningKind::SpectraDiffers),
+        SlipKind::ConstantCondition => Some(WarningKind::ConstantCondition),
+        SlipKind::Other => None,
     };
-    module.slips().iter().map(lint).collect()
+    let (fact, span) = (&slip.message, &slip.span);
+    // The last, since a counter comes before its clauses.
+    let holds = |it: &&Element| it.span.as_ref().is_some_and(|it| it.contains(span));
+    let id = module.elements().iter().rfind(holds).map(|it| it.id);
+    Warning {
+        kind,
+        ids: kind.map(|_| Vec::from_iter(id)),
+        span: Some(span.clone()),
+        caveat: (slip.kind == SlipKind::SpectraDiffers)
+            .then(|| format!("{} {fact}", place(span.file.as_deref(), span.start.line))),
+        related: Vec::from_iter(slip.related.iter().map(|it| Related::new(&it.0, it.1))),
+        fixes: slip.fixes.iter().map(fix).collect(),
+        ..Warning::new(id, fact).advising(slip.advice.as_deref())
+    }
 }
 
 pub(super) fn place(file: Option<&str>, line: u32) -> String {

@@ -16,7 +16,7 @@ use spectra_cores_minimize::Set;
 
 use self::lint::{Lint, Subject};
 use crate::run::problem::Problem;
-use crate::{ElementId, Module, Verdict, Warning};
+use crate::{ElementId, Event, Finding, Module, Verdict, Warning, wording};
 
 const LINTS: [Lint; 4] = [
     guarantee_on_inputs::LINT,
@@ -68,13 +68,44 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
     problem.findings.write(|it| it.not_examined.extend(skipped));
 }
 
-/// Adds to the report where Spectra differs, which the verdict then mentions.
-pub(crate) fn report_differences(problem: &Problem) {
-    let found = spectra_differs::find(&problem.module);
-    // That replaces the module's own warning about the same assumption.
-    let is_replaced = |own: &Warning| found.iter().any(|it| it.element == own.element);
-    (problem.findings).write(|report| report.warnings.retain(|it| !is_replaced(it)));
-    add(problem, found);
+/// Adds the warnings that need no game, and tells of them at once, since one may explain a long run.
+pub(crate) fn report_early(problem: &Problem) {
+    let findings = &problem.findings;
+    add(problem, early(&problem.module));
+    for warning in findings.write(|it| it.warnings.clone()) {
+        let finding = wording::warning(&warning);
+        findings.tell(|_| Event::Finding { finding });
+    }
+}
+
+/// The warnings about `module` that need no analysis.
+pub fn text_findings(module: &Module) -> Vec<Finding> {
+    let mut found = early(module);
+    found.extend((from_reader::find(module).into_iter()).filter(|it| !it.is_difference()));
+    found.iter().map(wording::warning).collect()
+}
+
+/// Where Spectra differs, and the warnings without a kind. Of those that have one cause, the first of
+/// these stays: the difference, the reader's warning, the module's.
+fn early(module: &Module) -> Vec<Warning> {
+    let mut found = spectra_differs::find(module);
+    for other in from_reader::others(module) {
+        match found.iter_mut().find(|it| it.span == other.span) {
+            Some(difference) => difference.related = other.related,
+            None => found.push(other),
+        }
+    }
+    let differing = Vec::from_iter(found.iter().filter_map(|it| it.element));
+    for own in module.warnings() {
+        let element = module
+            .index_of(own.element)
+            .map(|it| &module.elements()[it]);
+        let was_read = !module.sources().is_empty() && element.is_some_and(|it| it.span.is_some());
+        if !was_read && !differing.contains(&own.element) {
+            found.push(Warning::new(Some(own.element), &own.message));
+        }
+    }
+    found
 }
 
 fn add(problem: &Problem, mut found: Vec<Warning>) {
@@ -87,7 +118,7 @@ fn add(problem: &Problem, mut found: Vec<Warning>) {
     });
     let place = |it: &Warning| it.span.as_ref().map(|it| (it.file.clone(), it.start));
     found.sort_by_cached_key(place);
-    let ids = found.iter().flat_map(|it| it.ids.iter().flatten());
+    let ids = (found.iter()).flat_map(|it| it.ids.iter().flatten().chain(&it.element));
     problem
         .findings
         .ids(&ids.filter_map(|&id| module.index_of(id)).collect::<Set>());

@@ -84,6 +84,6 @@ fn difference(element: &Element, fact: &str, advice: &str) -> Warning {
         ids: Some(vec![element.id]),
         span: element.span.clone(),
         caveat: Some(format!("{place} {fact}")),
-        ..Warning::new(Some(element.id), format!("{fact}; {advice}"))
+        ..Warning::new(Some(element.id), fact).advising(Some(advice))
     }
 }

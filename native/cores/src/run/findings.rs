@@ -39,14 +39,10 @@ impl Findings {
         request: &Request,
         announce: Box<dyn Fn(Event) + Send + Sync>,
     ) -> Self {
-        let mut report = Report {
+        let report = Report {
             analysis: request.analysis,
             ..Report::default()
         };
-        for warning in module.warnings() {
-            let warning = Warning::new(Some(warning.element), &warning.message);
-            report.add_warning(module, warning);
-        }
         Self {
             module: module.clone(),
             most_results: request.max_cores,

@@ -24,9 +24,7 @@ mod variable;
 use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{
-    self as module, Edit, Element, ElementKind, Module, ModuleBuilder, Place, Slip,
-};
+use spectra_cores_module::{self as module, Element, ElementKind, Module, ModuleBuilder, Place};
 
 use crate::load::Project;
 use crate::names::{Names, Space};
@@ -187,22 +185,6 @@ impl<'p> Lowering<'_, 'p> {
             .is_some_and(|spans| spans.contains(&source.locate(statement)))
     }
 
-    fn slips(&mut self) -> Vec<Slip> {
-        let locate = |span| self.project.locate(span);
-        let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
-        self.problems.slips.sort_by_key(|slip| slip.span);
-        let slips = self.problems.slips.drain(..).map(|slip| Slip {
-            kind: slip.kind,
-            span: locate(slip.span),
-            message: slip.message,
-            advice: slip.advice,
-            fixes: (slip.fixes.into_iter())
-                .map(|(title, edits)| (title, edits.into_iter().map(edit).collect()))
-                .collect(),
-        });
-        slips.collect()
-    }
-
     /// Numbers the elements from 1, in the order of the source.
     fn build(mut self) -> Result<Lowered> {
         let mut builder = ModuleBuilder::new();
@@ -214,7 +196,7 @@ impl<'p> Lowering<'_, 'p> {
             builder.variable(variable.clone());
         }
         builder.sources(self.project.sources());
-        builder.slips(self.slips());
+        builder.slips(self.problems.take_slips(self.project));
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);

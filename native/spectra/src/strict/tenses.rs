@@ -6,6 +6,7 @@ use spectra_cores_module::{Owner, Player};
 use super::formulas::inspected;
 use super::scope::Meaning;
 use super::{Strict, replace};
+use crate::source::Span;
 use crate::syntax::walk::under_next;
 use crate::syntax::{Demand, Expr, Form, Requirement, Tense, one_line};
 
@@ -35,21 +36,28 @@ impl<'p> Strict<'_, 'p> {
                     // Only then is the meaning the same.
                     self.report_with(part.span, message, now.filter(|_| part.span == body.span));
                 }
-                (Tense::Initial, Some(_)) => self.report(
+                (Tense::Initial, Some(_)) => self.refuse_read(
                     part.span,
                     "Spectra refuses `next` of a variable in an initial constraint; add `G` if it is meant for every step",
                 ),
-                (Tense::Initial, None) if is_assumed && self.is_output(part) => self.report(
+                (Tense::Initial, None) if is_assumed && self.is_output(part) => self.refuse_read(
                     part.span,
                     "Spectra refuses an output in an initial assumption; make this a guarantee, or add `G`",
                 ),
-                (_, Some(variable)) if is_assumed && self.is_output(variable) => self.report(
+                (_, Some(variable)) if is_assumed && self.is_output(variable) => self.refuse_read(
                     part.span,
                     "Spectra refuses `next` of an output in an assumption; read the current output instead",
                 ),
                 _ => {}
             }
         }
+    }
+
+    fn refuse_read(&mut self, span: Span, message: &str) {
+        if self.steps_left > 0 {
+            self.problems.refused_reads.push(span);
+        }
+        self.report(span, message);
     }
 
     fn owner(&self, expression: &Expr) -> Option<Owner> {

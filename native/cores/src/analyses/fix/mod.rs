@@ -26,7 +26,7 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::sufficiency::Sufficiency;
 use crate::run::threads::lock;
-use crate::{Description, Event, Fix, FixKind, Passage, Report, Verdict};
+use crate::{Description, Event, Finding, Fix, FixKind, Report, Verdict};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -146,7 +146,7 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
     audit.cores()
 }
 
-fn conclude(report: &Report) -> Vec<Passage> {
+fn conclude(report: &Report) -> Vec<Finding> {
     let limit = if report.complete {
         "among small edits"
     } else {
@@ -154,20 +154,20 @@ fn conclude(report: &Report) -> Vec<Passage> {
     };
     let subject = report.subject("specification");
     match report.fixes.as_deref() {
-        Some([_]) if rewrite(report).is_some() => Passage::only(match report.verdict {
+        Some([_]) if rewrite(report).is_some() => vec![Finding::remark(match report.verdict {
             Verdict::Realizable => "The meaning stays the same.",
             _ => {
                 "The meaning stays the same, and so does the conflict. After this rewrite, `fix` looks for a cure."
             }
-        }),
-        Some([]) if report.differences().next().is_some() => Passage::only(
+        })],
+        Some([]) if report.differences().next().is_some() => vec![Finding::remark(
             "No fix counts while Spectra reads the specification otherwise. Reword that first.",
-        ),
-        Some([_, ..]) => Passage::only(format!(
+        )],
+        Some([_, ..]) => vec![Finding::remark(format!(
             "Any one of these makes the {subject} realizable. Only you know which is meant."
-        )),
-        _ => Passage::only(format!(
+        ))],
+        _ => vec![Finding::remark(format!(
             "No fix was found {limit}. `explain` shows how the core fails."
-        )),
+        ))],
     }
 }

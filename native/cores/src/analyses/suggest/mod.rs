@@ -39,7 +39,7 @@ use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::freezing::{frozen_inputs, surroundings};
 use crate::search::obstacles::obstacles;
-use crate::{Assumption, Description, Passage, Report};
+use crate::{Assumption, Description, Finding, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -182,7 +182,7 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
     Ok(flaw(&mut suffices, &(all - own))?.is_none() && !game.can_break(all, all)?)
 }
 
-fn conclude(report: &Report) -> Vec<Passage> {
+fn conclude(report: &Report) -> Vec<Finding> {
     let limit = if report.complete {
         "among short ones"
     } else {
@@ -190,12 +190,12 @@ fn conclude(report: &Report) -> Vec<Passage> {
     };
     match report.suggestions.as_deref() {
         _ if report.hopeless == Some(true) => Vec::new(),
-        Some([_, ..]) => Passage::only(format!(
+        Some([_, ..]) => vec![Finding::remark(format!(
             "Add the assumptions of any one suggestion, and the {} is realizable.",
             report.subject("module")
-        )),
-        _ => Passage::only(format!(
+        ))],
+        _ => vec![Finding::remark(format!(
             "No assumption that helps was found {limit}, though there may be one."
-        )),
+        ))],
     }
 }
