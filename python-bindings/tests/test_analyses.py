@@ -100,7 +100,7 @@ def test_a_hollow_win_names_its_assumptions() -> None:
         "unsatisfiable-assumptions",
         [2, 3],
     )
-    assert str(report).startswith("Realizable, but")
+    assert str(report).startswith("A is realizable, but only because")
 
 
 def test_results_are_values(crossing: Module) -> None:

@@ -10,7 +10,7 @@ SHOWN = MARKUP.replace("\x1b", "\N{REPLACEMENT CHARACTER}")
 
 def test_a_report_prints_as_tables(crossing: Module) -> None:
     assert str(crossing.explain()).splitlines()[:8] == [
-        "Unrealizable.",
+        "Crossing is unrealizable.",
         "Core:",
         "line 15  gar G train = INSIDE -> gate = CLOSED;",
         "line 20  gar GF gate = OPEN;",

@@ -46,7 +46,7 @@ def test_a_lint_is_no_vacuous_win() -> None:
     assert (lint.kind, lint.span) == ("not-spectra", columns(13, 17))
     assert lint.fixes[0].edits == (Edit(columns(13, 17), "true"),)
     assert not lint.is_vacuous
-    assert str(report).startswith("Realizable.\n")
+    assert str(report).splitlines()[0].endswith(" is realizable.")
 
 
 def test_a_core_names_the_instance_that_matters() -> None:
@@ -60,7 +60,10 @@ def test_what_spectra_misreads_does_not_pass_until_it_is_reworded() -> None:
     text = "spec Least env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;"
     report = parse(text).check()
     assert (report.realizable, report.passes, bool(report)) == (True, False, False)
-    assert str(report).startswith("Does not pass: on line 2 Spectra takes `a.min`")
+    assert str(report).startswith(
+        "Least is realizable as written, but on line 2 Spectra takes `a.min`"
+    )
+    assert [it.severity for it in report.findings] == ["error", "error"]
     (notice,) = report.warnings
     assert (notice.kind, notice.span) == ("spectra-differs", columns(13, 18))
     reworded = parse(fixed(text, notice.fixes[0])).check()

@@ -98,9 +98,8 @@ fn with_grouped_help(grammar: Command) -> Command {
         let commands = grammar.get_subcommands();
         let commands = commands.filter(|it| rank(it.get_name()).is_some() == is_first);
         let entries = commands.enumerate().map(|(index, it)| {
-            Command::new(it.get_name().to_owned())
-                .about(it.get_about().cloned().unwrap_or_default())
-                .display_order(rank(it.get_name()).unwrap_or(index))
+            let order = rank(it.get_name()).unwrap_or(index);
+            it.clone().display_order(order)
         });
         let mut list = Command::new("")
             .subcommands(entries)

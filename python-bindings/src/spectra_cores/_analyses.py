@@ -17,6 +17,7 @@ from ._results import (
     Decisive,
     E,
     Failure,
+    Finding,
     Notice,
     Part,
     Play,
@@ -172,6 +173,22 @@ class Analyses(ABC, Generic[E, A]):
 
         return tuple(map(notice, warnings))
 
+    def _finding(self, fields: Json) -> Finding[E]:
+        related = fields.get("related", [])
+        return Finding(
+            kind=fields["kind"],
+            headline=fields["headline"],
+            severity=fields["severity"],
+            title=fields.get("title", ""),
+            notes=tuple(fields.get("notes", [])),
+            elements=self._elements(fields.get("ids", [])),
+            variables=tuple(fields.get("variables", [])),
+            lint=fields.get("lint"),
+            span=span_of(fields["span"]) if "span" in fields else None,
+            related=tuple((span_of(it["span"]), it["label"]) for it in related),
+            fixes=tuple(map(fix_of, fields.get("fixes", []))),
+        )
+
     def _named(self, name: str) -> Iterable[E]:
         """The library names them before it starts to work."""
         report = self.analyze("check", only=name, timeout_seconds=0)
@@ -277,6 +294,7 @@ class Analyses(ABC, Generic[E, A]):
             not_examined=tuple(fields.get("not_examined", [])),
             changed=None if changed is None else tuple(map(span_of, changed)),
             removed=tuple(fields.get("removed", [])),
+            findings=tuple(map(self._finding, fields["findings"])),
             json=json.dumps(fields),
         )
 

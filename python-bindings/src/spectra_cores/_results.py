@@ -13,22 +13,11 @@ E = TypeVar("E", bound=Quotable)
 A = TypeVar("A", bound=Quotable)
 
 Value = bool | int | str
-NoticeKind = Literal[
-    "unsatisfiable-assumptions",
-    "breakable-assumptions",
-    "guarantee-on-inputs",
-    "counter-overflow",
-    "counter-never-moves",
-    "monitor-incomplete",
-    "constant-condition",
-    "not-spectra",
-    "spectra-differs",
-]
 
 VACUOUS_KINDS = ("unsatisfiable-assumptions", "breakable-assumptions")
 
-# A report can hold thousands of sets, which would stall a notebook.
-_MOST_SHOWN = 20
+# The findings whose elements do not speak for themselves.
+_WORDED = ("warning", "vacuity", "remark")
 
 
 class Step(Mapping[str, Value]):
@@ -151,7 +140,7 @@ class Notice(Generic[E]):
 
     message: str
     elements: tuple[E, ...] = ()
-    kind: NoticeKind | None = None
+    kind: str | None = None
     span: Span | None = None
     fixes: tuple[Fix, ...] = ()
     caveat: str | None = None
@@ -161,6 +150,36 @@ class Notice(Generic[E]):
     def is_vacuous(self) -> bool:
         """Whether it says that the win is none."""
         return self.kind in VACUOUS_KINDS
+
+
+@dataclass(frozen=True)
+class Finding(Displayed, Generic[E]):
+    """One thing to tell the engineer, in the library's words."""
+
+    kind: str
+    headline: str
+    severity: Literal["info", "warning", "error"] = "info"
+    title: str = ""
+    notes: tuple[str, ...] = ()
+    elements: tuple[E, ...] = ()
+    variables: tuple[str, ...] = ()
+    lint: str | None = None
+    span: Span | None = None
+    related: tuple[tuple[Span, str], ...] = ()
+    fixes: tuple[Fix, ...] = ()
+
+    def _blocks(self) -> list[Block]:
+        if self.kind == "verdict":
+            return [self.headline]
+        if self.elements and self.title and self.kind not in _WORDED:
+            blocks: list[Block] = [f"{self.title}:"]
+        else:
+            blocks = [f"{self.title}: {self.headline}" if self.title else self.headline]
+        rows = [[f"line {span.start.line}", label] for span, label in self.related]
+        blocks += [_quote(self.elements)] if self.elements else []
+        blocks += [Table(rows)] if rows else []
+        blocks += self.fixes[0]._blocks()[1:] if self.kind == "fix" else []
+        return [*blocks, *self.variables, *self.notes]
 
 
 @dataclass(frozen=True)
@@ -192,7 +211,9 @@ class Report(Displayed, Generic[E, A]):
     verdict: Literal["realizable", "unrealizable", "unknown"]
     complete: bool
     statistics: Statistics
-    stopped_by: Literal["timeout", "memory", "max-cores", "cancelled", "budget"] | None = None
+    stopped_by: (
+        Literal["timeout", "memory", "max-cores", "cancelled", "budget"] | None
+    ) = None
     memory_refused: bool = False
     cores: tuple[Core[E], ...] = ()
     intersection: tuple[E, ...] | None = None
@@ -221,6 +242,8 @@ class Report(Displayed, Generic[E, A]):
     removed: tuple[str, ...] = ()
     passes: bool = False
     """Whether it is realizable, with no warning of the kind `spectra-differs`."""
+    findings: tuple[Finding[E], ...] = field(default=(), repr=False, compare=False)
+    """All of this in words, with the first 20 of its cores or repairs."""
 
     def __bool__(self) -> bool:
         """The answer of `check` and of `verify`. Any other report is true."""
@@ -234,69 +257,10 @@ class Report(Displayed, Generic[E, A]):
         return bool(answer)
 
     def _blocks(self) -> list[Block]:
-        named = self.selection or Selection()
-        blocks = _titled(("Only:", named.only), ("Without:", named.without))
-        blocks.append(self._headline())
-        for notice in self.warnings:
-            blocks.append(f"Warning: {notice.message}")
-            blocks += [_quote(notice.elements)] if notice.elements else []
-        blocks += _numbered("Core", [core.elements for core in self.cores])
-        for play in self.plays:
-            blocks += play._blocks()
-        blocks += _numbered("Repair", list(self.repairs))
-        blocks += _numbered("Suggestion", list(self.suggestions))
-        for number, fix in enumerate(self.fixes[:_MOST_SHOWN], 1):
-            blocks += [f"Fix {number}: {fix.title}", *fix._blocks()[1:]]
-        blocks += _titled(
-            ("In the way:", self.obstacles or None),
-            ("In every core:", self.intersection),
-            ("Dropped:", self.dropped),
-            ("Unneeded:", None if self.unneeded is None else (self.unneeded,)),
-        )
-        if self.variables is not None:
-            blocks.append(f"Variables: {', '.join(self.variables) or 'none'}")
-        return blocks
-
-    def _headline(self) -> str:
-        is_hollow = any(notice.is_vacuous for notice in self.warnings)
-        found_no_cure = self.analysis == "suggest" and self.verdict == "unrealizable"
-        found_no_cure &= not self.suggestions and not self.hopeless
-        found_no_fix = self.analysis == "fix" and self.verdict == "unrealizable"
-        differs = (it.caveat for it in self.warnings if it.kind == "spectra-differs")
-        difference = next(differs, None)
-        sentences = (
-            (f"Does not pass: {difference}.", difference),
-            (
-                f"{self.verdict.capitalize()}{' as written' if difference else ''}.",
-                not is_hollow,
-            ),
-            ("Realizable, but the assumptions can break.", is_hollow),
-            (f"Cut short: {self.stopped_by}.", not self.complete),
-            ("No assumption can help.", self.hopeless),
-            ("No suggestion was found.", found_no_cure),
-            ("No fix was found.", found_no_fix and not self.fixes),
-            ("The set is a core.", self.is_core),
-            (f"The set is no core: {self.why_not}.", self.why_not),
-        )
-        return " ".join(sentence for sentence, applies in sentences if applies)
+        parts: list[Displayed] = [it for it in self.findings if it.kind != "hint"]
+        return [block for it in (*parts, *self.plays) for block in it._blocks()]
 
 
 def _quote(elements: Iterable[Quotable]) -> Block:
     rows = [[it.place, it.text] if it.place else [it.text] for it in elements]
     return Table(rows) if rows else "(none)"
-
-
-def _titled(*sets: tuple[str, Iterable[Quotable] | None]) -> list[Block]:
-    blocks: list[Block] = []
-    for title, elements in sets:
-        blocks += [] if elements is None else [title, _quote(elements)]
-    return blocks
-
-
-def _numbered(title: str, sets: list[Iterable[Quotable]]) -> list[Block]:
-    blocks: list[Block] = []
-    for number, elements in enumerate(sets[:_MOST_SHOWN], 1):
-        blocks += [f"{title} {number}:" if sets[1:] else f"{title}:", _quote(elements)]
-    if len(sets) > _MOST_SHOWN:
-        blocks.append(f"And {len(sets) - _MOST_SHOWN} more.")
-    return blocks

@@ -12,7 +12,7 @@ from dataclasses import replace
 from .._analyses import Options
 from .._elements import Constraint
 from .._native import Json
-from .._results import VACUOUS_KINDS, Report
+from .._results import VACUOUS_KINDS, Finding, Report
 from . import _expressions
 from ._formulas import ROLES, Formula, FormulaError
 from ._game import Game, first_copy
@@ -88,10 +88,28 @@ def search(
     return replace(
         report,
         suggestions=tuple(cures),
+        findings=_findings(report, cures, stop),
         complete=stop is None,
         stopped_by=stop,
         statistics=replace(report.statistics, seconds=time.monotonic() - started),
     )
+
+
+def _findings(
+    report: CureReport, cures: list[Cure], stop: str | None
+) -> tuple[Finding[Formula], ...]:
+    """The library's words are about its candidates, so those give way."""
+    stale = ("suggestion", "remark", "incomplete")
+    findings = [it for it in report.findings if it.kind not in stale]
+    findings += (
+        Finding("suggestion", "Add:", title=f"Suggestion {number}", elements=cure)
+        for number, cure in enumerate(cures, 1)
+    )
+    if not cures:
+        findings.append(Finding("remark", "No suggestion was found."))
+    if stop:
+        findings.append(Finding("incomplete", f"Cut short: {stop}.", "warning"))
+    return tuple(findings)
 
 
 def _revealing_the_start(game: Game) -> Game | None:

@@ -12,7 +12,7 @@ from tulip.spec import GRSpec
 from .._analyses import Analyses, Moves, Options, T
 from .._errors import RequestError
 from .._native import Json
-from .._results import Failure, Notice, Play, Report
+from .._results import Failure, Finding, Notice, Play, Report
 from .._search import Search
 from . import _arithmetic, _cures, _plays
 from ._formulas import Formula, Part, UnsupportedGameError
@@ -133,10 +133,21 @@ class Specification(_GameAnalyses):
             self._game, options, lambda game, own: _GameAnalyses(game)._propose(own)
         )
 
-    def _notices(self, warnings: list[Json]) -> tuple[Notice[Formula], ...]:
-        # A lint is a fact about the lowered game, in which variables change hands.
-        own = (it for it in super()._notices(warnings) if it.is_vacuous or not it.kind)
-        return (*own, *_wider_domains(self._game), *_arithmetic.notices(self._game))
+    def _report(self, fields: Json) -> Report[Formula, Formula]:
+        """Lints and the steps of a failure are facts about the lowered game alone."""
+        report = super()._report(fields)
+        own = (*_wider_domains(self._game), *_arithmetic.notices(self._game))
+        warnings = (it for it in report.warnings if it.is_vacuous or not it.kind)
+        findings = [
+            replace(it, notes=()) if it.kind == "core" else it
+            for it in report.findings
+            if it.kind == "vacuity" or not it.lint
+        ]
+        findings += (
+            Finding("warning", it.message, "warning", "Warning", elements=it.elements)
+            for it in own
+        )
+        return replace(report, warnings=(*warnings, *own), findings=tuple(findings))
 
 
 def _join(spec: GRSpec, system: TransitionSystem, formulas: GRSpec) -> GRSpec:

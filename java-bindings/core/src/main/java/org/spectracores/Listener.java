@@ -95,6 +95,14 @@ public interface Listener {
   default void onFix(Fix fix) {}
 
   /**
+   * Receives the words for each result, each warning and the end. A later verdict replaces the
+   * last.
+   *
+   * @param finding what to tell the engineer
+   */
+  default void onFinding(Finding finding) {}
+
+  /**
    * Called about ten times a second, also during a long check.
    *
    * @param statistics the work so far

@@ -210,6 +210,11 @@ public final class Report {
     return Json.strings(fields.get("not_examined"));
   }
 
+  /** {@return all of this in words, with the first 20 of its cores or repairs} */
+  public List<Finding> findings() {
+    return Json.list(fields.get("findings"), Finding::of);
+  }
+
   /** {@return the work done} */
   public Statistics statistics() {
     return new Statistics(Json.object(fields.get("statistics")));

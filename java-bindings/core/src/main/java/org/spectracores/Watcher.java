@@ -64,6 +64,7 @@ final class Watcher {
       case "play" -> listener.onPlay(new Play(event.get("play")));
       case "suggestion" -> listener.onSuggestion(Assumption.list(event.get("assumptions")));
       case "fix" -> listener.onFix(Fix.of(Json.object(event.get("fix"))));
+      case "finding" -> listener.onFinding(Finding.of(Json.object(event.get("finding"))));
       case "progress" -> listener.onProgress(new Statistics(event));
       default -> {
         // Other events reach onEvent alone.

@@ -53,8 +53,19 @@ class FixTest {
     assertEquals(1, report.otherWarnings().size());
     Lint lint = report.lints().get(0);
     assertEquals("not-spectra", lint.kind());
+    assertEquals(lint.fixes(), report.findings().get(1).fixes());
     assertEquals(Optional.of(columns(13, 17)), lint.span());
     assertEquals(List.of(new Fix.Edit(columns(13, 17), "true")), lint.fixes().get(0).edits());
+  }
+
+  @Test
+  void aKindThatTheJarDoesNotKnowIsStillRead() {
+    Map<String, Object> warning = Map.of("kind", "newer", "message", "a fact");
+    Map<String, Object> finding = Map.of("kind", "newest", "lint", "newer", "headline", "a fact");
+    Report report = new Report(Map.of("warnings", List.of(warning), "findings", List.of(finding)));
+    assertEquals("newer", report.lints().get(0).kind());
+    assertEquals(Optional.empty(), report.vacuity());
+    assertEquals("a fact", report.findings().get(0).headline());
   }
 
   @Test

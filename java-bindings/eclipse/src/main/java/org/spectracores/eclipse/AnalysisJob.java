@@ -117,7 +117,7 @@ final class AnalysisJob extends Job {
         source.hasSource()
             ? session.analyze(module, request, recorder, token)
             : module.analyze(request, recorder, token);
-    recorder.add(report);
+    recorder.end();
     boolean isConflict = report.isComplete() && !report.failures().isEmpty();
     if (isConflict && analysis.equals(Analysis.ALL)) {
       Request repairs = limits.request(Analysis.REPAIRS, report.statistics().elapsed());

@@ -51,7 +51,7 @@ record Lowered(
         source.module(),
         id -> source.locate(id).map(places::locate),
         name -> source.locateVariable(name).map(places::locate),
-        problems(source.warnings(), places),
+        List.of(),
         true);
   }
 

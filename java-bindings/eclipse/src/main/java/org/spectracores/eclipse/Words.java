@@ -1,10 +1,10 @@
 package org.spectracores.eclipse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.spectracores.Failure;
 
-/** Findings in words, for rows, markers and the clipboard. */
+/** Lays out findings, for rows, markers and the clipboard. */
 final class Words {
   private static final int MOST_NAMED = 12;
 
@@ -25,14 +25,22 @@ final class Words {
         + (named < places.size() ? " and " + (places.size() - named) + " more" : "");
   }
 
+  /** The headline and the notes on one line, with the name that a warning is hidden by. */
+  static String detail(org.spectracores.Finding found) {
+    List<String> rest = new ArrayList<>(found.notes());
+    if (!found.variables().isEmpty()) {
+      rest.add(0, String.join(", ", found.variables()));
+    }
+    String gap = found.headline().matches("(?s).*[.:]") ? " " : "; ";
+    return found.headline()
+        + (rest.isEmpty() ? "" : gap + String.join(" ", rest))
+        + found.lint().map(it -> " [" + it + "]").orElse("");
+  }
+
   static String conflict(Finding core) {
-    String lines = lines(core.places());
-    return (core.places().size() == 1
-                ? "Line %s is unrealizable. "
-                : "Lines %s are unrealizable together. ")
-            .formatted(lines)
-        + (core.detail().isEmpty() ? "" : core.detail() + ". ")
-        + "For fixes, right-click the line and choose Show Fixes.";
+    return "%s %s: %s For fixes, right-click the line and choose Show Fixes."
+        .formatted(
+            core.places().size() == 1 ? "Line" : "Lines", lines(core.places()), core.detail());
   }
 
   static String withSource(Finding finding) {
@@ -44,16 +52,5 @@ final class Words {
   static String row(Finding finding) {
     String lines = finding.places().stream().map(Place::label).collect(Collectors.joining(", "));
     return finding.title() + "\t" + lines + "\t" + finding.detail() + "\n";
-  }
-
-  static String describe(Failure failure) {
-    return switch (failure.kind().name()) {
-      case "initial" -> "Some initial input has no initial output";
-      case "safety" ->
-          "The environment forces a deadlock within "
-              + count(failure.steps().orElseThrow(), "step");
-      case "justice" -> "The system can stay safe, but not meet its justices";
-      default -> "";
-    };
   }
 }

@@ -67,8 +67,8 @@ public final class SaveScenarios {
           assertEquals(CROSSING, screen.text());
           screen.saveAndWait();
           assertEquals(2, problems(screen).size());
-          String deleted = "Since it was last realizable: asm GF !train;";
-          assertEquals(List.of("Deleted", "", "", deleted), screen.findings().get(0));
+          String deleted = "Changed since it was last realizable: deleted  asm GF !train;";
+          assertEquals(List.of("Changes", "", "", deleted), screen.findings().get(0));
         });
   }
 
@@ -77,7 +77,8 @@ public final class SaveScenarios {
         new Sample("spec A env Int(0..3)[2] a; sys Int(0..3) y;\ngar alw y = a.min;\n"),
         screen -> {
           String headline = screen.headline();
-          assertTrue(headline.contains("does not pass: on line 2 Spectra takes `a.min`"), headline);
+          assertTrue(
+              headline.contains("as written, but on line 2 Spectra takes `a.min`"), headline);
           assertEquals(List.of("2 a.min"), screen.sample.marked(Markers.WARNING));
           assertEquals(
               IMarker.SEVERITY_ERROR, problems(screen).get(0).getAttribute(IMarker.SEVERITY));
@@ -85,7 +86,7 @@ public final class SaveScenarios {
 
           screen.press("Apply");
           screen.saveAndWait();
-          assertTrue(screen.headline().contains("is realizable."), screen.headline());
+          assertTrue(screen.headline().contains("is realizable, so"), screen.headline());
           assertEquals(List.of(), problems(screen));
         });
   }
@@ -173,7 +174,7 @@ public final class SaveScenarios {
             .findFirst()
             .orElseThrow();
     act(() -> fix.apply(page()));
-    screen.ask(Analysis.CHECK, "The specification is realizable");
+    screen.ask(Analysis.CHECK, " is realizable");
     act(() -> viewer.getTextOperationTarget().doOperation(ITextOperationTarget.UNDO));
     assertEquals(unsaved, get(() -> viewer.getDocument().get()));
   }

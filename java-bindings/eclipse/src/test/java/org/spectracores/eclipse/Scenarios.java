@@ -63,7 +63,7 @@ public final class Scenarios {
     assertEquals("2", Words.lines(row(run, "Intersection").places()));
     assertEquals(Set.of("2, 3", "2, 4"), lines(run, Finding.Kind.CORE));
     assertEquals(Set.of("2", "3, 4"), lines(run, Finding.Kind.REPAIR));
-    assertTrue(row(run, "Core 1").detail().contains("deadlock"), rows(run)::toString);
+    assertTrue(row(run, "Core 1").detail().contains("safety violation"), rows(run)::toString);
     assertTrue(
         run.status.matches(".*unrealizable. 2 cores. \\d fix(es)?. 2 repairs. Done.*"), run.status);
 
@@ -90,7 +90,7 @@ public final class Scenarios {
     String head = "spec A env boolean x; sys boolean[2] y;\n";
     Sample sample = new Sample(head + "asm alw y.any -> x;\ngar alw y[0];\ngar G x;");
     Run run = analyzeAsIfBySpectra(sample);
-    assertTrue(run.status.contains("does not pass: on line 2 Spectra takes"), run.status);
+    assertTrue(run.status.contains("as written, but on line 2 Spectra takes"), run.status);
     assertEquals(List.of("2 y.any"), sample.marked(Markers.WARNING));
     assertTrue(
         QuickFixes.of(sample.markers(Markers.WARNING).get(0))
@@ -100,7 +100,7 @@ public final class Scenarios {
 
     sample = new Sample(head + "asm G next(y[0]) -> next(x);\ngar G y[1] & !y[1];");
     run = analyzeAsIfBySpectra(sample);
-    assertTrue(run.status.contains("unrealizable, and on line 2 Spectra"), run.status);
+    assertTrue(run.status.contains("unrealizable as written, but on line 2 Spectra"), run.status);
     IMarker problem = sample.markers(Markers.WARNING).get(0);
     assertEquals(IMarker.SEVERITY_ERROR, problem.getAttribute(IMarker.SEVERITY));
   }
@@ -141,10 +141,10 @@ public final class Scenarios {
 
   public static void aMaximalSetNamesWhatItDrops() throws Exception {
     Run run = Sample.of("a", "b & !b").analyze(Analysis.MAX_REALIZABLE);
-    assertEquals("3", Words.lines(row(run, "Dropped").places()));
-    assertEquals("2", Words.lines(row(run, "Kept").places()));
+    assertEquals("3", Words.lines(row(run, "Drop").places()));
+    assertEquals("2", Words.lines(row(run, "Keep").places()));
     run = Sample.of("a", "b").analyze(Analysis.MAX_REALIZABLE);
-    assertEquals("2, 3", Words.lines(row(run, "Kept").places()));
+    assertTrue(run.status.contains("so nothing needs to be dropped."), run.status);
   }
 
   public static void variablesAreMarkedWhereTheyAreDeclared() throws Exception {
@@ -178,7 +178,7 @@ public final class Scenarios {
   public static void aRealizableSpecificationIsToldSo() throws Exception {
     Sample sample = Sample.of("a", "b");
     Run run = sample.analyze(Analysis.ALL);
-    assertTrue(run.status.startsWith("The specification is realizable."), run.status);
+    assertTrue(run.status.contains(" is realizable, so it has no core."), run.status);
     assertEquals(List.of(), rows(run));
     assertEquals(List.of(), sample.marked());
   }
@@ -201,14 +201,14 @@ public final class Scenarios {
     }
     assertEquals(
         List.of(
-            "core[Core 1, Fix 1]",
+            "core[Core, Fix 1]",
             "all[Intersection, Core 1, Fix 1, Repair 1, Repair 2]",
-            "suggest[Hopeless]",
-            "smallest[Core 1, Fix 1]",
+            "suggest[Conflict]",
+            "smallest[Smallest core, Fix 1]",
             "intersection[Intersection]",
             "repairs[Fix 1, Repair 1, Repair 2]",
-            "max-realizable[Dropped, Kept]",
-            "variables[Variables, Core 1, Fix 1]",
+            "max-realizable[Drop, Keep]",
+            "variables[Variables, Core, Fix 1]",
             "assumptions[]",
             "all-assumptions[]",
             "check[]"),
@@ -218,7 +218,7 @@ public final class Scenarios {
   public static void anAssumptionInTheWayIsListed() throws Exception {
     Sample sample = new Sample("spec A env boolean a; sys boolean b;\nasm alw a;\ngar GF !a & b;");
     List<Finding> rows = rows(sample.analyze(Analysis.SUGGEST));
-    assertEquals(List.of("Hopeless", "In the way"), rows.stream().map(Finding::title).toList());
+    assertEquals(List.of("Conflict", "In the way"), rows.stream().map(Finding::title).toList());
     assertEquals(List.of(1L), rows.get(1).ids());
   }
 
@@ -256,7 +256,7 @@ public final class Scenarios {
               .withThreads(1),
           Limits.preferred().request(Analysis.ALL, Duration.ZERO));
       String status = Sample.withTwoToThePowerCores(30).analyze(Analysis.ALL).status;
-      assertTrue(status.contains("Stopped at the time limit"), status);
+      assertTrue(status.contains("Cut short by the time limit"), status);
     } finally {
       node.clear();
     }

@@ -38,8 +38,7 @@ public final class ViewScenarios {
     Screen screen = crossing();
     String headline = screen.headline();
     assertTrue(
-        headline.startsWith("Test on a & b.spectra: The specification is unrealizable. 1 core."),
-        headline);
+        headline.startsWith("Test on a & b.spectra: Crossing is unrealizable. 1 core."), headline);
     assertEquals(List.of("Core 1", "2", "205, 207"), screen.findings().get(0).subList(0, 3));
     assertEquals(
         List.of(List.of("205", "gar G train -> closed;"), List.of("207", "gar GF !closed;")),
@@ -51,7 +50,7 @@ public final class ViewScenarios {
     IMarker problem = screen.sample.markers(Markers.PROBLEM).get(0);
     assertTrue(problem.isSubtypeOf(IMarker.PROBLEM));
     String message = problem.getAttribute(IMarker.MESSAGE, "");
-    assertTrue(message.startsWith("Lines 205, 207 are unrealizable together."), message);
+    assertTrue(message.startsWith("Lines 205, 207: 2 guarantees conflict."), message);
   }
 
   public static void selectingAGuaranteeNarrowsTheCores() throws Exception {
@@ -137,7 +136,7 @@ public final class ViewScenarios {
     Screen screen = new Screen(Sample.of("a"));
     screen.press("Check on Save");
     try {
-      screen.awaitHeadline("Check on Save on a & b.spectra: The specification is realizable.");
+      screen.awaitHeadline("Check on Save on a & b.spectra: Sample is realizable,");
       for (String added : List.of("gar G typo;\n", "gar G !a;\n")) {
         act(() -> screen.viewer.getDocument().set(screen.sample.text + added));
         screen.save();
