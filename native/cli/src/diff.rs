@@ -5,7 +5,7 @@ use similar::{ChangeTag, InlineChange, TextDiff};
 use spectra_cores_api::{Fix, Module};
 use spectra_cores_spectra::edits_by_file;
 
-use crate::text::{HEADING, PLACE, neutralise};
+use crate::text::{HEADING, PLACE, neutralise, place};
 
 const REMOVED: Style = AnsiColor::Red.on_default();
 const ADDED: Style = AnsiColor::Green.on_default();
@@ -15,7 +15,6 @@ pub fn render(module: &Module, heading: &str, fix: &Fix) -> String {
     let mut shown = format!("{HEADING}{heading}{HEADING:#}: {title}\n");
     for (file, edits) in edits_by_file(module.sources(), &fix.edits) {
         let import = edits.first().and_then(|it| it.span.file.as_deref());
-        let label = import.map_or("line ".into(), |path| neutralise(path) + ":");
         let edited = file.edited(edits).unwrap_or_else(|| file.text.clone());
         let texts = [&file.text, &edited].map(|it| it.replace("\r\n", "\n").replace('\r', "\n"));
         let [old, new] = texts.each_ref().map(|it| Vec::from_iter(it.lines()));
@@ -28,7 +27,8 @@ pub fn render(module: &Module, heading: &str, fix: &Fix) -> String {
         let width = rows.iter().map(|it| it.0.to_string().len()).max();
         let width = width.unwrap_or_default();
         for (number, line) in rows {
-            shown += &format!("  {PLACE}{label}{number:<width$}{PLACE:#} {line}\n");
+            let place = place(import, format_args!("{number:<width$}"));
+            shown += &format!("  {PLACE}{place}{PLACE:#} {line}\n");
         }
     }
     shown

@@ -141,9 +141,7 @@ fn sentence(finding: &Finding, words: &str) -> String {
 pub fn body(listing: &Listing, finding: &Finding) -> String {
     let mut body = listing.render_parts(&finding.ids, finding.parts.as_ref());
     for related in &finding.related {
-        let file = related.span.file.as_deref();
-        let file = file.map_or("line ".into(), |it| neutralise(it) + ":");
-        let place = format!("{file}{}", related.span.start.line);
+        let place = text::place(related.span.file.as_deref(), related.span.start.line);
         let room = output::width().saturating_sub(place.len() + 4).max(20);
         let label = text::fit(&neutralise(&related.label), room);
         body += &format!("  {PLACE}{place}{PLACE:#}  {}\n", label.trim_end());

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use spectra_cores_api::module::{Element, Implied};
+use spectra_cores_api::module::{Element, Implied, Span};
 use spectra_cores_api::{ElementId, Module, Parts};
 use unicode_width::UnicodeWidthStr;
 
@@ -17,6 +17,7 @@ pub struct Entry {
     pub id: ElementId,
     /// Such as `line 12`, `door.spectra:12` or `id 7`; neutralised.
     pub place: String,
+    pub span: Option<Span>,
     /// Its text, neutralised; empty if the host gave none.
     pub lines: Vec<String>,
 }
@@ -59,7 +60,13 @@ impl<'a> Listing<'a> {
                 Some(location) => format!("{location}, id {id}"),
                 None => format!("id {id}"),
             };
-            Entry { id, place, lines }
+            let span = element.span.clone();
+            Entry {
+                id,
+                place,
+                span,
+                lines,
+            }
         });
         entries.collect()
     }
@@ -75,7 +82,10 @@ impl<'a> Listing<'a> {
         let width = place_width(&entries);
         let mut rendered = String::new();
         let mut magnifier = Magnifier::new(self.module, output::width().saturating_sub(width + 4));
-        for Entry { id, place, lines } in &entries {
+        for Entry {
+            id, place, lines, ..
+        } in &entries
+        {
             let element = self
                 .module
                 .index_of(*id)
@@ -108,7 +118,7 @@ fn is_rest_of_counter(element: &Element) -> bool {
     origins.any(|origin| origin.implied == Some(Implied::Counter))
 }
 
-pub fn wording(element: &Element) -> String {
+fn wording(element: &Element) -> String {
     let text = element.text.as_deref().unwrap_or("");
     match text.split_once('{').filter(|_| is_rest_of_counter(element)) {
         Some((head, _)) => format!(
@@ -124,10 +134,9 @@ fn position(element: &Element) -> (Option<&str>, Option<u32>) {
 }
 
 /// Where the element stands, as far as the host said.
-pub fn location(element: &Element) -> Option<String> {
+fn location(element: &Element) -> Option<String> {
     match position(element) {
-        (Some(file), Some(line)) => Some(format!("{}:{line}", text::neutralise(file))),
-        (None, Some(line)) => Some(format!("line {line}")),
+        (file, Some(line)) => Some(text::place(file, line)),
         (file, None) => file.map(text::neutralise),
     }
 }

@@ -1,6 +1,8 @@
 //! Text for terminals: the palette, column arithmetic, and making the user's text harmless.
 //! Characters that a terminal would obey rather than show are spelled out, never dropped.
 
+use std::fmt::Display;
+
 use anstyle::{AnsiColor, Style};
 use spectra_cores_api::Severity;
 pub use spectra_cores_api::{count, plural};
@@ -42,6 +44,14 @@ fn spell_out(text: &str, spelling: impl Fn(char) -> String) -> String {
 /// `text` as one line that a terminal only displays.
 pub fn neutralise(text: &str) -> String {
     spell_out(text, |character| character.escape_default().to_string())
+}
+
+/// Such as `line 12` or `door.spectra:12`.
+pub fn place(file: Option<&str>, line: impl Display) -> String {
+    match file {
+        Some(file) => format!("{}:{line}", neutralise(file)),
+        None => format!("line {line}"),
+    }
 }
 
 /// `value` as one line of JSON, which by itself lets strings hold some active characters unescaped.

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use spectra_cores_api::module::{Position, Span};
-use spectra_cores_api::{Analysis, FindingKind, Verdict};
+use spectra_cores_api::{Analysis, Finding, FindingKind, Verdict};
 
-use super::alert::{Alert, Rule};
+use super::problems::{message, rule};
 use super::tally::Tally;
 use super::{Answer, Entry, resolved, sarif};
 use crate::human;
@@ -31,11 +31,11 @@ impl Format {
         ("sarif", Self::Sarif),
     ];
 
-    /// What comes before a file's alerts.
-    pub fn heading(self, path: &Path, answer: &Answer, alerts: &[Alert]) -> String {
+    /// What comes before a file's problems.
+    pub fn heading(self, path: &Path, answer: &Answer, problems: &[Finding]) -> String {
         let file = &path.to_string_lossy();
         match self {
-            Self::Human => headline(file, answer, alerts),
+            Self::Human => headline(file, answer, problems),
             Self::Short | Self::Sarif => String::new(),
             Self::Json => {
                 let mut report = match answer {
@@ -49,7 +49,7 @@ impl Format {
     }
 }
 
-/// Writes the files in order, and each alert once, however many files import its place.
+/// Writes the files in order, and each problem once, however many files import its place.
 pub struct Writer {
     format: Format,
     log: Option<sarif::Log>,
@@ -65,30 +65,29 @@ impl Writer {
         }
     }
 
-    /// Leaves `entry` with the alerts that are new.
+    /// Leaves `entry` with the problems that are new.
     pub fn write(&mut self, entry: &mut Entry, output: &mut Output) {
         let (path, mut above) = (entry.path, BTreeSet::new());
-        entry.alerts.retain(|alert| {
-            let Some(span) = alert
-                .span
-                .as_ref()
-                .filter(|_| alert.rule != Rule::Unrealizable)
-            else {
+        entry.problems.retain(|problem| {
+            let is_own = problem.kind == FindingKind::Verdict;
+            let Some(span) = problem.span.as_ref().filter(|_| !is_own) else {
                 return true;
             };
             let file = span.file.as_deref().map_or(path, Path::new);
             let is_new = self
                 .written
-                .insert((resolved(file), span.start, alert.message.clone()));
+                .insert((resolved(file), span.start, message(problem)));
             above.extend((!is_new).then(|| neutralise(&file.to_string_lossy())));
             is_new
         });
-        let (mut text, alerts) = (entry.heading.clone(), entry.alerts.iter());
+        let (mut text, problems) = (entry.heading.clone(), entry.problems.iter());
         match (self.format, &mut self.log) {
-            (_, Some(log)) => alerts.for_each(|it| log.add(path, it)),
-            (Format::Short, _) => text.extend(alerts.map(|it| short(&path.to_string_lossy(), it))),
+            (_, Some(log)) => problems.for_each(|it| log.add(path, it)),
+            (Format::Short, _) => {
+                text.extend(problems.map(|it| short(&path.to_string_lossy(), it)))
+            }
             (Format::Human, _) => {
-                text += &for_a_person(&entry.alerts);
+                text += &for_a_person(&entry.problems);
                 text.extend(
                     above
                         .iter()
@@ -107,9 +106,9 @@ impl Writer {
     }
 }
 
-fn headline(file: &str, answer: &Answer, alerts: &[Alert]) -> String {
+fn headline(file: &str, answer: &Answer, problems: &[Finding]) -> String {
     let (style, state) = match answer.as_ref().map(|it| it.1.verdict) {
-        Ok(Verdict::Realizable) if alerts.is_empty() => (GOOD, "realizable"),
+        Ok(Verdict::Realizable) if problems.is_empty() => (GOOD, "realizable"),
         Ok(Verdict::Unrealizable) => (BAD, "unrealizable"),
         Ok(verdict) => (CAUTION, verdict.name()),
         Err(_) => (BAD, "has errors"),
@@ -126,72 +125,51 @@ fn headline(file: &str, answer: &Answer, alerts: &[Alert]) -> String {
     text
 }
 
-fn for_a_person(alerts: &[Alert]) -> String {
-    let mut text = String::new();
-    let place = |span: &Option<Span>| {
-        let place = |it: &Span| {
-            (
-                it.file
-                    .as_deref()
-                    .map_or("line ".into(), |it| neutralise(it) + ":"),
-                it.start.line,
-            )
-        };
-        span.as_ref()
-            .map(place)
-            .map_or(String::new(), |(file, line)| {
-                format!("{PLACE}{file}{line}{PLACE:#}  ")
-            })
+/// The heading has shown the conflict.
+fn for_a_person(problems: &[Finding]) -> String {
+    let place = |span: &Span| {
+        let place = text::place(span.file.as_deref(), span.start.line);
+        format!("{PLACE}{place}{PLACE:#}  ")
     };
-    for alert in alerts.iter().filter(|it| it.rule != Rule::Unrealizable) {
-        let style = if alert.is_error { BAD } else { CAUTION };
-        text += &format!(
-            "  {}{style}{}:{style:#} {}\n",
-            place(&alert.span),
-            alert.level(),
-            one_line(alert)
-        );
-        for (span, statement) in notes(alert) {
-            text += &format!("    {}{}\n", place(span), neutralise(statement));
+    let mut text = String::new();
+    for problem in problems.iter().filter(|it| it.kind != FindingKind::Verdict) {
+        let (severity, style) = (problem.severity, text::style_of(problem.severity));
+        let at = problem.span.as_ref().map(place).unwrap_or_default();
+        text += &format!("  {at}{style}{severity}:{style:#} {}\n", one_line(problem));
+        for related in &problem.related {
+            text += &format!(
+                "    {}{}\n",
+                place(&related.span),
+                neutralise(&related.label)
+            );
         }
     }
     text
 }
 
-fn short(file: &str, alert: &Alert) -> String {
-    let place = |span: &Option<Span>| match span {
-        Some(span) => format!(
-            "{}:{}:{}",
-            neutralise(span.file.as_deref().unwrap_or(file)),
-            span.start.line,
-            span.start.column
-        ),
-        None => format!("{}:1:1", neutralise(file)),
+fn short(file: &str, problem: &Finding) -> String {
+    let place = |Span {
+                     file: import,
+                     start,
+                     ..
+                 }: &Span| {
+        let file = neutralise(import.as_deref().unwrap_or(file));
+        format!("{file}:{}:{}", start.line, start.column)
     };
-    let notes = notes(alert)
-        .iter()
-        .map(|(span, statement)| format!("{}: note: {}\n", place(span), neutralise(statement)));
-    format!(
-        "{}: {}: {}\n{}",
-        place(&alert.span),
-        alert.level(),
-        one_line(alert),
-        String::from_iter(notes)
-    )
-}
-
-fn one_line(alert: &Alert) -> String {
-    let help = alert
-        .fixes
-        .first()
-        .map_or(String::new(), |it| format!("; help: {}", it.title));
-    neutralise(&format!("{}{help} [{}]", alert.message, alert.rule.name()))
-}
-
-/// The place of a warning is enough for one statement.
-fn notes(alert: &Alert) -> &[(Option<Span>, String)] {
-    match &alert.places[..] {
-        [(Some(_), _)] if alert.rule != Rule::Unrealizable && !alert.has_related => &[],
-        places => places,
+    let at = (problem.span.as_ref()).map_or(format!("{}:1:1", neutralise(file)), place);
+    let mut text = format!("{at}: {}: {}\n", problem.severity, one_line(problem));
+    for related in &problem.related {
+        text += &format!(
+            "{}: note: {}\n",
+            place(&related.span),
+            neutralise(&related.label)
+        );
     }
+    text
+}
+
+fn one_line(problem: &Finding) -> String {
+    let fix = problem.fixes.first();
+    let help = fix.map_or(String::new(), |it| format!("; help: {}", it.title));
+    neutralise(&format!("{}{help} [{}]", message(problem), rule(problem)))
 }

@@ -1,8 +1,8 @@
 //! `check` on many files, or with a policy for warnings: one file on each core, and one status for all.
 
-mod alert;
 pub mod format;
 pub mod policy;
+mod problems;
 mod sarif;
 mod tally;
 
@@ -16,13 +16,12 @@ use std::time::{Duration, Instant};
 
 use spectra_cores_api::module::{ElementKind, ModuleBuilder, Owner};
 use spectra_cores_api::{
-    Analysis, Cancellation, Event, FindingKind, Module, Report, Request, Session, Verdict,
+    Analysis, Cancellation, Event, Finding, Module, Report, Request, Session, Verdict,
 };
 use walkdir::WalkDir;
 
-use self::alert::Alert;
 use self::format::{Format, Writer};
-use self::policy::{Level, Policy};
+use self::policy::Policy;
 use self::tally::Tally;
 use crate::failure::Failure;
 use crate::output::Output;
@@ -51,7 +50,7 @@ pub struct Entry<'p> {
     path: &'p Path,
     verdict: Option<Verdict>,
     heading: String,
-    alerts: Vec<Alert>,
+    problems: Vec<Finding>,
 }
 
 impl Gate {
@@ -164,22 +163,17 @@ impl Gate {
         let mut report =
             session.analyze_with(&module, request, &mut |_: &Event| {}, cancellation)?;
         report.analysis = Analysis::Check;
-        let is_wanted = |kind| self.policy.level(kind) != Level::Allow;
-        report.warnings.retain(|it| is_wanted(it.kind));
-        report.findings.retain(|it| match it.kind {
-            FindingKind::Warning | FindingKind::Vacuity => is_wanted(it.lint),
-            kind => kind != FindingKind::Hint,
-        });
+        problems::apply(&self.policy, &mut report);
         Ok(Some((module, report)))
     }
 
     fn conclude<'p>(&self, path: &'p Path, answer: &Answer) -> Entry<'p> {
-        let alerts = alert::of(answer, &self.policy);
+        let problems = problems::of(answer, &self.policy);
         Entry {
             path,
             verdict: answer.as_ref().ok().map(|it| it.1.verdict),
-            heading: self.format.heading(path, answer, &alerts),
-            alerts,
+            heading: self.format.heading(path, answer, &problems),
+            problems,
         }
     }
 }

@@ -5,10 +5,9 @@ use std::path::{Component, Path, PathBuf, Prefix};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
 use spectra_cores_api::module::Span;
-use spectra_cores_api::{Fix, WarningKind};
+use spectra_cores_api::{Finding, Fix, Related, WarningKind};
 
-use super::alert::{Alert, Rule};
-use super::resolved;
+use super::{problems, resolved};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -38,43 +37,37 @@ impl Log {
         }
     }
 
-    pub fn add(&mut self, path: &Path, alert: &Alert) {
+    pub fn add(&mut self, path: &Path, problem: &Finding) {
         let place = |span: Option<&Span>| {
             let region = span.map_or(json!({"startLine": 1}), region);
             json!({"artifactLocation": self.artifact(path, span), "region": region})
         };
-        let (mut message, mut related) = (escape(&alert.message), Vec::new());
-        for ((span, statement), id) in alert.places.iter().zip(1..) {
-            let line = span.as_ref().map(|it| format!("line {}: ", it.start.line));
-            let (line, text) = (line.unwrap_or_default(), escape(statement));
+        let (mut message, mut related) = (escape(&problems::message(problem)), Vec::new());
+        for (Related { span, label, .. }, id) in problem.related.iter().zip(1..) {
+            let text = escape(label);
             // GitHub shows only the related locations that the message links to.
-            message += &format!("\n[{line}{text}]({id})");
-            let place = place(span.as_ref());
+            message += &format!("\n[line {}: {text}]({id})", span.start.line);
+            let place = place(Some(span));
             related.push(json!({"id": id, "physicalLocation": place, "message": {"text": text}}));
         }
         let result = json!({
-            "ruleId": alert.rule.name(),
-            "level": alert.level(),
+            "ruleId": problems::rule(problem),
+            "level": problem.severity,
             "message": {"text": message},
-            "locations": [{"physicalLocation": place(alert.span.as_ref())}],
+            "locations": [{"physicalLocation": place(problem.span.as_ref())}],
             "relatedLocations": related,
-            "fixes": Value::from_iter(alert.fixes.iter().map(|it| self.fix(path, it))),
+            "fixes": Value::from_iter(problem.fixes.iter().map(|it| self.fix(path, it))),
         });
         self.results.push(result);
     }
 
     pub fn finish(self, is_whole: bool) -> Value {
-        let kinds = WarningKind::ALL.iter().map(|&it| Rule::Warning(Some(it)));
-        let rules = [Rule::Unrealizable, Rule::Invalid, Rule::Incomplete]
-            .into_iter()
-            .chain(kinds)
-            .chain([Rule::Warning(None)]);
         let root = uri(&self.root);
         let run = json!({
             "tool": {"driver": {
                 "name": env!("CARGO_BIN_NAME"),
                 "version": env!("CARGO_PKG_VERSION"),
-                "rules": Value::from_iter(rules.map(rule)),
+                "rules": rules(),
             }},
             "originalUriBaseIds": {ROOT: {"uri": if root.ends_with('/') { root } else { root + "/" }}},
             "columnKind": "unicodeCodePoints",
@@ -104,31 +97,39 @@ impl Log {
     }
 }
 
-fn rule(rule: Rule) -> Value {
-    let name = rule.name();
-    let (description, help) = match rule {
-        Rule::Unrealizable => (
+fn rules() -> Vec<Value> {
+    let warning = |name, description, allowed_as| {
+        let help = format!(
+            "`spectra-cores check FILE` shows it in its source, with a fix where there is one. \
+             If it is meant, leave it out with `--allow {allowed_as}`."
+        );
+        rule(name, description, &help)
+    };
+    let mut rules = vec![
+        rule(
+            "unrealizable",
             "No controller can keep the guarantees against every environment that meets the assumptions.",
             "The linked guarantees conflict. `spectra-cores explain FILE` shows how the environment wins, \
-             and `spectra-cores fix FILE` proposes edits.".into(),
+             and `spectra-cores fix FILE` proposes edits.",
         ),
-        Rule::Invalid => (
+        rule(
+            "invalid",
             "A file cannot be read or has an error, so there is no verdict.",
-            "`spectra-cores check FILE` shows the error in its source.".into(),
+            "`spectra-cores check FILE` shows the error in its source.",
         ),
-        Rule::Incomplete => (
+        rule(
+            "incomplete",
             "A limit ended the check early.",
-            "Give it more with `--timeout` or `--memory`.".into(),
+            "Give it more with `--timeout` or `--memory`.",
         ),
-        Rule::Warning(kind) => (
-            kind.map_or("Something in the file is probably a slip.", WarningKind::meaning),
-            format!(
-                "`spectra-cores check FILE` shows it in its source, with a fix where there is one. \
-                 If it is meant, leave it out with `--allow {}`.",
-                kind.map_or("warnings", WarningKind::name)
-            ),
-        ),
-    };
+    ];
+    rules.extend((WarningKind::ALL.iter()).map(|it| warning(it.name(), it.meaning(), it.name())));
+    let other = "Something in the file is probably a slip.";
+    rules.push(warning("other", other, "warnings"));
+    rules
+}
+
+fn rule(name: &str, description: &str, help: &str) -> Value {
     json!({
         "id": name,
         "shortDescription": {"text": name.replace('-', " ")},

@@ -1,9 +1,8 @@
 //! How the files have fared, as a sentence and as an exit status.
 
-use spectra_cores_api::Verdict;
+use spectra_cores_api::{FindingKind, Severity, Verdict};
 
 use super::Entry;
-use super::alert::Rule;
 use crate::status::Status;
 use crate::text::count;
 
@@ -26,7 +25,7 @@ impl Tally {
     pub fn add(&mut self, entry: Option<Entry>) {
         self.files += 1;
         let Some(Entry {
-            verdict, alerts, ..
+            verdict, problems, ..
         }) = entry
         else {
             return self.libraries += 1;
@@ -34,12 +33,12 @@ impl Tally {
         self.realizable += usize::from(verdict == Some(Verdict::Realizable));
         self.unrealizable += usize::from(verdict == Some(Verdict::Unrealizable));
         self.invalid += usize::from(verdict.is_none());
-        for alert in alerts {
-            match (alert.rule, alert.is_error) {
-                (Rule::Incomplete, _) => self.incomplete += 1,
-                (Rule::Warning(_), true) => self.denied += 1,
-                (Rule::Warning(_), false) => self.warnings += 1,
-                _ => {}
+        for problem in problems {
+            match (problem.kind, problem.severity) {
+                (FindingKind::Incomplete | FindingKind::Unexamined, _) => self.incomplete += 1,
+                (FindingKind::Verdict | FindingKind::Invalid, _) => {}
+                (_, Severity::Error) => self.denied += 1,
+                _ => self.warnings += 1,
             }
         }
     }

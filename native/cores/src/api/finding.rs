@@ -119,7 +119,8 @@ pub struct Related {
 }
 
 impl Related {
-    pub(crate) fn new(span: &Span, label: impl Into<String>) -> Self {
+    /// A place from its two fields.
+    pub fn new(span: &Span, label: impl Into<String>) -> Self {
         let (span, label) = (span.clone(), label.into());
         Self { span, label }
     }
