@@ -4,7 +4,6 @@ use spectra_cores_module::{self as module, Edit, SlipKind};
 
 use crate::foreign;
 use crate::limits;
-use crate::load::Project;
 use crate::misspelling::near_name;
 use crate::source::Span;
 
@@ -156,8 +155,11 @@ impl Problems {
     }
 
     /// The slips and the warnings, for the module to carry.
-    pub fn take_slips(&mut self, project: &Project) -> Vec<module::Slip> {
-        let locate = |span| project.locate(span);
+    pub fn take_slips(
+        &mut self,
+        missing_imports: &[Problem],
+        locate: impl Fn(Span) -> module::Span,
+    ) -> Vec<module::Slip> {
         let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
         self.slips.sort_by_key(|slip| slip.span);
         let slips = self.slips.drain(..).map(|slip| module::Slip {
@@ -171,7 +173,7 @@ impl Problems {
                 .collect(),
         });
         let is_new = |it: &&Problem| !(self.refused_reads.iter()).any(|&at| it.span.contains(at));
-        let warnings = self.warnings.iter().chain(&project.missing).filter(is_new);
+        let warnings = self.warnings.iter().chain(missing_imports).filter(is_new);
         let warnings = warnings.map(|it| module::Slip {
             kind: SlipKind::Other,
             span: locate(it.span),

@@ -196,7 +196,8 @@ impl<'p> Lowering<'_, 'p> {
             builder.variable(variable.clone());
         }
         builder.sources(self.project.sources());
-        builder.slips(self.problems.take_slips(self.project));
+        let locate = |span| self.project.locate(span);
+        builder.slips(self.problems.take_slips(&self.project.missing, locate));
         let mut declared = Vec::from_iter(self.variables.clone());
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
