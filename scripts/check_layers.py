@@ -10,6 +10,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
+from os.path import commonprefix
 from pathlib import Path
 
 ModulePath = tuple[str, ...]
@@ -74,17 +75,16 @@ def imports_of(modules: dict[ModulePath, str]) -> Imports:
             if path[0] in ("crate", "super") and len(path) > 1:
                 used = resolve(path, user)
                 used = used if used[:1] in modules else homes.get(used[:1], ())
-                depth = next(
-                    (k for k, it in enumerate(zip(user, used)) if it[0] != it[1]), None
-                )
-                if depth is not None and used[: depth + 1] in modules:
+                depth = len(commonprefix([user, used]))
+                if depth < min(len(user), len(used)) and used[: depth + 1] in modules:
                     imports[user[: depth + 1]].add(used[: depth + 1])
     return imports
 
 
 def circle_through(start: ModulePath, imports: Imports) -> list[ModulePath] | None:
     """A shortest one."""
-    routes, seen = [[start]], set()
+    routes = [[start]]
+    seen: set[ModulePath] = set()
     for route in routes:
         for used in sorted(imports.get(route[-1], set()) - seen):
             if used == start:

@@ -236,6 +236,19 @@ impl Bdd {
         self.prime()
     }
 
+    /// Applies `step` until nothing changes. If that is monotonic, this is its least fixed point from
+    /// false, and its greatest from true.
+    pub fn iterate(&self, step: impl Fn(&Self) -> Result<Self, Halt>) -> Result<Self, Halt> {
+        let mut current = self.clone();
+        loop {
+            let next = step(&current)?;
+            if next == current {
+                return Ok(current);
+            }
+            current = next;
+        }
+    }
+
     /// The variables that it depends on.
     pub fn support(&self) -> Set {
         Set::from_iter(self.manager.0.borrow_mut().support(self.raw))

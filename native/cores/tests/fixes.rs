@@ -1,4 +1,4 @@
-//! Each kind of slip gets its fix, and no fix gives false comfort.
+//! Each kind of slip gets its fix, and no fix is vacuous.
 
 use spectra_cores_api::{
     Analysis, Fix, FixKind, Module, Report, Request, Statistics, Verdict, analyze,
@@ -192,7 +192,7 @@ fn a_deleted_guarantee_is_not_said_to_be_kept() {
 }
 
 #[test]
-fn no_fix_gives_false_comfort() {
+fn no_fix_is_vacuous() {
     let many = |it: &mut Request| it.max_cores = Some(200);
     let text = "spec A env boolean r; env Int(0..2) n; sys boolean g; sys Int(0..2) x;
         asm G r & !g -> next(r); gar G n = 2 -> !g; gar GF !r | g; gar G x = 1 -> g;";

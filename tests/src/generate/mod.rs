@@ -52,8 +52,8 @@ pub fn spec_with_needed_assumptions(seed: u64) -> Spec {
         let is_realizable = |assumptions| oracle.is_realizable(assumptions, &oracle.guarantees);
         if is_realizable(&oracle.assumptions) && !is_realizable(&[]) {
             if generator.percent(20) {
-                let burden = generator.constraints(Player::Sys);
-                generator.spec.elements[0].constraints.extend(burden);
+                let demands = generator.constraints(Player::Sys);
+                generator.spec.elements[0].constraints.extend(demands);
             }
             rng.shuffle(&mut generator.spec.elements);
             return generator.spec;

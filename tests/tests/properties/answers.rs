@@ -74,7 +74,7 @@ fn claims_are_judged_and_bad_ids_are_named() {
 
 /// Between harmful and well lowered, a module may be refused; if it is not, the answer is judged.
 #[test]
-fn assumptions_that_burden_the_system_are_refused() {
+fn assumptions_that_restrict_the_system_are_refused() {
     for_each_case(specs(400), |case| {
         if case.is_well_lowered() {
             return;

@@ -66,8 +66,8 @@ fn every_racing_solver_is_right_and_every_shortcut_is_taken() {
             };
             let mut games = Vec::from_iter((0..4).map(|it| new_game(it).expect("a game")));
             let (knowledge, shares) = (Arc::default(), rng.bool());
-            for (seat, game) in games.iter_mut().enumerate().filter(|_| shares) {
-                game.share(Arc::clone(&knowledge), seat);
+            for (thread, game) in games.iter_mut().enumerate().filter(|_| shares) {
+                game.share(Arc::clone(&knowledge), thread);
             }
             let elements = &case.spec.elements;
             for _ in 0..30 {

@@ -19,7 +19,7 @@ pub fn read_source(path: &str, files: &dyn Provider) -> Outcome<Value> {
 }
 
 #[derive(Deserialize)]
-struct Parts {
+struct Draft {
     name: Option<String>,
     variables: Vec<Labelled>,
     elements: Vec<Element>,
@@ -34,7 +34,7 @@ struct Labelled {
 }
 
 pub fn build(parts: &[u8], nodes: &[i32]) -> Outcome<Module> {
-    let parts: Parts = serde_json::from_slice(parts)?;
+    let parts: Draft = serde_json::from_slice(parts)?;
     let mut builder = ModuleBuilder::new();
     if let Some(name) = parts.name {
         builder.name(name);

@@ -10,15 +10,6 @@ use super::table::Table;
 /// Steps between two looks at the clock and the interrupts: well under a millisecond.
 const POLL_INTERVAL: u64 = 1 << 10;
 
-#[derive(Clone, Copy)]
-pub(super) enum Operation {
-    Variable { level: u32 },
-    And(Edge, Edge),
-    Ite(Edge, Edge, Edge),
-    AndExists(Edge, Edge, Edge),
-    Prime(Edge),
-}
-
 /// Why an operation did not finish.
 #[derive(Clone, Copy)]
 pub(super) enum Abort {
@@ -29,11 +20,12 @@ pub(super) enum Abort {
     TooLong,
 }
 
-type Outcome = Result<Edge, Abort>;
+pub(super) type Outcome = Result<Edge, Abort>;
 
 /// What operations share.
 pub(super) struct Workspace {
     pub context: Context,
+    pub table: Table,
     pub cache: Cache,
     /// The nodes in the table, dead or alive.
     pub nodes: usize,
@@ -49,26 +41,8 @@ pub(super) struct Workspace {
     pub unfinished: Vec<Edge>,
 }
 
-impl Operation {
-    pub fn run(self, table: &mut Table, workspace: &mut Workspace) -> Outcome {
-        let mut apply = Apply { table, workspace };
-        match self {
-            Operation::Variable { level } => apply.make(level, Edge::FALSE, Edge::TRUE),
-            Operation::And(f, g) => apply.and(f, g),
-            Operation::Ite(f, g, h) => apply.ite(f, g, h),
-            Operation::AndExists(f, g, cube) => apply.and_exists(f, g, cube),
-            Operation::Prime(f) => apply.prime(f),
-        }
-    }
-}
-
-struct Apply<'a> {
-    table: &'a mut Table,
-    workspace: &'a mut Workspace,
-}
-
-impl Apply<'_> {
-    fn and(&mut self, f: Edge, g: Edge) -> Outcome {
+impl Workspace {
+    pub fn and(&mut self, f: Edge, g: Edge) -> Outcome {
         let (f, g) = (f.min(g), f.max(g));
         if f == Edge::TRUE || f == g {
             return Ok(g);
@@ -79,7 +53,7 @@ impl Apply<'_> {
         self.cached(Key::and(f, g), |this| {
             let operands = [f, g];
             let (level, [f, g]) = this.split(operands);
-            this.workspace.cache.prefetch(f.high, g.high);
+            this.cache.prefetch(f.high, g.high);
             let low = this.and(f.low, g.low)?;
             let high = this.and(f.high, g.high).inspect_err(|_| this.leave(low))?;
             match (low, high) {
@@ -90,7 +64,7 @@ impl Apply<'_> {
         })
     }
 
-    fn ite(&mut self, f: Edge, g: Edge, h: Edge) -> Outcome {
+    pub fn ite(&mut self, f: Edge, g: Edge, h: Edge) -> Outcome {
         match (f, g, h) {
             _ if g == h => Ok(g),
             (Edge::TRUE, ..) => Ok(g),
@@ -110,7 +84,7 @@ impl Apply<'_> {
         }
     }
 
-    fn and_exists(&mut self, f: Edge, g: Edge, mut cube: Edge) -> Outcome {
+    pub fn and_exists(&mut self, f: Edge, g: Edge, mut cube: Edge) -> Outcome {
         let (f, g) = if f == g {
             (Edge::TRUE, g)
         } else {
@@ -134,8 +108,8 @@ impl Apply<'_> {
         self.cached(Key::and_exists(f, g, cube), |this| {
             let operands = [f, g];
             let (f, g) = (f_split, g_split);
-            this.workspace.cache.prefetch(f.low, g.low);
-            this.workspace.cache.prefetch(f.high, g.high);
+            this.cache.prefetch(f.low, g.low);
+            this.cache.prefetch(f.high, g.high);
             if bound.level > level {
                 let low = this.and_exists(f.low, g.low, cube)?;
                 let high = this
@@ -161,7 +135,7 @@ impl Apply<'_> {
 
     /// Exchanges each variable for its twin. That is on the level beside it and not in `f`, so the
     /// diagram keeps its shape.
-    fn prime(&mut self, f: Edge) -> Outcome {
+    pub fn prime(&mut self, f: Edge) -> Outcome {
         if f.is_terminal() {
             return Ok(f);
         }
@@ -191,31 +165,28 @@ impl Apply<'_> {
 
     #[inline(always)]
     fn cached(&mut self, key: Key, compute: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
-        if let Some(result) = self.workspace.cache.get(key) {
+        if let Some(result) = self.cache.get(key) {
             return Ok(result);
         }
-        self.workspace.steps += 1;
-        if self.workspace.steps.is_multiple_of(POLL_INTERVAL) {
-            let work = self.workspace.steps + self.workspace.moved;
-            self.workspace
-                .context
-                .poll_at(work)
-                .map_err(Abort::Halted)?;
-            if self.workspace.steps > self.workspace.last_step {
+        self.steps += 1;
+        if self.steps.is_multiple_of(POLL_INTERVAL) {
+            let work = self.steps + self.moved;
+            self.context.poll_at(work).map_err(Abort::Halted)?;
+            if self.steps > self.last_step {
                 return Err(Abort::TooLong);
             }
         }
         let result = compute(self)?;
-        self.workspace.cache.put(key, result);
+        self.cache.put(key, result);
         Ok(result)
     }
 
     #[inline(always)]
-    fn make(&mut self, level: u32, low: Edge, high: Edge) -> Outcome {
+    pub fn make(&mut self, level: u32, low: Edge, high: Edge) -> Outcome {
         if low == high {
             return Ok(low);
         }
-        if self.workspace.nodes >= self.workspace.ceiling {
+        if self.nodes >= self.ceiling {
             self.leave(low);
             self.leave(high);
             return Err(Abort::Crowded);
@@ -227,12 +198,12 @@ impl Apply<'_> {
             high: high.regular(),
         };
         let (edge, is_new) = self.table.insert(node).map_err(Abort::Halted)?;
-        self.workspace.nodes += usize::from(is_new);
+        self.nodes += usize::from(is_new);
         Ok(edge.complement_if(flip))
     }
 
     #[cold]
     fn leave(&mut self, unfinished: Edge) {
-        self.workspace.unfinished.push(unfinished);
+        self.unfinished.push(unfinished);
     }
 }

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use spectra_cores_context::{Context, Halt};
 use spectra_cores_minimize::Set;
 
-use self::apply::{Abort, Operation, Workspace};
+use self::apply::{Abort, Outcome, Workspace};
 use self::cache::Cache;
 use self::node::{Edge, Node};
 use self::sift::Sifter;
@@ -27,7 +27,6 @@ use super::engine::{Engine, Raw};
 const OPERATIONS_PER_POLL: u64 = 1024;
 
 pub(super) struct Kernel {
-    table: Table,
     workspace: Workspace,
     /// How often each node is held from outside, by its regular edge.
     roots: FxHashMap<Edge, usize>,
@@ -54,9 +53,9 @@ impl Kernel {
         let most_nodes = (context.memory_bytes / bytes_per_node).min(Edge::MOST_NODES / 2);
         let next_collection = context.tuning.first_collection.min(most_nodes / 2);
         let mut kernel = Self {
-            table: Table::new(2 * order.len(), most_nodes)?,
             workspace: Workspace {
                 context,
+                table: Table::new(2 * order.len(), most_nodes)?,
                 cache: Cache::new(next_collection)?,
                 nodes: 0,
                 ceiling: 2 * next_collection,
@@ -82,16 +81,16 @@ impl Kernel {
         Ok(kernel)
     }
 
-    /// Runs the operation that `prepare` gives for the order of the moment, making room as needed.
-    fn apply(&mut self, prepare: impl Fn(&Self) -> Operation) -> Result<Raw, Halt> {
-        let result = self.apply_within(u64::MAX, prepare)?;
+    /// Runs `operation`, and again after making room, which may have changed the order.
+    fn apply(&mut self, operation: impl Fn(&mut Self) -> Outcome) -> Result<Raw, Halt> {
+        let result = self.apply_within(u64::MAX, operation)?;
         Ok(result.expect("the steps never run out"))
     }
 
     fn apply_within(
         &mut self,
         steps: u64,
-        prepare: impl Fn(&Self) -> Operation,
+        operation: impl Fn(&mut Self) -> Outcome,
     ) -> Result<Option<Raw>, Halt> {
         self.workspace.last_step = self.workspace.steps.saturating_add(steps);
         if self.is_broken {
@@ -109,7 +108,7 @@ impl Kernel {
         }
         let mut had_all_the_room = false;
         loop {
-            match prepare(self).run(&mut self.table, &mut self.workspace) {
+            match operation(self) {
                 Ok(result) => return Ok(Some(self.retain(result.0 as Raw))),
                 Err(Abort::TooLong) => return Ok(None),
                 Err(Abort::Halted(halt)) => return Err(halt),
@@ -127,11 +126,11 @@ impl Kernel {
         self.sizes.clear();
         let held = self.roots.keys().copied();
         let roots: Vec<Edge> = held.chain(self.workspace.unfinished.drain(..)).collect();
-        self.workspace.nodes = self.table.collect(&roots);
+        self.workspace.nodes = self.workspace.table.collect(&roots);
         let sifted = self.sift_if_paid_for(&roots);
         if at_least > 0 {
             // What the aborted operation left has served its purpose.
-            self.workspace.nodes = self.table.collect(&roots[..self.roots.len()]);
+            self.workspace.nodes = self.workspace.table.collect(&roots[..self.roots.len()]);
         }
 
         let live = self.workspace.nodes;
@@ -156,6 +155,7 @@ impl Kernel {
     fn sift_if_paid_for(&mut self, roots: &[Edge]) -> Result<(), Halt> {
         let Workspace {
             context,
+            table,
             nodes,
             steps,
             moved,
@@ -171,7 +171,7 @@ impl Kernel {
         }
         let (order, most_nodes) = (&mut self.order, self.most_nodes);
         let started = std::time::Instant::now();
-        let sifted = self.table.reorder(roots, |levels| {
+        let sifted = table.reorder(roots, |levels| {
             Sifter {
                 levels,
                 order,
@@ -210,7 +210,7 @@ impl Kernel {
     }
 
     fn survey(&mut self, root: Edge, visit: impl FnMut(Node)) {
-        walk(&self.table, root, &mut self.seen, visit);
+        walk(&self.workspace.table, root, &mut self.seen, visit);
     }
 }
 
@@ -224,9 +224,9 @@ impl Engine for Kernel {
     }
 
     fn variable(&mut self, variable: usize) -> Result<Raw, Halt> {
-        let level = |kernel: &Self| (2 * kernel.position_of[variable / 2] + variable % 2) as u32;
-        self.apply(|kernel| Operation::Variable {
-            level: level(kernel),
+        self.apply(|kernel| {
+            let level = 2 * kernel.position_of[variable / 2] + variable % 2;
+            kernel.workspace.make(level as u32, Edge::FALSE, Edge::TRUE)
         })
     }
 
@@ -248,27 +248,32 @@ impl Engine for Kernel {
     }
 
     fn and(&mut self, f: Raw, g: Raw) -> Result<Raw, Halt> {
-        self.apply(|_| Operation::And(edge(f), edge(g)))
+        self.apply(|it| it.workspace.and(edge(f), edge(g)))
     }
 
     fn and_within(&mut self, f: Raw, g: Raw, most_nodes: usize) -> Result<Option<Raw>, Halt> {
-        self.apply_within(2 * most_nodes as u64, |_| Operation::And(edge(f), edge(g)))
+        self.apply_within(2 * most_nodes as u64, |it| {
+            it.workspace.and(edge(f), edge(g))
+        })
     }
 
     fn ite(&mut self, condition: Raw, then: Raw, otherwise: Raw) -> Result<Raw, Halt> {
-        self.apply(|_| Operation::Ite(edge(condition), edge(then), edge(otherwise)))
+        self.apply(|it| {
+            it.workspace
+                .ite(edge(condition), edge(then), edge(otherwise))
+        })
     }
 
     fn and_exists(&mut self, f: Raw, g: Raw, cube: Raw) -> Result<Raw, Halt> {
-        self.apply(|_| Operation::AndExists(edge(f), edge(g), edge(cube)))
+        self.apply(|it| it.workspace.and_exists(edge(f), edge(g), edge(cube)))
     }
 
     fn swap_twins(&mut self, f: Raw) -> Result<Raw, Halt> {
-        self.apply(|_| Operation::Prime(edge(f)))
+        self.apply(|it| it.workspace.prime(edge(f)))
     }
 
     fn branches(&mut self, f: Raw) -> Result<(usize, [Raw; 2]), Halt> {
-        let Node { level, low, high } = self.table.node(edge(f));
+        let Node { level, low, high } = self.workspace.table.node(edge(f));
         Ok((
             self.variable_on(level as usize),
             [low, high].map(|it| it.0 as Raw),

@@ -12,7 +12,7 @@ use spectra_cores_module::{Constraint, ConstraintKind, Edit, Element, ElementKin
 use super::findings::Findings;
 use crate::elements::Elements;
 use crate::run::versions::Versions;
-use crate::selection::Choice;
+use crate::selection::{Choice, omit};
 use crate::{Error, Event, Request};
 
 /// Read by the caller's thread while the analysis runs.
@@ -89,13 +89,13 @@ impl Problem {
 
     /// What is selected of `module`, which has the elements of the whole one.
     pub fn selected(&self, module: &Module) -> Result<Module, Halt> {
-        self.choice.applied_to(module, self.settings, &self.context)
+        omit(module, &self.choice.omitted, self.settings, &self.context)
     }
 
     /// What is selected of `version`, which is the whole module after `edits`. `None` if they touch the rest.
     pub fn selected_after(&self, edits: &[Edit], version: &Module) -> Result<Option<Module>, Halt> {
-        let choice = self.choice.after(edits, version);
-        (choice.map(|it| it.applied_to(version, self.settings, &self.context))).transpose()
+        let omitted = self.choice.omitted_after(edits, version);
+        (omitted.map(|it| omit(version, &it, self.settings, &self.context))).transpose()
     }
 
     /// The elements that the checks vary.

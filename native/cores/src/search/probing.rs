@@ -35,7 +35,7 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
     {
         return Ok(Some(core));
     }
-    // The second thread bets on the whole. If that is realizable, so is every probe.
+    // The second thread checks the whole first. If that is realizable, so is every probe.
     if check.thread() == 1 && !check.holds(set)? {
         return Ok(None);
     }

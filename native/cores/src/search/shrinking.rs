@@ -2,7 +2,7 @@
 //! to lose it, and a search for a core wins about half of its games.
 
 use spectra_cores_game::{Halt, questions};
-use spectra_cores_minimize::{Check, Set};
+use spectra_cores_minimize::{Check, Memoized, Minimizer, Set};
 
 use super::quickcore::quickcore;
 use crate::run::sufficiency::Sufficiency;
@@ -55,4 +55,23 @@ pub(crate) fn without_spare_variables(
         }
     }
     Ok(set)
+}
+
+/// Makes `fewest` a minimal set that has `needed` and `suffices`. It suffices at each moment, so a
+/// search that is cut short still leaves an answer.
+pub(crate) fn minimize_in_place(
+    fewest: &mut Set,
+    needed: &Set,
+    mut suffices: impl FnMut(&Set) -> Result<bool, Halt>,
+) -> Result<(), Halt> {
+    let all = fewest.clone();
+    let check = |set: &Set| {
+        let holds = suffices(set)?;
+        if holds && set.len() < fewest.len() {
+            *fewest = set.clone();
+        }
+        Ok(holds)
+    };
+    *fewest = Minimizer::Progression.core(&mut Memoized::new(check), &all, needed)?;
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! What if, by name: the part of a module that a request's `only` and `without` leave.
+//! A selection is a function from module to module: it leaves what a request's `only` and `without` say.
 //!
 //! An omitted element keeps its place and loses its constraints, so indexes and IDs stay those of the
 //! whole module.
@@ -7,10 +7,10 @@ mod edited;
 mod names;
 mod omission;
 
-use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementKind, Module, Span};
 
+pub(crate) use self::omission::omit;
 use crate::elements::Elements;
 use crate::{Error, Request};
 
@@ -66,29 +66,11 @@ impl Choice {
         })
     }
 
-    /// What is left of `module`, which has the elements of the whole one.
-    pub fn applied_to(
-        &self,
-        module: &Module,
-        settings: Settings,
-        context: &Context,
-    ) -> Result<Module, Halt> {
-        omission::omit(module, &self.omitted, context, || {
-            Game::new(module, settings, context.clone())
-        })
-    }
-
-    /// The same choice in `version`, which is the whole module after `edits`. What they add is kept.
+    /// The omitted elements of `version`, which is the whole module after `edits`. What they add is kept.
     /// `None` if they touch what is omitted.
-    pub fn after(&self, edits: &[Edit], version: &Module) -> Option<Self> {
-        let spans = self
-            .omitted
-            .iter()
-            .map(|it| &self.whole.elements()[it].span);
-        Some(Self {
-            omitted: edited::statements(spans.flatten(), edits, version)?,
-            ..Self::everything(version)
-        })
+    pub fn omitted_after(&self, edits: &[Edit], version: &Module) -> Option<Set> {
+        let spans = (self.omitted.iter()).map(|it| &self.whole.elements()[it].span);
+        edited::statements(spans.flatten(), edits, version)
     }
 
     /// The omitted statements that may define a past operator for others.

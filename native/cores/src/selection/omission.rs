@@ -3,7 +3,7 @@
 //! A past operator is lowered once, in the first element that uses it. If that one goes, the definition
 //! passes to the first that is left, as it would if the statement were deleted.
 
-use spectra_cores_game::{Context, Game, Halt};
+use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 use spectra_cores_module::{Constraint, Implied, Module, Player};
@@ -17,12 +17,12 @@ struct Definition {
     reads: Set,
 }
 
-/// The `game` of `module` is made only if a definition may be at stake.
-pub(super) fn omit(
+/// What is left of `module`. A game of it is made only if a definition may be at stake.
+pub(crate) fn omit(
     module: &Module,
     omitted: &Set,
+    settings: Settings,
     context: &Context,
-    game: impl FnOnce() -> Result<Game, Halt>,
 ) -> Result<Module, Halt> {
     if omitted.is_empty() {
         return Ok(module.clone());
@@ -42,7 +42,7 @@ pub(super) fn omit(
                 .iter()
                 .chain(elements.guarantees.iter()),
         );
-        let game = &game()?;
+        let game = &Game::new(module, settings, context.clone())?;
         let mut orphans = orphans(module, game, &users, omitted, generated)?;
         for &heir in users.iter().filter(|&&it| !omitted.contains(it)) {
             let (mut reads, mut inherited) = (game.variables_read(heir), Vec::new());

@@ -74,25 +74,6 @@ impl Rulebook {
         }
     }
 
-    /// The rules of `elements`, each as `change` makes it.
-    pub fn rewritten(
-        &self,
-        elements: &Set,
-        change: impl Fn(&Rule) -> Result<Bdd, Halt>,
-    ) -> Result<Self, Halt> {
-        let rewrite = |index: usize| {
-            let rule = &self.rules[index];
-            Ok(Rule::new(
-                rule.element,
-                rule.player,
-                rule.kind,
-                change(rule)?,
-            ))
-        };
-        let rules = self.indexes(Selection::of(elements)).map(rewrite);
-        Ok(self.with_rules(rules.collect::<Result<_, _>>()?))
-    }
-
     pub fn with_rules(&self, rules: Vec<Rule>) -> Self {
         let (manager, encoding) = (self.manager.clone(), self.encoding.clone());
         Self::new(manager, encoding, self.tactics, rules)

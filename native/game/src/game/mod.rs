@@ -140,18 +140,7 @@ impl Game {
     }
 
     /// Gives `None` if `work` takes more than `steps`. Whether it does depends on what was asked before.
-    pub fn within_steps<T>(
-        &mut self,
-        steps: usize,
-        work: impl FnOnce(&mut Self) -> Result<T, Halt>,
-    ) -> Result<Option<T>, Halt> {
-        self.book
-            .manager
-            .clone()
-            .within(steps as u64, || work(self))
-    }
-
-    /// The same, for work on this game and on those made from it.
+    /// The work of the games made from this one counts too.
     pub fn budgeted<T>(
         &self,
         steps: usize,

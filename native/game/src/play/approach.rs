@@ -1,4 +1,4 @@
-//! How near a state is to a goal, if the environment were willing.
+//! How near a state is to a goal, if the environment cooperates: the iterates of `μY. goal ∨ pre Y`.
 
 use rustc_hash::FxHashMap;
 use spectra_cores_bdd::Bdd;

@@ -71,6 +71,7 @@ pub fn breach(game: &Game, elements: &Set) -> Result<Option<Breach>, Halt> {
     }))
 }
 
+/// The iterates of `μY. cpre Y ∨ ⋁ᵢ νX. Y ∨ (¬Aᵢ ∧ cpre X)`.
 /// Each contains those before it. The first is empty, and the last wins the opening.
 fn layers(arena: &Arena, opening: &Round) -> Result<Option<Vec<Layer>>, Halt> {
     let mut won = arena.manager.constant(false);
@@ -81,13 +82,8 @@ fn layers(arena: &Arena, opening: &Round) -> Result<Option<Vec<Layer>>, Halt> {
             if layer.0 != won {
                 break;
             }
-            layer = (won.or(&assumption.not())?, Some(index));
-            loop {
-                let kept = won.or(&layer.0.and(&arena.cpre(&layer.0)?)?)?;
-                if std::mem::replace(&mut layer.0, kept) == layer.0 {
-                    break;
-                }
-            }
+            let starved = |x: &Bdd| won.or(&x.and(&arena.cpre(x)?)?);
+            layer = (won.or(&assumption.not())?.iterate(starved)?, Some(index));
         }
         if layer.0 == won {
             return Ok(None);

@@ -1,5 +1,9 @@
 //! The environment's winning strategy: the dual of the GR(1) fixed point, with its iterates kept.
 //!
+//! ```text
+//! μZ. forced Z ∨ ⋁ⱼ νY. ⋀ᵢ μX. Z ∨ (¬Gⱼ ∧ forced Y ∧ (Aᵢ ∨ forced X)),  forced S = ¬cpre ¬S
+//! ```
+//!
 //! Its winning states come in layers, as in the counter-strategies of Könighofer, Hofferek and Bloem.
 //! From a layer the environment either forces the play into a lower one, or keeps one justice of the
 //! system false while it meets its own. The layers that end in a dead end come first, so each of those

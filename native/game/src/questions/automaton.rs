@@ -46,18 +46,11 @@ pub fn automaton(game: &Game, element: usize, auxiliaries: &Set) -> Result<Autom
         let others_next = manager.cube(&(&(&encoding.env.next | &encoding.sys.next) - own))?;
         // The automaton may have states without a move, as long as the system can keep out of them:
         // `νV. ∀ others'. ∃ own'. safety ∧ V'`.
-        let mut viable = manager.constant(true);
-        loop {
-            let stuck = safety
-                .and_exists(&viable.prime()?, &own_next)?
-                .not()
-                .exists(&others_next)?;
-            let narrower = viable.and(&stuck.not())?;
-            if narrower == viable {
-                return Ok(initial.and_exists(&viable, &own_now)?.is_true());
-            }
-            viable = narrower;
-        }
+        let viable = game.truth().iterate(|viable| {
+            let can_move = safety.and_exists(&viable.prime()?, &own_next)?;
+            viable.and(&can_move.not().exists(&others_next)?.not())
+        })?;
+        Ok(initial.and_exists(&viable, &own_now)?.is_true())
     };
     let private = auxiliaries - &with_twins(&read_elsewhere);
     Ok(if can_be_met_by(&private)? {

@@ -13,7 +13,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
 use crate::compile::rulebook::Rulebook;
-use crate::compile::rules::Selection;
+use crate::compile::rules::{Rule, Selection};
 
 /// Variables, each with the code of its value.
 type Values = Vec<(usize, u64)>;
@@ -131,10 +131,15 @@ pub(crate) fn fixing(
     let fixed = book.having(values.into_iter())?;
     let always = fixed.and(&fixed.prime()?)?;
     let bits = book.manager.cube(&always.support())?;
-    Ok((
-        book.rewritten(elements, |rule| rule.bdd.and_exists(&always, &bits))?,
-        fixed,
-    ))
+    let mut rules = Vec::new();
+    for rule in book
+        .indexes(Selection::of(elements))
+        .map(|it| &book.rules[it])
+    {
+        let bdd = rule.bdd.and_exists(&always, &bits)?;
+        rules.push(Rule::new(rule.element, rule.player, rule.kind, bdd));
+    }
+    Ok((book.with_rules(rules), fixed))
 }
 
 fn frozen_by(index: usize, book: &Rulebook) -> Result<Set, Halt> {

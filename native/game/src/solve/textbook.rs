@@ -24,32 +24,20 @@ pub(crate) fn winning_region(arena: &Arena, within: &Bdd) -> Result<Bdd, Halt> {
         or_trivial(&arena.assumptions),
     );
 
-    iterate(&everything, |z| {
+    everything.iterate(|z| {
         guarantees.iter().try_fold(z.clone(), |z, guarantee| {
             let goal = guarantee.and(&cpre(&z)?)?;
-            let y = iterate(&nothing, |y| {
+            let y = nothing.iterate(|y| {
                 let progress = goal.or(&cpre(y)?)?;
                 assumptions
                     .iter()
                     .try_fold(nothing.clone(), |union, assumption| {
-                        let x = iterate(&everything, |x| {
-                            progress.or(&assumption.not().and(&cpre(x)?)?)
-                        })?;
+                        let x = everything
+                            .iterate(|x| progress.or(&assumption.not().and(&cpre(x)?)?))?;
                         union.or(&x)
                     })
             })?;
             z.and(&y)
         })
     })
-}
-
-fn iterate(start: &Bdd, step: impl Fn(&Bdd) -> Result<Bdd, Halt>) -> Result<Bdd, Halt> {
-    let mut current = start.clone();
-    loop {
-        let next = step(&current)?;
-        if next == current {
-            return Ok(current);
-        }
-        current = next;
-    }
 }

@@ -13,7 +13,7 @@ use crate::term::Term;
 
 /// The regular expressions of one trigger.
 #[derive(Default)]
-struct Parts {
+struct Regexes {
     languages: Languages,
     conditions: Vec<Term>,
     operands: usize,
@@ -26,10 +26,10 @@ impl<'p> Lowering<'_, 'p> {
         cause: &'p Regex,
         effect: &'p Regex,
     ) -> Result<()> {
-        let mut parts = Parts::default();
-        let cause = self.language(draft, &mut parts, cause)?;
-        let effect = self.language(draft, &mut parts, effect)?;
-        self.encode(draft, parts, [cause, effect])
+        let mut regexes = Regexes::default();
+        let cause = self.language(draft, &mut regexes, cause)?;
+        let effect = self.language(draft, &mut regexes, effect)?;
+        self.encode(draft, regexes, [cause, effect])
     }
 
     /// `G regexp(r)` demands one match after another. `GF` allows anything between them.
@@ -39,13 +39,13 @@ impl<'p> Lowering<'_, 'p> {
         tense: Tense,
         regex: &'p Regex,
     ) -> Result<()> {
-        let mut parts = Parts::default();
-        let anything = parts.languages.everything();
-        let mut effect = self.language(draft, &mut parts, regex)?;
+        let mut regexes = Regexes::default();
+        let anything = regexes.languages.everything();
+        let mut effect = self.language(draft, &mut regexes, regex)?;
         if tense == Tense::Justice {
-            effect = parts.languages.join(Junction::Then, anything, effect);
+            effect = regexes.languages.join(Junction::Then, anything, effect);
         }
-        self.encode(draft, parts, [anything, effect])
+        self.encode(draft, regexes, [anything, effect])
     }
 
     /// A `regtest` demands nothing, but the monitors and counters that it reads join the game.
@@ -74,12 +74,12 @@ impl<'p> Lowering<'_, 'p> {
     fn language(
         &mut self,
         draft: &mut Draft,
-        parts: &mut Parts,
+        regexes: &mut Regexes,
         regex: &'p Regex,
     ) -> Result<Language> {
-        parts.operands += usize::from(!matches!(regex, Regex::Chain(..) | Regex::Repeat(..)));
+        regexes.operands += usize::from(!matches!(regex, Regex::Chain(..) | Regex::Repeat(..)));
         draft.span.within(
-            parts.operands,
+            regexes.operands,
             limits::TRIGGER_OPERANDS,
             "operands in a trigger",
         )?;
@@ -87,9 +87,9 @@ impl<'p> Lowering<'_, 'p> {
         Ok(match regex {
             Regex::Named(name) => {
                 let body = self.named_regex(name)?;
-                self.scoped(Vec::new(), |this| this.language(draft, parts, body))?
+                self.scoped(Vec::new(), |this| this.language(draft, regexes, body))?
             }
-            Regex::EmptyWord => parts.languages.empty_word(),
+            Regex::EmptyWord => regexes.languages.empty_word(),
             Regex::Letter(written) => {
                 let term = self.letter(written)?;
                 if self.terms[term].mentions.next {
@@ -99,34 +99,34 @@ impl<'p> Lowering<'_, 'p> {
                     ));
                 }
                 let term = self.without_past(draft, term)?;
-                let known = parts.conditions.iter().position(|&known| known == term);
-                parts.languages.condition(known.unwrap_or_else(|| {
-                    parts.conditions.push(term);
-                    parts.conditions.len() - 1
+                let known = regexes.conditions.iter().position(|&known| known == term);
+                regexes.languages.condition(known.unwrap_or_else(|| {
+                    regexes.conditions.push(term);
+                    regexes.conditions.len() - 1
                 }))
             }
             Regex::Complement(inner) => {
-                let inner = self.language(draft, parts, inner)?;
-                parts.languages.complement(inner)
+                let inner = self.language(draft, regexes, inner)?;
+                regexes.languages.complement(inner)
             }
             Regex::Repeat(inner, least, most) => {
-                let inner = self.language(draft, parts, inner)?;
+                let inner = self.language(draft, regexes, inner)?;
                 let least = self.repetitions(least, 0)?;
                 let most = most.as_ref().map(|most| self.repetitions(most, least));
-                parts.languages.repeat(inner, least, most.transpose()?)
+                regexes.languages.repeat(inner, least, most.transpose()?)
             }
             Regex::Chain(head, links) => {
                 // A sequence nests to the right, so that its derivatives are its own tails.
-                let mut sequence = vec![self.language(draft, parts, head)?];
+                let mut sequence = vec![self.language(draft, regexes, head)?];
                 for (junction, operand) in links {
-                    let mut right = self.language(draft, parts, operand)?;
+                    let mut right = self.language(draft, regexes, operand)?;
                     if *junction != Junction::Then {
-                        let left = concatenate(&mut parts.languages, &mut sequence);
-                        right = parts.languages.join(*junction, left, right);
+                        let left = concatenate(&mut regexes.languages, &mut sequence);
+                        right = regexes.languages.join(*junction, left, right);
                     }
                     sequence.push(right);
                 }
-                concatenate(&mut parts.languages, &mut sequence)
+                concatenate(&mut regexes.languages, &mut sequence)
             }
         })
     }
@@ -141,15 +141,20 @@ impl<'p> Lowering<'_, 'p> {
         })
     }
 
-    fn encode(&mut self, draft: &mut Draft, mut parts: Parts, sides: [Language; 2]) -> Result<()> {
-        if parts.languages.has_empty_word(sides[1]) {
+    fn encode(
+        &mut self,
+        draft: &mut Draft,
+        mut regexes: Regexes,
+        sides: [Language; 2],
+    ) -> Result<()> {
+        if regexes.languages.has_empty_word(sides[1]) {
             return Ok(());
         }
         self.terms.at = draft.span;
         let states = automaton::trigger(
             sides,
-            &mut parts.languages,
-            &parts.conditions,
+            &mut regexes.languages,
+            &regexes.conditions,
             &mut self.terms,
         )?;
         if states.iter().all(|state| state.accepting) {

@@ -40,9 +40,7 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn run(problem: &Problem) -> Outcome {
     let (request, module, elements) = (&problem.request, &problem.module, &problem.elements);
-    let given = request.ids.as_ref();
-    let given = given.map(|ids| elements.guarantees_named(module, ids));
-    let given = given.transpose()?;
+    let given = problem.choice.ids.clone();
     let moves = &values::moves(module, request.moves.as_deref().unwrap_or_default())?;
 
     let found = portfolio::run(problem, |check| {

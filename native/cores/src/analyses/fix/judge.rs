@@ -12,7 +12,7 @@ use spectra_cores_spectra::{Model, Revision, RevisionKind};
 
 use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
-use super::comfort::{Standard, avoids, situations};
+use super::vacuous::{Standard, avoids, situations};
 use super::version::{Version, model, read_edited, reading};
 use crate::analyses::suggest;
 use crate::lints::spectra_differs;
@@ -106,7 +106,7 @@ impl<'c> Judge<'c> {
             return Ok(Finding::Useless("no help"));
         }
         let Some(frozen) = self.admit(&mut version, core)? else {
-            return Ok(Finding::Useless("false comfort"));
+            return Ok(Finding::Useless("vacuous"));
         };
         let (reason, module) = (
             self.reason(&version, revision, &candidate.core, &frozen),

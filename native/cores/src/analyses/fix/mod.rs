@@ -6,8 +6,8 @@
 
 mod agenda;
 mod candidate;
-mod comfort;
 mod judge;
+mod vacuous;
 mod version;
 
 use std::sync::Mutex;

@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{Game, Halt, SolvedVersion};
-use spectra_cores_minimize::{Memoized, Minimizer, Set};
+use spectra_cores_minimize::Set;
 use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
 
 use crate::run::problem::Problem;
 use crate::run::threads::lock;
+use crate::search::shrinking::minimize_in_place;
 use crate::{Part, Parts};
 
 /// Narrows `parts`, the whole statements of `core`. Out of budget, they are not minimal.
@@ -117,20 +118,10 @@ impl Pieces {
                 && !is_sibling(number + 1)
                 && !staying.contains(self.list.len() + index)
         };
-        let (all, needed) = (
-            fewest.clone(),
-            fewest.iter().filter(is_needed).collect::<Set>(),
-        );
-        let check = |set: &Set| {
-            let suffices = !game.is_realizable(&(set | &staying))?;
-            if suffices && set.len() < fewest.len() {
-                *fewest = set.clone();
-            }
-            Ok(suffices)
-        };
-        *fewest =
-            Minimizer::Progression.core(&mut Memoized::new(check), &(&all - &needed), &needed)?;
-        Ok(())
+        let needed = &fewest.iter().filter(is_needed).collect();
+        minimize_in_place(fewest, needed, |set| {
+            Ok(!game.is_realizable(&(set | &staying))?)
+        })
     }
 }
 

@@ -5,11 +5,12 @@
 //! second, and a sound module costs one check. After slow checks it gets a short turn first, as it is cheaper.
 
 use spectra_cores_game::{Game, Halt};
-use spectra_cores_minimize::{Memoized, Minimizer, Set};
+use spectra_cores_minimize::Set;
 
 use crate::elements::Elements;
 use crate::run::audit::Audit;
 use crate::run::sufficiency::Sufficiency;
+use crate::search::shrinking::minimize_in_place;
 use crate::{ElementId, Event, Unexamined, Warning, WarningKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,11 +147,9 @@ impl Look<'_> {
         if assumptions.is_empty() {
             return Ok(());
         }
-        let unsatisfiable = |game: &mut Game| {
-            Vacuity::UnsatisfiableWithGuarantees.is_caused_by(assumptions, self.elements, game)
-        };
+        let unsatisfiable = || Ok(!game.is_satisfiable(&self.elements.all())?);
         let is_unsatisfiable = match game.steps() as usize / 8 {
-            steps if steps >= self.slow_check_steps => game.within_steps(steps, unsatisfiable)?,
+            steps if steps >= self.slow_check_steps => game.budgeted(steps, unsatisfiable)?,
             _ => None,
         };
         for vacuity in Vacuity::ALL {
@@ -174,16 +173,8 @@ impl Look<'_> {
             return Ok(());
         };
         self.open = vec![Unexamined::MinimalIds];
-        let check = |set: &Set| {
-            let suffices = vacuity.is_caused_by(set, self.elements, game)?;
-            if suffices && set.len() < fewest.len() {
-                *fewest = set.clone();
-            }
-            Ok(suffices)
-        };
-        let minimal =
-            Minimizer::Progression.core(&mut Memoized::new(check), assumptions, &Set::new())?;
-        *fewest = minimal;
-        Ok(())
+        minimize_in_place(fewest, &Set::new(), |set| {
+            vacuity.is_caused_by(set, self.elements, game)
+        })
     }
 }

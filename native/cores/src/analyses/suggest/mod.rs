@@ -65,10 +65,10 @@ fn run(problem: &Problem) -> Outcome {
         };
         // All the guarantees can be far dearer to ask about than a first suggestion is to find. If this
         // look gives up, the phase of hope comes to the same answer.
-        let is_satisfiable = |game: &mut Game| game.is_satisfiable(&problem.elements.all());
+        let is_satisfiable = |game: &Game| game.is_satisfiable(&problem.elements.all());
         let steps = problem.context.tuning.optional_steps;
         if is_hopeless(check, &core)?
-            || check.game.within_steps(steps, is_satisfiable)? == Some(false)
+            || check.game.budgeted(steps, || is_satisfiable(&check.game))? == Some(false)
                 && is_hopeless(check, problem.varied())?
         {
             return Ok(());

@@ -5,7 +5,7 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Condition, Game, Halt, Moves, Reads, play, questions};
+use spectra_cores_game::{Condition, Halt, Moves, Reads, play, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Domain, Module};
 
@@ -158,8 +158,9 @@ impl Vocabulary {
             literal.later = known.get(&literal.condition.prime()?).copied();
         }
         if knows_plays.get().is_none() {
-            let look = |game: &mut Game| Moves::in_play(game, &elements.all());
-            let moves = (check.problem.new_game()?).within_steps(tuning.optional_steps, look)?;
+            let game = &check.problem.new_game()?;
+            let look = || Moves::in_play(game, &elements.all());
+            let moves = game.budgeted(tuning.optional_steps, look)?;
             knows_plays.get_or_init(|| moves.is_some());
         }
         let anywhere = || Moves::anywhere(&check.game, &elements.assumptions);

@@ -1,4 +1,4 @@
-//! False comfort: an edit can make a game realizable by taking away what it is about.
+//! A vacuous fix: an edit can make a game realizable by taking away what it is about.
 
 use spectra_cores_context::Tuning;
 use spectra_cores_game::{Condition, Demands, Halt, Moves, questions};
@@ -32,7 +32,7 @@ impl Standard {
         })
     }
 
-    /// `None` for false comfort. Otherwise the inputs that a changed assumption does nothing but freeze.
+    /// `None` for a vacuous fix. Otherwise the inputs that a changed assumption does nothing but freeze.
     pub fn admit(
         &self,
         version: &mut Version,
