@@ -72,9 +72,6 @@ impl Column {
         match (std::ptr::eq(self, first), &last.earlier_build) {
             (true, Some(_)) => summary.against_earlier(&self.rows, &last.rows),
             (true, None) => summary,
-            _ if self.origin == Origin::Source && self.request == first.request => {
-                summary.with_cost_of_source(&self.rows, &first.rows)
-            }
             _ => summary.against_first(&self.rows, &first.rows),
         }
     }

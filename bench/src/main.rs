@@ -21,6 +21,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use serde::de::DeserializeOwned;
+use serde_json::json;
 use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 
 use crate::column::Column;
@@ -186,9 +187,8 @@ fn save(options: &Options, columns: &[Column]) -> Fallible<()> {
         fs::write(path, text).map_err(|error| format!("cannot write {path:?}: {error}"))
     };
     if let Some(path) = &options.json {
-        let mut results = columns[0].json(columns);
-        results["columns"] = columns.iter().map(|column| column.json(columns)).collect();
-        results["spectra_live"] = options.spectra.is_some().into();
+        let columns = Vec::from_iter(columns.iter().map(|column| column.json(columns)));
+        let results = json!({"columns": columns, "spectra_live": options.spectra.is_some()});
         write(path, format!("{results:#}\n"))?;
     }
     if let Some(path) = &options.plot {

@@ -17,9 +17,8 @@ pub const HEADING: &str =
 #[derive(Default, Serialize)]
 pub struct Row {
     pub name: String,
-    /// This and the next two follow the corpus, and without one what Spectra takes in this run.
+    /// This and `slow_punch` follow the corpus, and without one what Spectra takes in this run.
     pub hard: bool,
-    pub easy: bool,
     pub slow_punch: bool,
     /// Whether it is a field benchmark.
     pub field: bool,
@@ -62,7 +61,6 @@ impl Row {
         }
         let (entry, is_slow) = (subject.entry.as_ref(), row.spectra_seconds >= Some(1.0));
         row.hard = entry.map_or(is_slow, Entry::is_hard);
-        row.easy = entry.is_some_and(Entry::is_benchmark) && !row.hard;
         row.slow_punch = entry.map_or(is_slow && row.spectra_finished, is_slow_punch);
         row
     }
@@ -103,12 +101,6 @@ impl Row {
         self.spectra_seconds = Some(theirs);
         self.spectra_finished = spectra_seconds.is_some();
         self.ratio = Some(theirs / ours);
-    }
-
-    /// How much longer we took than Spectra, as charged in the ratio.
-    pub fn milliseconds_slower(&self) -> Option<f64> {
-        let theirs = self.spectra_seconds?;
-        Some((theirs / self.ratio? - theirs) * 1e3)
     }
 
     pub fn finished_in(&self) -> Option<f64> {

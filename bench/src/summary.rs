@@ -17,11 +17,8 @@ pub struct Summary {
     mean_ratio: Option<Figure>,
     worst_ratio: Option<Figure>,
     worst_hard_ratio: Option<Figure>,
-    /// Negative if we are faster on every easy benchmark.
-    most_easy_milliseconds_slower: Option<Figure>,
     mean_ratio_to_earlier: Option<Figure>,
     worst_ratio_to_earlier: Option<Figure>,
-    mean_source_over_module: Option<Figure>,
     mean_time_over_first: Option<Figure>,
     mean_checks_over_first: Option<Figure>,
     slowest_seconds: Option<Figure>,
@@ -47,7 +44,6 @@ impl Summary {
         } else {
             mean(each(|row| row.ratio.filter(|_| row.hard)), "hard modules")
         };
-        let slower = each(|row| row.milliseconds_slower().filter(|_| row.easy));
         Self {
             modules: rows.len(),
             finished: count(|row| row.complete),
@@ -56,7 +52,6 @@ impl Summary {
             mean_ratio,
             worst_ratio: least(each(|row| row.ratio)),
             worst_hard_ratio: least(each(|row| row.ratio.filter(|_| row.hard))),
-            most_easy_milliseconds_slower: most(slower),
             slowest_seconds: most(each(Row::finished_in)),
             peak_mib: most(each(|row| row.peak_mib)),
             ..Self::default()
@@ -72,14 +67,6 @@ impl Summary {
         };
         self.mean_ratio_to_earlier = mean(ratios(1.0), "modules that take it a second or more");
         self.worst_ratio_to_earlier = least(ratios(0.1));
-        self
-    }
-
-    pub fn with_cost_of_source(mut self, from_source: &[Row], from_module: &[Row]) -> Self {
-        let ratios = pairs(from_source, from_module, |source, module| {
-            time_over(source, module).filter(|_| source.hard)
-        });
-        self.mean_source_over_module = mean(ratios, "hard modules that both finish");
         self
     }
 
@@ -142,11 +129,8 @@ impl fmt::Display for Summary {
         line(&self.mean_ratio, "times Spectra's speed")?;
         line(&self.worst_ratio, "times at worst,")?;
         line(&self.worst_hard_ratio, "times at worst if hard,")?;
-        line(&self.most_easy_milliseconds_slower, "ms slower if easy,")?;
         line(&self.mean_ratio_to_earlier, "times the earlier speed")?;
         line(&self.worst_ratio_to_earlier, "times the earlier at worst,")?;
-        let source = &self.mean_source_over_module;
-        line(source, "times the time from the module")?;
         line(&self.mean_time_over_first, "times the time of column 1")?;
         line(&self.mean_checks_over_first, "times the checks of column 1")?;
         line(&self.slowest_seconds, "s for the slowest answer,")?;
@@ -157,27 +141,6 @@ impl fmt::Display for Summary {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_cost_of_source_covers_the_hard_modules_that_both_finish() {
-        let rows = |seconds: [f64; 4], complete: bool| {
-            let kinds = [(true, true), (true, true), (false, true), (true, complete)];
-            let row = |((hard, complete), seconds)| Row {
-                hard,
-                complete,
-                seconds: Some(seconds),
-                ..Row::default()
-            };
-            Vec::from_iter(kinds.into_iter().zip(seconds).map(row))
-        };
-        let (source, module) = (rows([2.0, 8.0, 9.0, 9.0], true), rows([1.0; 4], false));
-        let summary = Summary::new(Analysis::Core, &source).with_cost_of_source(&source, &module);
-        assert!(
-            summary
-                .to_string()
-                .contains("4.00 times the time from the module on 2 hard")
-        );
-    }
 
     #[test]
     fn a_column_is_set_against_the_first_where_both_finish() {
@@ -212,7 +175,6 @@ mod tests {
     fn each_figure_covers_its_own_modules() {
         let row = |hard, spectra_finished, spectra_seconds: f64, ratio: f64| Row {
             hard,
-            easy: !hard,
             slow_punch: hard && spectra_finished,
             complete: spectra_finished,
             seconds: Some(spectra_seconds / ratio),
@@ -232,7 +194,6 @@ mod tests {
             assert_eq!(summary.worst_ratio.unwrap().value, 0.5);
             assert_eq!(summary.worst_hard_ratio.unwrap().value, 2.0);
             assert_eq!(summary.slowest_seconds.unwrap().value, 1.0);
-            assert!((summary.most_easy_milliseconds_slower.unwrap().value - 100.0).abs() < 1e-9);
         }
     }
 }

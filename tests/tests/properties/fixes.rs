@@ -2,14 +2,18 @@
 
 use std::collections::HashSet;
 
-use spectra_cores_api::{Analysis, Request, WarningKind};
+use spectra_cores_api::{Analysis, Request};
 
-use crate::lints::facts;
+use crate::lints::{Fact, facts};
 use crate::shrink::OnFailure;
-use crate::text::{Text, for_each_text};
+use crate::text::for_each_text;
 
-fn count(text: &Text, kind: WarningKind) -> usize {
-    facts(text).iter().filter(|it| it.0 == kind).count()
+/// Whether some kind has more facts than before. An edit may move the lines.
+fn has_new(before: &HashSet<Fact>, after: &HashSet<Fact>) -> bool {
+    let count = |facts: &HashSet<Fact>, kind| facts.iter().filter(|it| it.0 == kind).count();
+    after
+        .iter()
+        .any(|it| count(after, it.0) > count(before, it.0))
 }
 
 #[test]
@@ -20,6 +24,7 @@ fn every_fix_wins_for_real_and_brings_no_lint() {
     for_each_text(40, |text| {
         let fixes = text.answer(&request).fixes.unwrap_or_default();
         assert!(fixes.is_empty() || !text.is_realizable());
+        let lints = facts(&text);
         for fix in fixes {
             let _fix = OnFailure::show(&fix);
             let Some(fixed) = text.edited(&fix.edits) else {
@@ -36,9 +41,7 @@ fn every_fix_wins_for_real_and_brings_no_lint() {
                 !oracle.can_break(assumptions),
                 "the system can break an assumption"
             );
-            for (kind, _) in facts(&fixed) {
-                assert!(count(&fixed, kind) <= count(&text, kind), "{kind} is new");
-            }
+            assert!(!has_new(&lints, &facts(&fixed)), "a lint is new");
             kinds.insert(fix.kind);
             judged += 1;
         }
