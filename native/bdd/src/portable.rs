@@ -32,6 +32,19 @@ impl Portable {
         size_of_val(&*self.nodes)
     }
 
+    /// Builds it anew without negated edges: from the values of false and true, and a `node` for a
+    /// variable and its low and high branch.
+    pub fn fold<T: Copy>(&self, [no, yes]: [T; 2], mut node: impl FnMut(usize, T, T) -> T) -> T {
+        let mut built = vec![yes, no];
+        for it in self.nodes.iter() {
+            for negated in [0, 1] {
+                let [low, high] = [it.low, it.high].map(|link| built[link as usize ^ negated]);
+                built.push(node(it.variable as usize, low, high));
+            }
+        }
+        built[self.root as usize]
+    }
+
     /// Whether the one is a clone of the other.
     pub fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.nodes, &other.nodes) && self.root == other.root

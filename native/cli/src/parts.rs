@@ -87,14 +87,10 @@ impl<'a> Magnifier<'a> {
     fn needed_by(&self, span: &Span, parts: &[Part]) -> Vec<&'a Span> {
         let marked = self.marked(span, parts);
         let mut needed = Vec::new();
+        let implications = self.module.outline().implications.iter();
+        let implications = Vec::from_iter(implications.filter(|it| span.contains(&it.0)));
         let is_premise = |name: &Span, mark: &Span| {
-            let between = Span {
-                start: name.end,
-                end: mark.start,
-                file: name.file.clone(),
-            };
-            let between = one_line(self.module.text_at(&between).unwrap_or_default());
-            between.contains("->") || between.contains("implies")
+            (implications.iter()).any(|it| it.0.contains(name) && it.1.contains(mark))
         };
         for (position, (name, declaration)) in self.uses(span).enumerate() {
             let mut marks = marked.iter().take(MOST_SHOWN).map(|it| &it.0);

@@ -9,17 +9,16 @@ use spectra_cores_module::{Domain, ModuleBuilder};
 
 #[test]
 fn plain_settings_take_no_shortcut_in_any_question() {
-    let mut variables = ModuleBuilder::new();
-    variables
+    let mut builder = ModuleBuilder::new();
+    builder
         .env("request", Domain::Boolean)
         .sys("grant", Domain::Boolean);
-    let mut builder = variables.clone();
     builder
         .assumption(0, Justice, "request")
         .guarantee(1, Safety, "next(grant) <-> request")
         .guarantee(2, Justice, "grant");
     let module = builder.build().unwrap();
-    let request = variables.assumption(0, Justice, "request").build().unwrap();
+    let request = [module.term(0, 0).unwrap().clone()];
     let all = &Set::from_iter(0..3);
 
     for settings in [Settings::default(), Settings::plain()] {
@@ -32,7 +31,11 @@ fn plain_settings_take_no_shortcut_in_any_question() {
                 .sum::<u64>()
                 > 0
         };
-        let (request, _) = game.conditions(&request).unwrap().remove(0);
+        let (request, _) = game
+            .conditions(&module, &request)
+            .unwrap()
+            .unwrap()
+            .remove(0);
         for kind in [Initial, Safety, Justice] {
             assert_eq!(
                 questions::entails(&game, all, &(kind, request.clone())),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::data::Parts;
+use crate::data::Contents;
 use crate::error::cite;
 use crate::outline::Outline;
 use crate::{
@@ -10,11 +10,11 @@ use crate::{
     Glossary, Module, Node, Owner, Place, Player, Slip, SourceFile, Variable, memory,
 };
 
-/// Collects the parts of a [`Module`]. Variables, bits and nodes are numbered as they are added,
+/// Collects the contents of a [`Module`]. Variables, bits and nodes are numbered as they are added,
 /// and may be added before or after what refers to them.
 #[derive(Debug, Clone, Default)]
 pub struct ModuleBuilder {
-    pub(crate) parts: Parts,
+    pub(crate) contents: Contents,
     pub(crate) indices: HashMap<ElementId, usize>,
 }
 
@@ -26,13 +26,13 @@ impl ModuleBuilder {
 
     /// Sets the module's name.
     pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
-        self.parts.name = Some(name.into());
+        self.contents.name = Some(name.into());
         self
     }
 
     /// Appends a variable.
     pub fn variable(&mut self, variable: Variable) -> &mut Self {
-        self.parts.variables.push(variable);
+        self.contents.variables.push(variable);
         self
     }
 
@@ -54,7 +54,12 @@ impl ModuleBuilder {
     /// Says that a lowering made a variable, and perhaps what it tracks. Fails if no variable has
     /// this name yet.
     pub fn generated(&mut self, name: &str, label: Option<&str>) -> Result<&mut Self, Error> {
-        let Some(variable) = self.parts.variables.iter_mut().rfind(|it| it.name == name) else {
+        let Some(variable) = self
+            .contents
+            .variables
+            .iter_mut()
+            .rfind(|it| it.name == name)
+        else {
             let cause = format!("add the variable {} before marking it", cite(name));
             return Err(Error::new(ErrorKind::Name, Place::Module, cause));
         };
@@ -64,8 +69,9 @@ impl ModuleBuilder {
 
     /// Appends an element.
     pub fn element(&mut self, element: Element) -> &mut Self {
-        self.indices.insert(element.id, self.parts.elements.len());
-        self.parts.elements.push(element);
+        self.indices
+            .insert(element.id, self.contents.elements.len());
+        self.contents.elements.push(element);
         self
     }
 
@@ -103,53 +109,53 @@ impl ModuleBuilder {
             let place = Place::Element { id, line: None };
             return Err(Error::new(ErrorKind::Name, place, cause));
         };
-        Ok(&mut self.parts.elements[index])
+        Ok(&mut self.contents.elements[index])
     }
 
     /// Appends bits to the variable order.
     pub fn bits(&mut self, bits: impl IntoIterator<Item = Bit>) -> &mut Self {
-        self.parts.bits.extend(bits);
+        self.contents.bits.extend(bits);
         self
     }
 
     /// Appends diagram nodes, children before parents. The first node of a module has number 2.
     pub fn nodes(&mut self, nodes: impl IntoIterator<Item = Node>) -> &mut Self {
-        self.parts.nodes.extend(nodes);
+        self.contents.nodes.extend(nodes);
         self
     }
 
     /// Sets the source's own words.
     pub fn glossary(&mut self, glossary: Glossary) -> &mut Self {
-        self.parts.glossary = glossary;
+        self.contents.glossary = glossary;
         self
     }
 
     /// Sets the files that the module is read from, the main one first.
     pub fn sources(&mut self, sources: impl IntoIterator<Item = SourceFile>) -> &mut Self {
-        self.parts.sources = sources.into_iter().collect();
+        self.contents.sources = sources.into_iter().collect();
         self
     }
 
     /// Sets what the reader found suspect in those files.
     pub fn slips(&mut self, slips: impl IntoIterator<Item = Slip>) -> &mut Self {
-        self.parts.slips = slips.into_iter().collect();
+        self.contents.slips = slips.into_iter().collect();
         self
     }
 
     /// Sets the counters, monitors and defines in those files.
     pub fn outline(&mut self, outline: Outline) -> &mut Self {
-        self.parts.outline = outline.into();
+        self.contents.outline = outline.into();
         self
     }
 
     /// The number of variables so far, which is the index of the next one.
     pub fn variable_count(&self) -> usize {
-        self.parts.variables.len()
+        self.contents.variables.len()
     }
 
     /// Validates what was added, exactly as reading a file does. The builder stays usable.
     pub fn build(&self) -> Result<Module, Error> {
-        memory::claim(self.parts.bytes())?;
-        Module::new(self.parts.clone())
+        memory::claim(self.contents.bytes())?;
+        Module::new(self.contents.clone())
     }
 }

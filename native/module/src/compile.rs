@@ -1,63 +1,84 @@
 //! Turns every constraint into a signal of one circuit, then checks what each one reads.
 
 use crate::circuit::Gates;
-use crate::data::Parts;
+use crate::data::Contents;
 use crate::error::cite;
-use crate::expr::{Compiler, compile_expression};
+use crate::expr::{Scope, parse};
+use crate::fault::Fault;
 use crate::{
     Bit, Body, Circuit, Constraint, ConstraintKind, Element, Error, ErrorKind, Foresight, Gate,
-    Owner, Place, Player, Signal, Variable, Warning,
+    Owner, Place, Player, Signal, Term, Variable, Warning,
 };
 
-/// Compiles parts that passed the structural checks.
-pub(crate) fn compile(parts: &Parts) -> Result<(Circuit, Vec<Warning>), Error> {
-    let mut gates = Gates::new();
-    let nodes = diagrams(parts, &mut gates)?;
-    let mut compiler = Compiler::new(&parts.variables, &mut gates);
-    let mut outputs = Vec::with_capacity(parts.elements.len());
-    for element in &parts.elements {
+/// What the constraints of a module have become.
+#[derive(Debug)]
+pub(crate) struct Compiled {
+    /// For each constraint of each element, its term if it was given as text.
+    pub parsed: Vec<Vec<Option<Term>>>,
+    pub circuit: Circuit,
+    pub warnings: Vec<Warning>,
+}
+
+/// Compiles contents that passed the structural checks.
+pub(crate) fn compile(contents: &Contents) -> Result<Compiled, Error> {
+    let mut scope = Scope::new(&contents.variables);
+    let nodes = diagrams(contents, &mut scope.compiler.gates)?;
+    let (mut roots, mut outputs) = (Vec::new(), Vec::new());
+    for element in &contents.elements {
         let constraints = element.constraints.iter().enumerate();
-        let signals = constraints.map(|(index, constraint)| {
-            let refuse = |kind, reason: &str, position: &str| {
-                Error::in_constraint(kind, element, index, reason, position)
+        let compiled = constraints.map(|(index, constraint)| {
+            let refuse = |fault: &Fault, position: &str| {
+                Error::in_constraint(fault.kind, element, index, &fault.cause, position)
             };
             match &constraint.body {
-                Body::Expr(text) => {
-                    compile_expression(&mut compiler, text, ban_on_next(constraint))
-                        .map_err(|fault| refuse(fault.kind, &fault.cause, &fault.position(text)))
-                }
-                Body::Node(node) => nodes.get(*node as usize).copied().ok_or_else(|| {
-                    let cause = format!("the dangling node {node} does not exist");
-                    refuse(ErrorKind::Diagram, &cause, "")
-                }),
+                Body::Term(term, _) => (scope.compiler.condition(term))
+                    .map(|signal| (None, signal))
+                    .map_err(|fault| refuse(&fault, "")),
+                Body::Expr(text) => parse(&mut scope, text, ban_on_next(constraint))
+                    .map(|(root, signal)| (Some(root), signal))
+                    .map_err(|fault| refuse(&fault, &fault.position(text))),
+                Body::Node(node) => match nodes.get(*node as usize) {
+                    Some(&signal) => Ok((None, signal)),
+                    None => {
+                        let cause = format!("the dangling node {node} does not exist");
+                        Err(refuse(&Fault::new(ErrorKind::Diagram, 0, cause), ""))
+                    }
+                },
             }
         });
-        outputs.push(signals.collect::<Result<_, _>>()?);
+        let (own_roots, signals): (Vec<_>, _) = compiled.collect::<Result<_, _>>()?;
+        roots.push(own_roots);
+        outputs.push(signals);
     }
-    let circuit = gates.finish(outputs);
-    let reads = Reads::of_gates(&circuit, &parts.variables);
+    let share = |own: Vec<Option<_>>| own.iter().map(|&it| Some(scope.graph.term(it?))).collect();
+    let parsed = roots.into_iter().map(share).collect();
+    let circuit = scope.compiler.gates.finish(outputs);
+    let reads = Reads::of_gates(&circuit, &contents.variables);
     let mut warnings = Vec::new();
-    for (index, element) in parts.elements.iter().enumerate() {
+    for (index, element) in contents.elements.iter().enumerate() {
         let reads_of = |constraint| reads[circuit.output(index, constraint).gate()];
         let name = |gate: u32| match circuit.gates()[gate as usize] {
-            Gate::Input(bit) => Some(describe(bit, &parts.variables)),
+            Gate::Input(bit) => Some(describe(bit, &contents.variables)),
             _ => None,
         };
         warnings.extend(check_reads(element, reads_of, name)?);
     }
-    Ok((circuit, warnings))
+    Ok(Compiled {
+        parsed,
+        circuit,
+        warnings,
+    })
 }
 
 /// The signal of each node number.
-fn diagrams(parts: &Parts, gates: &mut Gates) -> Result<Vec<Signal>, Error> {
-    let inputs: Vec<Signal> = parts.bits.iter().map(|&bit| gates.input(bit)).collect();
+fn diagrams(contents: &Contents, gates: &mut Gates) -> Result<Vec<Signal>, Error> {
+    let inputs: Vec<Signal> = contents.bits.iter().map(|&bit| gates.input(bit)).collect();
     let mut signals = vec![Signal::FALSE, Signal::TRUE];
-    for (index, node) in parts.nodes.iter().enumerate() {
+    for (index, node) in contents.nodes.iter().enumerate() {
         let [bit, low, high] = node.map(|field| field as usize);
         signals.push(gates.ite(inputs[bit], signals[high], signals[low]));
-        gates
-            .check_limits()
-            .map_err(|it| Error::new(it.kind(), Place::Node(index), it.cause()))?;
+        let within_limits = gates.check_limits(0);
+        within_limits.map_err(|fault| fault.into_error(Place::Node(index)))?;
     }
     Ok(signals)
 }

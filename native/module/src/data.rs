@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::fields::{BitFields, ConstraintFields};
 use crate::outline::Outline;
-use crate::{Bindings, ElementId, Glossary, Origin, Slip, SourceFile, Span};
+use crate::{Bindings, ElementId, Glossary, Origin, Slip, SourceFile, Span, Term};
 
 /// A diagram node, `[bit, low, high]`. The children are node numbers, as in [`Body::Node`].
 pub type Node = [u32; 3];
@@ -40,6 +40,14 @@ impl Domain {
     /// An enum with these values.
     pub fn values(values: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self::Values(values.into_iter().map(Into::into).collect())
+    }
+
+    /// The values of an enum, and none of any other domain.
+    pub fn names(&self) -> &[String] {
+        match self {
+            Self::Values(names) => names,
+            _ => &[],
+        }
     }
 
     /// The index of the last value: the size less one, or 0 for an empty domain.
@@ -235,10 +243,11 @@ pub enum ConstraintKind {
     Justice,
 }
 
-/// The formula of a constraint.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
+/// The formula of a constraint. A term is equal to what a file holds for it.
+#[derive(Debug, Clone)]
 pub enum Body {
+    /// A term. A file holds its text, or the diagram with this number where the text would be too long.
+    Term(Term, Option<u32>),
     /// An expression in Spectra's syntax.
     Expr(String),
     /// A diagram by its node number: 0 is false, 1 is true, and `k` is `nodes[k - 2]`.
@@ -341,7 +350,7 @@ impl fmt::Display for Warning {
 
 /// Everything that a host says about a module, before validation.
 #[derive(Debug, Clone, Default, Serialize)]
-pub(crate) struct Parts {
+pub(crate) struct Contents {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     pub variables: Vec<Variable>,
@@ -360,7 +369,7 @@ pub(crate) struct Parts {
     pub outline: Arc<Outline>,
 }
 
-impl Parts {
+impl Contents {
     /// A generous estimate of a copy, or of the tables that validation keeps about them.
     pub fn bytes(&self) -> usize {
         let of_variable = |variable: &Variable| match &variable.domain {
@@ -369,7 +378,7 @@ impl Parts {
         };
         let of_constraint = |constraint: &Constraint| match &constraint.body {
             Body::Expr(text) => 512 + text.len(),
-            Body::Node(_) => 512,
+            Body::Term(..) | Body::Node(_) => 512,
         };
         let of_element = |element: &Element| {
             let constraints: usize = element.constraints.iter().map(of_constraint).sum();

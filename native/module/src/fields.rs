@@ -1,9 +1,10 @@
 //! The data whose JSON has another shape than its type.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, MapAccess, Unexpected, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Bit, Body, Constraint, ConstraintKind, Domain, Origin, Player};
 
@@ -34,6 +35,40 @@ impl TryFrom<ConstraintFields> for Constraint {
         })
     }
 }
+
+#[derive(PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum BodyField<'b> {
+    Expr(Cow<'b, str>),
+    Node(u32),
+}
+
+impl Body {
+    fn field(&self) -> BodyField<'_> {
+        match *self {
+            Self::Term(ref term, None) => BodyField::Expr(term.text().into()),
+            Self::Expr(ref text) => BodyField::Expr(text.into()),
+            Self::Term(_, Some(node)) | Self::Node(node) => BodyField::Node(node),
+        }
+    }
+}
+
+impl Serialize for Body {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.field().serialize(serializer)
+    }
+}
+
+impl PartialEq for Body {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Term(a, _), Self::Term(b, _)) => a == b,
+            _ => self.field() == other.field(),
+        }
+    }
+}
+
+impl Eq for Body {}
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a bit: [variable, position, next]")]

@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::data::Parts;
+use crate::data::Contents;
 use crate::error::{cite, printable};
 use crate::fields::ConstraintFields;
 use crate::{
@@ -27,7 +27,7 @@ struct Header<'a> {
 }
 
 #[derive(Deserialize)]
-struct Contents {
+struct DocumentFields {
     name: Option<String>,
     variables: Vec<Variable>,
     elements: Vec<ElementFields>,
@@ -42,26 +42,26 @@ struct Document<'a> {
     format: &'a str,
     version: u32,
     #[serde(flatten)]
-    parts: &'a Parts,
+    contents: &'a Contents,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     generated: BTreeMap<&'a str, &'a str>,
 }
 
-pub(crate) fn read(text: &str) -> Result<Parts, Error> {
+pub(crate) fn read(text: &str) -> Result<Contents, Error> {
     memory::claim(parsed_bytes(text))?;
     check_header(text)?;
-    let mut contents: Contents = parse(text)?;
-    for variable in &mut contents.variables {
-        variable.label = contents.generated.remove(&variable.name);
+    let mut fields: DocumentFields = parse(text)?;
+    for variable in &mut fields.variables {
+        variable.label = fields.generated.remove(&variable.name);
     }
-    let elements = contents.elements.into_iter().map(ElementFields::check);
-    Ok(Parts {
-        name: contents.name,
-        variables: contents.variables,
+    let elements = fields.elements.into_iter().map(ElementFields::check);
+    Ok(Contents {
+        name: fields.name,
+        variables: fields.variables,
         elements: elements.collect::<Result<_, _>>()?,
-        bits: contents.bits.unwrap_or_default(),
-        nodes: contents.nodes.unwrap_or_default(),
-        ..Parts::default()
+        bits: fields.bits.unwrap_or_default(),
+        nodes: fields.nodes.unwrap_or_default(),
+        ..Contents::default()
     })
 }
 
@@ -76,15 +76,15 @@ fn parsed_bytes(text: &str) -> usize {
     text.bytes().map(weight).fold(0, usize::saturating_add)
 }
 
-pub(crate) fn write(parts: &Parts) -> String {
-    let generated = parts
+pub(crate) fn write(contents: &Contents) -> String {
+    let generated = contents
         .variables
         .iter()
         .filter_map(|it| Some((&*it.name, it.label.as_deref()?)));
     let document = Document {
         format: FORMAT,
         version: VERSION,
-        parts,
+        contents,
         generated: generated.collect(),
     };
     serde_json::to_string(&document).expect("strings, integers and arrays always serialize")

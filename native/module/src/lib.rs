@@ -1,7 +1,7 @@
 //! Lowered GR(1) modules: the `gr1-module` format, a builder, and the one validation behind both.
 //!
-//! A [`Module`] is always valid. Its constraints, given as expressions or as decision diagrams,
-//! are compiled into one [`Circuit`], so an engine needs to know neither form.
+//! A [`Module`] is always valid. Its constraints, given as [`Term`]s, as text or as decision
+//! diagrams, are compiled into one [`Circuit`], so an engine needs to know none of these forms.
 //!
 //! ```
 //! use spectra_cores_module::{ConstraintKind, Domain, Module, ModuleBuilder};
@@ -24,6 +24,7 @@ mod edit;
 mod encoding;
 mod error;
 mod expr;
+mod fault;
 mod fields;
 mod glossary;
 mod id;
@@ -35,6 +36,7 @@ pub mod outline;
 mod slip;
 mod source;
 mod spelling;
+pub mod term;
 mod validate;
 
 pub use builder::ModuleBuilder;
@@ -46,11 +48,11 @@ pub use data::{
 pub use edit::Edit;
 pub use encoding::{decode_text, encode_like, open_regular, read_limited};
 pub use error::{Error, ErrorKind, Place};
-pub use expr::{quote_value, quote_variable};
 pub use glossary::Glossary;
 pub use id::ElementId;
 pub use memory::MemoryGuard;
 pub use module::Module;
 pub use slip::{Slip, SlipKind};
 pub use source::{Bindings, BoundValue, Implied, Origin, Position, SourceFile, Span};
-pub use spelling::{is_keyword, spell_value, spell_variable};
+pub use spelling::{is_keyword, quote_value, quote_variable, spell_value, spell_variable};
+pub use term::Term;

@@ -5,11 +5,12 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::data::Parts;
+use crate::data::Contents;
 use crate::outline::Outline;
 use crate::{
-    Bit, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node, Owner,
-    Slip, SlipKind, SourceFile, Span, Variable, Warning, compile, encoding, json, memory, validate,
+    Bit, Body, Circuit, Constraint, Element, ElementId, Error, Glossary, ModuleBuilder, Node,
+    Owner, Slip, SlipKind, SourceFile, Span, Term, Variable, Warning, compile, encoding, json,
+    memory, validate,
 };
 
 /// A valid, immutable GR(1) module. Clones share their data.
@@ -18,35 +19,29 @@ pub struct Module(Arc<Shared>);
 
 #[derive(Debug)]
 struct Shared {
-    parts: Parts,
+    contents: Contents,
     indices: HashMap<ElementId, usize>,
-    circuit: Circuit,
-    warnings: Vec<Warning>,
+    compiled: compile::Compiled,
 }
 
 impl Module {
-    pub(crate) fn new(mut parts: Parts) -> Result<Self, Error> {
-        memory::claim(parts.bytes())?;
-        // A label may be given on the variable or in the glossary, and is found in both.
-        for (index, variable) in parts.variables.iter_mut().enumerate() {
-            let labels = &mut parts.glossary.labels;
-            labels.extend(variable.label.take().map(|label| (index, label)));
-            variable.label = labels.get(&index).cloned();
+    pub(crate) fn new(mut contents: Contents) -> Result<Self, Error> {
+        memory::claim(contents.bytes())?;
+        for variable in &mut contents.variables {
             // The format's default, for a file or a builder that does not say.
             if variable.label.is_some() || variable.owner == Owner::Aux && variable.line.is_none() {
                 variable.generated.get_or_insert(true);
             }
         }
-        validate::variables(&parts.variables)?;
-        validate::bits(&parts)?;
-        validate::nodes(&parts)?;
-        let indices = validate::elements(&parts.elements)?;
-        let (circuit, warnings) = compile::compile(&parts)?;
+        validate::variables(&contents.variables)?;
+        validate::bits(&contents)?;
+        validate::nodes(&contents)?;
+        let indices = validate::elements(&contents.elements)?;
+        let compiled = compile::compile(&contents)?;
         Ok(Self(Arc::new(Shared {
-            parts,
+            contents,
             indices,
-            circuit,
-            warnings,
+            compiled,
         })))
     }
 
@@ -58,9 +53,9 @@ impl Module {
         if slips.is_empty() {
             return Ok(self.clone());
         }
-        memory::claim(self.0.parts.bytes())?;
-        let parts = self.0.parts.clone();
-        Self::new(Parts { slips, ..parts })
+        memory::claim(self.0.contents.bytes())?;
+        let contents = self.0.contents.clone();
+        Self::new(Contents { slips, ..contents })
     }
 
     /// Reads JSON in UTF-8, or in UTF-16 with a byte-order mark.
@@ -81,19 +76,19 @@ impl Module {
         Self::from_json(&encoding::read_limited(reader)?)
     }
 
-    /// The module as JSON, with every constraint in the form it was given in.
+    /// The module as JSON, with each expression as it was given, and each term printed.
     pub fn to_json(&self) -> String {
-        json::write(&self.0.parts)
+        json::write(&self.0.contents)
     }
 
     /// The name, for reports.
     pub fn name(&self) -> Option<&str> {
-        self.0.parts.name.as_deref()
+        self.0.contents.name.as_deref()
     }
 
     /// The variables, in the host's order.
     pub fn variables(&self) -> &[Variable] {
-        &self.0.parts.variables
+        &self.0.contents.variables
     }
 
     /// Whether a lowering made the variable with this index. See [`Variable::is_generated`].
@@ -111,7 +106,7 @@ impl Module {
 
     /// The files that it was just read from, the main one first. Module files do not hold them.
     pub fn sources(&self) -> &[SourceFile] {
-        &self.0.parts.sources
+        &self.0.contents.sources
     }
 
     /// The one of them that a span lies in.
@@ -130,38 +125,38 @@ impl Module {
 
     /// The counters, monitors and defines in those files.
     pub fn outline(&self) -> &Outline {
-        &self.0.parts.outline
+        &self.0.contents.outline
     }
 
     /// What the reader found suspect in the [`sources`](Self::sources), in their order.
     pub fn slips(&self) -> &[Slip] {
-        &self.0.parts.slips
+        &self.0.contents.slips
     }
 
     /// The elements, in the host's order.
     pub fn elements(&self) -> &[Element] {
-        &self.0.parts.elements
+        &self.0.contents.elements
     }
 
     /// The host's variable order from top to bottom. It may leave out any bit, or all.
     pub fn bits(&self) -> &[Bit] {
-        &self.0.parts.bits
+        &self.0.contents.bits
     }
 
     /// The host's diagram nodes.
     pub fn nodes(&self) -> &[Node] {
-        &self.0.parts.nodes
+        &self.0.contents.nodes
     }
 
     /// The source's own words, if the module was just read from one.
     pub fn glossary(&self) -> &Glossary {
-        &self.0.parts.glossary
+        &self.0.contents.glossary
     }
 
     /// A builder that holds all of this module.
     pub fn to_builder(&self) -> ModuleBuilder {
         ModuleBuilder {
-            parts: self.0.parts.clone(),
+            contents: self.0.contents.clone(),
             indices: self.0.indices.clone(),
         }
     }
@@ -172,14 +167,14 @@ impl Module {
         &self,
         changes: impl IntoIterator<Item = (usize, Vec<Constraint>)>,
     ) -> Result<Self, Error> {
-        memory::claim(self.0.parts.bytes())?;
-        let mut parts = self.0.parts.clone();
+        memory::claim(self.0.contents.bytes())?;
+        let mut contents = self.0.contents.clone();
         for (index, constraints) in changes {
-            if let Some(element) = parts.elements.get_mut(index) {
+            if let Some(element) = contents.elements.get_mut(index) {
                 element.constraints = constraints;
             }
         }
-        Self::new(parts)
+        Self::new(contents)
     }
 
     /// The index in [`elements`](Self::elements) of the element with this ID.
@@ -189,11 +184,25 @@ impl Module {
 
     /// One warning for each assumption that reads what the environment cannot know.
     pub fn warnings(&self) -> &[Warning] {
-        &self.0.warnings
+        &self.0.compiled.warnings
+    }
+
+    /// The term of a constraint of an element, by their indexes. One that was given as a diagram has none.
+    pub fn term(&self, element: usize, constraint: usize) -> Option<&Term> {
+        match &self
+            .elements()
+            .get(element)?
+            .constraints
+            .get(constraint)?
+            .body
+        {
+            Body::Term(term, _) => Some(term),
+            _ => self.0.compiled.parsed[element][constraint].as_ref(),
+        }
     }
 
     /// All constraints, compiled.
     pub fn circuit(&self) -> &Circuit {
-        &self.0.circuit
+        &self.0.compiled.circuit
     }
 }

@@ -1,6 +1,6 @@
 //! What the lowering has dissolved of the source's structure. It changes no meaning.
 
-use crate::{ElementId, Span};
+use crate::{ElementId, Span, Term};
 
 /// The declarations behind a module's elements. Module files do not hold them.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub struct Outline {
     pub monitors: Vec<Monitor>,
     /// Each use of a define or a predicate, with the declaration that it means, in the order of the source.
     pub references: Vec<(Span, Span)>,
+    /// The premise and the conclusion of each implication whose premise has such a use.
+    pub implications: Vec<(Span, Span)>,
     /// The Boolean and integer defines that it reads, unless they are constant or look into the past.
     pub defines: Vec<Define>,
 }
@@ -23,10 +25,8 @@ pub struct Define {
     pub name: String,
     /// Its declaration.
     pub span: Span,
-    /// Its value, as an expression of the module.
-    pub expr: String,
-    /// Otherwise it is an integer.
-    pub is_boolean: bool,
+    /// Its value.
+    pub term: Term,
 }
 
 /// A counter.

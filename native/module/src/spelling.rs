@@ -1,7 +1,5 @@
 //! Names as a person would write them, in Spectra's source as well as in an expression.
 
-use crate::{quote_value, quote_variable};
-
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "asm", "assumption", "gar", "guarantee", "env", "envvar", "input", "in", "sys", "sysvar",
@@ -34,6 +32,24 @@ pub fn spell_variable(name: &str) -> String {
 /// The same for an enum value.
 pub fn spell_value(name: &str) -> String {
     identifier(name).unwrap_or_else(|| quote_value(name))
+}
+
+/// Spells a name so that an expression reads it as a variable, whatever text it is.
+pub fn quote_variable(name: &str) -> String {
+    quote(name, '"')
+}
+
+/// Spells a name so that an expression reads it as an enum value, whatever text it is.
+pub fn quote_value(name: &str) -> String {
+    quote(name, '\'')
+}
+
+fn quote(name: &str, mark: char) -> String {
+    let escaped = name.replace('\\', r"\\");
+    format!(
+        "{mark}{}{mark}",
+        escaped.replace(mark, &format!("\\{mark}"))
+    )
 }
 
 fn identifier(name: &str) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::data::Parts;
+use crate::data::Contents;
 use crate::error::cite;
 use crate::{
     Domain, Element, ElementId, ElementKind, Error, ErrorKind, Place, Player, Variable, limits,
@@ -49,11 +49,11 @@ pub(crate) fn variables(variables: &[Variable]) -> Result<(), Error> {
     Ok(())
 }
 
-pub(crate) fn bits(parts: &Parts) -> Result<(), Error> {
+pub(crate) fn bits(contents: &Contents) -> Result<(), Error> {
     let mut seen = HashMap::new();
-    for (index, bit) in parts.bits.iter().enumerate() {
+    for (index, bit) in contents.bits.iter().enumerate() {
         let refuse = |kind, cause: String| Err(Error::new(kind, Place::Bit(index), cause));
-        let Some(variable) = parts.variables.get(bit.variable) else {
+        let Some(variable) = contents.variables.get(bit.variable) else {
             let cause = format!("variables[{}] does not exist", bit.variable);
             return refuse(ErrorKind::Diagram, cause);
         };
@@ -70,12 +70,12 @@ pub(crate) fn bits(parts: &Parts) -> Result<(), Error> {
     Ok(())
 }
 
-pub(crate) fn nodes(parts: &Parts) -> Result<(), Error> {
-    for (index, &[bit, low, high]) in parts.nodes.iter().enumerate() {
+pub(crate) fn nodes(contents: &Contents) -> Result<(), Error> {
+    for (index, &[bit, low, high]) in contents.nodes.iter().enumerate() {
         let (number, child) = (index + 2, low.max(high) as usize);
-        let cause = if bit as usize >= parts.bits.len() {
+        let cause = if bit as usize >= contents.bits.len() {
             format!("node {number} tests bits[{bit}], which does not exist")
-        } else if child >= parts.nodes.len() + 2 {
+        } else if child >= contents.nodes.len() + 2 {
             format!("node {number} has the dangling child {child}, which does not exist")
         } else if child >= number {
             format!("node {number} has the child {child}; children come first, to rule out a cycle")

@@ -184,7 +184,7 @@ impl Resolved {
 
     pub fn lower(&self, dissected: Option<&[module::Span]>) -> Result<Specification, Diagnostics> {
         let (project, names, mut problems) = (&self.project, &self.names, self.problems.clone());
-        if problems.errors.is_empty() {
+        if problems.errors.is_empty() && dissected.is_none() {
             strict::lint(project, names, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::misspelling::near_name;
 use crate::source::Span;
 
-pub(crate) type Result<T> = std::result::Result<T, Problem>;
+pub(crate) type Result<T, E = Problem> = std::result::Result<T, E>;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Problem {

@@ -5,9 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{self as module, ErrorKind, Module, ModuleBuilder};
-
-use spectra_cores_module::{Constraint, ConstraintKind, Edit, Element, ElementKind, Player};
+use spectra_cores_module::{self as module, Edit, ErrorKind, Module, ModuleBuilder};
 
 use super::findings::Findings;
 use crate::elements::Elements;
@@ -121,22 +119,4 @@ pub(crate) fn build(
         Err(error) if error.kind() == ErrorKind::Memory => Err(Halt::Refused),
         built => Ok(built),
     }
-}
-
-/// A module with the variables of `module`, whose one element has these expressions as its constraints.
-pub(crate) fn compile_conditions(
-    module: &Module,
-    expressions: impl IntoIterator<Item = impl Into<String>>,
-    context: &Context,
-) -> Result<Option<Module>, Halt> {
-    let mut builder = ModuleBuilder::new();
-    for variable in module.variables() {
-        builder.variable(variable.clone());
-    }
-    let mut element = Element::new(0, ElementKind::Guarantee);
-    let constrain = |it| Constraint::expr(Player::Sys, ConstraintKind::Safety, it);
-    element
-        .constraints
-        .extend(expressions.into_iter().map(constrain));
-    Ok(build(builder.element(element), context)?.ok())
 }

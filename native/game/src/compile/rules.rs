@@ -7,7 +7,7 @@
 use spectra_cores_bdd::{Bdd, Manager, variable_of};
 use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Gate, Module, Player, Signal};
+use spectra_cores_module::{Circuit, ConstraintKind, Gate, Module, Player, Signal};
 
 use crate::compile::encoding::Encoding;
 
@@ -75,33 +75,35 @@ pub(crate) fn compile(
     encoding: &Encoding,
     manager: &Manager,
 ) -> Result<Vec<Rule>, Halt> {
-    let constraints = module
-        .elements()
-        .iter()
-        .enumerate()
-        .flat_map(|(index, element)| {
-            let numbered = element.constraints.iter().enumerate();
-            numbered
-                .map(move |(k, constraint)| (index, constraint, module.circuit().output(index, k)))
-        });
-    let outputs: Vec<Signal> = constraints.clone().map(|(.., output)| output).collect();
-    let mut circuit = Evaluator::new(module.circuit().gates(), &outputs, encoding, manager);
-
+    let elements = module.elements().iter().enumerate();
+    let constraints =
+        elements.flat_map(|(index, it)| it.constraints.iter().map(move |it| (index, it)));
     let unknown_at_first = &(&encoding.sys.now | &encoding.sys.next) | &encoding.env.next;
     let without = |bdd: Bdd, unknown: &Set| bdd.exists(&manager.cube(&(&bdd.support() & unknown))?);
-    let mut rules = Vec::with_capacity(outputs.len());
-    for (element, constraint, output) in constraints {
-        let bdd = encoding.with_aliases(circuit.evaluate(output)?, manager)?;
+    let mut rules = Vec::new();
+    for ((element, constraint), bdd) in
+        constraints.zip(diagrams(module.circuit(), encoding, manager))
+    {
         // The environment moves first, so it meets an assumption about what it cannot know yet if
         // any value would do.
         let bdd = match (constraint.player, constraint.kind) {
-            (Player::Env, ConstraintKind::Initial) => without(bdd, &unknown_at_first)?,
-            (Player::Env, ConstraintKind::Safety) => without(bdd, &encoding.sys.next)?,
-            _ => bdd,
+            (Player::Env, ConstraintKind::Initial) => without(bdd?, &unknown_at_first)?,
+            (Player::Env, ConstraintKind::Safety) => without(bdd?, &encoding.sys.next)?,
+            _ => bdd?,
         };
         rules.push(Rule::new(element, constraint.player, constraint.kind, bdd));
     }
     Ok(rules)
+}
+
+/// The diagram of each output, as it is asked for.
+pub(crate) fn diagrams<'a>(
+    circuit: &'a Circuit,
+    encoding: &'a Encoding,
+    manager: &'a Manager,
+) -> impl Iterator<Item = Result<Bdd, Halt>> {
+    let mut evaluator = Evaluator::new(circuit, encoding, manager);
+    (circuit.outputs()).map(move |it| encoding.with_aliases(evaluator.evaluate(it)?, manager))
 }
 
 /// Turns gates into diagrams on demand, and lets each go after its last use.
@@ -114,19 +116,15 @@ struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    fn new(
-        gates: &'a [Gate],
-        outputs: &[Signal],
-        encoding: &'a Encoding,
-        manager: &'a Manager,
-    ) -> Self {
+    fn new(circuit: &'a Circuit, encoding: &'a Encoding, manager: &'a Manager) -> Self {
+        let gates = circuit.gates();
         let mut uses_left = vec![0; gates.len()];
         // Every gate feeds some output.
         let inputs = gates.iter().filter_map(|gate| match *gate {
             Gate::Ite(a, b, c) => Some([a, b, c]),
             _ => None,
         });
-        for signal in inputs.flatten().chain(outputs.iter().copied()) {
+        for signal in inputs.flatten().chain(circuit.outputs()) {
             uses_left[signal.gate()] += 1;
         }
         Self {

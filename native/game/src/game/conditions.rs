@@ -3,9 +3,9 @@
 use spectra_cores_bdd::{Bdd, variable_of};
 use spectra_cores_context::{Halt, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Module, Player};
+use spectra_cores_module::{Circuit, ConstraintKind, ErrorKind, Module, Player, Term};
 
-use super::{Game, bookkeeping_bytes};
+use super::Game;
 use crate::compile::rules::{self, Rule, Selection};
 
 /// A Boolean function of the current and the next state. It belongs to one game, and those made from it.
@@ -48,12 +48,24 @@ impl Game {
         self.book.manager.constant(true)
     }
 
-    /// The constraints of another module with the same variables, in their order.
-    pub fn conditions(&self, module: &Module) -> Result<Vec<(Condition, Reads)>, Halt> {
-        claim_memory(bookkeeping_bytes(module))?;
-        let rules = rules::compile(module, &self.book.encoding, &self.book.manager)?;
-        let describe = |rule: Rule| (rule.bdd, self.owners(&rule.support));
-        Ok(rules.into_iter().map(describe).collect())
+    /// Where each of these terms of its `module` holds, and what it reads. `None` if one is no
+    /// condition on that module, or if together they pass its limits.
+    pub fn conditions(
+        &self,
+        module: &Module,
+        terms: &[Term],
+    ) -> Result<Option<Vec<(Condition, Reads)>>, Halt> {
+        let compile = || Circuit::of(module.variables(), terms);
+        let circuit = match self.context.govern(compile)? {
+            Ok(circuit) => circuit,
+            Err(error) if error.kind() == ErrorKind::Memory => return Err(Halt::Refused),
+            Err(_) => return Ok(None),
+        };
+        let (encoding, manager) = (&self.book.encoding, &self.book.manager);
+        claim_memory(circuit.gates().len() * 64 + terms.len() * (encoding.state_bits() + 512))?;
+        let describe = |it: Result<Bdd, Halt>| it.map(|it| (it.clone(), self.reads(&it)));
+        let conditions = rules::diagrams(&circuit, encoding, manager).map(describe);
+        conditions.collect::<Result<_, _>>().map(Some)
     }
 
     /// The constraints of `elements`, in their order.

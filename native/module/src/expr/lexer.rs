@@ -2,57 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::fault::{Fault, Result};
 use crate::ErrorKind;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operator {
-    Implies,
-    Iff,
-    Or,
-    Xor,
-    And,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    Modulo,
-    Plus,
-    Minus,
-    Times,
-    Divide,
-}
-
-/// Spectra's precedence levels, from the loosest to the tightest.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
-    Implication,
-    Equivalence,
-    Disjunction,
-    Conjunction,
-    Comparison,
-    Remainder,
-    Sum,
-    Product,
-}
-
-impl Operator {
-    pub fn level(self) -> Level {
-        match self {
-            Self::Implies => Level::Implication,
-            Self::Iff => Level::Equivalence,
-            Self::Or | Self::Xor => Level::Disjunction,
-            Self::And => Level::Conjunction,
-            Self::Equal | Self::Unequal => Level::Comparison,
-            Self::Less | Self::AtMost | Self::Greater | Self::AtLeast => Level::Comparison,
-            Self::Modulo => Level::Remainder,
-            Self::Plus | Self::Minus => Level::Sum,
-            Self::Times | Self::Divide => Level::Product,
-        }
-    }
-}
+use crate::fault::{Fault, Result};
+use crate::term::{Arithmetic, Comparison, Head, Logic};
 
 /// How a name was written, which says what it may mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,7 +19,7 @@ pub(super) enum Token<'t> {
     Name(Cow<'t, str>, Spelling),
     Digits(&'t str),
     Boolean(bool),
-    Operator(Operator),
+    Operator(Head),
     Not,
     Next,
     Open,
@@ -75,24 +27,6 @@ pub(super) enum Token<'t> {
     OpenIndex,
     CloseIndex,
     End,
-}
-
-/// Spells a name so that an expression reads it as a variable, whatever text it is.
-pub fn quote_variable(name: &str) -> String {
-    quote(name, '"')
-}
-
-/// Spells a name so that an expression reads it as an enum value, whatever text it is.
-pub fn quote_value(name: &str) -> String {
-    quote(name, '\'')
-}
-
-fn quote(name: &str, mark: char) -> String {
-    let escaped = name.replace('\\', r"\\");
-    format!(
-        "{mark}{}{mark}",
-        escaped.replace(mark, &format!("\\{mark}"))
-    )
 }
 
 pub(super) struct Lexer<'t> {
@@ -109,24 +43,26 @@ impl<'t> Lexer<'t> {
     pub fn token(&mut self) -> Result<(Token<'t>, usize)> {
         self.skip_blanks()?;
         let (start, rest) = (self.at, &self.text[self.at..]);
-        let operator = |operator, length| (Token::Operator(operator), length);
+        let logic = |it, length| (Token::Operator(Head::Logic(it)), length);
+        let compare = |it, length| (Token::Operator(Head::Compare(it)), length);
+        let arithmetic = |it, length| (Token::Operator(Head::Arithmetic(it)), length);
         let (token, length) = match rest.as_bytes() {
             [] => (Token::End, 0),
-            [b'<', b'-', b'>', ..] => operator(Operator::Iff, 3),
-            [b'-', b'>', ..] => operator(Operator::Implies, 2),
-            [b'!', b'=', ..] => operator(Operator::Unequal, 2),
-            [b'<', b'=', ..] => operator(Operator::AtMost, 2),
-            [b'>', b'=', ..] => operator(Operator::AtLeast, 2),
-            [b'<', ..] => operator(Operator::Less, 1),
-            [b'>', ..] => operator(Operator::Greater, 1),
-            [b'=', ..] => operator(Operator::Equal, 1),
-            [b'|', ..] => operator(Operator::Or, 1),
-            [b'&', ..] => operator(Operator::And, 1),
-            [b'%', ..] => operator(Operator::Modulo, 1),
-            [b'+', ..] => operator(Operator::Plus, 1),
-            [b'-', ..] => operator(Operator::Minus, 1),
-            [b'*', ..] => operator(Operator::Times, 1),
-            [b'/', ..] => operator(Operator::Divide, 1),
+            [b'<', b'-', b'>', ..] => logic(Logic::Iff, 3),
+            [b'-', b'>', ..] => logic(Logic::Implies, 2),
+            [b'!', b'=', ..] => compare(Comparison::Unequal, 2),
+            [b'<', b'=', ..] => compare(Comparison::AtMost, 2),
+            [b'>', b'=', ..] => compare(Comparison::AtLeast, 2),
+            [b'<', ..] => compare(Comparison::Less, 1),
+            [b'>', ..] => compare(Comparison::Greater, 1),
+            [b'=', ..] => compare(Comparison::Equal, 1),
+            [b'|', ..] => logic(Logic::Or, 1),
+            [b'&', ..] => logic(Logic::And, 1),
+            [b'%', ..] => arithmetic(Arithmetic::Modulo, 1),
+            [b'+', ..] => arithmetic(Arithmetic::Plus, 1),
+            [b'-', ..] => arithmetic(Arithmetic::Minus, 1),
+            [b'*', ..] => arithmetic(Arithmetic::Times, 1),
+            [b'/', ..] => arithmetic(Arithmetic::Divide, 1),
             [b'!', ..] => (Token::Not, 1),
             [b'(', ..] => (Token::Open, 1),
             [b')', ..] => (Token::Close, 1),
@@ -205,12 +141,12 @@ fn keyword_or_name(word: &str) -> Token<'_> {
         "true" | "TRUE" => Token::Boolean(true),
         "false" | "FALSE" => Token::Boolean(false),
         "next" => Token::Next,
-        "implies" => Token::Operator(Operator::Implies),
-        "iff" => Token::Operator(Operator::Iff),
-        "or" => Token::Operator(Operator::Or),
-        "xor" => Token::Operator(Operator::Xor),
-        "and" => Token::Operator(Operator::And),
-        "mod" => Token::Operator(Operator::Modulo),
+        "implies" => Token::Operator(Head::Logic(Logic::Implies)),
+        "iff" => Token::Operator(Head::Logic(Logic::Iff)),
+        "or" => Token::Operator(Head::Logic(Logic::Or)),
+        "xor" => Token::Operator(Head::Logic(Logic::Xor)),
+        "and" => Token::Operator(Head::Logic(Logic::And)),
+        "mod" => Token::Operator(Head::Arithmetic(Arithmetic::Modulo)),
         _ => Token::Name(word.into(), Spelling::Bare),
     }
 }

@@ -1,21 +1,20 @@
-//! An operator-precedence parser with its own stack. The operands of one precedence level are
-//! collected into a flat chain, which is compiled as a whole when a looser operator ends it.
+//! An operator-precedence parser with its own stack. A run of one operator is a chain, which becomes
+//! one term when another operator ends it.
 
 use std::borrow::Cow;
 
-use super::fault::{Fault, Result};
-use super::integer::{Integer, too_wide};
-use super::lexer::{Level, Lexer, Operator, Spelling, Token};
-use super::operators::{Compiler, Link, Operand};
-use super::scope::Value;
+use super::lexer::{Lexer, Spelling, Token};
+use super::scope::{Operand, Scope};
+use crate::fault::{Fault, Result};
+use crate::term::{Arithmetic, Head, Logic, TermId};
 use crate::{ErrorKind, Signal, limits};
 
 /// Something begun at byte `at` that waits for an operand.
 struct Opening<'t> {
     kind: Opener<'t>,
     at: usize,
-    /// The number of chains that were unfinished before it.
-    outer_chains: usize,
+    /// The openings up to this one that are no chains.
+    nesting: usize,
 }
 
 enum Opener<'t> {
@@ -25,68 +24,77 @@ enum Opener<'t> {
     Next,
     /// The index after this name.
     Index(Cow<'t, str>),
+    /// Its operator, and the position of its first operand among those that wait.
+    Chain(Head, usize),
 }
 
-/// `first`, then `links`, then `pending` with its right operand still to come.
-struct Chain {
-    first: Operand,
-    links: Vec<Link>,
-    pending: Operator,
-}
-
-struct Parser<'c, 'm, 't> {
-    compiler: &'c mut Compiler<'m>,
+struct Parser<'s, 'm, 't> {
+    scope: &'s mut Scope<'m>,
     lexer: Lexer<'t>,
     token: Token<'t>,
     at: usize,
     openings: Vec<Opening<'t>>,
-    chains: Vec<Chain>,
-
+    waiting: Vec<Operand>,
     in_next: bool,
     ban_on_next: Option<&'static str>,
 }
 
-/// Compiles a Boolean expression. With `ban_on_next`, any `next` is refused for that reason.
-pub(crate) fn compile_expression(
-    compiler: &mut Compiler<'_>,
+/// Spectra's precedence levels, from the loosest to the tightest.
+fn level(operator: &Head) -> u8 {
+    match operator {
+        Head::Logic(Logic::Implies) => 0,
+        Head::Logic(Logic::Iff) => 1,
+        Head::Logic(Logic::Or | Logic::Xor) => 2,
+        Head::Logic(Logic::And) => 3,
+        Head::Compare(_) => 4,
+        Head::Arithmetic(Arithmetic::Modulo) => 5,
+        Head::Arithmetic(Arithmetic::Plus | Arithmetic::Minus) => 6,
+        _ => 7,
+    }
+}
+
+/// Parses and compiles a Boolean expression. With `ban_on_next`, any `next` is refused for that reason.
+pub(crate) fn parse(
+    scope: &mut Scope<'_>,
     text: &str,
     ban_on_next: Option<&'static str>,
-) -> Result<Signal> {
+) -> Result<(TermId, Signal)> {
     let mut lexer = Lexer::new(text);
     let (token, at) = lexer.token()?;
     let parser = Parser {
-        compiler,
+        scope,
         lexer,
         token,
         at,
         openings: Vec::new(),
-        chains: Vec::new(),
-
+        waiting: Vec::new(),
         in_next: false,
         ban_on_next,
     };
-    parser.run()
+    let whole = parser.run()?;
+    Ok((whole.term, scope.compiler.boolean(scope.value(whole))?))
 }
 
 impl<'t> Parser<'_, '_, 't> {
-    fn run(mut self) -> Result<Signal> {
+    fn run(mut self) -> Result<Operand> {
         // The operand just completed, or none while one is expected.
         let mut current = None;
         loop {
-            self.compiler.check_limits(self.at)?;
+            self.scope.compiler.gates.held_operands = self.waiting.len();
+            self.scope.compiler.gates.check_limits(self.at)?;
             let Some(operand) = current else {
                 current = self.begin_operand()?;
                 continue;
             };
             let operand = self.apply_prefixes(operand)?;
-            current = if let Token::Operator(operator) = self.token {
-                self.extend_chain(operand, operator)?;
+            current = if let Token::Operator(operator) = &self.token {
+                self.extend_chain(operand, operator.clone())?;
                 None
             } else if matches!(self.token, Token::End | Token::Close | Token::CloseIndex) {
-                let operand = self.finish_chains(operand, None)?;
+                let operand = self.finish_chains(operand, 0)?;
                 match self.openings.pop() {
                     Some(opening) => self.close(opening, operand)?,
-                    None if self.token == Token::End => return self.compiler.boolean(operand),
+                    None if self.token == Token::End => return Ok(operand),
                     None => return Err(self.syntax("nothing is open here")),
                 }
             } else {
@@ -108,49 +116,34 @@ impl<'t> Parser<'_, '_, 't> {
     /// Reads an atom, or opens something and returns none.
     fn begin_operand(&mut self) -> Result<Option<Operand>> {
         let at = self.at;
-        let value = match self.advance()? {
-            Token::Not => return self.open(Opener::Not, at),
-            Token::Operator(Operator::Minus) => return self.open(Opener::Minus, at),
-            Token::Open => return self.open(Opener::Parenthesis, at),
-            Token::Next => return self.open_next(at),
-            Token::Name(name, spelling) => return self.name(name, spelling, at),
-            Token::Boolean(value) => Value::Boolean(Signal::constant(value)),
-            Token::Digits(digits) => {
-                let constant = digits.parse().ok().and_then(Integer::checked_constant);
-                Value::Integer(constant.ok_or_else(|| too_wide(at))?)
-            }
-            _ => return Err(Fault::new(ErrorKind::Syntax, at, "expected an operand")),
-        };
-        Ok(Some(Operand { value, at }))
+        match self.advance()? {
+            Token::Not => self.open(Opener::Not, at),
+            Token::Operator(Head::Arithmetic(Arithmetic::Minus)) => self.open(Opener::Minus, at),
+            Token::Open => self.open(Opener::Parenthesis, at),
+            Token::Next => self.open_next(at),
+            Token::Name(name, spelling) => self.name(name, spelling, at),
+            Token::Boolean(value) => self.scope.make(Head::Boolean(value), &[], at).map(Some),
+            Token::Digits(digits) => self.scope.number(digits, at).map(Some),
+            _ => Err(Fault::new(ErrorKind::Syntax, at, "expected an operand")),
+        }
     }
 
-    fn name(
-        &mut self,
-        name: Cow<'t, str>,
-        spelling: Spelling,
-        at: usize,
-    ) -> Result<Option<Operand>> {
-        if self.token == Token::OpenIndex && spelling != Spelling::Value {
+    fn name(&mut self, name: Cow<'t, str>, how: Spelling, at: usize) -> Result<Option<Operand>> {
+        if self.token == Token::OpenIndex && how != Spelling::Value {
             self.advance()?;
             return self.open(Opener::Index(name), at);
         }
-        let value = self
-            .compiler
-            .scope
-            .look_up(&name, spelling, self.in_next, at)?;
-        Ok(Some(Operand { value, at }))
+        self.scope.name(&name, how, self.in_next, at).map(Some)
     }
 
     fn open(&mut self, kind: Opener<'t>, at: usize) -> Result<Option<Operand>> {
-        if self.openings.len() == limits::NESTING {
+        let outer = self.openings.last().map_or(0, |it| it.nesting);
+        let nesting = outer + usize::from(!matches!(kind, Opener::Chain(..)));
+        if nesting > limits::NESTING {
             let cause = format!("the nesting passes the limit of {}", limits::NESTING);
             return Err(Fault::new(ErrorKind::Limit, at, cause));
         }
-        self.openings.push(Opening {
-            kind,
-            at,
-            outer_chains: self.chains.len(),
-        });
+        self.openings.push(Opening { kind, at, nesting });
         Ok(None)
     }
 
@@ -170,20 +163,23 @@ impl<'t> Parser<'_, '_, 't> {
     fn close(&mut self, opening: Opening<'t>, mut operand: Operand) -> Result<Option<Operand>> {
         let at = opening.at;
         match (opening.kind, &self.token) {
-            (Opener::Index(mut name), Token::CloseIndex) => {
-                let index = self.compiler.index(operand)?;
-                name.to_mut().push_str(&format!("[{index}]"));
+            (Opener::Index(name), Token::CloseIndex) => {
+                let index = self.scope.compiler.integer(self.scope.value(operand))?;
+                let varies =
+                    || Fault::new(ErrorKind::Type, operand.at, "an index must be constant");
+                let index = index.as_constant().ok_or_else(varies)?;
                 self.advance()?;
-                self.name(name, Spelling::Bare, at)
+                self.name(
+                    (name.into_owned() + &format!("[{index}]")).into(),
+                    Spelling::Bare,
+                    at,
+                )
             }
             (Opener::Index(_), _) => Err(self.syntax("expected `]`")),
             (kind, Token::Close) => {
                 if matches!(kind, Opener::Next) {
-                    self.in_next = false;
                     // `next(name)` means the variable, even if an enum value has that name.
-                    if let Value::Variable(_, namesake) = &mut operand.value {
-                        *namesake = None;
-                    }
+                    (self.in_next, operand.may_be_value) = (false, false);
                 }
                 self.advance()?;
                 Ok(Some(Operand { at, ..operand }))
@@ -195,57 +191,55 @@ impl<'t> Parser<'_, '_, 't> {
     fn apply_prefixes(&mut self, mut operand: Operand) -> Result<Operand> {
         let is_prefix = |opening: &mut Opening| matches!(opening.kind, Opener::Not | Opener::Minus);
         while let Some(Opening { kind, at, .. }) = self.openings.pop_if(is_prefix) {
-            let value = match kind {
-                Opener::Not => Value::Boolean(!self.compiler.boolean(operand)?),
-                _ => Value::Integer(self.compiler.integer(operand)?.negate(self.compiler.gates)),
+            operand = if let Opener::Not = kind {
+                self.scope.make(Head::Not, &[operand], at)?
+            } else {
+                let operands = [self.scope.make(Head::Integer(0), &[], at)?, operand];
+                (self.scope).make(Head::Arithmetic(Arithmetic::Minus), &operands, at)?
             };
-            operand = Operand { value, at };
         }
         Ok(operand)
     }
 
-    /// The level of the last chain, if it began after the last opening.
-    fn open_level(&self) -> Option<Level> {
-        let outer = self.openings.last().map_or(0, |last| last.outer_chains);
-        self.chains[outer..]
-            .last()
-            .map(|chain| chain.pending.level())
+    /// The operator and the first operand of the chain that the next operand would belong to.
+    fn open_chain(&self) -> Option<(Head, usize)> {
+        match &self.openings.last()?.kind {
+            Opener::Chain(operator, first) => Some((operator.clone(), *first)),
+            _ => None,
+        }
     }
 
-    /// Compiles the chains that bind tighter than `level`, with `last` as their last operand.
-    fn finish_chains(&mut self, mut last: Operand, level: Option<Level>) -> Result<Operand> {
-        while self.open_level() > level
-            && let Some(mut chain) = self.chains.pop()
-        {
-            chain.links.push((chain.pending, last));
-            self.compiler.gates.held_operands -= chain.links.len();
-            let (at, level) = (chain.first.at, chain.pending.level());
-            let value = self.compiler.chain(level, chain.first, chain.links)?;
-            last = Operand { value, at };
+    /// Ends the chains of the level `loosest` and tighter, with `last` as their last operand.
+    fn finish_chains(&mut self, mut last: Operand, loosest: u8) -> Result<Operand> {
+        while let Some((operator, first)) = self.open_chain().filter(|it| level(&it.0) >= loosest) {
+            self.waiting.push(last);
+            let operands = &self.waiting[first..];
+            last = self.scope.make(operator, operands, operands[0].at)?;
+            self.waiting.truncate(first);
+            self.openings.pop();
         }
         Ok(last)
     }
 
-    fn extend_chain(&mut self, operand: Operand, operator: Operator) -> Result<()> {
-        let level = operator.level();
-        let operand = self.finish_chains(operand, Some(level))?;
-        self.compiler.gates.held_operands += 1;
-        if self.compiler.gates.held_operands >= limits::CHAIN_OPERANDS {
+    fn extend_chain(&mut self, operand: Operand, operator: Head) -> Result<()> {
+        let mut operand = self.finish_chains(operand, level(&operator) + 1)?;
+        let open = self.open_chain().map(|it| it.0);
+        let stands_alone = matches!(
+            operator,
+            Head::Compare(_) | Head::Arithmetic(Arithmetic::Modulo)
+        );
+        if stands_alone && open.as_ref().map(level) == Some(level(&operator)) {
+            return Err(self.syntax("this operator does not chain; add parentheses"));
+        }
+        if open.as_ref() != Some(&operator) {
+            operand = self.finish_chains(operand, level(&operator))?;
+            self.open(Opener::Chain(operator, self.waiting.len()), operand.at)?;
+        }
+        self.waiting.push(operand);
+        if self.waiting.len() >= limits::CHAIN_OPERANDS {
             let limit = limits::CHAIN_OPERANDS;
             let cause = format!("the chain passes the limit of {limit} operands");
             return Err(Fault::new(ErrorKind::Limit, self.at, cause));
-        }
-        if self.open_level() != Some(level) {
-            self.chains.push(Chain {
-                first: operand,
-                links: Vec::new(),
-                pending: operator,
-            });
-        } else if matches!(level, Level::Comparison | Level::Remainder) {
-            return Err(self.syntax("this operator does not chain; add parentheses"));
-        } else if let Some(chain) = self.chains.last_mut() {
-            chain.links.push((chain.pending, operand));
-            chain.pending = operator;
         }
         self.advance().map(drop)
     }

@@ -1,113 +1,123 @@
-//! What names mean. Enum values are interned as symbols, so that two enums compare by name.
+//! What names mean. Each term is compiled as it is made, so that a fault in it has a place in the text.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use rustc_hash::FxHashMap;
-
-use super::fault::{Fault, Result};
-use super::integer::Integer;
 use super::lexer::Spelling;
+use crate::circuit::{Compiler, Value, too_wide};
 use crate::error::cite;
-use crate::{Domain, ErrorKind, Signal, Variable};
+use crate::fault::{Fault, Result};
+use crate::term::{Arithmetic, Comparison, Graph, Head, TermId};
+use crate::{ErrorKind, Variable, limits};
 
-/// The number of an enum value's name, shared by all enums that hold it.
-pub(super) type Symbol = usize;
-
-/// A variable in the current or the next state.
 #[derive(Clone, Copy)]
-pub(super) struct Reference {
-    pub variable: usize,
-    pub next: bool,
+pub(super) struct Operand {
+    pub term: TermId,
+    /// The byte at which its text starts.
+    pub at: usize,
+    /// Whether it is a variable in whose place the enum value of the same name may be meant.
+    pub may_be_value: bool,
 }
 
-pub(super) enum Value {
-    Boolean(Signal),
-    Integer(Integer),
-    /// A variable, and the enum value of the same name that may be meant instead.
-    Variable(Reference, Option<Symbol>),
-    /// An enum value.
-    Symbol(Symbol),
-}
-
-pub(super) struct Scope<'m> {
-    pub variables: &'m [Variable],
+pub(crate) struct Scope<'m> {
+    pub compiler: Compiler<'m>,
+    pub graph: Graph,
+    /// Of each term in the graph.
+    values: Vec<Value>,
     indices: HashMap<&'m str, usize>,
-    symbols: HashMap<&'m str, Symbol>,
-    symbol_names: Vec<&'m str>,
-    /// The values of each variable, none unless it is an enum.
-    values: Vec<Vec<Symbol>>,
-    codes: FxHashMap<(usize, Symbol), usize>,
+    symbols: HashSet<&'m str>,
 }
 
 impl<'m> Scope<'m> {
     pub fn new(variables: &'m [Variable]) -> Self {
-        let mut scope = Self {
-            variables,
-            indices: HashMap::new(),
-            symbols: HashMap::new(),
-            symbol_names: Vec::new(),
-            values: vec![Vec::new(); variables.len()],
-            codes: FxHashMap::default(),
+        let symbols = variables.iter().flat_map(|it| it.domain.names());
+        Self {
+            compiler: Compiler::new(variables),
+            graph: Graph::default(),
+            values: Vec::new(),
+            indices: variables.iter().map(|it| &*it.name).zip(0..).collect(),
+            symbols: symbols.map(String::as_str).collect(),
+        }
+    }
+
+    pub(super) fn value(&self, operand: Operand) -> (Value, usize) {
+        (self.values[operand.term.0 as usize].clone(), operand.at)
+    }
+
+    pub(super) fn make(&mut self, head: Head, operands: &[Operand], at: usize) -> Result<Operand> {
+        let mut operands = operands.to_vec();
+        if let Head::Compare(Comparison::Equal | Comparison::Unequal) = head {
+            operands[1] = self.read_against(operands[1], operands[0])?;
+            operands[0] = self.read_against(operands[0], operands[1])?;
+        }
+        let ids = Vec::from_iter(operands.iter().map(|it| it.term));
+        let term = self.graph.make(head, &ids, self.compiler.variables);
+        if term.0 as usize == self.values.len() {
+            let values = operands.iter().map(|&it| self.value(it)).collect();
+            let value = self.compiler.apply(&self.graph[term], values, at)?;
+            self.values.push(value);
+        }
+        Ok(Operand {
+            term,
+            at,
+            may_be_value: false,
+        })
+    }
+
+    /// One past 64 bits is written as `high * 2^60 + low`.
+    pub(super) fn number(&mut self, digits: &str, at: usize) -> Result<Operand> {
+        if let Ok(number) = digits.parse() {
+            return self.make(Head::Integer(number), &[], at);
+        }
+        let fits = |it: &u128| it >> limits::INTEGER_BITS == 0;
+        let number = digits.parse().ok().filter(fits).ok_or(too_wide(at))?;
+        let [high, base, low] = [number >> 60, 1 << 60, number % (1 << 60)]
+            .map(|it| self.make(Head::Integer(it as i64), &[], at));
+        let product = self.make(Head::Arithmetic(Arithmetic::Times), &[high?, base?], at)?;
+        self.make(Head::Arithmetic(Arithmetic::Plus), &[product, low?], at)
+    }
+
+    pub(super) fn name(
+        &mut self,
+        name: &str,
+        spelling: Spelling,
+        next: bool,
+        at: usize,
+    ) -> Result<Operand> {
+        let is_value = spelling != Spelling::Variable && self.symbols.contains(name);
+        match (self.indices.get(name), spelling) {
+            (Some(&index), Spelling::Bare | Spelling::Variable) => Ok(Operand {
+                may_be_value: is_value,
+                ..self.make(Head::Variable(index, next), &[], at)?
+            }),
+            _ if is_value => self.make(Head::Symbol(name.into()), &[], at),
+            (_, Spelling::Bare) => Err(Fault::unknown("name", name, at)),
+            (_, Spelling::Variable) => Err(Fault::unknown("variable", name, at)),
+            (_, Spelling::Value) => Err(Fault::unknown("enum value", name, at)),
+        }
+    }
+
+    /// Reads a numeral, or a name that is a variable's too, as a value of the enum `other`. If the
+    /// variable can be equal to that as well, guessing could give a wrong core, so it is refused.
+    fn read_against(&mut self, operand: Operand, other: Operand) -> Result<Operand> {
+        let Some((other, _)) = self.compiler.as_enum(&self.values[other.term.0 as usize]) else {
+            return Ok(operand);
         };
-        for (index, variable) in variables.iter().enumerate() {
-            scope.indices.insert(&variable.name, index);
-            let Domain::Values(values) = &variable.domain else {
-                continue;
-            };
-            for (code, name) in values.iter().enumerate() {
-                let symbol = *scope.symbols.entry(name).or_insert_with(|| {
-                    scope.symbol_names.push(name);
-                    scope.symbol_names.len() - 1
-                });
-                scope.values[index].push(symbol);
-                scope.codes.insert((index, symbol), code);
+        let (name, variable) = match self.value(operand).0 {
+            Value::Integer(number) => (number.as_constant().map(|it| it.to_string()), None),
+            Value::Variable((index, _)) if operand.may_be_value => {
+                let name = self.compiler.variables[index].name.clone();
+                (Some(name), Some(index))
             }
+            _ => (None, None),
+        };
+        let Some(name) = name.filter(|it| self.compiler.code(other, it).is_some()) else {
+            return Ok(operand);
+        };
+        if variable.is_some_and(|it| !self.compiler.shared_codes(it, other).is_empty()) {
+            let advice = "put a variable in double quotes, a value in single quotes";
+            let cause = format!("{} is ambiguous; {advice}", cite(&name));
+            return Err(Fault::new(ErrorKind::Name, operand.at, cause));
         }
-        scope
-    }
-
-    pub fn look_up(&self, name: &str, spelling: Spelling, next: bool, at: usize) -> Result<Value> {
-        let variable = self
-            .indices
-            .get(name)
-            .filter(|_| spelling != Spelling::Value);
-        let symbol = self.symbol(name).filter(|_| spelling != Spelling::Variable);
-        match (variable, symbol) {
-            (Some(&variable), _) => Ok(Value::Variable(Reference { variable, next }, symbol)),
-            (None, Some(symbol)) => Ok(Value::Symbol(symbol)),
-            (None, None) => {
-                let sought = match spelling {
-                    Spelling::Bare => "name",
-                    Spelling::Variable => "variable",
-                    Spelling::Value => "enum value",
-                };
-                let cause = format!("unknown {sought} {}", cite(name));
-                Err(Fault::new(ErrorKind::Name, at, cause))
-            }
-        }
-    }
-
-    pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        self.symbols.get(name).copied()
-    }
-
-    pub fn symbol_name(&self, symbol: Symbol) -> &'m str {
-        self.symbol_names[symbol]
-    }
-
-    pub fn values(&self, variable: usize) -> &[Symbol] {
-        &self.values[variable]
-    }
-
-    /// The index of a value in a variable's domain.
-    pub fn code(&self, variable: usize, symbol: Symbol) -> Option<usize> {
-        self.codes.get(&(variable, symbol)).copied()
-    }
-
-    /// The index in each of two enums of every value that they share.
-    pub fn shared_codes(&self, a: usize, b: usize) -> Vec<(usize, usize)> {
-        let values = self.values[a].iter().enumerate();
-        let pairs = values.filter_map(|(code, &symbol)| Some((code, self.code(b, symbol)?)));
-        pairs.collect()
+        self.make(Head::Symbol(name.into()), &[], operand.at)
     }
 }

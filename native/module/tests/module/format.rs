@@ -203,10 +203,8 @@ fn generated_variables_keep_their_labels() {
     let name = pump().variables()[1].name.clone();
     let labelled = with(&format!(r#"{{"{name}": "the last level", "none": "x"}}"#));
     let again = Module::from_json(labelled.to_json().as_bytes()).unwrap();
-    assert_eq!(
-        again.glossary().labels,
-        [(1, "the last level".into())].into()
-    );
+    let labels = |module: &Module| [0, 1, 2].map(|it| module.label(it).map(String::from));
+    assert_eq!(labels(&again), [None, Some("the last level".into()), None]);
 }
 
 /// With every field of the first release, in which no variable says whether it was generated.

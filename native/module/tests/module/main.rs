@@ -4,6 +4,7 @@ mod arithmetic;
 mod expressions;
 mod format;
 mod sizes;
+mod terms;
 
 use spectra_cores_module::{
     Circuit, ConstraintKind, Domain, Error, Gate, Module, ModuleBuilder, Signal,

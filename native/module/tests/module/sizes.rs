@@ -53,8 +53,13 @@ fn expensive_arithmetic_is_refused() {
     let distinct = (0..2000).map(|n| format!("wide * (wide + {n}) mod 1000003 = 1"));
     let distinct = distinct.collect::<Vec<_>>().join("|");
     assert_past_limit(on_small_stack(distinct), "gates");
-    let repeated = "wide * wide = 4 | ".repeat(100_000) + "a";
-    assert_past_limit(on_small_stack(repeated), "steps");
+    let same_gates = (0..100_000).map(|n| format!("(wide + {n} - {n}) * wide = 4 | "));
+    assert_past_limit(on_small_stack(String::from_iter(same_gates) + "a"), "steps");
+}
+
+#[test]
+fn a_repeated_term_is_compiled_once() {
+    assert!(on_small_stack("wide * wide = 4 | ".repeat(10_000) + "a").is_ok());
 }
 
 #[test]

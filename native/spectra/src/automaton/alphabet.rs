@@ -1,9 +1,12 @@
 //! The letters that a state of a trigger tells apart: the combinations of the conditions it tests
 //! that can hold together. They are the leaves of a decision tree, which also spells its moves.
 
+use spectra_cores_bdd::{Bdd, Manager};
+use spectra_cores_context::Halt;
+
 use crate::limits;
 use crate::problem::{Problem, Result};
-use crate::term::{Bdd, Bdds, Term, Terms};
+use crate::term::{Term, Terms};
 
 pub(crate) struct Alphabet {
     conditions: Vec<Term>,
@@ -13,22 +16,24 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     pub fn new(conditions: Vec<Term>, terms: &mut Terms) -> Result<Self> {
-        let split = |bdds: &mut Bdds, roots: &[Bdd]| {
-            let mut cells = vec![(Vec::new(), Bdds::TRUE)];
-            for &root in roots {
+        let split = |manager: &Manager, roots: &[Bdd], _: &[_]| {
+            let mut cells = vec![(Vec::new(), manager.constant(true))];
+            for root in roots {
                 let mut halves = Vec::new();
                 for (truths, cell) in cells {
-                    let without = bdds.ite(root, Bdds::FALSE, cell)?;
-                    let with = bdds.ite(root, cell, Bdds::FALSE)?;
-                    for (truth, half) in [(false, without), (true, with)] {
-                        if half != Bdds::FALSE {
+                    for truth in [false, true] {
+                        let half = cell.and(&root.clone().negated_if(!truth))?;
+                        if !half.is_false() {
                             halves.push(([&truths[..], &[truth]].concat(), half));
                         }
                     }
                 }
-                cells = (halves.len() <= limits::TRIGGER_LETTERS).then_some(halves)?;
+                if halves.len() > limits::TRIGGER_LETTERS {
+                    return Err(Halt::Budget);
+                }
+                cells = halves;
             }
-            Some(cells.into_iter().map(|(truths, _)| truths).collect())
+            Ok(cells.into_iter().map(|(truths, _)| truths).collect())
         };
         let Some(letters) = terms.with_diagrams(&conditions, split)? else {
             let (letters, steps) = (limits::TRIGGER_LETTERS, limits::DIAGRAM_STEPS);

@@ -3,10 +3,10 @@
 use std::iter::once;
 
 use rustc_hash::FxHashSet;
-use spectra_cores_module::{Bindings, BoundValue, Constraint, ConstraintKind, Origin, Player};
+use spectra_cores_module::{Bindings, BoundValue, ConstraintKind, Origin, Player};
 
 use super::Lowering;
-use super::draft::{Draft, Part};
+use super::draft::{Constraint, Draft, Part};
 use crate::problem::Result;
 use crate::syntax::{Assertion, Expr, Form, Logic, Operator, Quantifier, Tense};
 use crate::term::{Head, Term};
@@ -142,30 +142,23 @@ impl<'p> Lowering<'_, 'p> {
             bindings: self.bindings(&draft.part)?,
             implied: draft.part.implied,
         };
+        let mut constraint = Constraint {
+            player,
+            kind,
+            term,
+            diagram: None,
+            origin,
+        };
         let mentions = self.terms[term].mentions;
         if kind == ConstraintKind::Initial
             && (mentions.next || player == Player::Env && mentions.system)
         {
-            draft.postponed.push((player, term, origin));
+            draft.postponed.push(constraint);
         } else {
-            draft
-                .constraints
-                .push(self.export(player, kind, term, origin)?);
+            constraint.diagram = self.terms.diagram_for_file(term, &mut self.exported)?;
+            draft.constraints.push(constraint);
         }
         Ok(())
-    }
-
-    pub(super) fn export(
-        &mut self,
-        player: Player,
-        kind: ConstraintKind,
-        term: Term,
-        origin: Origin,
-    ) -> Result<Constraint> {
-        let body = self.terms.body(term, &mut self.exported)?;
-        let mut constraint = Constraint::new(player, kind, body);
-        constraint.origin = Some(origin);
-        Ok(constraint)
     }
 
     pub(super) fn bindings(&mut self, part: &Part) -> Result<Bindings> {

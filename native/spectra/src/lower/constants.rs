@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashMap;
 use spectra_cores_module::{Domain, SlipKind};
 
 use super::Lowering;
@@ -9,7 +10,7 @@ use crate::source::Span;
 
 use crate::term::{Head, Term};
 
-/// The bytes of terms that are evaluated for one specification.
+/// The gates and bytes of terms that are evaluated for one specification.
 const EFFORT: usize = 20_000_000;
 /// A sentence names no more ranges than this.
 const MOST_RANGES: usize = 3;
@@ -18,6 +19,7 @@ const MOST_RANGES: usize = 3;
 #[derive(Default)]
 pub(super) struct Comparisons {
     instances: BTreeMap<Span, Option<(bool, Vec<Term>)>>,
+    outcomes: FxHashMap<Term, Option<bool>>,
     effort_spent: usize,
 }
 
@@ -25,6 +27,7 @@ impl Lowering<'_, '_> {
     pub(super) fn note_comparison(&mut self, span: Span, term: Term) {
         let Comparisons {
             instances,
+            outcomes,
             effort_spent,
         } = &mut self.comparisons;
         let known = instances.entry(span).or_insert(Some((false, Vec::new())));
@@ -32,7 +35,8 @@ impl Lowering<'_, '_> {
             return;
         };
         let mut effort = EFFORT - *effort_spent;
-        match self.terms.constant_value(term, &mut effort) {
+        let examine = || self.terms.constant_value(term, &mut effort);
+        match *outcomes.entry(term).or_insert_with(examine) {
             Some(value) if terms.is_empty() || value == *outcome => {
                 *outcome = value;
                 terms.push(term);
@@ -49,9 +53,13 @@ impl Lowering<'_, '_> {
                 continue;
             };
             let mut variables = BTreeSet::new();
-            terms
-                .iter()
-                .for_each(|&it| self.variables_in(it, &mut variables));
+            for &term in terms {
+                for (_, node) in self.terms.graph.term(term).subterms(|_| false) {
+                    if let Head::Variable(index, _) = node.head {
+                        variables.insert(index);
+                    }
+                }
+            }
             // Constants alone are compared on purpose, to configure a specification.
             if variables.is_empty() || later.is_some_and(|it| span.contains(it)) {
                 continue;
@@ -78,15 +86,5 @@ impl Lowering<'_, '_> {
             self.problems
                 .slip(SlipKind::ConstantCondition, span, message, Vec::new());
         }
-    }
-
-    fn variables_in(&self, term: Term, found: &mut BTreeSet<usize>) {
-        if let Head::Variable(index, _) = self.terms[term].head {
-            found.insert(index);
-        }
-        self.terms[term]
-            .operands
-            .iter()
-            .for_each(|&it| self.variables_in(it, found));
     }
 }

@@ -1,6 +1,6 @@
 //! An element under construction.
 
-use spectra_cores_module::{Constraint, ElementKind, Implied, Origin, Player};
+use spectra_cores_module::{ConstraintKind, ElementKind, Implied, Origin, Player};
 
 use crate::source::Span;
 use crate::syntax::Name;
@@ -17,7 +17,16 @@ pub(super) struct Draft<'p> {
     pub part: Part<'p>,
     pub constraints: Vec<Constraint>,
     /// Initial constraints that read what nobody has chosen yet, whose meaning depends on those of other elements.
-    pub postponed: Vec<(Player, Term, Origin)>,
+    pub postponed: Vec<Constraint>,
+}
+
+pub(super) struct Constraint {
+    pub player: Player,
+    pub kind: ConstraintKind,
+    pub term: Term,
+    /// What a module file holds in place of its text.
+    pub diagram: Option<u32>,
+    pub origin: Origin,
 }
 
 /// One instance of a part of a statement.

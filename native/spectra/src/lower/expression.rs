@@ -64,7 +64,7 @@ impl<'p> Lowering<'_, 'p> {
         if let Head::Past(_, false) = self.terms[term].head {
             self.note_past(span, term)?;
         }
-        if compares {
+        if compares && self.dissected.is_none() {
             self.note_comparison(span, term);
         }
         self.depth -= 1;
@@ -115,6 +115,12 @@ impl<'p> Lowering<'_, 'p> {
         if only(Logic::Implies) {
             let premise = self.terms.all(&operands[..links.len()])?;
             self.premises.push(premise);
+            let last_premise = links.iter().rev().nth(1).map_or(head, |it| &it.1);
+            let sides = (
+                head.span.to(last_premise.span),
+                links[links.len() - 1].1.span,
+            );
+            self.implications.insert(sides);
             return self
                 .terms
                 .logic(Logic::Implies, premise, operands[links.len()]);

@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, Variable};
 
+use super::draft::Constraint;
 use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
 use crate::source::Span;
@@ -75,13 +76,15 @@ impl Lowering<'_, '_> {
         }
         for index in 0..self.drafts.len() {
             self.terms.at = self.drafts[index].span;
-            for (player, term, origin) in std::mem::take(&mut self.drafts[index].postponed) {
-                let stand_ins = match player {
+            for mut constraint in std::mem::take(&mut self.drafts[index].postponed) {
+                let stand_ins = match constraint.player {
                     Player::Env => &mut for_assumptions,
                     Player::Sys => &mut for_guarantees,
                 };
-                let term = self.terms.substitute(term, stand_ins)?;
-                let constraint = self.export(player, ConstraintKind::Initial, term, origin)?;
+                constraint.term = self.terms.substitute(constraint.term, stand_ins)?;
+                constraint.diagram = self
+                    .terms
+                    .diagram_for_file(constraint.term, &mut self.exported)?;
                 self.drafts[index].constraints.push(constraint);
             }
         }
@@ -93,8 +96,10 @@ impl Lowering<'_, '_> {
     fn values_that_need_an_input(&mut self) -> Result<Vec<(Term, usize, bool)>> {
         let mut needs = Vec::new();
         let mut readers = FxHashMap::<Term, usize>::default();
-        for &(player, term, _) in self.drafts.iter().flat_map(|draft| &draft.postponed) {
-            for inner in self.terms.reachable(&[term], |_| true)? {
+        for &Constraint { player, term, .. } in
+            self.drafts.iter().flat_map(|draft| &draft.postponed)
+        {
+            for inner in self.terms.reachable(term)? {
                 let Node { head, mentions, .. } = &self.terms[inner];
                 if let Head::Variable(index, is_next) = *head
                     && (is_next || player == Player::Env && mentions.system)

@@ -7,7 +7,7 @@ use spectra_cores_module::{Domain, Glossary, Owner, Variable, spell_variable};
 use super::Lowering;
 use crate::problem::Result;
 use crate::syntax::{Declaration, Item, Name};
-use crate::term::{Head, Reader, Sort, Term};
+use crate::term::{Head, Sort, Term};
 
 const MOST_DEFINITIONS: usize = 256;
 const MOST_INSTANCES: usize = 16;
@@ -77,12 +77,9 @@ impl<'p> Lowering<'_, 'p> {
             if variable.line.is_none() && !variable.is_generated() {
                 glossary.imported_variables.insert(index);
             }
-            if let Domain::Values(values) = &variable.domain {
-                let unusual = values
-                    .iter()
-                    .filter(|it| !self.plain_values.contains(&***it));
-                glossary.set_only_values.extend(unusual.cloned());
-            }
+            let values = variable.domain.names().iter();
+            let unusual = values.filter(|it| !self.plain_values.contains(&***it));
+            glossary.set_only_values.extend(unusual.cloned());
         }
         let mut seen = FxHashSet::default();
         let is_new =
@@ -95,7 +92,7 @@ impl<'p> Lowering<'_, 'p> {
             .take(MOST_DEFINITIONS);
         glossary
             .premises
-            .extend(premises.filter_map(|it| self.terms.short_text(it, Reader::Compiler)));
+            .extend(premises.filter_map(|it| self.terms.short(it, variables.len())));
         let problems = std::mem::take(self.problems);
         self.terms.allow_only(MOST_STEPS);
         for declaration in self.project.main() {
@@ -104,12 +101,11 @@ impl<'p> Lowering<'_, 'p> {
         }
         *self.problems = problems;
 
-        let is_in_module =
-            |head: &Head| !matches!(*head, Head::Variable(index, _) if index >= variables.len());
         let expand = |(written, meaning): &(String, Term)| {
-            let expr = self.terms.short_text(*meaning, Reader::Compiler)?;
-            let is_kept = self.terms.has_only(*meaning, &is_in_module);
-            is_kept.then(|| (written.clone(), expr))
+            Some((
+                written.clone(),
+                self.terms.short(*meaning, variables.len())?,
+            ))
         };
         glossary.definitions = self.definitions.iter().filter_map(expand).collect();
         glossary
@@ -150,7 +146,8 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     fn spell_all(&self, terms: &[Term]) -> Option<Vec<String>> {
-        let spell = |&term: &Term| self.terms.short_text(term, Reader::Person);
+        let variables = &self.terms.variables;
+        let spell = |&it: &Term| Some(self.terms.short(it, variables.len())?.spelled(variables));
         terms.iter().map(spell).collect()
     }
 }

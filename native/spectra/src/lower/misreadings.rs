@@ -81,7 +81,7 @@ impl<'p> Lowering<'_, 'p> {
         }
         // One output that Spectra sees is enough.
         if let Some(&(written, term)) = overlooked.iter().min_by_key(|it| it.0.span) {
-            let cells = self.terms.reachable(&[term], |_| true).unwrap_or_default();
+            let cells = self.terms.reachable(term).unwrap_or_default();
             let is_cell = |it: &&Term| self.terms.domain(**it).is_some();
             let size = cells.iter().filter(is_cell).count();
             self.problems.misread(Misreading {

@@ -24,7 +24,9 @@ mod variable;
 use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{self as module, Element, ElementKind, Module, ModuleBuilder, Place};
+use spectra_cores_module::{
+    self as module, Body, Constraint, Element, ElementKind, Module, ModuleBuilder, Place,
+};
 
 use crate::load::Project;
 use crate::names::{Names, Space};
@@ -70,6 +72,8 @@ struct Lowering<'l, 'p> {
     suspects: Suspects<'p>,
     /// Each use of a define or a predicate, with its declaration.
     references: BTreeSet<(Span, Span)>,
+    /// The premise and the conclusion of each implication.
+    implications: BTreeSet<(Span, Span)>,
     /// The only guarantees that get constraints, one for each of their smallest pieces.
     dissected: Option<&'l [module::Span]>,
 }
@@ -113,6 +117,7 @@ pub(crate) fn lower<'p>(
         position: Position::default(),
         suspects: Suspects::default(),
         references: BTreeSet::new(),
+        implications: BTreeSet::new(),
         dissected,
     };
     lowering.main_file();
@@ -224,7 +229,12 @@ impl<'p> Lowering<'_, 'p> {
             let span = source.locate(draft.span);
             (element.file, element.span) = (span.file.clone(), Some(span));
             element.name = draft.name.map(Into::into);
-            element.constraints = draft.constraints;
+            for it in draft.constraints {
+                let body = Body::Term(self.terms.graph.term(it.term), it.diagram);
+                let mut constraint = Constraint::new(it.player, it.kind, body);
+                constraint.origin = Some(it.origin);
+                element.constraints.push(constraint);
+            }
             builder.element(element);
         }
         let module = builder.build().map_err(|error| {

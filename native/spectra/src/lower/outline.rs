@@ -6,7 +6,7 @@ use spectra_cores_module::outline::{Counter, Define, Monitor, Outline};
 use super::Lowering;
 use crate::source::Span;
 use crate::syntax::{Action, Clause, Item};
-use crate::term::{Head, Reader, Sort, Term};
+use crate::term::{Head, Sort, Term};
 
 impl Lowering<'_, '_> {
     /// `spans` are those of the elements, in the order of their IDs.
@@ -19,25 +19,30 @@ impl Lowering<'_, '_> {
                 .map(|index| index as ElementId + 1)
         };
         let mut outline = Outline::default();
-        outline.references = Vec::from_iter(
-            self.references
-                .iter()
-                .map(|it| (locate(it.0), locate(it.1))),
-        );
+        let locate_both = |it: &(Span, Span)| (locate(it.0), locate(it.1));
+        outline.references = self.references.iter().map(locate_both).collect();
+        let has_use = |(premise, _): &&(Span, Span)| {
+            let start = Span {
+                end: premise.start,
+                ..*premise
+            };
+            let mut later = self.references.range((start, start)..);
+            later.next().is_some_and(|it| premise.contains(it.0))
+        };
+        let implications = self.implications.iter().filter(has_use);
+        outline.implications = implications.map(locate_both).collect();
         for declaration in self.project.declarations() {
             if let Item::Define(name, ..) = &declaration.item
                 && let Some(&(term, _)) =
                     self.expansions.get(&(declaration.span, Vec::new(), false))
                 && matches!(self.terms[term].sort, Sort::Boolean | Sort::Integer)
                 && !matches!(self.terms[term].head, Head::Boolean(_) | Head::Integer(_))
-                && let Some(expr) = self.terms.short_text(term, Reader::Compiler)
+                && let Some(term) = self.terms.short(term, self.terms.variables.len())
             {
-                let is_boolean = self.terms[term].sort == Sort::Boolean;
                 outline.defines.push(Define {
                     name: name.text.clone(),
                     span: locate(declaration.span),
-                    expr,
-                    is_boolean,
+                    term,
                 });
             }
             let Some(&variable) = self.variables.get(&declaration.span) else {

@@ -6,6 +6,8 @@ use rustc_hash::FxHashSet;
 
 use spectra_cores_module::{Owner, Player};
 
+pub(crate) use spectra_cores_module::term::{Arithmetic, Comparison, Logic, Past};
+
 use crate::problem::Problem;
 use crate::source::Span;
 
@@ -232,62 +234,12 @@ pub(crate) enum Prefix {
     Past(Past),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Past {
-    Previous,
-    Once,
-    Historically,
-    Since,
-    Triggered,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
     Logic(Logic),
     Compare(Comparison),
     Arithmetic(Arithmetic),
     Past(Past),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Logic {
-    Implies,
-    Iff,
-    Or,
-    Xor,
-    And,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Comparison {
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-impl Comparison {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Equal => "=",
-            Self::Unequal => "!=",
-            Self::Less => "<",
-            Self::AtMost => "<=",
-            Self::Greater => ">",
-            Self::AtLeast => ">=",
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Arithmetic {
-    Plus,
-    Minus,
-    Times,
-    Divide,
-    Modulo,
 }
 
 pub(crate) enum Regex {

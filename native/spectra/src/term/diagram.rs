@@ -1,14 +1,16 @@
-//! Terms as decision diagrams, for the two things that text cannot do: share a subexpression, and
-//! tell whether conditions can hold together. The module crate compiles the comparisons, so
-//! arithmetic has one definition.
+//! Terms as decision diagrams, for two things: to share a subexpression in a module file, and to tell
+//! whether conditions can hold together.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{Bit, Body, Circuit, ConstraintKind, Gate, ModuleBuilder, Signal};
+use spectra_cores_bdd::{Backend, Bdd, Manager, variable_of};
+use spectra_cores_context::{Context, Halt, checkpoint};
+use spectra_cores_module::{Bit, Circuit, ErrorKind, Gate, Node, Signal};
 
-use super::{Bdd, Bdds, Head, Node, Term, Terms};
+use super::{Term, Terms};
 use crate::limits;
 use crate::problem::{Problem, Result};
-use crate::syntax::Logic;
 
 /// Text up to this size is never worth a diagram.
 const SHORT_TEXT: usize = 1 << 14;
@@ -16,178 +18,111 @@ const SHORT_TEXT: usize = 1 << 14;
 /// Text with more bytes than this for each distinct term mostly repeats itself.
 const BYTES_PER_TERM: usize = 256;
 
-/// A node, and an entry in each of two tables that may have just doubled.
-const BYTES_PER_DIAGRAM_STEP: usize = 96;
+/// Most questions are tiny, so their tables start so.
+const FIRST_NODES: usize = 1 << 10;
 
 /// The diagrams of a module.
 #[derive(Default)]
 pub(crate) struct Exported {
     pub bits: Vec<Bit>,
-    pub nodes: Vec<[u32; 3]>,
+    pub nodes: Vec<Node>,
     indices: FxHashMap<Bit, u32>,
 }
 
 impl Exported {
-    fn add(&mut self, bdds: &Bdds, bdd: Bdd, numbers: &mut FxHashMap<Bdd, u32>) -> u32 {
-        if bdd <= Bdds::TRUE {
-            return bdd;
-        }
-        if let Some(&number) = numbers.get(&bdd) {
-            return number;
-        }
-        let [level, low, high] = bdds.nodes[bdd as usize];
-        let [low, high] = [low, high].map(|child| self.add(bdds, child, numbers));
-        let bit = bdds.bits[level as usize - 1];
-        let index = *self.indices.entry(bit).or_insert_with(|| {
-            self.bits.push(bit);
-            self.bits.len() as u32 - 1
-        });
-        self.nodes.push([index, low, high]);
-        let number = self.nodes.len() as u32 + 1;
-        numbers.insert(bdd, number);
-        number
+    /// `bits` are those that the state bits of `bdd` stand for.
+    fn add(&mut self, bdd: &Bdd, bits: &[Bit]) -> Result<u32, Halt> {
+        Ok(bdd.export()?.fold([0, 1], |variable, low, high| {
+            let bit = bits[variable / 2];
+            let index = *self.indices.entry(bit).or_insert_with(|| {
+                self.bits.push(bit);
+                self.bits.len() as u32 - 1
+            });
+            self.nodes.push([index, low, high]);
+            self.nodes.len() as u32 + 1
+        }))
     }
 }
 
-fn is_connective(node: &Node) -> bool {
-    matches!(node.head, Head::Not | Head::Logic(_))
-}
-
 impl Terms {
-    /// A constraint's body: text, unless nested defines would blow that up.
-    pub fn body(&mut self, term: Term, exported: &mut Exported) -> Result<Body> {
+    /// Makes sure that a module file can hold a constraint: as text, or as the diagram that is
+    /// returned where nested defines would blow that up.
+    pub fn diagram_for_file(&mut self, term: Term, exported: &mut Exported) -> Result<Option<u32>> {
         let bytes = self[term].bytes;
-        if bytes > SHORT_TEXT && bytes / BYTES_PER_TERM > self.reachable(&[term], |_| true)?.len() {
-            let export = |bdds: &mut Bdds, roots: &[Bdd]| {
-                Some(exported.add(bdds, roots[0], &mut FxHashMap::default()))
-            };
-            if let Some(number) = self.with_diagrams(&[term], export)? {
-                return Ok(Body::Node(number));
-            }
+        if bytes > SHORT_TEXT
+            && bytes / BYTES_PER_TERM > self.reachable(term)?.len()
+            && let Some(node) =
+                self.with_diagrams(&[term], |_, it, bits| exported.add(&it[0], bits))?
+        {
+            return Ok(Some(node));
         }
-        self.text(term).map(Body::Expr)
+        self.text_bytes = self.text_bytes.saturating_add(bytes);
+        if self.text_bytes > limits::LOWERED_BYTES {
+            let most = limits::LOWERED_BYTES >> 20;
+            return Err(Problem::limit(self.at, most, "MiB of expanded text"));
+        }
+        Ok(None)
     }
 
     /// Asks a question about the diagrams of Boolean terms. `None` when they grow too large.
     pub fn with_diagrams<T>(
         &mut self,
         roots: &[Term],
-        ask: impl FnOnce(&mut Bdds, &[Bdd]) -> Option<T>,
+        ask: impl FnOnce(&Manager, &[Bdd], &[Bit]) -> Result<T, Halt>,
     ) -> Result<Option<T>> {
-        let mut atoms = self.reachable(roots, is_connective)?;
-        atoms.retain(|&term| !is_connective(&self[term]));
-        let circuit = self.compile(&atoms)?;
-        let steps_left = limits::DIAGRAM_STEPS - self.diagram_steps;
-        self.make_room(steps_left * BYTES_PER_DIAGRAM_STEP)?;
-        let outputs = (0..)
-            .zip(atoms)
-            .map(|(at, atom)| (atom, circuit.output(at, 0)));
-        let mut translation = Translation {
-            terms: self,
-            circuit: &circuit,
-            atoms: outputs.collect(),
-            bdds: Bdds::new(steps_left),
-            of_gate: vec![None; circuit.gates().len()],
-            of_term: FxHashMap::default(),
-        };
-        let roots: Option<Vec<Bdd>> = roots.iter().map(|&root| translation.term(root)).collect();
-        let mut bdds = translation.bdds;
-        let answer = roots.and_then(|roots| ask(&mut bdds, &roots));
-        self.diagram_steps = limits::DIAGRAM_STEPS - bdds.steps_left;
-        Ok(answer)
-    }
-
-    fn compile(&mut self, atoms: &[Term]) -> Result<Circuit> {
-        let mut builder = ModuleBuilder::new();
-        self.spend(self.variables.len() + self.members.len())?;
-        for variable in &self.variables {
-            builder.variable(variable.clone());
-        }
-        for (id, &atom) in (0..).zip(atoms) {
-            builder.guarantee(id, ConstraintKind::Safety, &self.text(atom)?);
-        }
-        let module = builder
-            .build()
-            .map_err(|error| Problem::new(self.at, error.reason()))?;
-        self.spend(module.circuit().gates().len())?;
-        Ok(module.circuit().clone())
+        let terms = Vec::from_iter(roots.iter().map(|&it| self.graph.term(it)));
+        let circuit = Circuit::of(&self.variables, &terms).map_err(|error| match error.kind() {
+            ErrorKind::Memory => self.refuse(),
+            _ => Problem::new(self.at, error.reason()),
+        })?;
+        let size = terms.iter().map(|it| it.subterms(|_| false).len());
+        self.spend(size.sum::<usize>() + circuit.gates().len())?;
+        let mut context = Context::default();
+        context.last_step = (limits::DIAGRAM_STEPS as u64).saturating_sub(self.diagram_steps);
+        Arc::make_mut(&mut context.tuning).first_collection = FIRST_NODES;
+        let (bits, state_bits) = inputs_by_first_use(&circuit);
+        // A bit that is met later goes nearer the root, which keeps chains of definitions linear.
+        let order = Vec::from_iter((0..bits.len()).rev());
+        let manager =
+            Manager::new(Backend::default(), &order, context).map_err(|_| self.refuse())?;
+        let roots = diagrams(&circuit, &manager, &state_bits);
+        let answer = roots.and_then(|roots| ask(&manager, &roots, &bits));
+        self.diagram_steps += manager.steps();
+        Halt::Budget.caught(answer).map_err(|_| self.refuse())
     }
 }
 
-struct Translation<'t> {
-    terms: &'t Terms,
-    circuit: &'t Circuit,
-    atoms: FxHashMap<Term, Signal>,
-    bdds: Bdds,
-    of_gate: Vec<Option<Bdd>>,
-    of_term: FxHashMap<Term, Bdd>,
+/// With the position of each. In this order, the bits of compared numbers interleave.
+fn inputs_by_first_use(circuit: &Circuit) -> (Vec<Bit>, FxHashMap<Bit, usize>) {
+    let read = circuit.gates().iter().filter_map(|gate| match *gate {
+        Gate::Ite(test, then, otherwise) => Some([test, then, otherwise]),
+        _ => None,
+    });
+    let (mut bits, mut positions) = (Vec::new(), FxHashMap::default());
+    for signal in read.flatten().chain(circuit.outputs()) {
+        if let Gate::Input(bit) = circuit.gates()[signal.gate()]
+            && *positions.entry(bit).or_insert(bits.len()) == bits.len()
+        {
+            bits.push(bit);
+        }
+    }
+    (bits, positions)
 }
 
-impl Translation<'_> {
-    fn term(&mut self, term: Term) -> Option<Bdd> {
-        if let Some(&known) = self.of_term.get(&term) {
-            return Some(known);
-        }
-        let node = &self.terms[term];
-        let bdd = match node.head {
-            Head::Not => {
-                let inner = self.term(node.operands[0])?;
-                self.bdds.not(inner)?
-            }
-            Head::Logic(logic) => {
-                let mut left = self.term(node.operands[0])?;
-                for &operand in &node.operands[1..] {
-                    let right = self.term(operand)?;
-                    let (then, otherwise) = match logic {
-                        Logic::And => (right, Bdds::FALSE),
-                        Logic::Or => (Bdds::TRUE, right),
-                        Logic::Implies => (right, Bdds::TRUE),
-                        Logic::Iff => (right, self.bdds.not(right)?),
-                        Logic::Xor => (self.bdds.not(right)?, right),
-                    };
-                    left = self.bdds.ite(left, then, otherwise)?;
-                }
-                left
-            }
-            _ => self.atom(self.atoms[&term])?,
-        };
-        self.of_term.insert(term, bdd);
-        Some(bdd)
+fn diagrams(
+    circuit: &Circuit,
+    manager: &Manager,
+    state_bits: &FxHashMap<Bit, usize>,
+) -> Result<Vec<Bdd>, Halt> {
+    let read = |made: &[Bdd], it: Signal| made[it.gate()].clone().negated_if(it.is_negated());
+    let mut made = Vec::new();
+    for gate in circuit.gates() {
+        checkpoint();
+        made.push(match *gate {
+            Gate::True => manager.constant(true),
+            Gate::Input(bit) => manager.variable(variable_of(state_bits[&bit], false))?,
+            Gate::Ite(a, b, c) => read(&made, a).ite(&read(&made, b), &read(&made, c))?,
+        });
     }
-
-    /// Works from a list, because the circuit of a long sum is deeper than any stack.
-    fn atom(&mut self, output: Signal) -> Option<Bdd> {
-        let mut pending = vec![output.gate()];
-        while let Some(&gate) = pending.last() {
-            let bdd = match self.circuit.gates()[gate] {
-                Gate::True => Bdds::TRUE,
-                Gate::Input(bit) => self.bdds.bit(bit),
-                Gate::Ite(condition, then, otherwise) => {
-                    // Gates before inputs, so that the bits of compared numbers interleave.
-                    let inputs = [condition, then, otherwise].map(Signal::gate);
-                    let missing = inputs.into_iter().filter(|&at| self.of_gate[at].is_none());
-                    let is_ite = |&at: &usize| matches!(self.circuit.gates()[at], Gate::Ite(..));
-                    if let Some(input) = missing.max_by_key(is_ite) {
-                        pending.push(input);
-                        continue;
-                    }
-                    let (condition, then) = (self.signal(condition)?, self.signal(then)?);
-                    let otherwise = self.signal(otherwise)?;
-                    self.bdds.ite(condition, then, otherwise)?
-                }
-            };
-            self.of_gate[gate] = Some(bdd);
-            pending.pop();
-        }
-        self.signal(output)
-    }
-
-    fn signal(&mut self, signal: Signal) -> Option<Bdd> {
-        let bdd = self.of_gate[signal.gate()]?;
-        if signal.is_negated() {
-            self.bdds.not(bdd)
-        } else {
-            Some(bdd)
-        }
-    }
+    Ok(circuit.outputs().map(|it| read(&made, it)).collect())
 }

@@ -1,121 +1,29 @@
-//! Expanded expressions, as one graph in which equal terms are the same node. A define that is used
-//! a thousand times costs one expansion.
+//! Makes the terms of a specification within its limits. A define that is used a thousand times
+//! costs one expansion.
 //!
 //! Constants fold, but `false & x` stays as it is: the meaning of `alw` depends on what an
 //! expression mentions, not on what it depends on.
 
-mod bdd;
 mod constancy;
 mod diagram;
 mod operators;
-mod text;
-
-use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spectra_cores_module::{Domain, MemoryGuard, Owner, Variable, limits::STATE_BITS};
+use spectra_cores_module::term::Graph;
+use spectra_cores_module::{self as module, Domain, MemoryGuard, Variable, limits::STATE_BITS};
 
 use crate::limits;
 use crate::problem::{Problem, Result};
 use crate::source::Span;
-use crate::syntax::{Arithmetic, Comparison, Logic, Past};
 
-pub(crate) use bdd::{Bdd, Bdds};
 pub(crate) use diagram::Exported;
-pub(crate) use text::Reader;
+pub(crate) use spectra_cores_module::term::{Head, Mentions, Node, Sort, TermId as Term};
+
+/// A longer term is neither shown to a person nor examined for a lint.
+const SHORT_BYTES: usize = 2000;
 
 /// The most that a step of expansion adds: a term or a constraint, with its entries in the tables.
 const BYTES_PER_STEP: usize = 160;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Term(u32);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Head {
-    Boolean(bool),
-    Integer(i64),
-    Symbol(Rc<str>),
-    /// By its index, and whether its next value is meant.
-    Variable(usize, bool),
-    /// Stands for a variable that each element makes for itself, and whether for its next value.
-    Past(Past, bool),
-    Not,
-    /// `And` and `Or` take any number of operands.
-    Logic(Logic),
-    Compare(Comparison),
-    Arithmetic(Arithmetic),
-    Array,
-    /// Pairs of a condition and a value that is not Boolean. Some condition always holds, and those
-    /// that hold agree on the value.
-    Cases,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sort {
-    Boolean,
-    Integer,
-    Enum,
-    Array,
-}
-
-impl Sort {
-    pub fn of(domain: &Domain) -> Self {
-        match domain {
-            Domain::Boolean => Self::Boolean,
-            Domain::Range(..) => Self::Integer,
-            Domain::Values(_) => Self::Enum,
-        }
-    }
-
-    pub fn described(self) -> &'static str {
-        match self {
-            Self::Boolean => "a Boolean",
-            Self::Integer => "an integer",
-            Self::Enum => "an enum value",
-            Self::Array => "an array",
-        }
-    }
-}
-
-/// What a term mentions.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Mentions {
-    pub next: bool,
-    pub system: bool,
-    pub next_system: bool,
-    pub past: bool,
-}
-
-impl Mentions {
-    fn variable(system: bool, next: bool, past: bool) -> Self {
-        Self {
-            next,
-            system,
-            next_system: next && system,
-            past,
-        }
-    }
-
-    fn or(self, other: Self) -> Self {
-        Self {
-            next: self.next || other.next,
-            system: self.system || other.system,
-            next_system: self.next_system || other.next_system,
-            past: self.past || other.past,
-        }
-    }
-}
-
-#[derive(Clone)]
-pub(crate) struct Node {
-    pub head: Head,
-    pub operands: Rc<[Term]>,
-    pub sort: Sort,
-    pub mentions: Mentions,
-    depth: usize,
-    /// About the length of its text.
-    pub bytes: usize,
-}
 
 #[derive(Default)]
 pub(crate) struct Terms {
@@ -124,13 +32,12 @@ pub(crate) struct Terms {
     pub variables: Vec<Variable>,
     /// Each enum variable with each of its values.
     members: FxHashSet<(usize, Term)>,
-    nodes: Vec<Node>,
-    unique: FxHashMap<(Head, Rc<[Term]>), Term>,
+    pub graph: Graph,
     shifted: FxHashMap<Term, Term>,
     state_bits: usize,
     steps: usize,
     text_bytes: usize,
-    diagram_steps: usize,
+    diagram_steps: u64,
     /// Where expansion ends, if that is before its limit.
     last_step: Option<usize>,
     memory: MemoryGuard,
@@ -142,7 +49,7 @@ impl std::ops::Index<Term> for Terms {
     type Output = Node;
 
     fn index(&self, term: Term) -> &Node {
-        &self.nodes[term.0 as usize]
+        &self.graph[term]
     }
 }
 
@@ -156,17 +63,13 @@ impl Terms {
                 "steps of expansion",
             ));
         }
-        self.make_room(0)
+        let covered = self.memory.cover(self.steps * BYTES_PER_STEP);
+        covered.map_err(|_| self.refuse())
     }
 
-    /// Fails unless the system has room for the work so far to go on, and for `bytes` more.
-    fn make_room(&mut self, bytes: usize) -> Result<()> {
-        let held = self.steps * BYTES_PER_STEP + 2 * self.text_bytes;
-        self.memory.cover(held + bytes).map_err(|error| {
-            self.refusal
-                .insert(Problem::new(self.at, error.reason()))
-                .clone()
-        })
+    fn refuse(&mut self) -> Problem {
+        let refusal = Problem::new(self.at, MemoryGuard::REFUSAL);
+        self.refusal.insert(refusal).clone()
     }
 
     /// Leaves at most so many steps of expansion.
@@ -244,60 +147,30 @@ impl Terms {
     /// The node as given, with nothing folded.
     pub fn make(&mut self, head: Head, operands: &[Term]) -> Result<Term> {
         self.spend(1 + operands.len() / 2)?;
-        let key = (head, Rc::from(operands));
-        if let Some(&term) = self.unique.get(&key) {
-            return Ok(term);
-        }
-        let node = self.describe(key.0.clone(), Rc::clone(&key.1));
-        self.check_depth(node.depth)?;
-        let term = Term(self.nodes.len() as u32);
-        self.nodes.push(node);
-        self.unique.insert(key, term);
+        let term = self.graph.make(head, operands, &self.variables);
+        self.check_depth(self[term].depth)?;
         Ok(term)
     }
 
-    fn describe(&self, head: Head, operands: Rc<[Term]>) -> Node {
-        let inner = || operands.iter().map(|&operand| &self[operand]);
-        let mut mentions = inner().fold(Mentions::default(), |all, node| all.or(node.mentions));
-        let (sort, own_bytes) = match &head {
-            Head::Variable(index, next) => {
-                let variable = &self.variables[*index];
-                mentions = Mentions::variable(variable.owner != Owner::Env, *next, false);
-                (Sort::of(&variable.domain), variable.name.len())
-            }
-            Head::Past(_, next) => {
-                mentions = Mentions::variable(true, *next, true);
-                (Sort::Boolean, 0)
-            }
-            Head::Symbol(name) => (Sort::Enum, name.len()),
-            Head::Integer(_) | Head::Arithmetic(_) => (Sort::Integer, 0),
-            Head::Array => (Sort::Array, 0),
-            Head::Cases => (self[operands[1]].sort, 0),
-            Head::Boolean(_) | Head::Not | Head::Logic(_) | Head::Compare(_) => (Sort::Boolean, 0),
-        };
-        Node {
-            depth: 1 + inner().map(|node| node.depth).max().unwrap_or(0),
-            bytes: inner().fold(own_bytes + 5, |sum, node| sum.saturating_add(node.bytes)),
-            head,
-            operands,
-            sort,
-            mentions,
+    /// The term, if it is short and a module of the first so many `variables` could hold it.
+    pub fn short(&self, term: Term, variables: usize) -> Option<module::Term> {
+        let fits = self[term].bytes <= SHORT_BYTES && self.fits_module(term, variables);
+        fits.then(|| self.graph.term(term))
+    }
+
+    fn fits_module(&self, term: Term, variables: usize) -> bool {
+        match self[term].head {
+            Head::Past(..) | Head::Array | Head::Cases => false,
+            Head::Variable(index, _) => index < variables,
+            _ => (self[term].operands.iter()).all(|&it| self.fits_module(it, variables)),
         }
     }
 
-    /// The distinct terms in `roots`, looking inside those that `enter` accepts.
-    pub fn reachable(&mut self, roots: &[Term], enter: fn(&Node) -> bool) -> Result<Vec<Term>> {
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut pending = roots.to_vec();
-        while let Some(term) = pending.pop() {
-            self.spend(1)?;
-            if seen.insert(term) {
-                found.push(term);
-                if enter(&self[term]) {
-                    pending.extend(self[term].operands.iter());
-                }
-            }
-        }
+    /// The distinct terms in `root`, itself first.
+    pub fn reachable(&mut self, root: Term) -> Result<Vec<Term>> {
+        let whole = self.graph.term(root);
+        let found = Vec::from_iter(whole.subterms(|_| false).iter().rev().map(|it| it.0));
+        self.spend(found.len())?;
         Ok(found)
     }
 }

@@ -180,7 +180,7 @@ impl Terms {
     /// Every value that an integer term without cases can take. All assignments are tried, because
     /// intervals would overstate a term that reads one variable twice.
     pub fn outcomes(&mut self, term: Term) -> Result<BTreeSet<i64>> {
-        let inner = self.reachable(&[term], |_| true)?;
+        let inner = self.reachable(term)?;
         let first = inner
             .iter()
             .find_map(|&at| Some((at, self.domain(at)?.clone())));
@@ -214,7 +214,7 @@ impl Terms {
     }
 }
 
-pub(super) fn calculate(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
+fn calculate(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
     match operator {
         Arithmetic::Plus => left.checked_add(right),
         Arithmetic::Minus => left.checked_sub(right),

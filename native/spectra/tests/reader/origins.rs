@@ -149,6 +149,6 @@ fn every_sample_has_its_origins_and_keeps_them_in_a_module_file() {
         let copy = Module::from_json(module.to_json().as_bytes()).unwrap();
         assert_eq!(copy.variables(), module.variables());
         assert_eq!(copy.elements(), module.elements());
-        assert_eq!(copy.glossary().labels, module.glossary().labels);
+        assert!((0..module.variables().len()).all(|it| copy.label(it) == module.label(it)));
     }
 }

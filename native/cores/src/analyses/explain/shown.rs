@@ -1,7 +1,7 @@
 //! What a person needs to see of a play, and what to call it.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{ConstraintIndex, Game, Halt, Literal};
+use spectra_cores_game::{ConstraintIndex, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
@@ -69,22 +69,10 @@ pub(super) fn table(
         &mut shown,
     );
 
-    let literals = |step: usize, next| {
-        let known = steps[step]
-            .iter()
-            .enumerate()
-            .filter(move |it| has_outputs(step) || inputs.contains(it.0));
-        known.map(move |(variable, &value)| Literal {
-            variable,
-            next,
-            value,
-        })
-    };
     let after = |step: usize| Some(step + 1).filter(|&it| it < steps.len()).or(loop_start);
-    let window = |step| {
-        literals(step, false)
-            .chain(after(step).into_iter().flat_map(|it| literals(it, true)))
-            .collect()
+    let known = |step, variable, next| {
+        let step = if next { after(step)? } else { step };
+        (has_outputs(step) || inputs.contains(variable)).then(|| steps[step][variable])
     };
     let name = |index: usize| module.variables()[index].name.clone();
     let outputs = &shown - inputs;
@@ -104,12 +92,7 @@ pub(super) fn table(
         labels: labels(module, game, &shown)
             .map(|(it, label)| (name(it), label))
             .collect(),
-        defines: defines::values(
-            module,
-            game,
-            &focus.elements,
-            &Vec::from_iter((0..steps.len()).map(window)),
-        )?,
+        defines: defines::values(module, game.context(), &focus.elements, steps.len(), known)?,
         loop_start,
         ..Play::default()
     })

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use spectra_cores_context::Tuning;
 use spectra_cores_game::{Demands, Halt, Play, play};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Edit, ElementId, Module};
+use spectra_cores_module::{Edit, ElementId, Module, Term};
 use spectra_cores_spectra::{Model, Revision, RevisionKind};
 
 use super::agenda::{Cure, Finding};
@@ -36,7 +36,7 @@ pub(super) struct Judge<'c> {
     failures: FxHashMap<(u32, u32), Vec<Demands>>,
     /// How the environment beats each core.
     plays: FxHashMap<Set, Option<Play>>,
-    situations: FxHashMap<Set, Vec<String>>,
+    situations: FxHashMap<Set, Vec<Term>>,
     tuning: Arc<Tuning>,
 }
 

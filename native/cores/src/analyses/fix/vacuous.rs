@@ -3,10 +3,9 @@
 use spectra_cores_context::Tuning;
 use spectra_cores_game::{Condition, Demands, Halt, Moves, questions};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, quote_variable};
+use spectra_cores_module::{ConstraintKind, Term};
 
 use super::version::Version;
-use crate::run::problem::compile_conditions;
 use crate::search::freezing::frozen_inputs;
 use crate::{WarningKind, lints};
 
@@ -78,13 +77,8 @@ fn lint_kinds(version: &Version, tuning: &Tuning) -> Result<Vec<Option<WarningKi
 
 /// Whether one changed assumption says that these inputs never change, and reads nothing else.
 fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
-    let names = frozen
-        .iter()
-        .map(|it| quote_variable(&version.module.variables()[it].name));
-    let stay = Vec::from_iter(names.map(|it| format!("next({it}) = {it}"))).join(" & ");
-    let Some(stay) = conditions(version, &[stay])?.pop() else {
-        return Ok(false);
-    };
+    let game = &version.game;
+    let stay = (frozen.iter()).try_fold(game.truth(), |all, it| all.and(&game.staying(it)?))?;
     let claim = &(ConstraintKind::Safety, stay);
     for assumption in (&version.changed & &version.elements.assumptions).iter() {
         let constraints = version.game.constraints(assumption);
@@ -109,10 +103,10 @@ fn dead_conditions(version: &Version) -> Result<usize, Halt> {
 }
 
 /// Premises about the current state that, but for the `core`, all hold again and again in some play.
-pub(super) fn situations(original: &Version, core: &Set) -> Result<Vec<String>, Halt> {
+pub(super) fn situations(original: &Version, core: &Set) -> Result<Vec<Term>, Halt> {
     let others = &(&(&original.elements.all() - core) | &original.world());
     let mut premises = original.module.glossary().premises.clone();
-    premises.retain(|it| !it.contains("next("));
+    premises.retain(|it| !it.mentions.next);
     if !recur(original, others, &premises)? {
         for premise in std::mem::take(&mut premises) {
             premises.push(premise);
@@ -125,13 +119,13 @@ pub(super) fn situations(original: &Version, core: &Set) -> Result<Vec<String>, 
 
 /// Whether the system now wins only by keeping clear of one of the `situations`. That can be meant, but
 /// it mostly hides a second mistake.
-pub(super) fn avoids(version: &Version, situations: &[String]) -> Result<bool, Halt> {
+pub(super) fn avoids(version: &Version, situations: &[Term]) -> Result<bool, Halt> {
     let mut kept = situations.to_vec();
     kept.retain(|it| version.module.glossary().premises.contains(it));
     Ok(!recur(version, &version.elements.all(), &kept)?)
 }
 
-fn recur(version: &Version, elements: &Set, premises: &[String]) -> Result<bool, Halt> {
+fn recur(version: &Version, elements: &Set, premises: &[Term]) -> Result<bool, Halt> {
     let justices = conditions(version, premises)?
         .into_iter()
         .map(|it| (ConstraintKind::Justice, it));
@@ -140,10 +134,7 @@ fn recur(version: &Version, elements: &Set, premises: &[String]) -> Result<bool,
     Ok(premises.is_empty() || game.is_satisfiable(&elements.with(&[added]))?)
 }
 
-fn conditions(version: &Version, expressions: &[String]) -> Result<Vec<Condition>, Halt> {
-    let compiled = compile_conditions(&version.module, expressions, version.game.context())?;
-    let conditions = compiled
-        .map(|it| version.game.conditions(&it))
-        .transpose()?;
+fn conditions(version: &Version, terms: &[Term]) -> Result<Vec<Condition>, Halt> {
+    let conditions = version.game.conditions(&version.module, terms)?;
     Ok(conditions.into_iter().flatten().map(|it| it.0).collect())
 }

@@ -1,15 +1,17 @@
 //! The comparisons that assumptions are made of: a variable has a value, stays, moves by one or
 //! differs from another, or one of the engineer's own definitions holds.
 
-use spectra_cores_module::{
-    Domain, Module, Owner, quote_value, quote_variable, spell_value, spell_variable,
+use spectra_cores_module::term::Comparison::{
+    self, AtLeast, AtMost, Equal, Greater, Less, Unequal,
 };
+use spectra_cores_module::term::{Arithmetic, Head};
+use spectra_cores_module::{Domain, Module, Owner, Term};
 
-/// A condition for a person and for the compiler. The text of an atom needs no parentheses.
+/// A term, and how Spectra writes it. The text of an atom needs no parentheses.
 #[derive(Clone)]
 pub(super) struct Wording {
     pub text: String,
-    pub expr: String,
+    pub term: Term,
 }
 
 /// A condition and its negation.
@@ -32,26 +34,30 @@ pub(super) enum Motion {
 }
 
 impl Wording {
-    fn map(&self, change: impl Fn(&str) -> String) -> Self {
-        Self {
-            text: change(&self.text),
-            expr: change(&self.expr),
-        }
+    /// Of a variable or a constant.
+    fn of(term: Term) -> Self {
+        let text = term.spelled(&[]);
+        Self { text, term }
     }
 
-    pub fn join(&self, operator: &str, right: &Self) -> Self {
+    pub fn join(&self, operator: Head, right: &Self) -> Self {
         Self {
-            text: format!("{} {operator} {}", self.text, right.text),
-            expr: format!("{} {operator} {}", self.expr, right.expr),
+            text: format!("{} {} {}", self.text, operator.symbol(), right.text),
+            term: Term::new(operator, &[&self.term, &right.term]),
         }
     }
 
     fn next(&self) -> Self {
-        self.map(|it| format!("next({it})"))
+        let (text, term) = (format!("next({})", self.text), self.term.next());
+        Self { text, term }
     }
 
-    fn plus_one(&self, sign: char) -> Self {
-        self.map(|it| format!("{it} {sign} 1"))
+    fn not(&self) -> Self {
+        let (text, term) = (
+            format!("!{}", self.text),
+            Term::new(Head::Not, &[&self.term]),
+        );
+        Self { text, term }
     }
 }
 
@@ -77,38 +83,37 @@ impl Atom {
 
     /// The negation comes first, since false is where a Boolean usually rests.
     fn truth_of(operand: &Wording) -> Self {
-        Self::of([operand.map(|it| format!("!{it}")), operand.clone()], 1)
+        Self::of([operand.not(), operand.clone()], 1)
     }
 
-    fn compare(left: &Wording, operators: [&str; 2], right: &Wording, occurrences: usize) -> Self {
-        Self::of(operators.map(|it| left.join(it, right)), occurrences)
+    fn compare(
+        left: &Wording,
+        operators: [Comparison; 2],
+        right: &Wording,
+        occurrences: usize,
+    ) -> Self {
+        Self::of(
+            operators.map(|it| left.join(Head::Compare(it), right)),
+            occurrences,
+        )
     }
 }
 
-const EQUAL: [&str; 2] = ["=", "!="];
-const AT_MOST: [&str; 2] = ["<=", ">"];
-const AT_LEAST: [&str; 2] = [">=", "<"];
+const EQUAL: [Comparison; 2] = [Equal, Unequal];
+const AT_MOST: [Comparison; 2] = [AtMost, Greater];
+const AT_LEAST: [Comparison; 2] = [AtLeast, Less];
 
 fn name(module: &Module, variable: usize) -> Wording {
-    let name = &module.variables()[variable].name;
-    Wording {
-        text: spell_variable(name),
-        expr: quote_variable(name),
-    }
+    Wording::of(Term::variable(module.variables(), variable))
 }
 
 fn constant(domain: &Domain, index: u64) -> Wording {
-    let (text, expr) = match domain {
-        Domain::Values(names) => {
-            let name = &names[index as usize];
-            (spell_value(name), quote_value(name))
-        }
-        Domain::Range(low, _) => [(); 2]
-            .map(|()| low.wrapping_add_unsigned(index).to_string())
-            .into(),
-        Domain::Boolean => [(); 2].map(|()| (index == 1).to_string()).into(),
+    let head = match domain {
+        Domain::Values(names) => Head::Symbol(names[index as usize].as_str().into()),
+        Domain::Range(low, _) => Head::Integer(low.wrapping_add_unsigned(index)),
+        Domain::Boolean => Head::Boolean(index == 1),
     };
-    Wording { text, expr }
+    Wording::of(Term::new(head, &[]))
 }
 
 fn is_set_only(module: &Module, domain: &Domain, index: u64) -> bool {
@@ -175,7 +180,9 @@ pub(super) fn of_variable(
         atoms.push(Atom::compare(&next, EQUAL, &now, 2).bounding(Motion::Stays));
     }
     if is_input && is_number {
-        let (above, below) = (now.plus_one('+'), now.plus_one('-'));
+        let one = Wording::of(Term::new(Head::Integer(1), &[]));
+        let [above, below] =
+            [Arithmetic::Plus, Arithmetic::Minus].map(|it| now.join(Head::Arithmetic(it), &one));
         let comparisons = [
             (EQUAL, &above),
             (EQUAL, &below),
@@ -232,12 +239,12 @@ fn last_indices(module: &Module, variable: usize) -> Option<&str> {
 /// Each define and each use of a predicate, now and in the next state.
 pub(super) fn of_definitions(module: &Module) -> Vec<Atom> {
     let mut atoms = Vec::new();
-    for (text, expr) in &module.glossary().definitions {
+    for (text, term) in &module.glossary().definitions {
         let now = Wording {
             text: text.clone(),
-            expr: format!("({expr})"),
+            term: term.clone(),
         };
-        let next = (!expr.contains("next(")).then(|| now.next());
+        let next = (!term.mentions.next).then(|| now.next());
         atoms.extend([now].iter().chain(&next).map(|wording| Atom {
             occurrences: 1 + text.matches(['(', ',']).count(),
             is_definition: true,

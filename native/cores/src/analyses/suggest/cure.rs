@@ -55,7 +55,7 @@ impl Cure {
     }
 
     pub fn assumptions(&self, words: &Vocabulary) -> Vec<Assumption> {
-        let name = |input: usize| words.atoms.variables()[input].name.clone();
+        let name = |input: usize| words.module.variables()[input].name.clone();
         let describe = |formula: &Formula| {
             let mut assumption = formula.assumption(words);
             if formula.only_freezes(words) {

@@ -5,7 +5,8 @@
 use spectra_cores_game::{Assumed, Condition, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
-use spectra_cores_module::{Constraint, Player};
+use spectra_cores_module::term::{Head, Logic};
+use spectra_cores_module::{Constraint, Player, Term};
 
 use super::atoms::{Motion, Wording};
 use super::vocabulary::Vocabulary;
@@ -148,16 +149,16 @@ impl Formula {
     }
 
     pub fn assumption(&self, words: &Vocabulary) -> Assumption {
-        let Wording { text, expr } = self.wording(words);
-        let constrain = |kind, expr| Constraint::expr(Player::Env, kind, expr);
+        let Wording { text, term } = self.wording(words);
+        let constrain = |kind, term: Term| Constraint::expr(Player::Env, kind, term.text());
         let (tense, constraints) = match self.kind {
             Safety if self.is_invariant(words) => {
-                let later = constrain(Safety, format!("next({expr})"));
-                ("alw", vec![constrain(Initial, expr), later])
+                let later = constrain(Safety, term.next());
+                ("alw", vec![constrain(Initial, term), later])
             }
-            Initial => ("ini", vec![constrain(Initial, expr)]),
-            Safety => ("G", vec![constrain(Safety, expr)]),
-            Justice => ("GF", vec![constrain(Justice, expr)]),
+            Initial => ("ini", vec![constrain(Initial, term)]),
+            Safety => ("G", vec![constrain(Safety, term)]),
+            Justice => ("GF", vec![constrain(Justice, term)]),
         };
         Assumption {
             text: format!("asm {tense} {text};"),
@@ -168,15 +169,20 @@ impl Formula {
 
     fn wording(&self, words: &Vocabulary) -> Wording {
         let wording = |literal: usize| words.literals[literal].wording.clone();
-        let join = |literals: &[usize], operator| {
+        let join = |literals: &[usize], logic| {
             let wordings = literals.iter().map(|&it| wording(it));
-            wordings.reduce(|all, it| all.join(operator, &it))
+            wordings.reduce(|all, it| all.join(Head::Logic(logic), &it))
         };
-        let demanded = join(&self.demands, "&").expect("there is a demand");
+        let demanded = join(&self.demands, Logic::And).expect("there is a demand");
         let negations = Vec::from_iter(self.conditions.iter().map(|it| it ^ 1));
-        match (join(&self.conditions, "&"), join(&negations, "|")) {
-            (_, Some(excuses)) if self.kind == Justice => demanded.join("|", &excuses),
-            (Some(provided), _) => provided.join("->", &demanded),
+        match (
+            join(&self.conditions, Logic::And),
+            join(&negations, Logic::Or),
+        ) {
+            (_, Some(excuses)) if self.kind == Justice => {
+                demanded.join(Head::Logic(Logic::Or), &excuses)
+            }
+            (Some(provided), _) => provided.join(Head::Logic(Logic::Implies), &demanded),
             _ => demanded,
         }
     }

@@ -4,7 +4,7 @@ use spectra_cores_game::{Ending, Play};
 use spectra_cores_module::{Bit, ConstraintKind};
 
 use super::formula::Formula;
-use super::simulation::{Steps, evaluate};
+use super::simulation::Steps;
 use super::vocabulary::Vocabulary;
 
 pub(super) struct Trace {
@@ -29,7 +29,7 @@ impl Trace {
             step.unwrap_or(&steps[after_last])[bit.variable]
         };
         Some(Self {
-            atoms: evaluate(&words.atoms, steps.len(), value),
+            atoms: words.atoms.simulate(steps.len(), value),
             begun,
             whole,
             repeated,

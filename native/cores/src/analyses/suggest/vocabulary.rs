@@ -5,14 +5,13 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Condition, Halt, Moves, Reads, play, questions};
+use spectra_cores_game::{Condition, Game, Halt, Moves, Reads, play, questions};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Domain, Module};
+use spectra_cores_module::{Circuit, Domain, Module, Term};
 
 use super::atoms::{self, Atom, Motion, Wording};
 use super::liveliness::Liveliness;
 use super::simulation;
-use crate::run::problem::{Problem, compile_conditions};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::freezing::surroundings;
 use spectra_cores_context::Tuning;
@@ -61,8 +60,9 @@ impl Literal {
 pub(super) struct Vocabulary {
     /// The negation of `literals[k]` is `literals[k ^ 1]`.
     pub literals: Vec<Literal>,
-    /// A module whose one element has the even literals as its constraints.
-    pub atoms: Module,
+    /// Its outputs are the even literals.
+    pub atoms: Circuit,
+    pub module: Module,
     /// What the assumptions let the environment do.
     pub moves: Moves,
     /// The same while the system keeps its safeties, as far as that is cheap to know.
@@ -103,13 +103,14 @@ impl Vocabulary {
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
         atoms.extend(atoms::of_definitions(module));
-        let compiled = compile_what_fits(&check.problem, &mut atoms)?;
+        let meanings = compile_what_fits(&check.game, module, &mut atoms)?;
+        // They have just been compiled, so only memory can fail.
+        let compiled = Circuit::of(module.variables(), &terms(&atoms)).or(Err(Halt::Refused))?;
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
-        let shares = simulation::shares(&compiled);
+        let shares = simulation::shares(&compiled, module.variables());
         let mut literals: Vec<Literal> = Vec::new();
         let mut known = FxHashMap::<Condition, usize>::default();
-        let meanings = check.game.conditions(&compiled)?;
         for (index, (atom, (condition, reads))) in atoms.into_iter().zip(meanings).enumerate() {
             let ranks: Option<Vec<_>> = reads.all().iter().map(|it| rank.get(&it)).collect();
             let remoteness = ranks.and_then(|ranks| ranks.into_iter().max());
@@ -177,6 +178,7 @@ impl Vocabulary {
         Ok(Self {
             literals,
             atoms: compiled,
+            module: module.clone(),
             moves,
             tied,
             movable,
@@ -280,24 +282,23 @@ fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[
     (variables, pairs)
 }
 
-fn compile(problem: &Problem, atoms: &[Atom]) -> Result<Option<Module>, Halt> {
-    let expressions = atoms.iter().map(|it| &it.wordings[0].expr);
-    compile_conditions(&problem.module, expressions, &problem.context)
+fn terms(atoms: &[Atom]) -> Vec<Term> {
+    atoms.iter().map(|it| it.wordings[0].term.clone()).collect()
 }
 
 /// Leaves out the atoms that do not compile, such as a host's faulty definition or one too many for a module.
-fn compile_what_fits(problem: &Problem, atoms: &mut Vec<Atom>) -> Result<Module, Halt> {
-    if let Some(compiled) = compile(problem, atoms)? {
-        return Ok(compiled);
-    }
-    for atom in std::mem::take(atoms) {
-        atoms.extend(compile(problem, std::slice::from_ref(&atom))?.map(|_| atom));
-    }
+fn compile_what_fits(
+    game: &Game,
+    module: &Module,
+    atoms: &mut Vec<Atom>,
+) -> Result<Vec<(Condition, Reads)>, Halt> {
+    let compiles =
+        |term: &Term| Circuit::of(module.variables(), std::slice::from_ref(term)).is_ok();
+    atoms.retain(|it| !it.is_definition || compiles(&it.wordings[0].term));
     loop {
-        match compile(problem, atoms)? {
-            Some(compiled) => return Ok(compiled),
-            None => assert!(!atoms.is_empty(), "a module's own variables are valid"),
+        match game.conditions(module, &terms(atoms))? {
+            Some(meanings) => return Ok(meanings),
+            None => atoms.truncate(atoms.len() / 2),
         }
-        atoms.truncate(atoms.len() / 2);
     }
 }

@@ -2,19 +2,19 @@
 //! just like a range variable, so reading a variable and adding a constant cost no gate. The
 //! interval of a result fixes its width; computing modulo that width is then exact.
 
-use super::fault::Fault;
-use super::unsigned;
-use crate::circuit::Gates;
-use crate::{ErrorKind, Signal, limits};
+use super::{Gates, Signal, unsigned};
+use crate::fault::Fault;
+use crate::{ErrorKind, limits};
 
 /// The value `low + offset`, which is at most `high` while variables are inside their domains.
-pub(super) struct Integer {
+#[derive(Clone)]
+pub(crate) struct Integer {
     low: i128,
     high: i128,
     offset: Vec<Signal>,
 }
 
-pub(super) fn too_wide(at: usize) -> Fault {
+pub(crate) fn too_wide(at: usize) -> Fault {
     let bits = limits::INTEGER_BITS;
     let cause = format!("an integer can pass the limit of {bits} bits");
     Fault::new(ErrorKind::Limit, at, cause)
@@ -34,12 +34,15 @@ impl Integer {
         Self { low, high, offset }
     }
 
-    fn constant(value: i128) -> Self {
+    pub fn constant(value: i128) -> Self {
         Self::new(value, value, Vec::new())
     }
 
-    pub fn checked_constant(value: i128) -> Option<Self> {
-        within_limit(value).map(Self::constant)
+    /// Its value, if all its signals are constant.
+    pub fn folded(&self) -> Option<i64> {
+        let append = |higher: i128, bit: &Signal| Some(2 * higher + i128::from(bit.truth()?));
+        let offset = self.offset.iter().rev().try_fold(0, append)?;
+        (self.low + offset).try_into().ok()
     }
 
     pub fn as_constant(&self) -> Option<i128> {

@@ -1,8 +1,7 @@
 //! Ripple circuits over unsigned words, least significant bit first. A word is zero beyond its
 //! end, and an operation with a `width` works modulo `2^width`.
 
-use crate::Signal;
-use crate::circuit::Gates;
+use super::{Gates, Signal};
 
 /// The number of bits that hold every number from 0 to `max`.
 pub(super) fn width(max: i128) -> usize {

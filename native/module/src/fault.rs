@@ -1,9 +1,9 @@
 //! What is wrong with an expression, and at which byte of it.
 
-use crate::ErrorKind;
 use crate::error::cite;
+use crate::{Error, ErrorKind, Place};
 
-pub(super) type Result<T> = std::result::Result<T, Fault>;
+pub(crate) type Result<T> = std::result::Result<T, Fault>;
 
 pub(crate) struct Fault {
     pub kind: ErrorKind,
@@ -12,9 +12,21 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
-    pub(super) fn new(kind: ErrorKind, at: usize, cause: impl Into<String>) -> Self {
+    pub fn new(kind: ErrorKind, at: usize, cause: impl Into<String>) -> Self {
         let cause = cause.into();
         Self { kind, at, cause }
+    }
+
+    pub fn unknown(sought: &str, name: &str, at: usize) -> Self {
+        Self::new(
+            ErrorKind::Name,
+            at,
+            format!("unknown {sought} {}", cite(name)),
+        )
+    }
+
+    pub fn into_error(self, place: Place) -> Error {
+        Error::new(self.kind, place, self.cause)
     }
 
     /// What follows the cause in a message.

@@ -1,16 +1,24 @@
 //! A circuit of if-then-else gates with negated edges. A diagram node is one gate, and so is any
 //! binary connective. Equal gates are shared and constants are folded as gates are made.
 
+mod integer;
+mod operators;
+mod unsigned;
+
 use std::ops::Not;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Bit, Error, ErrorKind, MemoryGuard, Place, limits};
+pub(crate) use integer::too_wide;
+pub(crate) use operators::{Compiler, Value};
+
+use crate::fault::Fault;
+use crate::{Bit, Error, ErrorKind, MemoryGuard, Place, Term, Variable, limits};
 
 /// With its entry in the table of shared gates, and its copy in the finished circuit.
 const BYTES_PER_GATE: usize = 96;
-/// With the signals of an integer.
-const BYTES_PER_OPERAND: usize = 256;
+/// With its value, and the signals of an integer.
+const BYTES_PER_TERM: usize = 256;
 
 /// The output of a gate, or its negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -30,6 +38,11 @@ impl Signal {
     /// Whether the gate's output is negated.
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
+    }
+
+    /// Its value, if it is constant.
+    pub fn truth(self) -> Option<bool> {
+        (self.gate() == 0).then_some(self == Self::TRUE)
     }
 
     fn of_gate(index: usize) -> Self {
@@ -73,6 +86,43 @@ pub struct Circuit {
 }
 
 impl Circuit {
+    /// A circuit whose one element has these Boolean terms as its constraints.
+    pub fn of(variables: &[Variable], terms: &[Term]) -> Result<Self, Error> {
+        let mut compiler = Compiler::new(variables);
+        let signals = terms.iter().map(|it| compiler.condition(it));
+        let signals = signals.collect::<Result<_, _>>();
+        let signals = signals.map_err(|fault| fault.into_error(Place::Module))?;
+        Ok(compiler.gates.finish(vec![signals]))
+    }
+
+    /// The signals of all constraints, in their order.
+    pub fn outputs(&self) -> impl Iterator<Item = Signal> {
+        self.outputs.iter().flatten().copied()
+    }
+
+    /// The truth of each output in up to 64 steps at once, one bit a step. `value` gives the index
+    /// of the value that a bit's variable has in a step.
+    pub fn simulate(&self, steps: usize, value: impl Fn(usize, Bit) -> u64) -> Vec<u64> {
+        let mut words = Vec::with_capacity(self.gates.len());
+        let read = |words: &[u64], signal: Signal| match signal.is_negated() {
+            true => !words[signal.gate()],
+            false => words[signal.gate()],
+        };
+        for gate in &self.gates {
+            words.push(match *gate {
+                Gate::True => u64::MAX,
+                Gate::Input(bit) => (0..steps)
+                    .map(|it| (value(it, bit) >> bit.position & 1) << it)
+                    .sum(),
+                Gate::Ite(test, then, otherwise) => {
+                    let test = read(&words, test);
+                    test & read(&words, then) | !test & read(&words, otherwise)
+                }
+            });
+        }
+        self.outputs().map(|it| read(&words, it)).collect()
+    }
+
     /// The gates, each after those it reads. The first is [`Gate::True`], and every other one
     /// feeds some output.
     pub fn gates(&self) -> &[Gate] {
@@ -111,7 +161,8 @@ pub(crate) struct Gates {
     inputs: FxHashMap<Bit, Signal>,
     choices: FxHashMap<(Signal, Signal, Signal), Signal>,
     steps: usize,
-    /// The operands of unfinished chains, which wait to become gates.
+    held_terms: usize,
+    /// The operands of unfinished chains, which wait to become terms.
     pub held_operands: usize,
     memory: MemoryGuard,
 }
@@ -124,28 +175,24 @@ impl Gates {
         }
     }
 
-    /// Counts work that makes no gate.
-    pub fn spend(&mut self, steps: usize) {
-        self.steps += steps;
-    }
-
-    pub fn check_limits(&mut self) -> Result<(), Error> {
-        let cause = if self.gates.len() > limits::GATES {
-            format!("the module passes the limit of {} gates", limits::GATES)
+    /// A fault is blamed on the byte `at`.
+    pub fn check_limits(&mut self, at: usize) -> Result<(), Fault> {
+        let (limit, unit) = if self.gates.len() > limits::GATES {
+            (limits::GATES, "gates")
         } else if self.steps > limits::COMPILE_STEPS {
-            format!(
-                "the module passes the limit of {} compile steps",
-                limits::COMPILE_STEPS
-            )
+            (limits::COMPILE_STEPS, "compile steps")
         } else {
-            let bytes = self.gates.len() * BYTES_PER_GATE + self.held_operands * BYTES_PER_OPERAND;
-            return self.memory.cover(bytes);
+            let terms = self.held_terms + self.held_operands;
+            let bytes = self.gates.len() * BYTES_PER_GATE + terms * BYTES_PER_TERM;
+            let covered = self.memory.cover(bytes);
+            return covered.map_err(|error| Fault::new(error.kind(), at, error.cause()));
         };
-        Err(Error::new(ErrorKind::Limit, Place::Module, cause))
+        let cause = format!("the module passes the limit of {limit} {unit}");
+        Err(Fault::new(ErrorKind::Limit, at, cause))
     }
 
     pub fn input(&mut self, bit: Bit) -> Signal {
-        self.spend(1);
+        self.steps += 1;
         let entry = self.inputs.entry(bit);
         *entry.or_insert_with(|| push(&mut self.gates, Gate::Input(bit)))
     }
@@ -154,7 +201,7 @@ impl Gates {
         if test.is_negated() {
             return self.ite(!test, otherwise, then);
         }
-        self.spend(1);
+        self.steps += 1;
         if test == Signal::TRUE {
             return then;
         }
