@@ -14,7 +14,6 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "kebab-case")]
 #[non_exhaustive]
-#[expect(clippy::large_enum_variant, reason = "hosts match on the fields")]
 pub enum Event {
     /// What the request has named, before all else.
     #[non_exhaustive]

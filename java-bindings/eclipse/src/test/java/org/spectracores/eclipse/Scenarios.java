@@ -114,7 +114,8 @@ public final class Scenarios {
   private static Lowered asIfBySpectra(Places places) {
     Lowered own = Lowered.read(places);
     try (Gr1Module module = own.module();
-        Gr1Module bare = Gr1Module.fromJson(module.toJson().replace("\"span\"", "\"x\""));
+        Gr1Module bare =
+            Gr1Module.fromJson(module.toJson().replaceAll("\"(span|origin)\"", "\"x\""));
         Source source = places.read()) {
       Gr1Module compared = bare.withDifferences(source);
       return new Lowered(compared, own.elements(), own.variables(), List.of(), false);
