@@ -39,7 +39,7 @@ public final class ViewScenarios {
     String headline = screen.headline();
     assertTrue(
         headline.startsWith("Test on a & b.spectra: Crossing is unrealizable. 1 core."), headline);
-    assertEquals(List.of("Core 1", "2", "205, 207"), screen.findings().get(0).subList(0, 3));
+    assertEquals(List.of("Core", "2", "205, 207"), screen.findings().get(0).subList(0, 3));
     assertEquals(
         List.of(List.of("205", "gar G train -> closed;"), List.of("207", "gar GF !closed;")),
         Screen.cells(screen.view.lines.table));
