@@ -38,12 +38,12 @@ mod source;
 mod spelling;
 pub mod term;
 mod validate;
+mod variable;
 
 pub use builder::ModuleBuilder;
 pub use circuit::{Circuit, Gate, Signal};
 pub use data::{
-    Bit, Body, Constraint, ConstraintKind, Domain, Element, ElementKind, Foresight, Node, Owner,
-    Player, Variable, Warning,
+    Bit, Body, Constraint, ConstraintKind, Element, ElementKind, Foresight, Node, Player, Warning,
 };
 pub use edit::Edit;
 pub use encoding::{decode_text, encode_like, open_regular, read_limited};
@@ -56,3 +56,4 @@ pub use slip::{Slip, SlipKind};
 pub use source::{Bindings, BoundValue, Implied, Origin, Position, SourceFile, Span};
 pub use spelling::{is_keyword, quote_value, quote_variable, spell_value, spell_variable};
 pub use term::Term;
+pub use variable::{Domain, Owner, Variable};
