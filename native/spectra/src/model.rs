@@ -170,6 +170,7 @@ impl Resolved {
         on_own_stack(name, || {
             let (project, mut problems) =
                 load().map_err(|it| Diagnostics::about_file(name, &it))?;
+            // Without an import, unknown names would say nothing.
             let names = match project.incomplete {
                 true => Names::of(&project, &mut Problems::default()),
                 false => Names::of(&project, &mut problems),

@@ -141,11 +141,7 @@ impl<'p> Rewriter<'p> {
 }
 
 fn enclosed(old: &Expr, text: String) -> Option<Remedy> {
-    let text = if old.enclosed {
-        text
-    } else {
-        format!("({text})")
-    };
+    let text = old.enclose(text);
     replace(old.span, Some(text).filter(|it| it.len() <= MOST_BYTES)?)
 }
 

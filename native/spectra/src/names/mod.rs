@@ -21,9 +21,8 @@ use crate::syntax::{Declaration, Name, Typed};
 #[derive(Clone)]
 pub(crate) enum Definition {
     Global(Arc<Declaration>),
-    /// Of a predicate, a pattern or a statement. A pattern's variables count as such.
-    Parameter(Arc<Typed>),
-    Quantified(Arc<Typed>),
+    /// A parameter, a quantified variable, or a variable of a pattern.
+    Local(Arc<Typed>),
     /// By its enum and its index there. Values compare by name, so the first stands for all.
     EnumValue(Arc<Typed>, u32),
 }
@@ -32,7 +31,7 @@ impl Definition {
     pub fn name(&self) -> &Name {
         match self {
             Self::Global(it) => it.item.name().expect("only what has a name is defined"),
-            Self::Parameter(typed) | Self::Quantified(typed) => &typed.name,
+            Self::Local(typed) => &typed.name,
             Self::EnumValue(typed, index) => &typed.of.values()[*index as usize],
         }
     }
@@ -87,7 +86,7 @@ impl Names {
     /// The parameter or quantified variable that `name` refers to.
     pub fn local(&self, name: &Name) -> Option<&Typed> {
         match self.definition(name)? {
-            Definition::Parameter(typed) | Definition::Quantified(typed) => Some(typed),
+            Definition::Local(typed) => Some(typed),
             _ => None,
         }
     }

@@ -111,22 +111,18 @@ impl<'r> Resolver<'r> {
     fn parameters(&mut self, parameters: &'r [Arc<Typed>], declaration: Span) {
         for typed in parameters {
             let scope = typed.name.span.after().to(declaration);
-            if self.bind(typed, Definition::Parameter, scope).is_some() {
+            if self.bind(typed, scope).is_some() {
                 self.problems.add(declared_twice(&typed.name));
             }
         }
     }
 
     /// Returns the local that it hides.
-    fn bind(
-        &mut self,
-        typed: &'r Arc<Typed>,
-        kind: fn(Arc<Typed>) -> Definition,
-        scope: Span,
-    ) -> Option<Definition> {
+    fn bind(&mut self, typed: &'r Arc<Typed>, scope: Span) -> Option<Definition> {
         self.names.locals.push((scope, typed.clone()));
-        self.record(&typed.name, kind(typed.clone()));
-        self.locals.insert(&typed.name.text, kind(typed.clone()))
+        let definition = Definition::Local(typed.clone());
+        self.record(&typed.name, definition.clone());
+        self.locals.insert(&typed.name.text, definition)
     }
 
     fn record(&mut self, name: &Name, definition: Definition) {
@@ -219,7 +215,7 @@ impl<'r> Resolver<'r> {
             }
             Form::Quantified(_, variable, body) => {
                 self.type_(&variable.of);
-                let hidden = self.bind(variable, Definition::Quantified, body.span);
+                let hidden = self.bind(variable, body.span);
                 self.expression(body);
                 match hidden {
                     Some(outer) => self.locals.insert(&variable.name.text, outer),

@@ -50,9 +50,7 @@ impl Names {
 
     pub fn type_of_definition(&self, definition: &Definition) -> Option<ValueType> {
         match definition {
-            Definition::Parameter(typed) | Definition::Quantified(typed) => {
-                self.written_type(typed)
-            }
+            Definition::Local(typed) => self.written_type(typed),
             Definition::EnumValue(typed, _) => Some(ValueType {
                 origin: Some(typed.clone()),
                 ..ValueType::scalar(Sort::Enum, true)

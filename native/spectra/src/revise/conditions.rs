@@ -1,12 +1,10 @@
 //! A missing guard, conjunct or justice. It mostly says something that the file says elsewhere.
 
-use spectra_cores_module::Player;
-
 use super::expression::Polarity;
 use super::reviser::{Condition, Draft, Reviser, cost};
 use crate::syntax::walk::{connective, operands};
 use crate::syntax::{
-    Comparison, Declaration, Demand, Expr, Form, Item, Logic, Operator, Prefix, Tense, one_line,
+    Comparison, Declaration, Expr, Form, Item, Logic, Operator, Prefix, Tense, one_line,
 };
 
 /// Each is tried in every statement.
@@ -18,24 +16,22 @@ impl<'p> Reviser<'p> {
         &self,
         declarations: impl Iterator<Item = &'p Declaration>,
     ) -> Vec<Condition<'p>> {
-        let body = |declaration: &'p Declaration| match &declaration.item {
-            Item::Requirement(it) => match &it.demand {
-                Demand::Assertion(assertion) => Some((it.player == Player::Env, &assertion.body)),
-                Demand::Trigger(_) => None,
-            },
-            _ => None,
-        };
-        let mut bodies = Vec::from_iter(declarations.filter_map(body));
-        bodies.sort_by_key(|it| it.0);
+        let mut items = Vec::from_iter(declarations.map(|it| &it.item));
+        items.sort_by_key(|it| it.is_assumption());
         let mut conditions = Vec::new();
-        for (_, body) in bodies {
-            self.collect(body, &mut conditions);
+        for assertion in items.into_iter().filter_map(Item::assertion) {
+            self.collect(&assertion.body, &mut conditions);
         }
         conditions
     }
 
     fn collect(&self, expression: &'p Expr, conditions: &mut Vec<Condition<'p>>) {
-        let is_boolean = |it: &Expr| matches!(it.form, Form::Chain(_, ref links) if matches!(links[0].0, Operator::Logic(_) | Operator::Compare(_)));
+        let is_boolean = |it: &Expr| {
+            matches!(
+                it.operator(),
+                Some(Operator::Logic(_) | Operator::Compare(_))
+            )
+        };
         match &expression.form {
             _ if conditions.len() == MOST_CONDITIONS => {}
             _ if connective(expression).is_some() => {
@@ -55,7 +51,7 @@ impl<'p> Reviser<'p> {
                 let tokens = self.tokens(expression.span);
                 let is_read = |name: &&str| tokens.iter().any(|it| it.text == *name);
                 let texts = [
-                    one_line(self.text(expression.span)),
+                    self.project.quote(expression.span),
                     self.negation(expression),
                 ];
                 if !is_read(&"next") && conditions.iter().all(|it| !it.texts.contains(&texts[0])) {
@@ -117,12 +113,11 @@ impl<'p> Reviser<'p> {
             true => self.spell(&["&", "and"]),
             false => self.spell(&["|", "or"]),
         };
-        let binds_tighter = match &target.form {
-            Form::Chain(_, links) => match links[0].0 {
-                Operator::Logic(logic) => logic == Logic::And || logic == Logic::Or && !is_conjunct,
-                _ => true,
-            },
-            _ => false,
+        let binds_tighter = match target.operator() {
+            Some(Operator::Logic(logic)) => {
+                logic == Logic::And || logic == Logic::Or && !is_conjunct
+            }
+            other => other.is_some(),
         };
         let edit = match self.operand_text(target) {
             text if binds_tighter || text == self.text(target.span) => {
@@ -142,12 +137,8 @@ impl<'p> Reviser<'p> {
         let closed = self.conditions.iter().filter(|it| it.locals.is_empty());
         let assume = |text| self.assume(&[&format!("{keyword} {tense} {text};")]);
         // To assume what a guarantee asks is to make an assumption of it.
-        let written = Vec::from_iter(
-            self.project
-                .main()
-                .iter()
-                .map(|it| one_line(self.text(it.span))),
-        );
+        let statements = self.project.main().iter();
+        let written = Vec::from_iter(statements.map(|it| self.project.quote(it.span)));
         let is_new = |text: &&String| {
             !written
                 .iter()

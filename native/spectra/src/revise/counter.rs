@@ -13,11 +13,11 @@ impl<'p> Reviser<'p> {
         };
         let name = self.text(counter.variable.name.span);
         self.expressions(&**bounds, counter.variable.of.span);
-        let condition = |wanted| {
-            counter.clauses.iter().find_map(|(_, clause)| match clause {
-                Clause::Condition(action, condition) if *action == wanted => Some(condition),
-                _ => None,
-            })
+        let condition = |action| {
+            counter
+                .conditions()
+                .find(|it| it.0 == action)
+                .map(|it| it.1)
         };
         let directions = [
             (

@@ -4,7 +4,7 @@ use std::iter::once;
 
 use super::reviser::{Reviser, cost, quote};
 use crate::source::Span;
-use crate::syntax::walk::operands;
+use crate::syntax::walk::{operands, parts};
 use crate::syntax::{Aggregate, Arithmetic, Comparison, Expr, Form, Item, Logic, Name};
 use crate::syntax::{Operator, Prefix, Quantifier, Regex};
 use crate::term::Sort;
@@ -99,22 +99,19 @@ impl<'p> Reviser<'p> {
     }
 
     pub fn regex(&mut self, regex: &'p Regex) {
-        match regex {
-            Regex::Letter(letter) => self.condition(letter, None),
-            Regex::Complement(inner) => self.regex(inner),
-            Regex::Repeat(inner, least, most) => {
-                self.regex(inner);
+        for part in parts(regex) {
+            match part {
+                Regex::Letter(letter) => self.condition(letter, None),
                 // `*` and `{3}` have bounds that are not written out.
-                for bound in once(least).chain(most.iter().filter(|it| it.span != least.span)) {
-                    if self.text(bound.span).starts_with(char::is_alphanumeric) {
-                        self.expression(bound, bound.span, None);
+                Regex::Repeat(_, least, most) => {
+                    for bound in once(least).chain(most.iter().filter(|it| it.span != least.span)) {
+                        if self.text(bound.span).starts_with(char::is_alphanumeric) {
+                            self.expression(bound, bound.span, None);
+                        }
                     }
                 }
+                _ => {}
             }
-            Regex::Chain(head, links) => once(&**head)
-                .chain(links.iter().map(|it| &it.1))
-                .for_each(|it| self.regex(it)),
-            Regex::Named(_) | Regex::EmptyWord => {}
         }
     }
 
@@ -143,14 +140,9 @@ impl<'p> Reviser<'p> {
     }
 
     fn sibling(&mut self, name: &'p Name, context: Span) {
-        let is_pattern = self
-            .names
-            .declaration(name)
-            .is_some_and(|it| matches!(it.item, Item::Pattern(_)));
-        let cost = if is_pattern {
-            cost::PATTERN
-        } else {
-            cost::SIBLING
+        let cost = match self.names.declaration(name).map(|it| &it.item) {
+            Some(Item::Pattern(_)) => cost::PATTERN,
+            _ => cost::SIBLING,
         };
         for (sibling, unlikeness) in &self.siblings(name) {
             let differences = name
@@ -363,8 +355,6 @@ impl<'p> Reviser<'p> {
 }
 
 fn is_negation(expression: &Expr) -> bool {
-    match &expression.form {
-        Form::Chain(_, links) => links[0].0 == Operator::Compare(Comparison::Unequal),
-        form => matches!(form, Form::Prefix(Prefix::Not, _)),
-    }
+    expression.operator() == Some(Operator::Compare(Comparison::Unequal))
+        || matches!(expression.form, Form::Prefix(Prefix::Not, _))
 }

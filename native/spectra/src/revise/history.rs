@@ -1,16 +1,16 @@
 //! What has changed since an earlier version, statement by statement. Comments and layout do not count.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
-use spectra_cores_module::{self as module, Module, SourceFile};
+use spectra_cores_module::{self as module, Module};
 
 use super::RevisionKind;
 use super::reviser::{Draft, Reviser, quote};
 
-use crate::source::{Source, Span};
+use crate::load::{File, Project};
+use crate::provider::Snapshot;
+use crate::source::Span;
 use crate::stack::on_own_stack;
-use crate::syntax::{self, Declaration, Item, tokens};
+use crate::syntax::{Declaration, Item, one_line, tokens};
 
 /// Two statements with less in common are not versions of one.
 const LEAST_LIKENESS: f64 = 0.5;
@@ -25,19 +25,17 @@ pub(super) struct History {
 
 impl Reviser<'_> {
     pub fn compare_with(&self, earlier: &str) -> History {
-        let source = Source::decode("", earlier.as_bytes());
-        let earlier = source.as_ref().map_or(earlier, |it| &it.text);
-        let tree = syntax::parse(0, earlier);
+        let earlier = Project::from_bytes("", earlier.as_bytes())
+            .unwrap_or_default()
+            .0;
         let (new, deleted) = differences(
-            Statement::all(&tree.declarations, earlier),
-            Statement::all(self.project.main(), &self.project.files[0].source.text),
+            Statement::all(&earlier.files),
+            Statement::all(&self.project.files[..1]),
         );
         let mut reverts = Vec::new();
         for (statement, before) in &new {
-            let (name, span) = (
-                self.name_of(statement.declaration),
-                statement.declaration.span,
-            );
+            let span = statement.declaration.span;
+            let name = self.name_of(statement.declaration);
             let (action, edit) = match before {
                 Some(before) => (
                     format!("restore the earlier text of {name}"),
@@ -48,13 +46,8 @@ impl Reviser<'_> {
                     (self.with_its_lines(span), String::new()),
                 ),
             };
-            reverts.push(Draft::new(
-                RevisionKind::Revert,
-                0,
-                action,
-                vec![edit],
-                span,
-            ));
+            let draft = Draft::new(RevisionKind::Revert, 0, action, vec![edit], span);
+            reverts.push(draft);
         }
         for deleted in deleted
             .iter()
@@ -75,37 +68,30 @@ impl Reviser<'_> {
 /// The statements of `module` that `earlier` lacks, and the text of those that were deleted. `None` unless
 /// both were read from source.
 pub fn changes(earlier: &Module, module: &Module) -> Option<(Vec<module::Span>, Vec<String>)> {
-    let (old, new) = (earlier.sources(), module.sources());
-    let parse = |files: &[SourceFile], others: &[SourceFile]| {
-        let parse = |(index, file): (u32, &SourceFile)| {
-            let is_same = others.iter().any(|it| it.text == file.text);
-            let source =
-                Source::decode(&file.path, if is_same { b"" } else { file.text.as_bytes() })
-                    .ok()?;
-            Some((syntax::parse(index, &source.text), source))
-        };
-        (0..)
-            .zip(files)
-            .map(parse)
-            .collect::<Option<Vec<_>>>()
-            .filter(|it| !it.is_empty())
+    let load = |module: &Module, earlier: &Project| {
+        let snapshot = Snapshot::of(module.sources(), &[])?;
+        Some(
+            Project::from_file(snapshot.main(), &snapshot, earlier)
+                .ok()?
+                .0,
+        )
     };
     let compare = || {
-        let files = [parse(old, new)?, parse(new, old)?];
-        let [old, new] = files.each_ref().map(|files| {
-            Vec::from_iter(
-                files
+        let old = load(earlier, &Project::default())?;
+        let new = load(module, &old)?;
+        let [before, after] = [(&old, &new), (&new, &old)].map(|(own, other)| {
+            let is_edited = |file: &&File| {
+                other
+                    .files
                     .iter()
-                    .flat_map(|it| Statement::all(&it.0.declarations, &it.1.text)),
-            )
+                    .all(|it| it.source.text != file.source.text)
+            };
+            Statement::all(own.files.iter().filter(is_edited))
         });
-        let (new, deleted) = differences(old, new);
-        let spans = new.iter().map(|it| it.0.declaration.span);
-        let spans = spans.map(|it| files[1][it.file as usize].1.locate(it));
-        Some((
-            spans.collect(),
-            deleted.iter().map(|it| syntax::one_line(it.text)).collect(),
-        ))
+        let (added, deleted) = differences(before, after);
+        let spans = added.iter().map(|it| new.locate(it.0.declaration.span));
+        let texts = deleted.iter().map(|it| one_line(it.text));
+        Some((spans.collect(), texts.collect()))
     };
     on_own_stack("module", || Ok(compare())).ok()?
 }
@@ -146,12 +132,8 @@ fn differences<'t>(
             .map(|it| strsim::normalized_levenshtein(&it.words, &statement.words))
             .enumerate();
         let nearest = likenesses.max_by(|a, b| a.1.total_cmp(&b.1));
-        (
-            statement,
-            nearest
-                .filter(|it| it.1 >= LEAST_LIKENESS)
-                .map(|it| old.remove(it.0)),
-        )
+        let before = nearest.filter(|it| it.1 >= LEAST_LIKENESS);
+        (statement, before.map(|it| old.remove(it.0)))
     };
     (new.into_iter().map(pair).collect(), old)
 }
@@ -165,22 +147,23 @@ struct Statement<'t> {
 }
 
 impl<'t> Statement<'t> {
-    fn all(declarations: &'t [Arc<Declaration>], file: &'t str) -> Vec<Self> {
-        declarations.iter().map(|it| Self::of(it, file)).collect()
+    fn all(files: impl IntoIterator<Item = &'t File>) -> Vec<Self> {
+        let mut statements = Vec::new();
+        for file in files {
+            statements.extend(file.tree.declarations.iter().map(|it| Self::of(it, file)));
+        }
+        statements
     }
 
-    fn of(declaration: &'t Declaration, file: &'t str) -> Self {
-        let Span { mut start, end, .. } = declaration.span;
-        if let Item::Define(name, ..) = &declaration.item {
-            start = name.span.start;
-        }
-        let text = &file[start as usize..end as usize];
+    fn of(declaration: &'t Declaration, file: &'t File) -> Self {
+        let span = match &declaration.item {
+            Item::Define(name, ..) => name.span.to(declaration.span),
+            _ => declaration.span,
+        };
+        let text = file.source.slice(span);
         Self {
             declaration,
-            span: Span {
-                start,
-                ..declaration.span
-            },
+            span,
             text,
             words: Vec::from_iter(tokens(0, text).iter().map(|it| it.text)).join(" "),
         }

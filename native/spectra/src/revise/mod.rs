@@ -78,7 +78,8 @@ impl Model {
             let history = since.map(|text| reviser.compare_with(text));
             let mut revisions = Vec::new();
             for (declaration, users) in reached.values() {
-                let reach = &Reach::of(module, users);
+                let users: Arc<[_]> = Arc::from(&**users);
+                let is_of_assumptions = are_assumptions(module, &users);
                 reviser.declaration(declaration);
                 let mut drafts = std::mem::take(&mut reviser.drafts);
                 drafts.extend(reviser.repeated_slips(&drafts));
@@ -92,23 +93,22 @@ impl Model {
                         Some(_) => draft.cost += cost::UNCHANGED_STATEMENT,
                         None => {}
                     }
-                    revisions.push(reviser.finish(draft, reach));
+                    let mut revision = reviser.finish(draft);
+                    revision.reaches = users.clone();
+                    revision.binds_environment |= is_of_assumptions;
+                    revisions.push(revision);
                 }
             }
             let mut general = reviser.new_justices();
             general.extend(history.into_iter().flat_map(|it| it.reverts));
-            revisions.extend(
-                general
-                    .into_iter()
-                    .map(|it| reviser.finish(it, &Reach::default())),
-            );
+            revisions.extend(general.into_iter().map(|it| reviser.finish(it)));
             revisions
         })
     }
 
     /// The revision that adds these `lines` to the assumptions.
     pub fn assuming(&self, lines: &[&str]) -> Result<Revision, Diagnostics> {
-        self.with_reviser(|reviser| reviser.finish(reviser.assume(lines), &Reach::default()))
+        self.with_reviser(|reviser| reviser.finish(reviser.assume(lines)))
     }
 
     fn with_reviser<T: Send>(
@@ -164,29 +164,14 @@ fn shared_cost(declaration: &Declaration, users: usize) -> usize {
     of_kind + cost::FURTHER_USER * (users - 1).min(4) + cost::IMPORTED * usize::from(is_imported)
 }
 
-/// The suspects that use a declaration.
-#[derive(Default)]
-struct Reach {
-    users: Arc<[ElementId]>,
-    is_of_assumptions: bool,
-}
-
-impl Reach {
-    fn of(module: &Module, users: &[ElementId]) -> Self {
-        let is_assumption = |&id: &ElementId| {
-            module
-                .index_of(id)
-                .is_some_and(|it| module.elements()[it].kind == ElementKind::Assumption)
-        };
-        Self {
-            users: users.into(),
-            is_of_assumptions: users.iter().all(is_assumption),
-        }
-    }
+fn are_assumptions(module: &Module, ids: &[ElementId]) -> bool {
+    let kind = |&id| Some(module.elements()[module.index_of(id)?].kind);
+    ids.iter()
+        .all(|it| kind(it) == Some(ElementKind::Assumption))
 }
 
 impl Reviser<'_> {
-    fn finish(&self, mut draft: Draft, reach: &Reach) -> Revision {
+    fn finish(&self, mut draft: Draft) -> Revision {
         checkpoint();
         draft.edits.sort();
         let edit = |(span, text): (Span, String)| {
@@ -205,8 +190,8 @@ impl Reviser<'_> {
             binds_environment: matches!(
                 draft.kind,
                 RevisionKind::Assume | RevisionKind::Reclassify
-            ) || reach.is_of_assumptions,
-            reaches: reach.users.clone(),
+            ),
+            reaches: Arc::default(),
         }
     }
 }

@@ -85,7 +85,7 @@ impl<'p> Reviser<'p> {
             .filter(|it| it.item.name().is_some() && (is_call || it.span.file == 0))
             .map(|it| Definition::Global(it.clone()));
         let locals = self.names.locals_at(name.span).cloned();
-        let all = locals.map(Definition::Parameter).chain(globals);
+        let all = locals.map(Definition::Local).chain(globals);
         let alike = all
             .filter(|it| it.name().text != name.text && self.signature(it).as_ref() == Some(&own));
         let priced = |other: Definition| {

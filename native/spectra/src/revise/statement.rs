@@ -1,7 +1,5 @@
 //! Slips in a statement as a whole: who must keep it, when it must hold, and whether it belongs.
 
-use std::sync::Arc;
-
 use spectra_cores_module::Player;
 
 use super::RevisionKind;
@@ -116,13 +114,11 @@ impl<'p> Reviser<'p> {
 
     /// Adds `lines` after the last assumption, or else at the end.
     pub fn assume(&self, lines: &[&str]) -> Draft {
-        let is_assumption = |it: &&Arc<Declaration>| matches!(&it.item, Item::Requirement(it) if it.player == Player::Env);
-        let last = self
-            .project
-            .main()
+        let main = self.project.main();
+        let last = main
             .iter()
-            .rfind(is_assumption)
-            .or(self.project.main().last());
+            .rfind(|it| it.item.is_assumption())
+            .or(main.last());
         let mut end = last.map_or(0, |it| it.span.end);
         let rest = self.project.files[0].source.text[end as usize..]
             .lines()
@@ -139,10 +135,11 @@ impl<'p> Reviser<'p> {
         };
         let quoted = Vec::from_iter(lines.iter().map(|it| format!("`{it}`")));
         let edits = vec![(place, format!("\n{}", lines.join("\n")))];
+        let action = format!("add {}", quoted.join(" and "));
         Draft::new(
             RevisionKind::Assume,
             cost::NEW_JUSTICE,
-            format!("add {}", quoted.join(" and ")),
+            action,
             edits,
             place,
         )

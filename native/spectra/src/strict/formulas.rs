@@ -2,8 +2,8 @@
 
 use super::scope::Meaning;
 use super::{Strict, enclose};
-use crate::names::Definition;
-use crate::syntax::walk::{descendants, negated_set, operands, parts, regexes};
+
+use crate::syntax::walk::{descendants, negated_set, operands, parts};
 use crate::syntax::{Base, Expr, Form, Item, Name, Operator, Prefix, Regex};
 
 impl<'p> Strict<'_, 'p> {
@@ -114,18 +114,15 @@ impl<'p> Strict<'_, 'p> {
     /// Says why Spectra knows nothing of this name here.
     fn unseen(&mut self, name: &'p Name) {
         let found = self.names.declaration(name);
-        let is_parameter_of_trigger = self.names.local(name).is_some()
-            && self.scope.item.is_some_and(|it| !regexes(it).is_empty());
-        let variable = match self.names.definition(name) {
-            Some(Definition::Quantified(variable)) => Some(&variable.name),
-            _ => None,
-        };
+        let local = self.names.local(name).map(|it| it.name.span);
+        let parameters = self.scope.item.map(Item::typed_names).unwrap_or_default();
+        let variable = local.filter(|&local| parameters.iter().all(|it| it.name.span != local));
         let why = match (found.map(|it| it.span.file), self.scope.item) {
             _ if variable.is_some() => {
                 "since it finds a quantifier only among the connectives of an assumption, guarantee, \
                  define or predicate; move the quantifier outward, or into a define"
             }
-            _ if is_parameter_of_trigger => "in a trigger; write each instance out",
+            _ if local.is_some() => "in a trigger; write each instance out",
             (Some(1..), _) => "since only an import declares it; declare it in this file",
             (Some(0), Some(Item::Pattern(_))) => "inside a pattern; pass it as an argument",
             (Some(0), _) => {
@@ -133,14 +130,14 @@ impl<'p> Strict<'_, 'p> {
             }
             _ => "here; declare its enum with `type` in this file, or test for it with `in {...}`",
         };
-        let span = variable.map_or(name.span, |it| it.span);
+        let span = variable.unwrap_or(name.span);
         self.report(span, format!("Spectra does not see `{}` {why}", name.text));
     }
 
     pub(super) fn regex(&mut self, regex: &'p Regex) {
-        let is_past = |part: &&Expr| match &part.form {
-            Form::Chain(_, links) => matches!(links[..], [(Operator::Past(_), _), ..]),
-            form => matches!(form, Form::Prefix(Prefix::Past(_), _)),
+        let is_past = |part: &&Expr| {
+            matches!(part.operator(), Some(Operator::Past(_)))
+                || matches!(part.form, Form::Prefix(Prefix::Past(_), _))
         };
         for part in parts(regex) {
             match part {

@@ -144,14 +144,7 @@ impl<'p> Strict<'_, 'p> {
             (Cell::Boolean, Comparison::Unequal) => format!("{left} xor {right}"),
             _ => return None,
         };
-        replace(
-            whole.span,
-            if whole.enclosed {
-                text
-            } else {
-                format!("({text})")
-            },
-        )
+        replace(whole.span, whole.enclose(text))
     }
 
     /// That of a variable or parameter, now or next. Spectra does not look at a monitor's.
@@ -166,11 +159,12 @@ impl<'p> Strict<'_, 'p> {
 
     pub(super) fn call(&mut self, whole: &'p Expr, name: &'p Name, arguments: &'p [Expr]) {
         self.expect_direct_import(Space::Callable, name);
-        let is_statement = |item| {
-            matches!(item, &Item::Requirement(_))
+        let is_statement = |item: &Item| {
+            matches!(item, Item::Requirement(_))
                 && formulas(item).iter().any(|it| it.span == whole.span)
         };
-        match self.names.nearest(Space::Callable, name).map(|it| &it.item) {
+        let callee = self.names.nearest(Space::Callable, name);
+        match callee.map(|it| &it.item) {
             Some(Item::Predicate(_, parameters, _)) => {
                 for (parameter, argument) in parameters.iter().zip(arguments) {
                     self.argument(parameter, argument);

@@ -43,13 +43,14 @@ impl<'p> Scope<'p> {
         for declaration in project.main() {
             let item = &declaration.item;
             if let Item::Type(typed) | Item::Variable(_, typed) = item {
-                for value in values(&typed.of) {
-                    scope.first.entry(value).or_insert(Meaning::EnumValue);
+                for value in typed.of.values() {
+                    scope.first.entry(&value.text).or_insert(Meaning::EnumValue);
                 }
                 let is_type = matches!(item, Item::Type(_));
                 let alias =
                     aliased(&typed.of, names).filter(|it| aliases.insert((it.span, is_type)));
-                for value in [&typed.of].into_iter().chain(alias).flat_map(values) {
+                for value in [&typed.of].into_iter().chain(alias).flat_map(Type::values) {
+                    let value = &*value.text;
                     scope.values_in_predicates.insert(value);
                     scope.values_in_patterns.extend(is_type.then_some(value));
                 }
@@ -79,8 +80,8 @@ impl<'p> Scope<'p> {
                     self.bind_quantified(body);
                 }
                 Item::Pattern(pattern) => {
-                    for value in pattern.variables.iter().flat_map(|it| values(&it.of)) {
-                        self.bind(value, Meaning::EnumValue);
+                    for value in pattern.variables.iter().flat_map(|it| it.of.values()) {
+                        self.bind(&value.text, Meaning::EnumValue);
                     }
                     for it in &pattern.variables {
                         self.bind(&it.name.text, Meaning::Variable(Owner::Aux, &it.of));
@@ -157,8 +158,4 @@ pub(super) fn aliased<'p>(of: &'p Type, names: &'p Names) -> Option<&'p Type> {
         Item::Type(alias) => Some(&alias.of),
         _ => None,
     }
-}
-
-fn values(of: &Type) -> impl Iterator<Item = &str> {
-    of.values().iter().map(|value| &*value.text)
 }

@@ -12,8 +12,8 @@ use crate::syntax::walk::{
 use crate::problem::Misreading;
 use crate::source::Span;
 use crate::syntax::{
-    Aggregate, Arithmetic, Comparison, Declaration, Demand, Expr, Form, Item, Logic, Name,
-    Operator, Quantifier, Regex, Typed,
+    Aggregate, Arithmetic, Comparison, Declaration, Expr, Form, Item, Logic, Name, Operator,
+    Quantifier, Regex, Typed,
 };
 
 const ELSEWHERE: &str = "unless an assumption or guarantee has it outside any quantifier, call and \
@@ -77,12 +77,13 @@ impl<'p> Strict<'_, 'p> {
     pub(super) fn translation(&mut self) {
         let mut reached = Reached::default();
         for declaration in self.project.main() {
-            if let Item::Requirement(requirement) = &declaration.item {
-                if let Demand::Assertion(assertion) = &requirement.demand {
-                    reached.unfold(&assertion.body);
-                }
+            let item = &declaration.item;
+            if let Some(assertion) = item.assertion() {
+                reached.unfold(&assertion.body);
+            }
+            if let Item::Requirement(requirement) = item {
                 let locals = requirement.parameters.iter().map(|it| self.instances(it));
-                reached.open.push((&declaration.item, locals.collect()));
+                reached.open.push((item, locals.collect()));
             }
         }
         while let Some((item, mut locals)) = reached.open.pop() {

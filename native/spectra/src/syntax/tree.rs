@@ -69,6 +69,21 @@ impl Item {
         }
     }
 
+    /// That of an assumption or a guarantee that is no trigger.
+    pub fn assertion(&self) -> Option<&Assertion> {
+        match self {
+            Self::Requirement(Requirement {
+                demand: Demand::Assertion(it),
+                ..
+            }) => Some(it),
+            _ => None,
+        }
+    }
+
+    pub fn is_assumption(&self) -> bool {
+        matches!(self, Self::Requirement(it) if it.player == Player::Env)
+    }
+
     /// Whatever it writes a type for.
     pub fn typed_names(&self) -> &[Arc<Typed>] {
         match self {
@@ -141,6 +156,15 @@ pub(crate) struct Counter {
     pub clauses: Vec<(Span, Clause)>,
 }
 
+impl Counter {
+    pub fn conditions(&self) -> impl Iterator<Item = (Action, &Expr)> {
+        self.clauses.iter().filter_map(|(_, clause)| match clause {
+            Clause::Condition(action, condition) => Some((*action, condition)),
+            Clause::AtBound(..) => None,
+        })
+    }
+}
+
 pub(crate) enum Clause {
     Condition(Action, Expr),
     /// What happens when this action would leave the range.
@@ -188,6 +212,22 @@ impl Expr {
             span,
             form,
             enclosed: false,
+        }
+    }
+
+    /// Makes `text` fit to stand in its place as an operand.
+    pub fn enclose(&self, text: String) -> String {
+        match self.enclosed {
+            true => text,
+            false => format!("({text})"),
+        }
+    }
+
+    /// The first operator of a chain.
+    pub fn operator(&self) -> Option<Operator> {
+        match &self.form {
+            Form::Chain(_, links) => Some(links[0].0),
+            _ => None,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The ways through the tree.
 
-use super::{Assertion, Clause, Demand, Expr, Form, Item, Logic, Name, Operator, Prefix, Regex};
+use super::{Demand, Expr, Form, Item, Logic, Name, Operator, Pattern, Prefix, Regex};
 
 /// The expressions directly inside one. The members of a set are none.
 pub(crate) fn operands(expression: &Expr) -> Vec<&Expr> {
@@ -45,11 +45,8 @@ pub(crate) fn name_in(expression: &Expr) -> Option<&Name> {
 
 /// The first operator of a run of Boolean ones.
 pub(crate) fn connective(expression: &Expr) -> Option<Logic> {
-    match &expression.form {
-        Form::Chain(_, links) => match links.first()?.0 {
-            Operator::Logic(logic) => Some(logic),
-            _ => None,
-        },
+    match expression.operator()? {
+        Operator::Logic(logic) => Some(logic),
         _ => None,
     }
 }
@@ -61,13 +58,16 @@ pub(crate) fn under_next(expression: &Expr) -> Option<&Expr> {
     }
 }
 
+/// A regular expression and those that it holds, in the order of the text.
 pub(crate) fn parts(regex: &Regex) -> impl Iterator<Item = &Regex> {
     let mut open = vec![regex];
     std::iter::from_fn(move || {
         let next = open.pop()?;
         match next {
             Regex::Complement(inner) | Regex::Repeat(inner, ..) => open.push(inner),
-            Regex::Chain(head, links) => open.extend(links.iter().map(|it| &it.1).chain([&**head])),
+            Regex::Chain(head, links) => {
+                open.extend(links.iter().rev().map(|it| &it.1).chain([&**head]))
+            }
             Regex::Named(_) | Regex::EmptyWord | Regex::Letter(_) => {}
         }
         Some(next)
@@ -95,25 +95,15 @@ pub(crate) fn regexes(item: &Item) -> &[Regex] {
 
 /// The outermost expressions of a declaration, but for sizes and bounds.
 pub(crate) fn formulas(item: &Item) -> Vec<&Expr> {
-    fn bodies(assertions: &[Assertion]) -> Vec<&Expr> {
-        assertions.iter().map(|it| &it.body).collect()
-    }
-    let mut formulas = match item {
-        Item::Define(_, _, body) | Item::Predicate(_, _, body) => vec![body],
-        Item::Pattern(pattern) => bodies(&pattern.assertions),
-        Item::Monitor(_, assertions) => bodies(assertions),
-        Item::Counter(counter) => {
-            Vec::from_iter(counter.clauses.iter().filter_map(|it| match &it.1 {
-                Clause::Condition(_, condition) => Some(condition),
-                Clause::AtBound(..) => None,
-            }))
+    let mut formulas = Vec::new();
+    match item {
+        Item::Define(_, _, body) | Item::Predicate(_, _, body) => formulas.push(body),
+        Item::Pattern(Pattern { assertions, .. }) | Item::Monitor(_, assertions) => {
+            formulas.extend(assertions.iter().map(|it| &it.body));
         }
-        Item::Requirement(requirement) => match &requirement.demand {
-            Demand::Assertion(assertion) => vec![&assertion.body],
-            Demand::Trigger(_) => Vec::new(),
-        },
-        _ => Vec::new(),
-    };
+        Item::Counter(counter) => formulas.extend(counter.conditions().map(|it| it.1)),
+        _ => formulas.extend(item.assertion().map(|it| &it.body)),
+    }
     formulas.extend(regexes(item).iter().flat_map(letters));
     formulas
 }
