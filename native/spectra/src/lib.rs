@@ -51,7 +51,7 @@ pub use location::Location;
 
 pub use misspelling::near_name;
 use model::Resolved;
-pub use model::{Model, Symbol, dissect, reread};
+pub use model::{Model, Symbol, reread, split_statements};
 pub use provider::{Disk, Overlay, Provider};
 
 pub use revise::{Revision, RevisionKind, changes};

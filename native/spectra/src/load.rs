@@ -244,3 +244,28 @@ fn suggest_sibling(problem: Problem, missing: &Path, provider: &dyn Provider) ->
     let problem = problem.help(help);
     problem.suggest(&written, siblings.iter().map(String::as_str))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Overlay;
+
+    #[test]
+    fn only_a_changed_file_is_parsed_again() {
+        let load = |main: &str, earlier| {
+            let main = (
+                "/unsaved/a.spectra",
+                &*format!("import \"b.spectra\" {main}"),
+            );
+            let files = Overlay::from_iter([main, ("/unsaved/b.spectra", "spec B gar;")]);
+            Project::from_file(main.0.as_ref(), &files, earlier)
+                .unwrap()
+                .0
+        };
+        let none = Project::default();
+        let old = load("spec A", &none);
+        let new = load("spec Edited", &old);
+        let is_shared = |file: usize| Arc::ptr_eq(&old.files[file].tree, &new.files[file].tree);
+        assert_eq!([0, 1].map(is_shared), [false, true]);
+    }
+}

@@ -144,7 +144,7 @@ pub fn reread(
 
 /// Reads the [`sources`](Module::sources) of a module again. Of its guarantees, only the `statements`
 /// get constraints: one for each conjunct and instance, also under an implication or behind a define.
-pub fn dissect(files: &[SourceFile], statements: &[module::Span]) -> Option<Module> {
+pub fn split_statements(files: &[SourceFile], statements: &[module::Span]) -> Option<Module> {
     let snapshot = &Snapshot::of(files, &[])?;
     let load = || Project::from_file(snapshot.main(), snapshot, &Project::default());
     let read = Resolved::with(snapshot.main(), load, |it| it.lower(Some(statements)));
@@ -183,13 +183,13 @@ impl Resolved {
         })
     }
 
-    pub fn lower(&self, dissected: Option<&[module::Span]>) -> Result<Specification, Diagnostics> {
+    pub fn lower(&self, split: Option<&[module::Span]>) -> Result<Specification, Diagnostics> {
         let (project, names, mut problems) = (&self.project, &self.names, self.problems.clone());
-        if problems.errors.is_empty() && dissected.is_none() {
+        if problems.errors.is_empty() && split.is_none() {
             strict::lint(project, names, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;
-        let lowered = can_expand.then(|| lower::lower(project, names, dissected, &mut problems));
+        let lowered = can_expand.then(|| lower::lower(project, names, split, &mut problems));
         let Some(lower::Lowered {
             module,
             spans,

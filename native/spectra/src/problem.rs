@@ -17,7 +17,7 @@ pub(crate) struct Problem {
     /// Another place that has a part in it, and which part.
     pub related: Option<(Span, &'static str)>,
     /// It follows from an error that an earlier stage has reported in better words.
-    echo: bool,
+    is_consequence: bool,
 }
 
 impl Problem {
@@ -27,7 +27,7 @@ impl Problem {
             message: message.into(),
             help: None,
             related: None,
-            echo: false,
+            is_consequence: false,
         }
     }
 
@@ -45,8 +45,8 @@ impl Problem {
         self
     }
 
-    pub fn echo(mut self) -> Self {
-        self.echo = true;
+    pub fn consequence(mut self) -> Self {
+        self.is_consequence = true;
         self
     }
 
@@ -191,7 +191,7 @@ impl Problems {
 }
 
 fn add_once(problems: &mut Vec<Problem>, problem: Problem) {
-    let repeats = |known: &Problem| problem.echo || known.span == problem.span;
+    let repeats = |known: &Problem| problem.is_consequence || known.span == problem.span;
     if problems.len() < limits::ERRORS && !problems.iter().any(repeats) {
         problems.push(problem);
     }

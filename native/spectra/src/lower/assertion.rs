@@ -22,7 +22,7 @@ impl<'p> Lowering<'_, 'p> {
             Form::Quantified(Quantifier::Forall, ..) => self.conjuncts(body, &mut parts)?,
             _ => self.condition(body)?,
         };
-        if assertion.tense != Tense::Justice && self.is_dissected(draft.span) {
+        if assertion.tense != Tense::Justice && self.is_split(draft.span) {
             parts = self.pieces(body)?;
         }
         self.terms.at = body.span;
@@ -53,7 +53,7 @@ impl<'p> Lowering<'_, 'p> {
                 false => Ok(term),
             };
             let whole = shift(self, term)?;
-            if parts.is_empty() || self.reads_the_unknowable(player, kind, whole) {
+            if parts.is_empty() || self.reads_unchosen_values(player, kind, whole) {
                 draft.part = Part::written(body.span, &self.locals);
                 self.constrain(draft, player, kind, whole)?;
                 continue;
@@ -92,7 +92,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     /// Such values are quantified out of each constraint alone, so splitting would weaken it.
-    fn reads_the_unknowable(&self, player: Player, kind: ConstraintKind, term: Term) -> bool {
+    fn reads_unchosen_values(&self, player: Player, kind: ConstraintKind, term: Term) -> bool {
         let mentions = self.terms[term].mentions;
         let first = kind == ConstraintKind::Initial && (mentions.next || mentions.system);
         player == Player::Env && (first || mentions.next_system)
@@ -136,7 +136,7 @@ impl<'p> Lowering<'_, 'p> {
     ) -> Result<()> {
         let term = self.without_past(draft, term)?;
         self.terms.at = draft.span;
-        self.judge_foresight(draft, player, kind, term)?;
+        self.check_lookahead(draft, player, kind, term)?;
         let origin = Origin {
             span: self.project.locate(draft.part.span),
             bindings: self.bindings(&draft.part)?,

@@ -57,7 +57,7 @@ impl<'p> Lowering<'_, 'p> {
         let declaration = match found {
             Some(declaration) => declaration,
             None if self.names.is_enum_value(name) => return self.terms.symbol(&name.text),
-            None => return Err(Space::Value.unknown(name).echo()),
+            None => return Err(Space::Value.unknown(name).consequence()),
         };
         if let Item::Define(..) = declaration.item {
             self.references.insert((name.span, declaration.span));

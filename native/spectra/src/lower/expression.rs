@@ -64,7 +64,7 @@ impl<'p> Lowering<'_, 'p> {
         if let Head::Past(_, false) = self.terms[term].head {
             self.note_past(span, term)?;
         }
-        if compares && self.dissected.is_none() {
+        if compares && self.split.is_none() {
             self.note_comparison(span, term);
         }
         self.depth -= 1;

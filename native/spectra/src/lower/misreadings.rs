@@ -24,7 +24,7 @@ pub(super) struct Position<'p> {
 }
 
 #[derive(Default)]
-pub(super) struct Suspects<'p> {
+pub(super) struct Observations<'p> {
     /// The array functions of outputs in the current element.
     pub aggregates: Vec<(Term, &'p Expr)>,
     /// The cells that a variable selects inside a define.
@@ -47,7 +47,7 @@ impl<'p> Lowering<'_, 'p> {
             Form::Aggregate(Aggregate::Min, _) => ("least", Comparison::AtMost),
             Form::Aggregate(Aggregate::Max, _) => ("greatest", Comparison::AtLeast),
             _ if self.terms[term].mentions.system => {
-                return self.suspects.aggregates.push((term, written));
+                return self.observations.aggregates.push((term, written));
             }
             _ => return,
         };
@@ -68,7 +68,7 @@ impl<'p> Lowering<'_, 'p> {
 
     /// `body` is that of an `asm alw` without `next`, which we read as `G` if it mentions an output.
     pub(super) fn note_invariant_assumption(&mut self, body: Term) {
-        let aggregates = FxHashMap::from_iter(self.suspects.aggregates.drain(..));
+        let aggregates = FxHashMap::from_iter(self.observations.aggregates.drain(..));
         let (mut open, mut seen, mut overlooked) = (vec![body], FxHashSet::default(), Vec::new());
         while let Some(term) = open.pop() {
             let node = &self.terms[term];
@@ -128,7 +128,7 @@ impl<'p> Lowering<'_, 'p> {
         let (span, text) = (written.span, self.project.quote(written.span));
         let is_now = !self.position.is_under_next && !self.position.is_in_regex;
         if self.position.is_in_define && !is_of_define {
-            self.suspects.selections.insert(cell, span);
+            self.observations.selections.insert(cell, span);
         } else if is_of_define && is_now && self.terms[position].head != Head::Cases {
             let values = Vec::from_iter(self.terms.outcomes(position)?);
             let is_boolean = self.terms[cell].sort == crate::term::Sort::Boolean;
@@ -143,7 +143,7 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     pub(super) fn note_equality(&mut self, sides: [Term; 2]) {
-        let selection = |side| self.suspects.selections.get(&side).copied();
+        let selection = |side| self.observations.selections.get(&side).copied();
         let is_variable = |it| selection(it).is_some() || self.terms.domain(it).is_some();
         if let Some(span) = sides.into_iter().find_map(selection)
             && sides.into_iter().all(is_variable)
@@ -162,7 +162,7 @@ impl<'p> Lowering<'_, 'p> {
 
     /// Where no variable is compared with it, Spectra fails on such a cell.
     pub(super) fn report_selections(&mut self) {
-        let mut spans = Vec::from_iter(self.suspects.selections.values().copied());
+        let mut spans = Vec::from_iter(self.observations.selections.values().copied());
         spans.retain(|&it| !self.problems.is_misread(it));
         spans.sort();
         for span in spans {
@@ -174,8 +174,8 @@ impl<'p> Lowering<'_, 'p> {
 
     /// Spectra gives one variable to all past expressions with one hash.
     pub(super) fn note_past(&mut self, span: Span, term: Term) -> Result<()> {
-        let hash = hash(&self.terms, term, &mut self.suspects.hashes);
-        let (first, place) = *self.suspects.pasts.entry(hash).or_insert((term, span));
+        let hash = hash(&self.terms, term, &mut self.observations.hashes);
+        let (first, place) = *self.observations.pasts.entry(hash).or_insert((term, span));
         let operands = [first, term].map(|it| self.terms[it].operands.clone());
         for (&a, &b) in operands[0]
             .iter()

@@ -9,8 +9,8 @@ mod comparison;
 mod constants;
 mod draft;
 mod expression;
-mod foresight;
 mod glossary;
+mod lookahead;
 mod misreadings;
 mod monitor;
 mod outline;
@@ -36,7 +36,7 @@ use crate::syntax::{Declaration, Item, Name, one_line};
 use crate::term::{Exported, Head, Term, Terms};
 use constants::Comparisons;
 use draft::{Draft, Nexts};
-use misreadings::{Position, Suspects};
+use misreadings::{Observations, Position};
 
 struct Lowering<'l, 'p> {
     project: &'p Project,
@@ -69,13 +69,13 @@ struct Lowering<'l, 'p> {
     drafts: Vec<Draft<'p>>,
     comparisons: Comparisons,
     position: Position<'p>,
-    suspects: Suspects<'p>,
+    observations: Observations<'p>,
     /// Each use of a define or a predicate, with its declaration.
     references: BTreeSet<(Span, Span)>,
     /// The premise and the conclusion of each implication.
     implications: BTreeSet<(Span, Span)>,
     /// The only guarantees that get constraints, one for each of their smallest pieces.
-    dissected: Option<&'l [module::Span]>,
+    split: Option<&'l [module::Span]>,
 }
 
 pub(crate) struct Lowered {
@@ -90,7 +90,7 @@ pub(crate) struct Lowered {
 pub(crate) fn lower<'p>(
     project: &'p Project,
     names: &'p Names,
-    dissected: Option<&[module::Span]>,
+    split: Option<&[module::Span]>,
     problems: &mut Problems,
 ) -> Option<Lowered> {
     let mut lowering = Lowering {
@@ -115,10 +115,10 @@ pub(crate) fn lower<'p>(
         drafts: Vec::new(),
         comparisons: Comparisons::default(),
         position: Position::default(),
-        suspects: Suspects::default(),
+        observations: Observations::default(),
         references: BTreeSet::new(),
         implications: BTreeSet::new(),
-        dissected,
+        split,
     };
     lowering.main_file();
     if !lowering.problems.errors.is_empty() {
@@ -146,7 +146,7 @@ impl<'p> Lowering<'_, 'p> {
                 requirements.push((declaration.span, requirement));
             }
         }
-        requirements.sort_by_key(|(_, requirement)| self.turn(requirement));
+        requirements.sort_by_key(|(_, requirement)| self.order(requirement));
         for (span, requirement) in requirements {
             self.attempt(|this| this.requirement(span, requirement));
         }
@@ -171,7 +171,7 @@ impl<'p> Lowering<'_, 'p> {
             return;
         }
         (self.nexts, self.position) = Default::default();
-        self.suspects.aggregates.clear();
+        self.observations.aggregates.clear();
         if let Err(problem) = work(self) {
             self.problems.add(problem);
             (self.depth, self.sizing) = (0, false);
@@ -181,12 +181,12 @@ impl<'p> Lowering<'_, 'p> {
 
     fn find(&self, space: Space, name: &'p Name) -> Result<&'p Declaration> {
         let found = self.names.declaration(name);
-        found.ok_or_else(|| space.unknown(name).echo())
+        found.ok_or_else(|| space.unknown(name).consequence())
     }
 
-    fn is_dissected(&self, statement: Span) -> bool {
+    fn is_split(&self, statement: Span) -> bool {
         let source = self.project.source(statement);
-        self.dissected
+        self.split
             .is_some_and(|spans| spans.contains(&source.locate(statement)))
     }
 
@@ -207,12 +207,12 @@ impl<'p> Lowering<'_, 'p> {
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
         let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
-        if self.dissected.is_none() {
+        if self.split.is_none() {
             builder.outline(self.outline(&spans));
             builder.glossary(self.glossary());
         } else {
             let is_left_out =
-                |it: &&mut Draft| it.kind != ElementKind::Assumption && !self.is_dissected(it.span);
+                |it: &&mut Draft| it.kind != ElementKind::Assumption && !self.is_split(it.span);
             drafts
                 .iter_mut()
                 .filter(is_left_out)

@@ -9,7 +9,7 @@ use super::draft::{Draft, Part};
 use crate::names::Space;
 use crate::problem::Result;
 use crate::source::Span;
-use crate::syntax::{Demand, Expr, Form, Item, Name, Pattern, Requirement, Tense};
+use crate::syntax::{Body, Expr, Form, Item, Name, Pattern, Requirement, Tense};
 
 impl<'p> Lowering<'_, 'p> {
     pub(super) fn requirement(&mut self, span: Span, requirement: &'p Requirement) -> Result<()> {
@@ -36,16 +36,16 @@ impl<'p> Lowering<'_, 'p> {
             }
             locals.reverse();
             draft.part = Part::written(span, &locals);
-            self.scoped(locals, |this| this.demand(&mut draft, &requirement.demand))?;
+            self.scoped(locals, |this| this.instance(&mut draft, &requirement.body))?;
         }
         self.drafts.push(draft);
         Ok(())
     }
 
     /// Spectra's order of lowering, which decides who defines a shared past variable.
-    pub(super) fn turn(&self, requirement: &'p Requirement) -> (bool, bool, bool) {
+    pub(super) fn order(&self, requirement: &'p Requirement) -> (bool, bool, bool) {
         let assumed = requirement.player == Player::Env;
-        let Demand::Assertion(assertion) = &requirement.demand else {
+        let Body::Assertion(assertion) = &requirement.body else {
             return (true, assumed, true);
         };
         let callee = match &assertion.body.form {
@@ -56,10 +56,10 @@ impl<'p> Lowering<'_, 'p> {
         (pattern, assumed, assertion.tense == Tense::State)
     }
 
-    fn demand(&mut self, draft: &mut Draft<'p>, demand: &'p Demand) -> Result<()> {
-        let assertion = match demand {
-            Demand::Trigger(sides) => return self.trigger(draft, &sides[0], &sides[1]),
-            Demand::Assertion(assertion) => assertion,
+    fn instance(&mut self, draft: &mut Draft<'p>, body: &'p Body) -> Result<()> {
+        let assertion = match body {
+            Body::Trigger(sides) => return self.trigger(draft, &sides[0], &sides[1]),
+            Body::Assertion(assertion) => assertion,
         };
         match (assertion.tense, &assertion.body.form) {
             (Tense::Step | Tense::Justice, Form::Regex(regex)) => {

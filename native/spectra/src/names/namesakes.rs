@@ -22,13 +22,13 @@ type Shared = Arc<Declaration>;
 
 impl Names {
     pub(super) fn redirect_namesakes(&mut self, project: &Project, problems: &mut Problems) {
-        let turn = |declaration: &&Shared| match &declaration.item {
+        let order = |declaration: &&Shared| match &declaration.item {
             Item::Requirement(it) => Some(u8::from(it.player == Player::Env)),
             Item::RegexTest(_) => Some(2),
             _ => None,
         };
-        let mut roots = Vec::from_iter(project.main().iter().filter(|it| turn(it).is_some()));
-        roots.sort_by_key(turn);
+        let mut roots = Vec::from_iter(project.main().iter().filter(|it| order(it).is_some()));
+        roots.sort_by_key(order);
         let mut translation = Translation::default();
         for root in roots {
             translation.translate(self, root, 0);

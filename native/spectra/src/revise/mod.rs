@@ -44,7 +44,7 @@ pub struct Revision {
     pub statement: (u32, u32),
     /// Whether it asks more of the environment, rather than less of the system.
     pub binds_environment: bool,
-    /// Those of the suspects whose meaning it may change. The revisions of a declaration share the list.
+    /// Those of the elements whose meaning it may change. The revisions of a declaration share the list.
     pub reaches: Arc<[ElementId]>,
 }
 
@@ -64,16 +64,16 @@ pub enum RevisionKind {
 }
 
 impl Model {
-    /// The revisions of the `suspects` and of all that they use, in a module that was lowered from this. Those
+    /// The revisions of the `elements` and of all that they use, in a module that was lowered from this. Those
     /// of what has changed `since` an earlier text of the main file cost less.
     pub fn revisions(
         &self,
         module: &Module,
-        suspects: &[ElementId],
+        elements: &[ElementId],
         since: Option<&str>,
     ) -> Result<Vec<Revision>, Diagnostics> {
         self.with_reviser(|reviser| {
-            let reached = reached(module, suspects, reviser);
+            let reached = reached(module, elements, reviser);
             reviser.conditions = reviser.conditions_in(reached.values().map(|it| it.0));
             let history = since.map(|text| reviser.compare_with(text));
             let mut revisions = Vec::new();
@@ -121,10 +121,10 @@ impl Model {
     }
 }
 
-/// The statements of the suspects and the declarations behind them, each with the suspects that use it.
+/// The statements of the elements and the declarations behind them, each with the elements that use it.
 fn reached<'p>(
     module: &Module,
-    suspects: &[ElementId],
+    elements: &[ElementId],
     reviser: &Reviser<'p>,
 ) -> BTreeMap<Span, (&'p Declaration, Vec<ElementId>)> {
     let locate = |it: &'p Arc<Declaration>| {
@@ -133,7 +133,7 @@ fn reached<'p>(
     };
     let by_start = BTreeMap::from_iter(reviser.project.declarations().map(locate));
     let mut reached = BTreeMap::<_, (_, Vec<_>)>::new();
-    for &id in suspects {
+    for &id in elements {
         let span = module
             .index_of(id)
             .and_then(|it| module.elements()[it].span.clone());

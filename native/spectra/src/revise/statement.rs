@@ -6,7 +6,7 @@ use super::RevisionKind;
 use super::expression::Polarity;
 use super::reviser::{Draft, Reviser, cost, quote};
 use crate::source::Span;
-use crate::syntax::{Assertion, Base, Declaration, Demand, Item, Requirement, Tense, Type, Typed};
+use crate::syntax::{Assertion, Base, Body, Declaration, Item, Requirement, Tense, Type, Typed};
 
 impl<'p> Reviser<'p> {
     pub fn declaration(&mut self, declaration: &'p Declaration) {
@@ -61,9 +61,9 @@ impl<'p> Reviser<'p> {
             .parameters
             .iter()
             .for_each(|it| self.range_of(it));
-        match &requirement.demand {
-            Demand::Assertion(assertion) => self.assertion(assertion, Some(is_guarantee)),
-            Demand::Trigger(sides) => sides.iter().for_each(|it| self.regex(it)),
+        match &requirement.body {
+            Body::Assertion(assertion) => self.assertion(assertion, Some(is_guarantee)),
+            Body::Trigger(sides) => sides.iter().for_each(|it| self.regex(it)),
         }
     }
 

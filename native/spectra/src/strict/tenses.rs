@@ -8,11 +8,11 @@ use super::scope::Meaning;
 use super::{Strict, replace};
 use crate::source::Span;
 use crate::syntax::walk::under_next;
-use crate::syntax::{Demand, Expr, Form, Requirement, Tense, one_line};
+use crate::syntax::{Body, Expr, Form, Requirement, Tense, one_line};
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn requirement(&mut self, requirement: &'p Requirement) {
-        let Demand::Assertion(assertion) = &requirement.demand else {
+        let Body::Assertion(assertion) = &requirement.body else {
             return;
         };
         let (mut body, mut quantified) = (&assertion.body, FxHashSet::default());

@@ -93,20 +93,20 @@ fn label(input: &mut Input<'_>) -> Parsed<(Option<Name>, Vec<Arc<Typed>>)> {
 
 fn requirement(input: &mut Input<'_>, player: Player) -> Parsed<Item> {
     let (name, parameters) = label(input)?;
-    let demand = if matches!(ahead(input, 0), "GE" | "GEF") {
+    let body = if matches!(ahead(input, 0), "GE" | "GEF") {
         return unsupported(input, "existential guarantees");
     } else if eat(input, "trig")? {
         let (cause, (), effect, ()) =
             (regex, expect("|=>"), regex, expect(";")).parse_next(input)?;
-        Demand::Trigger(Box::new([cause, effect]))
+        Body::Trigger(Box::new([cause, effect]))
     } else {
-        Demand::Assertion(assertion(input)?)
+        Body::Assertion(assertion(input)?)
     };
     Ok(Item::Requirement(Requirement {
         player,
         name,
         parameters,
-        demand,
+        body,
     }))
 }
 

@@ -73,7 +73,7 @@ impl Item {
     pub fn assertion(&self) -> Option<&Assertion> {
         match self {
             Self::Requirement(Requirement {
-                demand: Demand::Assertion(it),
+                body: Body::Assertion(it),
                 ..
             }) => Some(it),
             _ => None,
@@ -191,10 +191,10 @@ pub(crate) struct Requirement {
     pub player: Player,
     pub name: Option<Name>,
     pub parameters: Vec<Arc<Typed>>,
-    pub demand: Demand,
+    pub body: Body,
 }
 
-pub(crate) enum Demand {
+pub(crate) enum Body {
     Assertion(Assertion),
     Trigger(Box<[Regex; 2]>),
 }

@@ -1,6 +1,6 @@
 //! The ways through the tree.
 
-use super::{Demand, Expr, Form, Item, Logic, Name, Operator, Pattern, Prefix, Regex};
+use super::{Body, Expr, Form, Item, Logic, Name, Operator, Pattern, Prefix, Regex};
 
 /// The expressions directly inside one. The members of a set are none.
 pub(crate) fn operands(expression: &Expr) -> Vec<&Expr> {
@@ -85,9 +85,9 @@ fn letters(regex: &Regex) -> impl Iterator<Item = &Expr> {
 pub(crate) fn regexes(item: &Item) -> &[Regex] {
     match item {
         Item::Regex(_, regex) | Item::RegexTest(regex) => std::slice::from_ref(regex),
-        Item::Requirement(requirement) => match &requirement.demand {
-            Demand::Trigger(sides) => &sides[..],
-            Demand::Assertion(_) => &[],
+        Item::Requirement(requirement) => match &requirement.body {
+            Body::Trigger(sides) => &sides[..],
+            Body::Assertion(_) => &[],
         },
         _ => &[],
     }

@@ -21,8 +21,8 @@ pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result
     let statements: Vec<Span> = statements
         .chain(problem.choice.omitted_definers())
         .collect();
-    let dissect = || spectra_cores_spectra::dissect(problem.module.sources(), &statements);
-    let dissected = problem.context.govern(dissect)?;
+    let read = || spectra_cores_spectra::split_statements(problem.module.sources(), &statements);
+    let split = problem.context.govern(read)?;
     // A host may have changed the module since it was read.
     let is_alike = |it: &&Module| {
         let pairs = it.elements().iter().zip(problem.module.elements());
@@ -31,8 +31,8 @@ pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result
                 .into_iter()
                 .all(|(a, b)| (a.id, &a.span) == (b.id, &b.span))
     };
-    let module = &match dissected.as_ref().filter(is_alike) {
-        Some(dissected) => problem.selected(dissected)?,
+    let module = &match split.as_ref().filter(is_alike) {
+        Some(split) => problem.selected(split)?,
         None => problem.module.clone(),
     };
     let pieces = Pieces::of(module, core);

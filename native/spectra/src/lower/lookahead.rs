@@ -16,7 +16,7 @@ use crate::term::{Head, Node, Term};
 
 impl Lowering<'_, '_> {
     /// Refuses a constraint that reads what its player cannot know, or warns of it.
-    pub(super) fn judge_foresight(
+    pub(super) fn check_lookahead(
         &mut self,
         draft: &Draft,
         player: Player,
