@@ -6,6 +6,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use spectra_cores_context::checkpoint;
 
 use super::{Head, Sort, Term};
 use crate::{Owner, Variable};
@@ -99,6 +100,7 @@ impl Graph {
     pub(super) fn import(&mut self, term: &Term, shift: bool) -> TermId {
         let mut copies = FxHashMap::default();
         for (id, node) in term.subterms(|_| false) {
+            checkpoint();
             let operands = Vec::from_iter(node.operands.iter().map(|it| copies[it]));
             let head = match node.head {
                 Head::Variable(index, next) => Head::Variable(index, next || shift),

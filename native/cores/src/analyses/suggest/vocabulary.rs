@@ -102,10 +102,12 @@ impl Vocabulary {
             }
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
-        atoms.extend(atoms::of_definitions(module));
+        let context = check.game.context();
+        atoms.extend(context.govern(|| atoms::of_definitions(module))?);
         let meanings = compile_what_fits(&check.game, module, &mut atoms)?;
         // They have just been compiled, so only memory can fail.
-        let compiled = Circuit::of(module.variables(), &terms(&atoms)).or(Err(Halt::Refused))?;
+        let compiled = context.govern(|| Circuit::of(module.variables(), &terms(&atoms)))?;
+        let compiled = compiled.or(Err(Halt::Refused))?;
 
         let rank: FxHashMap<usize, usize> = variables.into_iter().zip(0..).collect();
         let shares = simulation::shares(&compiled, module.variables());
@@ -294,7 +296,8 @@ fn compile_what_fits(
 ) -> Result<Vec<(Condition, Reads)>, Halt> {
     let compiles =
         |term: &Term| Circuit::of(module.variables(), std::slice::from_ref(term)).is_ok();
-    atoms.retain(|it| !it.is_definition || compiles(&it.wordings[0].term));
+    let fits = |it: &Atom| !it.is_definition || compiles(&it.wordings[0].term);
+    game.context().govern(|| atoms.retain(fits))?;
     loop {
         match game.conditions(module, &terms(atoms))? {
             Some(meanings) => return Ok(meanings),
