@@ -34,6 +34,7 @@ const READ_ALIKE: &[(&str, Verdict)] = &[
     ("counter c(0..1) { c = 0; inc: x; } gar GF y[0];", Verdict::Realizable),
     ("counter c(0..1) { c = 0; inc: x; } gar GF y[0]; regtest t: [c = 0];", Verdict::Unrealizable),
     ("counter c(0..1) { c = 0; inc: x; } regexp r := [c = 0]; regtest t: r;", Verdict::Unrealizable),
+    ("gar GF y[0]; regtest t: [z = 0];", Verdict::Realizable),
     ("define d := y[0]; asm d; gar x;", Verdict::Unrealizable),
     ("define d := y[0]; asm d; asm !d; gar x;", Verdict::Realizable),
 ];

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ropey::Rope;
+use line_index::{LineIndex, WideEncoding};
 use spectra_cores_context::checkpoint;
 use spectra_cores_module::{self as module, Position, SourceFile, decode_text};
 
@@ -42,7 +42,7 @@ pub(crate) struct Source {
     pub original: SourceFile,
     /// Every line ends in a line feed alone.
     pub text: String,
-    rope: Rope,
+    lines: LineIndex,
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Source {
         Ok(Self {
             name: path.to_string_lossy().into(),
             original: SourceFile::new(path, decoded.into()),
-            rope: Rope::from_str(&text),
+            lines: LineIndex::new(&text),
             text,
         })
     }
@@ -75,11 +75,11 @@ impl Source {
     }
 
     pub fn position(&self, byte: u32) -> Position {
-        let character = self.rope.byte_to_char(byte as usize);
-        let line = self.rope.char_to_line(character);
+        let in_bytes = self.lines.line_col(byte.into());
+        let place = self.lines.to_wide(WideEncoding::Utf32, in_bytes);
         Position {
-            line: line as u32 + 1,
-            column: (character - self.rope.line_to_char(line)) as u32 + 1,
+            line: in_bytes.line + 1,
+            column: place.map_or(in_bytes.col, |it| it.col) + 1,
         }
     }
 
@@ -94,12 +94,12 @@ impl Source {
 
     /// The line of a byte, counted from 1.
     pub fn line(&self, offset: u32) -> u32 {
-        self.rope.byte_to_line(offset as usize) as u32 + 1
+        self.lines.line_col(offset.into()).line + 1
     }
 
     /// The first line of a span in three parts: before it, in it and after it.
     pub fn split_line(&self, span: Span) -> [&str; 3] {
-        let line_start = self.rope.line_to_byte(self.line(span.start) as usize - 1);
+        let line_start = (span.start - self.lines.line_col(span.start.into()).col) as usize;
         let (before, rest) = self.text[line_start..].split_at(span.start as usize - line_start);
         let rest = rest.split('\n').next().unwrap_or_default();
         let (inside, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));

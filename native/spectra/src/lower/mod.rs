@@ -1,6 +1,6 @@
 //! From declarations to a module. The assumptions and guarantees of the main file are expanded to
-//! terms, and they and its `regtest`s pull in what they mention. So, as in Spectra, a monitor or counter that nothing reads
-//! is no part of the game.
+//! terms, and they and its `regtest`s pull in what they mention. So, as in Spectra, a monitor or
+//! counter that nothing reads is no part of the game.
 
 mod array;
 mod assertion;
@@ -25,14 +25,14 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use spectra_cores_module::{
-    self as module, Body, Constraint, Element, ElementKind, Module, ModuleBuilder, Place,
+    self as module, Body, Constraint, Element, ElementKind, Module, ModuleBuilder, Owner, Place,
 };
 
 use crate::load::Project;
 use crate::names::{Names, Space};
 use crate::problem::{Problem, Problems, Result};
 use crate::source::Span;
-use crate::syntax::{Declaration, Item, Name, one_line};
+use crate::syntax::{Counter, Declaration, Item, Name, one_line};
 use crate::term::{Exported, Head, Term, Terms};
 use constants::Comparisons;
 use draft::{Draft, Nexts};
@@ -151,8 +151,8 @@ impl<'p> Lowering<'_, 'p> {
             self.attempt(|this| this.requirement(span, requirement));
         }
         for declaration in declarations {
-            if let Item::RegexTest(regex) = &declaration.item {
-                self.attempt(|this| this.regex_test(regex));
+            if let Item::RegexTest(_) = &declaration.item {
+                self.attempt(|this| this.regex_test(declaration.span));
             }
         }
         while let Some((declaration, variable)) = self.pending.pop_front() {
@@ -163,6 +163,26 @@ impl<'p> Lowering<'_, 'p> {
             }
         }
         self.attempt(Self::constrain_postponed);
+    }
+
+    /// A `regtest` demands nothing, but the monitors and counters that it reads join the game.
+    fn regex_test(&mut self, test: Span) -> Result<()> {
+        let (mut open, mut seen) = (vec![test], FxHashSet::default());
+        while let Some(user) = open.pop() {
+            for (_, used) in self.names.uses_in(user) {
+                self.terms.spend(1)?;
+                match &used.item {
+                    Item::Monitor(typed, _)
+                    | Item::Counter(Counter {
+                        variable: typed, ..
+                    }) => {
+                        self.variable(used, Owner::Aux, typed)?;
+                    }
+                    _ => open.extend(seen.insert(used.span).then_some(used.span)),
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Does one piece of work whose failure leaves the others worth trying.

@@ -8,7 +8,7 @@ use crate::automaton::{self, Language, Languages};
 use crate::limits;
 use crate::names::Space;
 use crate::problem::{Problem, Result};
-use crate::syntax::{Expr, Item, Junction, Name, Regex, Tense};
+use crate::syntax::{Expr, Item, Junction, Regex, Tense};
 use crate::term::Term;
 
 /// The regular expressions of one trigger.
@@ -48,29 +48,6 @@ impl<'p> Lowering<'_, 'p> {
         self.encode(draft, regexes, [anything, effect])
     }
 
-    /// A `regtest` demands nothing, but the monitors and counters that it reads join the game.
-    pub(super) fn regex_test(&mut self, regex: &'p Regex) -> Result<()> {
-        crate::syntax::walk::parts(regex).try_for_each(|part| match part {
-            Regex::Letter(written) => self.letter(written).map(drop),
-            Regex::Named(name) => self.regex_test(self.named_regex(name)?),
-            _ => Ok(()),
-        })
-    }
-
-    fn named_regex(&self, name: &'p Name) -> Result<&'p Regex> {
-        match &self.find(Space::Regex, name)?.item {
-            Item::Regex(_, body) => Ok(body),
-            _ => Err(Space::Regex.unknown(name)),
-        }
-    }
-
-    fn letter(&mut self, written: &'p Expr) -> Result<Term> {
-        self.position.is_in_regex = true;
-        let term = self.condition(written);
-        self.position.is_in_regex = false;
-        term
-    }
-
     fn language(
         &mut self,
         draft: &mut Draft,
@@ -86,12 +63,16 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.spend(1)?;
         Ok(match regex {
             Regex::Named(name) => {
-                let body = self.named_regex(name)?;
+                let Item::Regex(_, body) = &self.find(Space::Regex, name)?.item else {
+                    return Err(Space::Regex.unknown(name));
+                };
                 self.scoped(Vec::new(), |this| this.language(draft, regexes, body))?
             }
             Regex::EmptyWord => regexes.languages.empty_word(),
             Regex::Letter(written) => {
-                let term = self.letter(written)?;
+                self.position.is_in_regex = true;
+                let term = self.condition(written)?;
+                self.position.is_in_regex = false;
                 if self.terms[term].mentions.next {
                     return Err(Problem::new(
                         written.span,

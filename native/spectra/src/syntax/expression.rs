@@ -1,4 +1,4 @@
-//! Expressions and types, which contain each other. Binary operators are parsed level by level.
+//! Expressions and types, which contain each other. Binary operators are parsed by precedence climbing.
 
 use winnow::Parser;
 use winnow::combinator::{delimited, opt, preceded, repeat, separated_pair, terminated};
@@ -9,10 +9,9 @@ use super::regex::regex;
 use super::tree::*;
 use crate::source::Span;
 
-/// The precedences whose operators do not chain, and the one past the tightest.
+/// The precedences whose operators do not chain.
 const COMPARISON: u8 = 4;
 const REMAINDER: u8 = 5;
-const OPERAND: u8 = 9;
 
 fn binary_operator(text: &str) -> Option<(u8, Operator)> {
     Some(match text {
@@ -116,24 +115,22 @@ fn membership(input: &mut Input<'_>) -> Parsed<Expr> {
     })
 }
 
-fn chain(input: &mut Input<'_>, level: u8) -> Parsed<Expr> {
-    if level == OPERAND {
-        return operand(input);
-    }
+/// An operand, and the operators after it that have at least this precedence.
+fn chain(input: &mut Input<'_>, least: u8) -> Parsed<Expr> {
     let first = peek(input).span;
-    let at_level = |text: &str| binary_operator(text).filter(|&(found, _)| found == level);
-    let head = chain(input, level + 1)?;
-    let mut links = Vec::new();
-    while let Some((_, operator)) = opt(word(at_level)).parse_next(input)? {
-        links.push((operator, chain(input, level + 1)?));
-        if matches!(level, COMPARISON | REMAINDER) && at_level(ahead(input, 0)).is_some() {
-            return stop(Reason::Unchained);
+    let mut head = operand(input)?;
+    while let Some((level, _)) = binary_operator(ahead(input, 0)).filter(|it| it.0 >= least) {
+        let at_level = |text: &str| binary_operator(text).filter(|it| it.0 == level);
+        let mut links = Vec::new();
+        while let Some((_, operator)) = opt(word(at_level)).parse_next(input)? {
+            links.push((operator, chain(input, level + 1)?));
+            if matches!(level, COMPARISON | REMAINDER) && at_level(ahead(input, 0)).is_some() {
+                return stop(Reason::Unchained);
+            }
         }
+        head = finish(first, input, Form::Chain(Box::new(head), links));
     }
-    if links.is_empty() {
-        return Ok(head);
-    }
-    Ok(finish(first, input, Form::Chain(Box::new(head), links)))
+    Ok(head)
 }
 
 pub(super) fn operand(input: &mut Input<'_>) -> Parsed<Expr> {

@@ -1,9 +1,9 @@
 //! The token stream and the smallest parsers. `token` and `word` may backtrack, so they choose
 //! between rules. `expect`, `name` and `stop` do not, so they end the declaration with an error.
 
-use winnow::combinator::{opt, separated};
+use winnow::combinator::separated;
 use winnow::error::{ContextError, ErrMode};
-use winnow::stream::Stateful;
+use winnow::stream::{Stateful, Stream};
 use winnow::token::any;
 use winnow::{ModalResult, Parser};
 
@@ -55,7 +55,7 @@ pub(super) fn token<'t>(text: &'static str) -> impl Parser<Input<'t>, (), Failur
 }
 
 pub(super) fn eat(input: &mut Input<'_>, text: &'static str) -> Parsed<bool> {
-    Ok(opt(token(text)).parse_next(input)?.is_some())
+    Ok(ahead(input, 0) == text && input.next_token().is_some())
 }
 
 /// A token that `meaning` knows.
