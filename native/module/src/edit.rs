@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use ropey::Rope;
 use serde::{Deserialize, Serialize};
 
+use crate::lines::Lines;
 use crate::{Position, SourceFile, Span};
 
 /// Text to put in the place of a span.
@@ -32,7 +32,7 @@ impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: String) -> Self {
         Self {
             path: path.into(),
-            rope: Rope::from_str(&text),
+            lines: Lines::of(&text),
             text,
             imports: Default::default(),
         }
@@ -40,8 +40,8 @@ impl SourceFile {
 
     /// The characters before a position, and the same in units of UTF-16, if it lies within the file.
     pub fn characters_before(&self, position: Position) -> Option<(usize, usize)> {
-        let characters = self.character(position)?;
-        Some((characters, self.rope.char_to_utf16_cu(characters)))
+        let offset = self.lines.offset(&self.text, position)?;
+        Some((offset.characters, offset.utf16))
     }
 
     /// What ends its first line.
@@ -78,19 +78,7 @@ impl SourceFile {
     }
 
     fn offset(&self, position: Position) -> Option<usize> {
-        Some(self.rope.char_to_byte(self.character(position)?))
-    }
-
-    fn character(&self, position: Position) -> Option<usize> {
-        let line = position.line.checked_sub(1)? as usize;
-        let column = position.column.checked_sub(1)? as usize;
-        let character = self.rope.try_line_to_char(line).ok()? + column;
-        let previous = character
-            .checked_sub(1)
-            .and_then(|it| self.rope.get_char(it));
-        let is_within_line = self.rope.try_char_to_line(character).ok()? == line
-            && (column == 0 || previous != Some('\r'));
-        is_within_line.then_some(character)
+        Some(self.lines.offset(&self.text, position)?.bytes)
     }
 }
 

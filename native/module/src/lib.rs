@@ -30,6 +30,7 @@ mod glossary;
 mod id;
 mod json;
 pub mod limits;
+mod lines;
 mod memory;
 mod module;
 pub mod outline;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::path::PathBuf;
 
-use ropey::Rope;
 use serde::{Deserialize, Serialize};
+
+use crate::lines::Lines;
 
 /// A place in a source file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -97,6 +98,5 @@ pub struct SourceFile {
     pub text: String,
     /// Each import that was found, as it is written, with the index of its file.
     pub imports: BTreeMap<String, usize>,
-    /// The text again, to find a line and a column in logarithmic time.
-    pub(crate) rope: Rope,
+    pub(crate) lines: Lines,
 }
