@@ -39,11 +39,7 @@ enum MinimizerName {
 pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Outcome {
     let env = RefCell::new(env);
     let call = |method, set: &Set| call_with_set(&mut env.borrow_mut(), oracle, method, set);
-    let tell = |found: Found| match found {
-        Found::Core(core) => call(jni_str!("core"), core).map(drop),
-        Found::Intersection(common) => call(jni_str!("intersection"), common).map(drop),
-        _ => Ok(()),
-    };
+    let tell = |set: &Set| call(jni_str!("found"), set).map(drop);
     let check = &mut Memoized::new(|set: &Set| call(jni_str!("holds"), set));
     let core = |check: &mut _, set: &Set, known: &Set| question.minimizer.core(check, set, known);
 
@@ -52,11 +48,14 @@ pub fn search(env: &mut Env, question: &Question, oracle: &JObject) -> Outcome {
         return Ok(());
     }
     match question.goal {
-        Goal::Core => tell(Found::Core(&core(check, elements, &Set::new())?)),
-        Goal::All => punch(check, elements, core, |_, found| tell(found)),
+        Goal::Core => tell(&core(check, elements, &Set::new())?),
+        Goal::All => punch(check, elements, core, |_, found| match found {
+            Found::Core(core) => tell(core),
+            _ => Ok(()),
+        }),
         Goal::Intersection => {
             let first = core(check, elements, &Set::new())?;
-            tell(Found::Intersection(&intersection(check, elements, &first)?))
+            tell(&intersection(check, elements, &first)?)
         }
     }
 }

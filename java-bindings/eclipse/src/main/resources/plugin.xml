@@ -64,48 +64,37 @@
   </extension>
 
   <extension point="org.eclipse.ui.handlers">
-    <handler commandId="org.spectracores.eclipse.core" analysis="core"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.core" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.all" analysis="all"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.all" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.suggest" analysis="suggest"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.suggest" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.smallest" analysis="smallest"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.smallest" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.intersection" analysis="intersection"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.intersection" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.repairs" analysis="repairs"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.repairs" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.max-realizable" analysis="max-realizable"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.max-realizable" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.variables" analysis="variables"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.variables" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.assumptions" analysis="assumptions"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.all-assumptions" analysis="all-assumptions"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.all-assumptions" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
-    <handler commandId="org.spectracores.eclipse.check" analysis="check"
-      class="org.spectracores.eclipse.AnalyzeHandler">
+    <handler commandId="org.spectracores.eclipse.check" class="org.spectracores.eclipse.AnalyzeHandler">
       <activeWhen><reference definitionId="org.spectracores.eclipse.onSpectraFile"/></activeWhen>
     </handler>
     <handler commandId="org.spectracores.eclipse.fixes" class="org.spectracores.eclipse.FixesHandler">

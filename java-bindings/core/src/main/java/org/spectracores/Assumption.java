@@ -12,16 +12,6 @@ import java.util.Map;
  */
 public record Assumption(String text, List<Constraint> constraints, List<String> freezes) {
   /**
-   * Makes one that freezes no input.
-   *
-   * @param text a line of Spectra
-   * @param constraints the same, as what it demands of the environment
-   */
-  public Assumption(String text, List<Constraint> constraints) {
-    this(text, constraints, List.of());
-  }
-
-  /**
    * One constraint on the environment.
    *
    * @param kind when it must hold

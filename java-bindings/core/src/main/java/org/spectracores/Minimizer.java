@@ -36,8 +36,7 @@ public enum Minimizer {
   public <T> Optional<Set<T>> core(
       Collection<? extends T> elements, Predicate<? super Set<T>> predicate)
       throws InterruptedException {
-    return new Oracle<T>(elements, predicate, core -> {})
-        .search("core", this).cores.stream().findFirst();
+    return new Oracle<T>(elements, predicate, it -> {}).search("core", this).stream().findFirst();
   }
 
   /**
@@ -68,7 +67,7 @@ public enum Minimizer {
       Predicate<? super Set<T>> predicate,
       Consumer<? super Set<T>> onCore)
       throws InterruptedException {
-    return List.copyOf(new Oracle<T>(elements, predicate, onCore).search("all", this).cores);
+    return new Oracle<T>(elements, predicate, onCore).search("all", this);
   }
 
   /**
@@ -83,6 +82,7 @@ public enum Minimizer {
   public <T> Optional<Set<T>> intersection(
       Collection<? extends T> elements, Predicate<? super Set<T>> predicate)
       throws InterruptedException {
-    return new Oracle<T>(elements, predicate, core -> {}).search("intersection", this).common;
+    return new Oracle<T>(elements, predicate, it -> {})
+        .search("intersection", this).stream().findFirst();
   }
 }

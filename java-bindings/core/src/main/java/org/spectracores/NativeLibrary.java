@@ -74,7 +74,8 @@ final class NativeLibrary {
       throw new NativeLibraryException(
           ("this jar has no native library for %s. Build %s with `cargo build --release -p spectra-cores-ffi`,"
                   + " and name it with -D%s=FILE.")
-              .formatted(platform, FILE, LIBRARY));
+              .formatted(platform, FILE, LIBRARY),
+          null);
     }
     return library;
   }

@@ -4,10 +4,6 @@ package org.spectracores;
 public final class NativeLibraryException extends SpectraCoresException {
   private static final long serialVersionUID = 1L;
 
-  NativeLibraryException(String message) {
-    super(message);
-  }
-
   NativeLibraryException(String message, Throwable cause) {
     super(message);
     initCause(cause);

@@ -8,21 +8,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * One search under a caller's predicate. Native code calls {@link #holds}, {@link #core} and {@link
- * #intersection}, which share one signature, with indexes into the elements.
+ * One search under a caller's predicate. Native code calls {@link #holds} and {@link #found}, which
+ * share one signature, with indexes into the elements.
  */
 final class Oracle<T> {
-  final List<Set<T>> cores = new ArrayList<>();
-  Optional<Set<T>> common = Optional.empty();
+  private final List<Set<T>> results = new ArrayList<>();
   private final List<T> elements;
   private final Predicate<? super Set<T>> predicate;
-  private final Consumer<? super Set<T>> onCore;
+  private final Consumer<? super Set<T>> onResult;
 
   Oracle(
       Collection<? extends T> elements,
@@ -30,17 +28,17 @@ final class Oracle<T> {
       Consumer<? super Set<T>> onCore) {
     this.elements = List.copyOf(new LinkedHashSet<>(elements));
     this.predicate = Objects.requireNonNull(predicate, "predicate");
-    this.onCore = Objects.requireNonNull(onCore, "onCore");
+    this.onResult = Objects.requireNonNull(onCore, "onCore");
   }
 
   /** The native call throws whatever {@link #holds} throws. */
-  Oracle<T> search(String goal, Enum<?> minimizer) throws InterruptedException {
+  List<Set<T>> search(String goal, Enum<?> minimizer) throws InterruptedException {
     NativeLibrary.load();
     byte[] question =
         Json.write(
             Map.of("goal", goal, "minimizer", minimizer.name(), "elements", elements.size()));
     Native.value(Native.search(question, this));
-    return this;
+    return List.copyOf(results);
   }
 
   boolean holds(int[] indexes) throws InterruptedException {
@@ -50,15 +48,10 @@ final class Oracle<T> {
     return predicate.test(subset(indexes));
   }
 
-  boolean core(int[] indexes) {
-    Set<T> core = subset(indexes);
-    cores.add(core);
-    onCore.accept(core);
-    return true;
-  }
-
-  boolean intersection(int[] indexes) {
-    common = Optional.of(subset(indexes));
+  boolean found(int[] indexes) {
+    Set<T> result = subset(indexes);
+    results.add(result);
+    onResult.accept(result);
     return true;
   }
 

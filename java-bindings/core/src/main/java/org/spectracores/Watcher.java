@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 
 /** Receives the events and log lines of one analysis, and tells the native side when to stop. */
-final class Watcher {
+record Watcher(Listener listener, BooleanSupplier stopped) {
   private static final System.Logger LOGGER = System.getLogger("org.spectracores");
 
   /** The native levels 1 to 5. */
@@ -18,14 +18,6 @@ final class Watcher {
           Level.DEBUG,
           Level.TRACE,
           Level.TRACE);
-
-  private final Listener listener;
-  private final BooleanSupplier stopped;
-
-  Watcher(Listener listener, BooleanSupplier stopped) {
-    this.listener = listener;
-    this.stopped = stopped;
-  }
 
   static int logLevels() {
     return (int) LEVELS.stream().takeWhile(LOGGER::isLoggable).count();

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -21,6 +20,7 @@ import org.spectracores.Report;
 import org.spectracores.Request;
 import org.spectracores.Session;
 import org.spectracores.SpectraCoresException;
+import org.spectracores.eclipse.Finding.Kind;
 import org.spectracores.spectra.BindingException;
 import org.spectracores.spectra.Problem;
 import org.spectracores.spectra.SpecificationException;
@@ -37,7 +37,6 @@ final class AnalysisJob extends Job {
   private final Session session;
   private final Map<IFile, String> unsaved;
   private final CancellationToken token = new CancellationToken();
-  private Supplier<String> status;
 
   AnalysisJob(Run run, Session session, Map<IFile, String> unsaved) {
     super(run.question.title());
@@ -62,12 +61,13 @@ final class AnalysisJob extends Job {
       try {
         Lowered lowered = run.question.source().lower(places, monitor);
         run.keep(lowered.module());
+        list(Kind.NOTE, "Warning", lowered.warnings(), places);
         Recorder recorder = new Recorder(run, lowered, places, () -> showProgress(monitor));
         analyze(lowered, places, recorder, started);
       } catch (SpecificationException rejected) {
-        list(rejected.problems(), places);
+        reject(rejected.problems(), places);
       } catch (InvalidSourceException rejected) {
-        list(Lowered.problems(rejected.errors(), places), places);
+        reject(Lowered.problems(rejected.errors(), places), places);
       }
       return token.isCancelled() ? Status.CANCEL_STATUS : Status.OK_STATUS;
     } catch (OperationCanceledException cancelled) {
@@ -87,17 +87,20 @@ final class AnalysisJob extends Job {
     }
   }
 
-  private void list(List<Problem> problems, Places places) {
+  private void reject(List<Problem> errors, Places places) {
+    list(Kind.RESULT, "Error", errors, places);
+    run.status =
+        "The specification cannot be analysed: " + Words.count(errors.size(), "error") + ".";
+  }
+
+  private void list(Kind kind, String title, List<Problem> problems, Places places) {
     for (Problem problem : problems) {
       List<Place> at = problem.location().map(places::of).stream().toList();
-      run.add(Finding.of(Finding.Kind.RESULT, "Error", problem.message(), at));
+      run.add(Finding.of(kind, title, problem.message(), at));
     }
-    run.status =
-        "The specification cannot be analysed: " + Words.count(problems.size(), "error") + ".";
   }
 
   private void showProgress(IProgressMonitor monitor) {
-    run.status = status.get();
     monitor.subTask(run.status);
     // A progress dialog cancels the monitor alone.
     if (monitor.isCanceled()) {
@@ -110,7 +113,6 @@ final class AnalysisJob extends Job {
     long lowered = System.nanoTime();
     Analysis analysis = run.question.analysis();
     Limits limits = run.question.isOnSave() ? Limits.onSave() : Limits.preferred();
-    status = () -> recorder.progress() + " Running...";
     Request request = limits.request(analysis, Duration.ZERO);
     // Spectra's modules have no text that a session could compare.
     Report report =
@@ -123,7 +125,6 @@ final class AnalysisJob extends Job {
       Request repairs = limits.request(Analysis.REPAIRS, report.statistics().elapsed());
       report = module.analyze(repairs.withMaxCores(REPAIRS_AFTER_ALL_CORES), recorder, token);
     }
-    Report last = report;
     String time =
         String.format(
             Locale.ROOT,
@@ -131,29 +132,30 @@ final class AnalysisJob extends Job {
             (System.nanoTime() - started) / 1e9,
             run.question.isOnSave() ? "reading" : "Spectra's lowering",
             (lowered - started) / 1e9);
-    if (isConflict || !last.suggestions().isEmpty() || !last.repairs().isEmpty()) {
-      status = () -> recorder.conclusion(last, time) + " Looking for fixes...";
-      run.status = status.get();
+    String conclusion = recorder.conclusion(report) + time;
+    if (isConflict || !report.suggestions().isEmpty() || !report.repairs().isEmpty()) {
+      recorder.show(conclusion + " Looking for fixes...");
       findFixes(source, places, recorder, limits.atMost(FIX_SECONDS));
     }
-    run.status = recorder.conclusion(last, time);
+    recorder.show(conclusion);
   }
 
   /** Fixes are edits of text, so they need our own reader. */
   private void findFixes(Lowered source, Places places, Recorder recorder, Limits limits) {
     Request request = limits.request(Analysis.FIX, Duration.ZERO);
     if (source.hasSource()) {
-      session.analyze(source.module(), request, recorder.ofFixes(source), token);
+      session.analyze(source.module(), request, recorder, token);
       return;
     }
     try {
       Lowered own = Lowered.read(places);
+      recorder.turnTo(own);
       try (Gr1Module module = own.module()) {
-        session.analyze(module, request, recorder.ofFixes(own), token);
+        session.analyze(module, request, recorder, token);
       }
     } catch (InvalidSourceException unread) {
       String cause = unread.errors().get(0).message();
-      run.add(Finding.of(Finding.Kind.NOTE, "No fixes", cause, List.of()));
+      run.add(Finding.of(Kind.NOTE, "No fixes", cause, List.of()));
     }
   }
 }

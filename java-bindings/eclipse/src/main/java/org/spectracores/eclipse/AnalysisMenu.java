@@ -12,8 +12,6 @@ import org.spectracores.Analysis;
 
 /** The library's analyses that the view can show, but for those a level higher in plugin.xml. */
 public final class AnalysisMenu extends CompoundContributionItem {
-  private static final String COMMANDS = "org.spectracores.eclipse.";
-
   /** Fixes need the source, which a module that Spectra has lowered lacks. */
   private static final Set<Analysis> LEFT_OUT = Set.of(Analysis.CORE, Analysis.ALL, Analysis.FIX);
 
@@ -30,9 +28,9 @@ public final class AnalysisMenu extends CompoundContributionItem {
     var workbench = PlatformUI.getWorkbench();
     var item =
         new CommandContributionItemParameter(
-            workbench, null, COMMANDS + name, CommandContributionItem.STYLE_PUSH);
+            workbench, null, AnalyzeHandler.COMMANDS + name, CommandContributionItem.STYLE_PUSH);
     if (!workbench.getService(ICommandService.class).getCommand(item.commandId).isDefined()) {
-      item.commandId = COMMANDS + "analyze";
+      item.commandId = AnalyzeHandler.COMMANDS + "analyze";
       item.parameters = Map.of(AnalyzeHandler.ANALYSIS, name);
     }
     item.label = title;

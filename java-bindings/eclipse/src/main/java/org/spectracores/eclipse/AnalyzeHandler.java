@@ -1,11 +1,10 @@
 package org.spectracores.eclipse;
 
+import java.util.Objects;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.runtime.IConfigurationElement;
-import org.eclipse.core.runtime.IExecutableExtension;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
@@ -14,16 +13,12 @@ import org.spectracores.Analysis;
 import org.spectracores.NativeLibraryException;
 
 /** Starts an analysis, and shows the file and the view. */
-public final class AnalyzeHandler extends AbstractHandler implements IExecutableExtension {
-  /** The attribute of a handler in plugin.xml, or else the command's parameter, that names it. */
+public final class AnalyzeHandler extends AbstractHandler {
+  /** An analysis's own command has its name after this. */
+  static final String COMMANDS = "org.spectracores.eclipse.";
+
+  /** The parameter that names it otherwise. */
   static final String ANALYSIS = "analysis";
-
-  private String own;
-
-  @Override
-  public void setInitializationData(IConfigurationElement handler, String property, Object data) {
-    own = handler.getAttribute(ANALYSIS);
-  }
 
   @Override
   public Object execute(ExecutionEvent event) throws ExecutionException {
@@ -31,7 +26,8 @@ public final class AnalyzeHandler extends AbstractHandler implements IExecutable
     if (file == null) {
       return null;
     }
-    Analysis analysis = new Analysis(own != null ? own : event.getParameter(ANALYSIS));
+    String own = event.getCommand().getId().substring(COMMANDS.length());
+    Analysis analysis = new Analysis(Objects.requireNonNullElse(event.getParameter(ANALYSIS), own));
     IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
     try {
       IDE.openEditor(page, file, false);

@@ -18,13 +18,13 @@ import org.spectracores.Statistics;
 import org.spectracores.Stop;
 import org.spectracores.eclipse.Finding.Kind;
 import org.spectracores.spectra.Location;
-import org.spectracores.spectra.Problem;
 
 /** Turns the library's findings into the rows and the status of a run. */
 final class Recorder implements Listener {
+  private static final String RUNNING = " Running...";
+
   private final Run run;
   private final Analysis analysis;
-  private final Lowered lowered;
   private final Places places;
   private final Runnable onProgress;
   private final Set<List<Long>> repairs = new HashSet<>();
@@ -32,10 +32,11 @@ final class Recorder implements Listener {
   /** They wait for the end, so that a core is what gets selected. */
   private final List<Finding> errors = new ArrayList<>();
 
+  private Lowered lowered;
   private String verdict = "No verdict yet.";
   private String remarks = "";
   private String stop = "";
-  private String bounds = "";
+  private String state = RUNNING;
   private boolean hasEnded;
   private int suggestions;
   private int fixes;
@@ -46,10 +47,6 @@ final class Recorder implements Listener {
     this.lowered = lowered;
     this.places = places;
     this.onProgress = onProgress;
-    for (Problem warning : lowered.warnings()) {
-      List<Place> at = inOrder(warning.location().stream());
-      run.add(Finding.of(Kind.NOTE, "Warning", warning.message(), at));
-    }
   }
 
   @Override
@@ -136,38 +133,19 @@ final class Recorder implements Listener {
   }
 
   @Override
-  public void onCoreParts(Map<Long, List<Part>> parts) {
-    narrow(lowered, parts);
-  }
-
-  @Override
   public void onBounds(long lower, long upper) {
-    bounds = " A smallest core has " + lower + " to " + upper + " guarantees.";
+    state = " A smallest core has " + lower + " to " + upper + " guarantees." + RUNNING;
   }
 
   @Override
   public void onProgress(Statistics statistics) {
+    show(state);
     onProgress.run();
   }
 
-  /** Listens to a search for fixes in {@code source}, which our own reader has lowered. */
-  Listener ofFixes(Lowered source) {
-    return new Listener() {
-      @Override
-      public void onCoreParts(Map<Long, List<Part>> parts) {
-        narrow(source, parts);
-      }
-
-      @Override
-      public void onFix(org.spectracores.Fix found) {
-        places.convert(found, fixes).ifPresent(Recorder.this::addFix);
-      }
-
-      @Override
-      public void onProgress(Statistics statistics) {
-        onProgress.run();
-      }
-    };
+  @Override
+  public void onFix(org.spectracores.Fix found) {
+    places.convert(found, fixes).ifPresent(this::addFix);
   }
 
   private void addFix(Fix fix) {
@@ -176,9 +154,10 @@ final class Recorder implements Listener {
   }
 
   /** A statement whose parts all lie elsewhere, as in a define, stays marked as a whole. */
-  private void narrow(Lowered source, Map<Long, List<Part>> parts) {
+  @Override
+  public void onCoreParts(Map<Long, List<Part>> parts) {
     List<Location> statements =
-        parts.keySet().stream().flatMap(id -> source.elements().apply(id).stream()).toList();
+        parts.keySet().stream().flatMap(id -> lowered.elements().apply(id).stream()).toList();
     List<Location> found =
         parts.values().stream().flatMap(List::stream).map(it -> places.locate(it.span())).toList();
     Stream<Location> whole =
@@ -192,28 +171,35 @@ final class Recorder implements Listener {
         && inner.end() <= outer.end();
   }
 
-  /** The analysis that was asked for has ended. Of another, only the repairs are news. */
+  /**
+   * The analysis that was asked for has ended. Of another, only repairs, parts and fixes are news.
+   */
   void end() {
     hasEnded = true;
     errors.forEach(run::add);
   }
 
-  /** The status while the work goes on. */
-  String progress() {
-    return summary() + bounds;
+  /** The IDs that come from now on are those of this module. */
+  void turnTo(Lowered other) {
+    lowered = other;
   }
 
-  /** The status after {@code last}, with the {@code time} that it took in words. */
-  String conclusion(Report last, String time) {
+  /** Sets the status to what was found so far, and then these words. */
+  void show(String words) {
+    state = words;
+    run.status = summary() + state;
+  }
+
+  /** How the work has ended with {@code last}, up to the time that it took. */
+  String conclusion(Report last) {
     if (last.isComplete()) {
-      return summary() + remarks + " Done" + time;
+      return remarks + " Done";
     }
     Stop cause = last.stoppedBy().orElseThrow();
     if (cause.equals(Stop.MAX_CORES)) {
-      return summary() + " These are the smallest repairs; Compute Repairs lists all. Done" + time;
+      return " These are the smallest repairs; Compute Repairs lists all. Done";
     }
-    String state = cause.equals(Stop.CANCELLED) ? " Cancelled" : " Stopped";
-    return summary() + remarks + " " + stop + state + time;
+    return remarks + " " + stop + (cause.equals(Stop.CANCELLED) ? " Cancelled" : " Stopped");
   }
 
   private List<Place> placesOf(List<Long> ids) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.spectracores.ConstraintKind;
 import org.spectracores.Domain;
@@ -31,6 +32,7 @@ final class Conversion {
 
   private Conversion() {}
 
+  /** The walk makes no node, so it cannot set off a reordering. */
   static <D> Specification convert(Model<D> model) {
     ModuleBuilder builder = Gr1Module.builder().name(model.name());
     List<Variable> variables = model.variables();
@@ -47,10 +49,8 @@ final class Conversion {
       }
     }
 
-    Map<Long, List<Constraint<D>>> byId = new TreeMap<>();
-    for (Constraint<D> constraint : all) {
-      byId.computeIfAbsent(constraint.id(), id -> new ArrayList<>()).add(constraint);
-    }
+    Map<Long, List<Constraint<D>>> byId =
+        new TreeMap<>(all.stream().collect(Collectors.groupingBy(Constraint::id)));
     Map<Long, Location> locations = new HashMap<>();
     Optional<String> mainFile = mainFile(model);
     InitialNexts nexts = InitialNexts.of(model, variables, all);

@@ -34,11 +34,6 @@ final class GameModelView implements Model<Object> {
                 .toArray());
   }
 
-  /** The walk makes no node, so it cannot set off a reordering. */
-  Specification convert() {
-    return Conversion.convert(this);
-  }
-
   void requireGr1() {
     List<Problem> beyond = new ArrayList<>();
     for (Object entry : entries(Section.SYS)) {

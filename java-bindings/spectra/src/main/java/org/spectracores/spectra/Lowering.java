@@ -2,6 +2,8 @@ package org.spectracores.spectra;
 
 import static org.spectracores.spectra.Reflection.PACKAGE;
 
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +33,10 @@ final class Lowering {
     this.sources = Sources.ofLatestParse(spectra);
   }
 
-  <T> T ofFile(Path file, Function<Object, T> use) {
+  <T> T ofFile(Path file, Function<Object, T> use) throws NoSuchFileException {
+    if (!Files.isRegularFile(file)) {
+      throw new NoSuchFileException(file.toString(), null, "no such file");
+    }
     Supplier<Object> provider =
         () -> spectra.create(PACKAGE + "spectragameinput.SpectraInputProviderNoIDE");
     Function<Object, Optional<?>> resource =
@@ -54,7 +59,7 @@ final class Lowering {
 
   /** Converts the model of the file that was last parsed here. */
   Specification convert(Object gameModel) {
-    return new GameModelView(spectra, sources, gameModel).convert();
+    return Conversion.convert(new GameModelView(spectra, sources, gameModel));
   }
 
   private <T> T lower(String file, Supplier<Object> parser, Function<Object, T> use) {

@@ -6,7 +6,6 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,10 +53,8 @@ class Reflection {
 
   /** Calls a public method; a static one if the target is a class. */
   Object call(Object target, String name, Object... arguments) {
-    List<Class<?>> types = new ArrayList<>();
-    for (Object argument : arguments) {
-      types.add(argument == null ? null : argument.getClass());
-    }
+    List<Class<?>> types =
+        Arrays.stream(arguments).<Class<?>>map(it -> it == null ? null : it.getClass()).toList();
     Signature signature = new Signature(ownerOf(target), name, types);
     try {
       Executable member = members.computeIfAbsent(signature, Reflection::find);

@@ -9,19 +9,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Turns trace IDs and Xtext's issues into places in files. */
-final class Sources {
+record Sources(Reflection spectra, IntFunction<Object> targets) {
   static final String EXISTENTIAL =
       "an existential guarantee (GE, GEF) is beyond GR(1); remove it to look for cores";
   static final String WEIGHT =
       "a weight needs an energy bound, which is beyond GR(1); remove it to look for cores";
-
-  private final Reflection spectra;
-  private final IntFunction<Object> targets;
-
-  Sources(Reflection spectra, IntFunction<Object> targets) {
-    this.spectra = spectra;
-    this.targets = targets;
-  }
 
   /** Its IDs are valid until the next parse. */
   static Sources ofLatestParse(Reflection spectra) {

@@ -1,8 +1,6 @@
 package org.spectracores.spectra;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -56,7 +54,6 @@ public final class Spectra extends Reflection {
    * @throws IOException if there is no such file
    */
   public Specification lower(Path file) throws IOException {
-    requireFile(file);
     Lowering lowering = new Lowering(this);
     return lowering.ofFile(file, lowering::convert).withDifferences(file);
   }
@@ -84,13 +81,7 @@ public final class Spectra extends Reflection {
       GameModelView view = new GameModelView(this, Sources.ofLatestParse(this), gameModel);
       view.requireGr1();
       view.requireTraces();
-      return view.convert();
-    }
-  }
-
-  static void requireFile(Path file) throws NoSuchFileException {
-    if (!Files.isRegularFile(file)) {
-      throw new NoSuchFileException(file.toString(), null, "no such file");
+      return Conversion.convert(view);
     }
   }
 }

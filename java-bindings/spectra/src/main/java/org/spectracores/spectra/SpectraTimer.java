@@ -68,7 +68,6 @@ public final class SpectraTimer {
    * @throws IOException if there is no such file
    */
   public Timing time(Path file, Search search, Runnable onStart) throws IOException {
-    Spectra.requireFile(file);
     return new Lowering(spectra)
         .ofFile(
             file,
