@@ -6,10 +6,13 @@ import json
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Generic, Literal, TypedDict, TypeVar
 
 from ._edits import fix_of, span_of
 from ._native import Handle, Json
+from ._records import each, record
 from ._results import (
     A,
     Abandoned,
@@ -27,7 +30,7 @@ from ._results import (
     Step,
     Value,
 )
-from ._run import Subject, run
+from ._run import run
 from ._search import Search
 
 if TYPE_CHECKING:
@@ -156,38 +159,7 @@ class Analyses(ABC, Generic[E, A]):
         return [dict(step) for step in moves]
 
     def _failure(self, failure: Json) -> Failure:
-        return Failure(failure["kind"], failure.get("steps"))
-
-    def _notices(self, warnings: list[Json]) -> tuple[Notice[E], ...]:
-        def notice(warning: Json) -> Notice[E]:
-            element = warning["element"]
-            ids = warning.get("ids", [] if element is None else [element])
-            return Notice(
-                warning["message"],
-                self._elements(ids),
-                warning.get("kind"),
-                span_of(warning["span"]) if "span" in warning else None,
-                tuple(map(fix_of, warning.get("fixes", []))),
-                warning.get("caveat"),
-            )
-
-        return tuple(map(notice, warnings))
-
-    def _finding(self, fields: Json) -> Finding[E]:
-        related = fields.get("related", [])
-        return Finding(
-            kind=fields["kind"],
-            headline=fields["headline"],
-            severity=fields["severity"],
-            title=fields.get("title", ""),
-            notes=tuple(fields.get("notes", [])),
-            elements=self._elements(fields.get("ids", [])),
-            variables=tuple(fields.get("variables", [])),
-            lint=fields.get("lint"),
-            span=span_of(fields["span"]) if "span" in fields else None,
-            related=tuple((span_of(it["span"]), it["label"]) for it in related),
-            fixes=tuple(map(fix_of, fields.get("fixes", []))),
-        )
+        return record(Failure, failure)
 
     def _named(self, name: str) -> Iterable[E]:
         """The library names them before it starts to work."""
@@ -218,19 +190,21 @@ class Analyses(ABC, Generic[E, A]):
                 request[option] = ",".join(map(str, items))
 
         def results() -> Generator[T, None, Report[E, A]]:
-            subject = Subject(self._module, self._session)
-            with Search(run(subject, request, event, cancel)) as events:
+            with Search(run(self._call, request, event, cancel)) as events:
                 for found in events:
                     yield convert(found)
             return self._report(events.report)
 
         return Search(results())
 
-    def _set(self, fields: Json, name: str) -> tuple[E, ...] | None:
-        return self._elements(fields[name]) if name in fields else None
+    def _call(self, *arguments: Handle) -> Handle:
+        arguments = (self._module, *arguments)
+        if self._session is None:
+            return Handle("report", "analyze", *arguments)
+        return Handle("report", "session_analyze", self._session, *arguments)
 
-    def _single(self, fields: Json, name: str) -> E | None:
-        return self._elements([fields[name]])[0] if name in fields else None
+    def _single(self, id_: int) -> E:
+        return self._elements([id_])[0]
 
     def _suggested(self, event: Json) -> tuple[A, ...]:
         return self._suggestion(event["assumptions"])
@@ -249,9 +223,8 @@ class Analyses(ABC, Generic[E, A]):
         )
 
     def _part(self, id_: int, part: Json) -> Part[E]:
-        bindings = tuple((name, value) for name, value in part.get("bindings", []))
-        return Part(
-            self._elements([id_])[0], span_of(part), bindings, part.get("implied")
+        return record(
+            Part, {**part, "element": self._single(id_), "span": span_of(part)}
         )
 
     def _report(self, fields: Json) -> Report[E, A]:
@@ -260,70 +233,56 @@ class Analyses(ABC, Generic[E, A]):
             fields.get(it, [None] * len(sets)) for it in ("failures", "parts")
         )
         cores = tuple(map(self._core, sets, failures, parts))
-        work, changed = fields["statistics"], fields.get("changed")
-        return Report(
-            analysis=fields["analysis"],
-            verdict=fields["verdict"],
-            passes=fields["passes"],
-            complete=fields["complete"],
-            statistics=Statistics(
-                work["checks_asked"], work["checks_run"], work["seconds"]
-            ),
-            stopped_by=fields.get("stopped_by"),
-            memory_refused=fields.get("memory_refused", False),
-            cores=cores,
-            intersection=self._set(fields, "intersection"),
-            lower_bound=fields.get("lower_bound"),
-            repairs=tuple(map(self._elements, fields.get("repairs", []))),
-            realizable=_ANSWERS.get(fields["verdict"])
-            if fields["analysis"] == "check"
-            else self._set(fields, "realizable"),
-            dropped=self._set(fields, "dropped"),
-            variables=tuple(fields["variables"]) if "variables" in fields else None,
-            plays=tuple(map(self._play, fields.get("plays", []))),
-            suggestions=tuple(map(self._suggestion, fields.get("suggestions", []))),
-            fixes=tuple(map(fix_of, fields.get("fixes", []))),
-            hopeless=fields.get("hopeless"),
-            obstacles=self._elements(fields.get("obstacles", [])),
-            selection=self._selection(fields.get("selection")),
-            is_core=fields.get("is_core"),
-            why_not=fields.get("why_not"),
-            unneeded=self._single(fields, "unneeded"),
-            verified=fields.get("verified"),
-            warnings=self._notices(fields["warnings"]),
-            not_examined=tuple(fields.get("not_examined", [])),
-            changed=None if changed is None else tuple(map(span_of, changed)),
-            removed=tuple(fields.get("removed", [])),
-            findings=tuple(map(self._finding, fields["findings"])),
-            json=json.dumps(fields),
+        report = record(
+            Report,
+            {**fields, "cores": cores, "json": json.dumps(fields)},
+            statistics=partial(record, Statistics),
+            selection=self._selection,
+            intersection=self._elements,
+            repairs=each(self._elements),
+            realizable=self._elements,
+            dropped=self._elements,
+            plays=each(self._play),
+            suggestions=each(self._suggestion),
+            fixes=each(fix_of),
+            obstacles=self._elements,
+            unneeded=self._single,
+            warnings=each(partial(self._remark, Notice)),
+            changed=each(span_of),
+            findings=each(partial(self._remark, Finding)),
+        )
+        if report.analysis == "check":
+            return replace(report, realizable=_ANSWERS.get(report.verdict))
+        return report
+
+    def _selection(self, named: Json) -> Selection[E]:
+        return record(Selection, named, **dict.fromkeys(named, self._elements))
+
+    def _remark(self, kind: type[T], fields: Json) -> T:
+        """A warning or a finding."""
+        element = fields.get("element")
+        ids = fields.get("ids", [] if element is None else [element])
+        return record(
+            kind,
+            {**fields, "elements": self._elements(ids)},
+            span=span_of,
+            related=each(lambda it: (span_of(it["span"]), it["label"])),
+            fixes=each(fix_of),
         )
 
-    def _selection(self, named: Json | None) -> Selection[E] | None:
-        if named is None:
-            return None
-        return Selection(*(self._set(named, it) for it in ("only", "without", "ids")))
-
     def _play(self, play: Json) -> Play[E]:
-        won = play.get("decisive")
-        return Play(
-            steps=tuple(map(Step, play["steps"])),
-            shown=tuple(play["shown"]),
-            labels=tuple(play.get("labels", {}).get(it, it) for it in play["shown"]),
-            sentence=play["sentence"],
-            stuck=self._set(play, "stuck"),
-            forbidden=self._set(play, "forbidden"),
-            loop_start=play.get("loop_start"),
-            starved=self._single(play, "starved"),
-            decisive=Decisive(won["step"], tuple(won["inputs"])) if won else None,
-            missed=play.get("missed"),
-            defines=tuple(map(Step, play.get("defines", []))),
-            abandoned=tuple(
-                Abandoned(it["step"], element)
-                for it in play.get("abandoned", [])
-                for element in self._elements([it["id"]])
-            ),
-            notes=tuple(play.get("notes", [])),
-            breaks=self._single(play, "breaks"),
-            guarantees=self._set(play, "guarantees"),
-            alternatives=tuple(map(self._play, play.get("alternatives", []))),
+        labels = [play.get("labels", {}).get(it, it) for it in play["shown"]]
+        return record(
+            Play,
+            {**play, "labels": labels},
+            steps=each(Step),
+            stuck=self._elements,
+            forbidden=self._elements,
+            starved=self._single,
+            decisive=partial(record, Decisive),
+            defines=each(Step),
+            abandoned=each(lambda it: Abandoned(it["step"], self._single(it["id"]))),
+            breaks=self._single,
+            guarantees=self._elements,
+            alternatives=each(self._play),
         )

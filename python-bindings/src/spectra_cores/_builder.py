@@ -5,13 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Literal
 
-from ._elements import Constraint, ElementKind
+from ._elements import Constraint, ElementKind, Player, Tense
 from ._errors import ModuleError
 from ._module import Module
 from ._native import Json
 
 Domain = type[bool] | range | Sequence[str]
 Owner = Literal["env", "sys", "aux"]
+
+KINDS: dict[Player, ElementKind] = {"env": "assumption", "sys": "guarantee"}
+_TENSES: dict[Tense, str] = {"initial": "ini", "safety": "G", "justice": "GF"}
 
 
 def quote_variable(name: str) -> str:
@@ -98,22 +101,12 @@ class Builder:
         }
         return Module.from_json(json.dumps(document))
 
-    def _require(
-        self, player: Literal["env", "sys"], initial: str, safety: str, justice: str
-    ) -> int:
+    def _require(self, player: Player, *exprs: str) -> int:
         keyword = "asm" if player == "env" else "gar"
-        given = {
-            tense: constraint
-            for tense, constraint in (
-                ("ini", Constraint(player, "initial", initial)),
-                ("G", Constraint(player, "safety", safety)),
-                ("GF", Constraint(player, "justice", justice)),
-            )
-            if constraint.expr
-        }
-        text = " ".join(f"{keyword} {tense} {it.expr};" for tense, it in given.items())
-        kind: ElementKind = "assumption" if player == "env" else "guarantee"
-        return self.element(kind, given.values(), text=text)
+        tenses = zip(_TENSES, exprs, strict=True)
+        given = [Constraint(player, tense, expr) for tense, expr in tenses if expr]
+        text = " ".join(f"{keyword} {_TENSES[it.type]} {it.expr};" for it in given)
+        return self.element(KINDS[player], given, text=text)
 
 
 def _encode(name: str, domain: Domain) -> str | Json:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 ElementKind = Literal["assumption", "guarantee", "auxiliary"]
+Player = Literal["env", "sys"]
+Tense = Literal["initial", "safety", "justice"]
 
 
 class Quotable(Protocol):
@@ -73,8 +75,8 @@ class Element:
 class Constraint:
     """A constraint of the module format."""
 
-    player: Literal["env", "sys"]
-    type: Literal["initial", "safety", "justice"]
+    player: Player
+    type: Tense
     expr: str
 
 

@@ -16,6 +16,7 @@ from ._edits import Fix, fix_of
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import RequestError, SourceError
 from ._native import Handle, Json, sized, text_of
+from ._records import each, record
 from ._results import Report
 from ._search import Search
 
@@ -91,7 +92,7 @@ class Module(Analyses[Element, Assumption]):
         place = self._source["elements"].get(str(fields["id"]))
         file = fields.get("file")
         recorded = Location(file, fields.get("line"), imported=file is not None)
-        location = _location(place) if place else recorded
+        location = record(Location, place) if place else recorded
         return Element(fields["id"], fields["kind"], fields.get("text", ""), location)
 
     def _elements(self, ids: Iterable[int]) -> tuple[Element, ...]:
@@ -103,13 +104,9 @@ class Module(Analyses[Element, Assumption]):
         return element.id
 
     def _suggestion(self, assumptions: list[Json]) -> tuple[Assumption, ...]:
+        constraints = each(lambda it: Constraint(**it))
         return tuple(
-            Assumption(
-                it["text"],
-                tuple(Constraint(**c) for c in it["constraints"]),
-                tuple(it.get("freezes", [])),
-            )
-            for it in assumptions
+            record(Assumption, it, constraints=constraints) for it in assumptions
         )
 
 
@@ -151,13 +148,7 @@ def _name(path: FilePath) -> str:
     return name
 
 
-def _location(at: Json) -> Location:
-    return Location(
-        at["file"], at["line"], at["column"], at["start"], at["end"], at["imported"]
-    )
-
-
 def _diagnostic(fields: Json) -> Diagnostic:
     at = fields["location"]
-    location = _location(at) if at else Location(fields["file"])
+    location = record(Location, at) if at else Location(fields["file"])
     return Diagnostic(fields["message"], fields["help"], location, fields["rendered"])

@@ -9,9 +9,8 @@ import logging
 import queue
 import threading
 import weakref
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from ctypes import c_uint32
-from typing import NamedTuple
 
 from ._errors import RequestError
 from ._native import EventCallback, Handle, Json, LogCallback, Text, call, decode, sized
@@ -23,18 +22,15 @@ _LEVELS = (logging.ERROR, logging.WARNING, logging.INFO, logging.DEBUG, 5)
 _POLL_SECONDS = 0.05
 
 _Message = Json | tuple[int, str] | Handle | BaseException
-
-
-class Subject(NamedTuple):
-    module: Handle
-    session: Handle | None
+# From a request, an observer and a cancellation to the report.
+_Analyze = Callable[[Handle, Handle, Handle], Handle]
 
 
 def run(
-    subject: Subject, request: Json, event: str | None, cancel: threading.Event | None
+    analyze: _Analyze, request: Json, event: str | None, cancel: threading.Event | None
 ) -> Generator[Json, None, Json]:
     """Yields the events of one name, and returns the report."""
-    analysis = _Analysis(subject, _encode(request), event)
+    analysis = _Analysis(analyze, _encode(request), event)
     try:
         # With the loop in this block, Python 3.11 can let Ctrl-C skip the `finally`.
         return (yield from analysis.follow(cancel))
@@ -51,12 +47,12 @@ def _encode(request: Json) -> Handle:
 
 
 class _Analysis:
-    def __init__(self, subject: Subject, request: Handle, event: str | None) -> None:
+    def __init__(self, analyze: _Analyze, request: Handle, event: str | None) -> None:
         self._messages: queue.SimpleQueue[_Message] = queue.SimpleQueue()
         self._cancellation = Handle("cancellation", "cancellation_new")
         self._thread = threading.Thread(
             target=_analyze,
-            args=(subject, request, event, self._cancellation, self._messages),
+            args=(analyze, request, event, self._cancellation, self._messages),
             name="spectra-cores",
             daemon=True,
         )
@@ -91,7 +87,7 @@ def _stop(cancellation: Handle, thread: threading.Thread) -> None:
 
 
 def _analyze(
-    subject: Subject,
+    analyze: _Analyze,
     request: Handle,
     event: str | None,
     cancellation: Handle,
@@ -115,11 +111,6 @@ def _analyze(
         call("observer_on_log", observer, most_detail, on_log, None)
         if event is not None:
             call("observer_on_event", observer, event.encode(), on_event, None)
-        arguments = subject.module, request, observer, cancellation
-        messages.put(
-            Handle("report", "analyze", *arguments)
-            if subject.session is None
-            else Handle("report", "session_analyze", subject.session, *arguments)
-        )
+        messages.put(analyze(request, observer, cancellation))
     except Exception as error:  # noqa: BLE001 (the caller raises it)
         messages.put(error)

@@ -4,14 +4,14 @@ import textwrap
 from dataclasses import dataclass
 from typing import Literal
 
+from .._elements import Player, Tense
 from .._errors import SpectraCoresError
 
 Part = Literal[
     "env_init", "env_safety", "env_prog", "sys_init", "sys_safety", "sys_prog"
 ]
 
-Kind = Literal["initial", "safety", "justice"]
-ROLES: dict[Part, tuple[Literal["env", "sys"], Kind]] = {
+ROLES: dict[Part, tuple[Player, Tense]] = {
     "env_init": ("env", "initial"),
     "env_safety": ("env", "safety"),
     "env_prog": ("env", "justice"),

@@ -15,10 +15,9 @@ The rules of these variables are one assumption, so that no core holds or drops 
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
-from .._builder import Builder, quote_variable
-from .._elements import Constraint, ElementKind
+from .._builder import KINDS, Builder, quote_variable
+from .._elements import Constraint, Player
 from .._errors import ModuleError
 from .._module import Module
 from . import _expressions
@@ -77,10 +76,7 @@ class Game:
         )
         for formula in self.formulas:
             constraint = self._constraint(formula)
-            kind: ElementKind = (
-                "assumption" if constraint.player == "env" else "guarantee"
-            )
-            builder.element(kind, [constraint], name=formula.place)
+            builder.element(KINDS[constraint.player], [constraint], name=formula.place)
         return _build(builder, self.formulas)
 
     @property
@@ -98,7 +94,7 @@ class Game:
             yield Constraint("env", "initial", f"!{_STARTED}")
             yield Constraint("env", "safety", f"next({_STARTED})")
         for variable in self.variables.values():
-            owner: Literal["env", "sys"] = "env" if variable.is_input else "sys"
+            owner: Player = "env" if variable.is_input else "sys"
             name = quote_variable(variable.name)
             builder.variable(owner, variable.name, variable.domain)
             first, later = (self.is_announced(variable, step) for step in (0, 1))

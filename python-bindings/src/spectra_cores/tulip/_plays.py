@@ -15,22 +15,17 @@ def moves_to_module(game: Game, moves: Iterable[Mapping[str, Value]]) -> list[Js
     for number, move in enumerate(moves):
         steps.append({})
         for name, given in move.items():
+            fault = f"step {number} of the moves:"
             variable = game.variables.get(name)
             if variable is None:
-                raise RequestError(
-                    f"step {number} of the moves: {name!r} is not declared"
-                )
+                raise RequestError(f"{fault} {name!r} is not declared")
             is_announced = game.is_announced(variable, number)
             is_copied = number == 0 and game.is_copied(variable)
             if is_copied or (variable.is_input and not is_announced):
-                raise RequestError(
-                    f"step {number} of the moves: the environment chooses {name}"
-                )
+                raise RequestError(f"{fault} the environment chooses {name}")
             value = variable.to_module(given)
             if value is None:
-                raise RequestError(
-                    f"step {number} of the moves: {given!r} is no value of {name}"
-                )
+                raise RequestError(f"{fault} {given!r} is no value of {name}")
             if is_announced:
                 steps[-2][announcement(variable)] = value
             else:
