@@ -1,10 +1,9 @@
 //! One analysis from start to finish: routes its events to the output and the progress line, and
 //! stops it when the user interrupts or nobody reads any more.
 
-use std::error::Error;
-
 use spectra_cores_api::{Analysis, Cancellation, Event, Module, Request, Session, analyze_with};
 
+use crate::failure::Failure;
 use crate::human::Printer;
 use crate::output::Output;
 use crate::progress::Progress;
@@ -18,7 +17,7 @@ pub struct Watch<'a> {
     pub is_stale: &'a dyn Fn() -> bool,
 }
 
-pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
+pub fn run(module: &Module, request: &Request, json: bool) -> Result<Status, Failure> {
     let mut output = Output::new();
     let status = write(module, request, json, None, &mut output)?;
     output.finish()?;
@@ -31,11 +30,8 @@ pub fn write(
     json: bool,
     watch: Option<Watch>,
     output: &mut Output,
-) -> Result<Status, spectra_cores_api::Error> {
-    let cancellation = Cancellation::new();
-    if watch.is_none() {
-        interrupt::forward_to(cancellation.clone());
-    }
+) -> Result<Status, Failure> {
+    let cancellation = watch.map_or_else(interrupt::cancellation, |_| Cancellation::new());
     let is_stale = || watch.is_some_and(|it| (it.is_stale)());
     let mut progress = Progress::new(request.analysis);
     let mut printer = (!json).then(|| Printer::new(module, request));
@@ -67,9 +63,9 @@ pub fn write(
         }
     };
     let report = match watch {
-        Some(watch) => watch
-            .session
-            .analyze_with(module, request, &mut observer, &cancellation),
+        Some(Watch { session, .. }) => {
+            session.analyze_with(module, request, &mut observer, &cancellation)
+        }
         None => analyze_with(module, request, &mut observer, &cancellation),
     }?;
     progress.wipe();

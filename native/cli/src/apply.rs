@@ -1,17 +1,14 @@
 //! `fix --apply N`: searches up to that fix, writes it, and shows what it wrote.
 
-use std::error::Error;
 use std::path::Path;
 
-use spectra_cores_api::{
-    Cancellation, Event, FindingKind, Module, Report, Request, Stop, Verdict, analyze_with,
-};
+use spectra_cores_api::{Event, FindingKind, Module, Report, Request, Stop, Verdict, analyze_with};
 
+use crate::failure::Failure;
 use crate::human::Printer;
-use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
-use crate::{diagnostics, diff, interrupt, text};
+use crate::{diagnostics, diff, interrupt, output, text};
 
 /// Refuses what cannot be written back, before it is read.
 pub fn require_file(file: &Path) -> Result<(), &'static str> {
@@ -26,13 +23,12 @@ pub fn run(
     mut request: Request,
     number: u64,
     json: bool,
-) -> Result<Status, Box<dyn Error>> {
+) -> Result<Status, Failure> {
     if module.sources().is_empty() {
         return Err("--apply edits Spectra source, but FILE is a module in JSON".into());
     }
     request.max_cores = Some(number);
-    let cancellation = Cancellation::new();
-    interrupt::forward_to(cancellation.clone());
+    let cancellation = interrupt::cancellation();
     let mut progress = Progress::new(request.analysis);
     let mut observer = |event: &Event| {
         progress.follow(event);
@@ -58,8 +54,7 @@ pub fn run(
     survive_size_limit();
     spectra_cores_spectra::rewrite(module.sources(), &fix.edits)?;
 
-    let mut output = Output::new();
-    output.write(&if json {
+    let answer = if json {
         let mut fields = serde_json::to_value(&report)?;
         fields["applied"] = number.into();
         text::json_line(&fields)
@@ -68,9 +63,9 @@ pub fn run(
         let echo = (report.findings.iter()).filter(|it| it.kind == FindingKind::Selection);
         String::from_iter(echo.map(|it| printer.finding(it)))
             + &diff::render(module, &format!("Applied fix {number}"), fix)
-    });
+    };
     // The status says whether the files changed, so that nobody applies a second fix for the first.
-    if let Err(error) = output.finish() {
+    if let Err(error) = output::print(&answer) {
         diagnostics::warning(&format!("fix {number} was applied; {error}"));
     }
     Ok(Status::Answered)

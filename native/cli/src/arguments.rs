@@ -153,47 +153,27 @@ fn gate(name: &str, matches: &ArgMatches) -> Option<Gate> {
         levels.extend(positions.zip(kinds.map(|it| (it.clone(), level))));
     }
     let (paths, format) = (Vec::from_iter(paths.cloned()), value(matches, "format"));
-    let otherwise = if matches.get_flag("json") {
-        Format::Json
-    } else {
-        Format::Human
-    };
+    let json = matches.get_flag("json").then_some(Format::Json);
     (paths.len() > 1 || paths[0].is_dir() || format.is_some() || !levels.is_empty()).then(|| Gate {
         paths,
-        format: format.unwrap_or(otherwise),
+        format: format.or(json).unwrap_or(Format::Human),
         policy: Policy(levels.into_values().collect()),
     })
 }
 
 fn gate_options() -> [Arg; 3] {
     let kinds = |name| {
-        let kinds = WarningKind::ALL
-            .iter()
-            .map(|it| it.name())
-            .chain([policy::ALL]);
-        let option = Arg::new(name)
-            .long(name)
-            .value_name("KIND,...")
-            .value_delimiter(',');
-        option
+        let kinds = WarningKind::ALL.iter().map(|it| it.name());
+        option(name, "KIND,...")
+            .value_delimiter(',')
             .action(ArgAction::Append)
-            .value_parser(PossibleValuesParser::new(kinds))
-    };
-    let formats = PossibleValuesParser::new(Format::NAMED.map(|it| it.0));
-    let format = |name: String| {
-        Format::NAMED
-            .iter()
-            .find(|it| it.0 == name)
-            .map(|it| it.1)
-            .ok_or("unknown")
+            .value_parser(PossibleValuesParser::new(kinds.chain([policy::ALL])))
     };
     [
         kinds("deny").help("Fail on warnings of these kinds"),
         kinds("allow").hide_possible_values(true).help("Leave out warnings of these kinds"),
-        Arg::new("format")
-            .long("format")
-            .value_name("FORMAT")
-            .value_parser(formats.try_map(format))
+        option("format", "FORMAT")
+            .value_parser(value_parser!(Format))
             .conflicts_with("json")
             .help("How to print the findings; `short` is file:line:column, and `sarif` is SARIF 2.1.0"),
     ]
@@ -205,28 +185,15 @@ fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> 
 }
 
 pub fn grammar() -> Command {
-    let command = |name: &'static str, about: &'static str| {
-        let file = Arg::new("file")
-            .value_name("FILE")
-            .required(true)
-            .value_parser(value_parser!(PathBuf))
-            .value_hint(ValueHint::FilePath)
-            .help("A .spectra file, a module in JSON, or - for either on standard input");
-        Command::new(name).about(about).arg(file)
-    };
     // That one is `assumptions --all`.
     let analyses = Analysis::ALL
         .iter()
         .filter(|&&it| it != Analysis::AllAssumptions);
-    let claim = ArgGroup::new("claim")
-        .args(["ids", "only"])
-        .multiple(true)
-        .required(true);
-    let commands = analyses.map(|&it| {
-        command(it.name(), it.description().about)
-            .args(own_options(it))
-            .groups(it.description().needs_ids.then(|| claim.clone()))
-    });
+    let watch = "Answer as `core` does, again after each save of the file or of an import";
+    let watch = on_file(WATCH, watch)
+        .mut_arg("file", |it| it.help("A .spectra file, or a module in JSON"))
+        .args(own_options(Analysis::Core));
+    let lower = "Print the module that a specification is lowered to, as JSON";
     let shell = Arg::new("shell")
         .value_name("SHELL")
         .required(true)
@@ -242,25 +209,8 @@ pub fn grammar() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .subcommands(commands)
-        .mut_subcommands(|command| match command.get_name() == Analysis::Check.name() {
-            true => command.args(gate_options()).mut_arg("file", |it| {
-                it.num_args(1..).action(ArgAction::Append).value_hint(ValueHint::AnyPath).help("Any number of .spectra files, folders of them and modules in JSON, or - for standard input")
-            }),
-            false => command,
-        })
-        .subcommand(
-            command(
-                WATCH,
-                "Answer as `core` does, again after each save of the file or of an import",
-            )
-            .mut_arg("file", |it| it.help("A .spectra file, or a module in JSON"))
-            .args(own_options(Analysis::Core)),
-        )
-        .subcommand(command(
-            LOWER,
-            "Print the module that a specification is lowered to, as JSON",
-        ))
+        .subcommands(analyses.copied().map(analysis_command))
+        .subcommands([watch, on_file(LOWER, lower)])
         .subcommand(
             Command::new(COMPLETIONS)
                 .about("Print a script that completes this command in a shell")
@@ -269,6 +219,31 @@ pub fn grammar() -> Command {
         .subcommand(Command::new(MANUAL).about("Print the manual page, for `man -l -`"))
         .args(common_options().map(|it| it.global(true).help_heading("Common options")))
         .args(expert_options().map(|it| it.global(true).help_heading(EXPERTS)))
+}
+
+fn on_file(name: &'static str, about: &'static str) -> Command {
+    let file = Arg::new("file")
+        .value_name("FILE")
+        .required(true)
+        .value_parser(value_parser!(PathBuf))
+        .value_hint(ValueHint::FilePath)
+        .help("A .spectra file, a module in JSON, or - for either on standard input");
+    Command::new(name).about(about).arg(file)
+}
+
+fn analysis_command(analysis: Analysis) -> Command {
+    let description = analysis.description();
+    let command = on_file(analysis.name(), description.about).args(own_options(analysis));
+    let claim = ArgGroup::new("claim").args(["ids", "only"]).multiple(true);
+    match analysis {
+        Analysis::Check => command.args(gate_options()).mut_arg("file", |it| {
+            it.num_args(1..)
+                .action(ArgAction::Append)
+                .value_hint(ValueHint::AnyPath)
+                .help("Any number of .spectra files, folders of them and modules in JSON, or - for standard input")
+        }),
+        _ => command.groups(description.needs_ids.then(|| claim.required(true))),
+    }
 }
 
 fn common_options() -> [Arg; 4] {
@@ -292,9 +267,7 @@ fn common_options() -> [Arg; 4] {
 fn expert_options() -> [Arg; 6] {
     let engines = PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()));
     [
-        Arg::new("engine")
-            .long("engine")
-            .value_name("NAME")
+        option("engine", "NAME")
             .value_parser(engines.try_map(|name| Engine::from_name(&name).ok_or("unknown")))
             .help(format!(
                 "The decision diagram package [default: {}]",
@@ -302,9 +275,7 @@ fn expert_options() -> [Arg; 6] {
             )),
         flag("verify").help("Check the results once more, with every shortcut off"),
         flag("no-shortcuts").help("Solve every game by the textbook fixed point"),
-        Arg::new("tuning")
-            .long("tuning")
-            .value_name("SETTINGS")
+        option("tuning", "SETTINGS")
             .help("The solver's thresholds and switches, as in eager,parts=false"),
         flag("no-vacuity-check")
             .help("Do not examine whether a realizable module is a vacuous win"),
@@ -328,9 +299,7 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     }
     if analysis == Analysis::Fix {
         options.extend([
-            Arg::new("since")
-                .long("since")
-                .value_name("OLD")
+            option("since", "OLD")
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath)
                 .help("An earlier version of FILE; prefer fixes to what has changed"),
@@ -341,15 +310,10 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
         ]);
     }
     options.extend(description.ids.map(|help| {
-        let option = Arg::new("ids").long("ids").value_name("ID,...").help(help);
+        let option = option("ids", "ID,...").help(help);
         option.allow_hyphen_values(true).value_parser(ids)
     }));
-    let names = |name| {
-        Arg::new(name)
-            .long(name)
-            .value_name("NAME|LINE,...")
-            .action(ArgAction::Append)
-    };
+    let names = |name| option(name, "NAME|LINE,...").action(ArgAction::Append);
     options.extend([
         names("only").help(match description.needs_ids {
             true => "The claimed core by names and lines, as in safe,12,20-24,gate.spectra:3",
@@ -359,7 +323,7 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     ]);
     if description.has_plays {
         options.extend([
-            Arg::new("moves").long("moves").value_name("MOVES").help(
+            option("moves", "MOVES").help(
                 "The system's outputs in the first steps, as in 'gate=OPEN,bell=true;;gate=CLOSED'",
             ),
             flag("play")
@@ -370,10 +334,8 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
     if let offered @ [default, ..] = analysis.algorithms() {
         let names = PossibleValuesParser::new(offered.iter().map(|algorithm| algorithm.name()));
         options.push(
-            Arg::new("algorithm")
-                .long("algorithm")
+            option("algorithm", "NAME")
                 .help_heading(EXPERTS)
-                .value_name("NAME")
                 .value_parser(names.try_map(|name| Algorithm::from_name(&name).ok_or("unknown")))
                 .help(format!("How to search [default: {default}]")),
         );
@@ -385,12 +347,13 @@ fn flag(name: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue)
 }
 
+fn option(name: &'static str, placeholder: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(placeholder)
+}
+
 /// A negative number is taken as the value, so that the complaint is about its range.
 fn number(name: &'static str, placeholder: &'static str) -> Arg {
-    Arg::new(name)
-        .long(name)
-        .value_name(placeholder)
-        .allow_negative_numbers(true)
+    option(name, placeholder).allow_negative_numbers(true)
 }
 
 fn ids(list: &str) -> Result<Vec<ElementId>, String> {

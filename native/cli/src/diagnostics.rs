@@ -81,30 +81,22 @@ pub fn usage(complaint: &str) {
 
 /// Sends the `log` crate's lines up to `level` to standard error.
 pub fn start_logging(level: LevelFilter) {
-    if level != LevelFilter::Off {
-        let logger = Box::leak(Box::new(Logger {
-            start: Instant::now(),
-        }));
-        if log::set_logger(logger).is_ok() {
-            log::set_max_level(level);
-        }
+    if log::set_logger(Box::leak(Box::new(Logger(Instant::now())))).is_ok() {
+        log::set_max_level(level);
     }
 }
 
 fn say(style: Style, prefix: &str, message: &str) {
-    write_line(&format!(
-        "{style}{prefix}{style:#} {}",
-        text::neutralise(message)
-    ));
+    let message = text::neutralise(message);
+    write_line(&format!("{style}{prefix}{style:#} {message}"));
 }
 
 pub fn write_line(line: &str) {
     let _ = anstream::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-struct Logger {
-    start: Instant,
-}
+/// With the time at which it started.
+struct Logger(Instant);
 
 impl Log for Logger {
     fn enabled(&self, metadata: &Metadata) -> bool {
@@ -112,11 +104,8 @@ impl Log for Logger {
     }
 
     fn log(&self, record: &Record) {
-        let prefix = format!(
-            "[{:8.3} {:5}]",
-            self.start.elapsed().as_secs_f64(),
-            record.level()
-        );
+        let seconds = self.0.elapsed().as_secs_f64();
+        let prefix = format!("[{seconds:8.3} {:5}]", record.level());
         say(FAINT, &prefix, &record.args().to_string());
     }
 

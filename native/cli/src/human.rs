@@ -36,8 +36,8 @@ impl<'a> Printer<'a> {
             Event::Finding { finding, .. } => self.finding(finding),
             Event::Play { play, .. } => {
                 let named = play.guarantees.iter().flatten().chain(&play.breaks);
-                let named = self.listing.render(&Vec::from_iter(named.copied()));
-                steps::with_sentence(play, output::width()) + &named
+                let named = self.listing.render(&Vec::from_iter(named.copied()), None);
+                steps::with_sentence(play) + &named
             }
             _ => String::new(),
         }
@@ -84,10 +84,8 @@ impl<'a> Printer<'a> {
     }
 
     fn verdict(&mut self, finding: &Finding, headline: String, body: &str) -> String {
-        let (style, printed) = (
-            style_of(finding.severity),
-            std::mem::take(&mut self.opening),
-        );
+        let style = style_of(finding.severity);
+        let printed = std::mem::take(&mut self.opening);
         let rest = headline.strip_prefix(&printed).unwrap_or(&headline);
         let Some(rest) = rest.strip_suffix('.') else {
             self.opening = headline.clone();
@@ -114,8 +112,8 @@ impl<'a> Printer<'a> {
                 true => "Assumptions",
                 false => "Guarantees",
             };
-            let (common, width) = (report.intersection.as_deref(), output::width());
-            ending += &table::render(&self.listing, members, &self.cores, common, width);
+            let common = report.intersection.as_deref().unwrap_or_default();
+            ending += &table::render(&self.listing, members, &self.cores, common);
         }
         if self.has_results {
             ending.push('\n');
@@ -139,7 +137,7 @@ fn sentence(finding: &Finding, words: &str) -> String {
 
 /// The places and the notes of a finding, indented.
 pub fn body(listing: &Listing, finding: &Finding) -> String {
-    let mut body = listing.render_parts(&finding.ids, finding.parts.as_ref());
+    let mut body = listing.render(&finding.ids, finding.parts.as_ref());
     for related in &finding.related {
         let place = text::place(related.span.file.as_deref(), related.span.start.line);
         let room = output::width().saturating_sub(place.len() + 4).max(20);

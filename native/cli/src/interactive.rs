@@ -2,13 +2,13 @@
 //!
 //! Each turn asks for the play that continues from the moves so far, so no session is kept.
 
-use std::error::Error;
 use std::io::{self, BufRead};
 
 use spectra_cores_api::{Cancellation, Event, Module, Play, Report, Request, Step, analyze_with};
 
+use crate::failure::Failure;
 use crate::human::Printer;
-use crate::output::{self, Output};
+use crate::output::Output;
 use crate::status::Status;
 use crate::text::{self, CAUTION, FAINT};
 use crate::{diagnostics, moves, steps};
@@ -16,7 +16,7 @@ use crate::{diagnostics, moves, steps};
 const HELP: &str = "\nYou are the system. Give outputs as NAME=VALUE, with commas between them; the rest are \
                     chosen for you.\n`back` takes a step back, `end` plays to the end, and `quit` quits.\n";
 
-pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>> {
+pub fn run(module: &Module, request: &Request) -> Result<Status, Failure> {
     let mut output = Output::new();
     let mut printer = Printer::new(module, request);
     let mut observer = |event: &Event| {
@@ -29,7 +29,7 @@ pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>>
     };
     let report = analyze_with(module, request, &mut observer, &Cancellation::new())?;
     let Some(mut play) = play_of(&report).filter(|it| it.breaks.is_none()) else {
-        play_of(&report).inspect(|it| output.write(&steps::with_sentence(it, output::width())));
+        play_of(&report).inspect(|it| output.write(&steps::with_sentence(it)));
         output.write(&printer.finish(&report));
         output.finish()?;
         return Ok(Status::of(&report));
@@ -52,7 +52,7 @@ pub fn run(module: &Module, request: &Request) -> Result<Status, Box<dyn Error>>
         let understood = match line.trim() {
             "quit" => break,
             "end" => {
-                output.write(&steps::with_sentence(&play, output::width()));
+                output.write(&steps::with_sentence(&play));
                 break;
             }
             "back" => {
@@ -97,7 +97,7 @@ fn position(play: &Play, made: usize) -> String {
     let mut inputs: Step = next.cloned().unwrap_or_default();
     inputs.retain(|name, _| !play.outputs.contains_key(name));
     let so_far = [&play.steps[..made], &[inputs]].concat();
-    let table = steps::so_far(play, &so_far, output::width());
+    let table = steps::so_far(play, &so_far);
     let has_ended = made + usize::from(play.loop_start.is_none()) == play.steps.len();
     let sentence = match has_ended {
         true => text::neutralise(&play.sentence) + "\n",

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use spectra_cores_api::module::{Element, Implied, Span};
+use spectra_cores_api::module::{Element, Implied};
 use spectra_cores_api::{ElementId, Module, Parts};
 use unicode_width::UnicodeWidthStr;
 
@@ -13,11 +13,10 @@ use crate::parts::Magnifier;
 use crate::text::{self, PLACE};
 
 /// An element, ready to print.
-pub struct Entry {
-    pub id: ElementId,
+pub struct Entry<'a> {
+    pub element: &'a Element,
     /// Such as `line 12`, `door.spectra:12` or `id 7`; neutralised.
     pub place: String,
-    pub span: Option<Span>,
     /// Its text, neutralised; empty if the host gave none.
     pub lines: Vec<String>,
 }
@@ -40,66 +39,48 @@ impl<'a> Listing<'a> {
     }
 
     /// The entries of `ids` by file and line, the main file first and those without a line last.
-    pub fn entries(&self, ids: impl IntoIterator<Item = ElementId>) -> Vec<Entry> {
-        let mut elements: Vec<_> = ids
-            .into_iter()
-            .map(|id| {
-                self.module
-                    .index_of(id)
-                    .expect("a report holds the module's own IDs")
-            })
-            .map(|index| &self.module.elements()[index])
-            .collect();
+    pub fn entries(&self, ids: impl IntoIterator<Item = ElementId>) -> Vec<Entry<'a>> {
+        let indexes = ids.into_iter().map(|id| self.module.index_of(id));
+        let indexes = indexes.map(|it| it.expect("a report holds the module's own IDs"));
+        let mut elements = Vec::from_iter(indexes.map(|it| &self.module.elements()[it]));
         elements.sort_by_key(|&element| (element.line.is_none(), position(element), element.id));
-        let entries = elements.into_iter().map(|element| {
-            let id = element.id;
-            let lines: Vec<_> = text::source_lines(&wording(element)).collect();
-            let is_alone = element.line.is_some() && self.elements_on_line[&position(element)] == 1;
-            let place = match location(element) {
-                Some(location) if is_alone && !lines.is_empty() => location,
-                Some(location) => format!("{location}, id {id}"),
-                None => format!("id {id}"),
-            };
-            let span = element.span.clone();
-            Entry {
-                id,
-                place,
-                span,
-                lines,
-            }
-        });
-        entries.collect()
+        elements.into_iter().map(|it| self.entry(it)).collect()
     }
 
-    /// The elements of `ids` with their whole text, indented.
-    pub fn render(&self, ids: &[ElementId]) -> String {
-        self.render_parts(ids, None)
+    fn entry(&self, element: &'a Element) -> Entry<'a> {
+        let lines: Vec<_> = text::source_lines(&wording(element)).collect();
+        let is_alone = element.line.is_some() && self.elements_on_line[&position(element)] == 1;
+        let place = match location(element) {
+            Some(location) if is_alone && !lines.is_empty() => location,
+            Some(location) => format!("{location}, id {}", element.id),
+            None => format!("id {}", element.id),
+        };
+        Entry {
+            element,
+            place,
+            lines,
+        }
     }
 
-    /// The same, with what matters in each.
-    pub fn render_parts(&self, ids: &[ElementId], parts: Option<&Parts>) -> String {
+    /// The elements of `ids` with their whole text, indented, and with the `parts` that matter in each.
+    pub fn render(&self, ids: &[ElementId], parts: Option<&Parts>) -> String {
         let entries = self.entries(ids.iter().copied());
         let width = place_width(&entries);
         let mut rendered = String::new();
         let mut magnifier = Magnifier::new(self.module, output::width().saturating_sub(width + 4));
-        for Entry {
-            id, place, lines, ..
-        } in &entries
-        {
-            let element = self
-                .module
-                .index_of(*id)
-                .map(|it| &self.module.elements()[it]);
+        for entry in &entries {
+            let (element, place) = (entry.element, &entry.place);
             let statement = element
-                .filter(|it| !is_rest_of_counter(it))
-                .and_then(|it| it.span.as_ref());
-            let parts = statement.zip(parts.and_then(|it| it.get(id)));
+                .span
+                .as_ref()
+                .filter(|_| !is_rest_of_counter(element));
+            let parts = statement.zip(parts.and_then(|it| it.get(&element.id)));
             let details = parts.map_or(Vec::new(), |(statement, parts)| {
                 magnifier.lines(statement, parts)
             });
             rendered += &format!("  {PLACE}{place}{PLACE:#}");
             let mut gap = " ".repeat(width - place.width() + 2);
-            for line in lines.iter().chain(&details) {
+            for line in entry.lines.iter().chain(&details) {
                 rendered += &format!("{gap}{line}");
                 gap = format!("\n{}", " ".repeat(width + 4));
             }
@@ -111,10 +92,7 @@ impl<'a> Listing<'a> {
 
 /// Whether it is what a counter implies beside its clauses. Its text is then the whole counter.
 fn is_rest_of_counter(element: &Element) -> bool {
-    let mut origins = element
-        .constraints
-        .iter()
-        .filter_map(|it| it.origin.as_ref());
+    let mut origins = element.constraints.iter().flat_map(|it| &it.origin);
     origins.any(|origin| origin.implied == Some(Implied::Counter))
 }
 
@@ -143,9 +121,6 @@ fn location(element: &Element) -> Option<String> {
 
 /// The columns that the widest place takes.
 pub fn place_width(entries: &[Entry]) -> usize {
-    entries
-        .iter()
-        .map(|entry| entry.place.width())
-        .max()
-        .unwrap_or(0)
+    let widths = entries.iter().map(|entry| entry.place.width());
+    widths.max().unwrap_or(0)
 }

@@ -45,17 +45,19 @@ impl Output {
     }
 }
 
+/// Writes an answer that comes in one piece.
+pub fn print(text: &str) -> Result<(), String> {
+    let mut output = Output::new();
+    output.write(text);
+    output.finish()
+}
+
 /// The columns that standard output has: `COLUMNS`, else the terminal's, else 100.
 pub fn width() -> usize {
-    let stated = std::env::var("COLUMNS")
-        .ok()
-        .and_then(|columns| columns.parse::<u16>().ok());
+    let stated = || std::env::var("COLUMNS").ok()?.parse::<u16>().ok();
     let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
-    stated
-        .filter(|&columns| columns > 0)
-        .or_else(measured)
-        .unwrap_or(100)
-        .into()
+    let columns = stated().filter(|&columns| columns > 0).or_else(measured);
+    columns.unwrap_or(100).into()
 }
 
 #[cfg(unix)]
@@ -94,9 +96,4 @@ fn reader_has_left() -> bool {
         )
     };
     status == 0 && pipe.NamedPipeState == FILE_PIPE_CLOSING_STATE
-}
-
-#[cfg(not(any(unix, windows)))]
-fn reader_has_left() -> bool {
-    false
 }

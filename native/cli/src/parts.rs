@@ -60,11 +60,7 @@ impl<'a> Magnifier<'a> {
             let Some(source) = self.module.text_at(declaration) else {
                 continue;
             };
-            let line = declaration.start.line;
-            let place = match &declaration.file {
-                Some(file) => format!("{}:{line}", text::neutralise(file)),
-                None => format!("line {line}"),
-            };
+            let place = text::place(declaration.file.as_deref(), declaration.start.line);
             lines.push(format!("  {PLACE}{place}{PLACE:#}  {}", quote(source)));
             lines.extend(self.marks(declaration, parts, place.width() + 4));
             let further = self.needed_by(declaration, parts);
@@ -148,21 +144,14 @@ impl<'a> Magnifier<'a> {
             let label = label(instances);
             let Some(columns) = self.columns(span, mark).filter(|_| fits) else {
                 let part = self.module.text_at(mark).filter(|_| mark != span);
-                rows.push((
-                    part.map_or("^".into(), |it| format!("^ {}", quote(it))),
-                    label,
-                ));
+                let row = part.map_or("^".into(), |it| format!("^ {}", quote(it)));
+                rows.push((row, label));
                 continue;
             };
-            if !rows
-                .last()
-                .is_some_and(|row| row.1 == label && row.0.len() <= columns.start)
-            {
-                rows.push((String::new(), label));
-            }
-            if let Some((row, _)) = rows.last_mut() {
-                *row += &(" ".repeat(columns.start - row.len()) + &"^".repeat(columns.len()));
-            }
+            let has_room = |row: &mut (String, _)| row.1 == label && row.0.len() <= columns.start;
+            let (row, _) = rows.pop_if(has_room).unwrap_or_default();
+            let underline = "^".repeat(columns.len());
+            rows.push((format!("{row:0$}{underline}", columns.start), label));
         }
         rows.extend(has_more.then(|| ("^".into(), " and more".into())));
         let line = |(row, label)| format!("{:indent$}{BAD}{row}{BAD:#}{label}", "");

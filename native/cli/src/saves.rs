@@ -87,19 +87,11 @@ fn written_without_opening(path: &Path) -> Option<(SystemTime, u64)> {
     };
     let join = |high, low| u64::from(high) << 32 | u64::from(low);
     // It is only compared, so its epoch does not matter.
-    let time = Duration::from_micros(
-        join(
-            data.ftLastWriteTime.dwHighDateTime,
-            data.ftLastWriteTime.dwLowDateTime,
-        ) / 10,
-    );
+    let ticks = data.ftLastWriteTime;
+    let time = Duration::from_micros(join(ticks.dwHighDateTime, ticks.dwLowDateTime) / 10);
+    let size = join(data.nFileSizeHigh, data.nFileSizeLow);
     let is_plain = is_found != 0 && data.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT == 0;
-    is_plain.then(|| {
-        (
-            SystemTime::UNIX_EPOCH + time,
-            join(data.nFileSizeHigh, data.nFileSizeLow),
-        )
-    })
+    is_plain.then(|| (SystemTime::UNIX_EPOCH + time, size))
 }
 
 fn content(path: &Path) -> Option<u64> {

@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 use spectra_cores_api::{Play, Step};
 use unicode_width::UnicodeWidthStr;
 
-use crate::text::{self, CAUTION, FAINT, HEADING};
+use crate::output;
+use crate::text::{CAUTION, FAINT, HEADING, neutralise};
 
 const GAP: usize = 2;
 
@@ -20,15 +21,9 @@ struct Column {
 
 impl Column {
     fn new(name: &String, head: &str, group: usize, steps: &[Step]) -> Self {
-        let values = steps
-            .iter()
-            .map(|it| it.get(name).map_or("?".into(), ToString::to_string));
-        let cells = Vec::from_iter(
-            [head.into()]
-                .into_iter()
-                .chain(values)
-                .map(|it| text::neutralise(&it)),
-        );
+        let value = |step: &Step| step.get(name).map_or("?".into(), ToString::to_string);
+        let mut cells = vec![neutralise(head)];
+        cells.extend(steps.iter().map(|step| neutralise(&value(step))));
         Self {
             width: cells.iter().map(|it| it.width()).max().unwrap_or(0),
             cells,
@@ -44,32 +39,38 @@ struct Row {
     note: String,
 }
 
+impl Row {
+    fn new(step: usize, twin: Option<usize>, note: &str) -> Self {
+        let (steps, note) = (step..=step, note.into());
+        Self { steps, twin, note }
+    }
+
+    /// Its steps, marked if they are in the loop.
+    fn number(&self, loop_start: Option<usize>) -> String {
+        let (first, last) = (*self.steps.start(), *self.steps.end());
+        let repeats = loop_start.is_some_and(|start| first >= start);
+        let mark = if repeats { "> " } else { "" };
+        match first == last {
+            true => format!("{mark}{first}"),
+            false => format!("{mark}{first}-{last}"),
+        }
+    }
+}
+
 /// The play so far, with a row for each step and no word of what is to come.
-pub fn so_far(play: &Play, steps: &[Step], width: usize) -> String {
-    let row = |step| Row {
-        steps: step..=step,
-        twin: None,
-        note: String::new(),
-    };
-    render(
-        &variables(play, steps),
-        &Vec::from_iter((0..steps.len()).map(row)),
-        None,
-        width,
-    )
+pub fn so_far(play: &Play, steps: &[Step]) -> String {
+    let rows = Vec::from_iter((0..steps.len()).map(|step| Row::new(step, None, "")));
+    render(&variables(play, steps), &rows, None)
 }
 
 /// The whole play and its sentence, and then the other ways to try.
-pub fn with_sentence(play: &Play, width: usize) -> String {
+pub fn with_sentence(play: &Play) -> String {
     let count = play.missed.map_or(play.steps.len(), |it| it + 1);
     let loop_start = play.loop_start.filter(|_| play.missed.is_none());
     let mut columns = variables(play, &play.steps[..count]);
-    let defines = BTreeSet::from_iter(play.defines.iter().flat_map(Step::keys));
-    columns.extend(
-        defines
-            .into_iter()
-            .map(|it| Column::new(it, it, 2, &play.defines[..count])),
-    );
+    for define in BTreeSet::from_iter(play.defines.iter().flat_map(Step::keys)) {
+        columns.push(Column::new(define, define, 2, &play.defines[..count]));
+    }
 
     let (mut rows, mut first_like) = (Vec::<Row>::new(), HashMap::new());
     let look = |step: usize| Vec::from_iter(columns.iter().map(|it| &it.cells[step + 1]));
@@ -80,65 +81,38 @@ pub fn with_sentence(play: &Play, width: usize) -> String {
             Some(row) if look(step) == look(step - 1) && loop_start != Some(step) => {
                 row.steps = *row.steps.start()..=step;
                 if !note.is_empty() {
-                    row.note += &format!(
-                        "{}step {step}: {note}",
-                        if row.note.is_empty() { "" } else { "; " }
-                    );
+                    let separator = if row.note.is_empty() { "" } else { "; " };
+                    row.note += &format!("{separator}step {step}: {note}");
                 }
             }
-            _ => rows.push(Row {
-                steps: step..=step,
-                twin: (first != step).then_some(first),
-                note: note.into(),
-            }),
+            _ => rows.push(Row::new(step, (first != step).then_some(first), note)),
         }
     }
     let mut words = match columns.is_empty() || rows.is_empty() {
         true => "\n".into(),
-        false => render(&columns, &rows, loop_start, width),
+        false => render(&columns, &rows, loop_start),
     };
-    words += &format!("{}\n", text::neutralise(&play.sentence));
+    words += &format!("{}\n", neutralise(&play.sentence));
     for other in &play.alternatives {
-        words += &format!(
-            "\n{HEADING}Another way to try{HEADING:#}:{}",
-            with_sentence(other, width)
-        );
+        words += &format!("\n{HEADING}Another way to try{HEADING:#}:");
+        words += &with_sentence(other);
     }
     words
 }
 
 fn variables(play: &Play, steps: &[Step]) -> Vec<Column> {
     let column = |name| {
-        Column::new(
-            name,
-            play.labels.get(name).unwrap_or(name),
-            play.outputs.contains_key(name).into(),
-            steps,
-        )
+        let head = play.labels.get(name).unwrap_or(name);
+        Column::new(name, head, play.outputs.contains_key(name).into(), steps)
     };
     play.shown.iter().map(column).collect()
 }
 
 /// The rows from `loop_start` on repeat.
-fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>, width: usize) -> String {
-    let number = |row: &Row| {
-        let (first, last) = (*row.steps.start(), *row.steps.end());
-        let mark = if loop_start.is_some_and(|start| first >= start) {
-            "> "
-        } else {
-            ""
-        };
-        if first == last {
-            format!("{mark}{first}")
-        } else {
-            format!("{mark}{first}-{last}")
-        }
-    };
-    let margin = rows
-        .iter()
-        .map(|it| number(it).len())
-        .fold("step".len(), usize::max)
-        + GAP;
+fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>) -> String {
+    let numbers = rows.iter().map(|it| it.number(loop_start).len());
+    let margin = numbers.fold("step".len(), usize::max) + GAP;
+    let width = output::width();
     let (mut rest, mut table) = (columns, String::new());
     loop {
         let mut used = margin + 2 * "| ".len();
@@ -149,26 +123,18 @@ fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>, width: us
         let band;
         (band, rest) = rest.split_at(fit.count().max(1).min(rest.len()));
         let head = cells(band, 0, None);
-        table += &format!(
-            "\n{HEADING}{:>margin$}{}{HEADING:#}\n",
-            "step",
-            head.trim_end()
-        );
+        let heading = format!("{:>margin$}{}", "step", head.trim_end());
+        table += &format!("\n{HEADING}{heading}{HEADING:#}\n");
         for (position, row) in rows.iter().enumerate() {
             let above = position.checked_sub(1).map(|it| rows[it].steps.start() + 1);
             let line = match row.twin {
                 Some(twin) => format!("{:1$}", format!("  as step {twin}"), head.width()),
                 None => cells(band, row.steps.start() + 1, above),
             };
-            table += &match &row.note {
-                note if note.is_empty() || !rest.is_empty() => {
-                    format!("{:>margin$}{}\n", number(row), line.trim_end())
-                }
-                note => format!(
-                    "{:>margin$}{line}  {CAUTION}<- {}{CAUTION:#}\n",
-                    number(row),
-                    text::neutralise(note)
-                ),
+            let (number, note) = (row.number(loop_start), neutralise(&row.note));
+            table += &match note.is_empty() || !rest.is_empty() {
+                true => format!("{number:>margin$}{}\n", line.trim_end()),
+                false => format!("{number:>margin$}{line}  {CAUTION}<- {note}{CAUTION:#}\n"),
             };
         }
         if rest.is_empty() {
@@ -181,11 +147,8 @@ fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>, width: us
 fn cells(band: &[Column], index: usize, above: Option<usize>) -> String {
     let (mut row, mut group) = (String::new(), 0);
     for column in band {
-        row += if std::mem::replace(&mut group, column.group) == column.group {
-            "  "
-        } else {
-            "  | "
-        };
+        row += if column.group == group { "  " } else { "  | " };
+        group = column.group;
         let cell = &column.cells[index];
         row += &match above.is_some_and(|it| column.cells[it] == *cell) {
             true => format!("{FAINT}{cell}{FAINT:#}"),

@@ -9,6 +9,7 @@ use spectra_cores_api::ElementId;
 use unicode_width::UnicodeWidthStr;
 
 use crate::listing::{Entry, Listing, place_width};
+use crate::output;
 use crate::text::{CAUTION, FAINT, HEADING, PLACE, fit};
 
 /// Text cut shorter than this no longer tells guarantees apart.
@@ -17,9 +18,10 @@ const MIN_TEXT_WIDTH: usize = 20;
 const GROUP: usize = 10;
 /// More bands would scroll the counts away, and nobody reads patterns across them.
 const MAX_BANDS: usize = 5;
+const HELD: char = 'x';
 
 struct Table<'a> {
-    rows: Vec<Entry>,
+    rows: Vec<Entry<'a>>,
     cores: &'a [Vec<ElementId>],
     intersection: &'a [ElementId],
     /// The columns left of the text: the intersection's mark, the place and a gap.
@@ -28,27 +30,26 @@ struct Table<'a> {
     room: usize,
 }
 
-/// Draws `cores` in `width` columns, under a heading that calls the rows `members`.
-/// Sets are ascending; `intersection` is absent if unknown.
+/// Draws `cores` under a heading that calls the rows `members`.
+/// Sets are ascending; `intersection` is empty if unknown.
 pub fn render(
     listing: &Listing,
     members: &str,
     cores: &[Vec<ElementId>],
-    intersection: Option<&[ElementId]>,
-    width: usize,
+    intersection: &[ElementId],
 ) -> String {
     let rows = listing.entries(cores.iter().flatten().copied().collect::<BTreeSet<_>>());
     let margin = place_width(&rows) + 4;
     let legend = match intersection {
-        Some([_, ..]) => " (* is in every core)",
-        _ => "",
+        [] => "",
+        _ => " (* is in every core)",
     };
     let table = Table {
         rows,
         cores,
-        intersection: intersection.unwrap_or_default(),
+        intersection,
         margin,
-        room: width.saturating_sub(margin),
+        room: output::width().saturating_sub(margin),
     };
     let body = table
         .grid()
@@ -68,38 +69,30 @@ impl Table<'_> {
             .map(|core| format!("{core:cell$}"))
             .collect();
         Some(self.beside_text(&numbers, |row| {
-            (0..self.cores.len())
-                .map(|core| format!("{:>cell$}", self.mark(row, core)))
-                .collect()
+            let marks = self.marks(row, 0..self.cores.len());
+            marks.map(|mark| format!("{mark:>cell$}")).collect()
         }))
     }
 
     fn counts(&self) -> String {
         let header = format!(" in how many of {}", self.cores.len());
         self.beside_text(&header, |row| {
-            let holders = (0..self.cores.len())
-                .filter(|&core| self.holds(core, row))
-                .count();
-            format!("{holders:0$}", header.len())
+            let holders = self
+                .marks(row, 0..self.cores.len())
+                .filter(|&it| it == HELD);
+            format!("{:1$}", holders.count(), header.len())
         })
     }
 
     /// Every row with its text, and to the right its `cells`, which are as wide as `header`.
     fn beside_text(&self, header: &str, cells: impl Fn(&Entry) -> String) -> String {
-        let text_width = self
-            .text_width()
-            .min(self.room.saturating_sub(header.len() + 1));
-        let mut drawn = format!(
-            "{} {FAINT}{header}{FAINT:#}\n",
-            " ".repeat(self.margin + text_width)
-        );
+        let room = self.room.saturating_sub(header.len() + 1);
+        let text_width = self.text_width().min(room);
+        let indent = " ".repeat(self.margin + text_width);
+        let mut drawn = format!("{indent} {FAINT}{header}{FAINT:#}\n");
         for row in &self.rows {
-            drawn += &format!(
-                "{}{} {}\n",
-                self.label(row),
-                fit(&one_line(row), text_width),
-                cells(row)
-            );
+            let text = fit(&one_line(row), text_width);
+            drawn += &format!("{}{text} {}\n", self.label(row), cells(row));
         }
         drawn
     }
@@ -118,28 +111,16 @@ impl Table<'_> {
     }
 
     fn band(&self, cores: Range<usize>) -> String {
-        let groups = || {
-            cores
-                .clone()
-                .step_by(GROUP)
-                .map(|start| start..cores.end.min(start + GROUP))
-        };
-        let ruler: String = groups()
-            .map(|group| format!("{:<GROUP$} ", group.start + 1))
-            .collect();
-        let mut drawn = format!(
-            "\n{FAINT}{}{}{FAINT:#}\n",
-            fit("  core", self.margin),
-            ruler.trim_end()
-        );
-        for row in &self.rows {
-            if !self.is_in_every_core(row) && cores.clone().any(|core| self.holds(core, row)) {
-                let marks = groups().map(|group| group.map(|core| self.mark(row, core)).collect());
-                drawn += &format!(
-                    "{}{}\n",
-                    self.label(row),
-                    marks.collect::<Vec<String>>().join(" ")
-                );
+        let starts = cores.clone().step_by(GROUP);
+        let groups = Vec::from_iter(starts.map(|start| start..cores.end.min(start + GROUP)));
+        let numbers = groups.iter().map(|it| format!("{:<GROUP$} ", it.start + 1));
+        let ruler = fit("  core", self.margin) + &String::from_iter(numbers);
+        let mut drawn = format!("\n{FAINT}{}{FAINT:#}\n", ruler.trim_end());
+        for row in self.rows.iter().filter(|row| !self.is_in_every_core(row)) {
+            let group = |it: &Range<usize>| String::from_iter(self.marks(row, it.clone()));
+            let marks = Vec::from_iter(groups.iter().map(group)).join(" ");
+            if marks.contains(HELD) {
+                drawn += &format!("{}{marks}\n", self.label(row));
             }
         }
         drawn
@@ -147,42 +128,33 @@ impl Table<'_> {
 
     /// Fills the margin.
     fn label(&self, row: &Entry) -> String {
-        let (star, style) = if self.is_in_every_core(row) {
-            ('*', CAUTION)
-        } else {
-            (' ', PLACE)
-        };
-        format!(
-            "{style}{star} {}{style:#}",
-            fit(&row.place, self.margin - 2)
-        )
+        let place = fit(&row.place, self.margin - 2);
+        match self.is_in_every_core(row) {
+            true => format!("{CAUTION}* {place}{CAUTION:#}"),
+            false => format!("{PLACE}  {place}{PLACE:#}"),
+        }
     }
 
     fn text_width(&self) -> usize {
-        self.rows
+        let widths = self.rows.iter().map(|row| one_line(row).width());
+        widths.max().unwrap_or(0)
+    }
+
+    /// Whether each of `cores` holds the row.
+    fn marks(&self, row: &Entry, cores: Range<usize>) -> impl Iterator<Item = char> {
+        let id = row.element.id;
+        let found = self.cores[cores]
             .iter()
-            .map(|row| one_line(row).width())
-            .max()
-            .unwrap_or(0)
-    }
-
-    fn mark(&self, row: &Entry, core: usize) -> char {
-        if self.holds(core, row) { 'x' } else { '.' }
-    }
-
-    fn holds(&self, core: usize, row: &Entry) -> bool {
-        self.cores[core].binary_search(&row.id).is_ok()
+            .map(move |it| it.binary_search(&id));
+        found.map(|it| if it.is_ok() { HELD } else { '.' })
     }
 
     fn is_in_every_core(&self, row: &Entry) -> bool {
-        self.intersection.binary_search(&row.id).is_ok()
+        self.intersection.binary_search(&row.element.id).is_ok()
     }
 }
 
 fn one_line(row: &Entry) -> String {
-    row.lines
-        .iter()
-        .flat_map(|line| line.split_whitespace())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let words = row.lines.iter().flat_map(|line| line.split_whitespace());
+    Vec::from_iter(words).join(" ")
 }

@@ -1,14 +1,14 @@
 //! `watch`: the answer of `core` after each save, from one session.
 
-use std::error::Error;
 use std::path::Path;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_api::{Cancellation, Request, Session};
+use spectra_cores_api::{Request, Session};
 use spectra_cores_spectra::Input;
 
 use crate::answer::{self, Watch};
+use crate::failure::Failure;
 use crate::output::Output;
 use crate::saves::Saves;
 use crate::status::Status;
@@ -20,35 +20,25 @@ const POLL: Duration = Duration::from_millis(5);
 const GRACE: Duration = Duration::from_millis(150);
 
 /// Ends with Ctrl-C, or when nobody reads any more.
-pub fn run(file: &Path, request: &Request, json: bool) -> Result<Status, Box<dyn Error>> {
+pub fn run(file: &Path, request: &Request, json: bool) -> Result<Status, Failure> {
     if file.as_os_str() == "-" || !file.is_file() {
         return Err(format!("{}: `watch` needs a file, and this is none", file.display()).into());
     }
-    let (session, stop, mut output) = (&Session::new(), Cancellation::new(), Output::new());
-    interrupt::forward_to(stop.clone());
+    let (session, stop, mut output) = (&Session::new(), interrupt::cancellation(), Output::new());
     while !stop.is_cancelled() && !output.is_lost() {
         let saves = Saves::default();
         saves.note(file);
         let is_stale = &|| stop.is_cancelled() || saves.has_new();
+        let watch = Some(Watch { session, is_stale });
         let answered = input::limited(request, &stop, || Input::from_file_with(file, &saves))
-            .and_then(|input| {
-                Ok(answer::write(
-                    &input.module,
-                    request,
-                    json,
-                    Some(Watch { session, is_stale }),
-                    &mut output,
-                )?)
-            });
+            .and_then(|input| answer::write(&input.module, request, json, watch, &mut output));
         if let Err(failure) = answered
             && !waits_for(is_stale, GRACE)
         {
             failure.show();
-            output.write(&if json {
-                text::json_line(&failure.report(request.analysis))
-            } else {
-                String::new()
-            });
+            if json {
+                output.write(&text::json_line(&failure.report(request.analysis)));
+            }
         }
         if !json && !is_stale() {
             let rule = "-".repeat(output::width().min(60));

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use spectra_cores_api::module::{Position, Span};
-use spectra_cores_api::{Analysis, Finding, FindingKind, Verdict};
+use spectra_cores_api::{Analysis, Finding, FindingKind, Related, Verdict};
 
 use super::problems::{message, rule};
 use super::tally::Tally;
@@ -15,7 +15,7 @@ use crate::listing::Listing;
 use crate::output::Output;
 use crate::text::{self, BAD, CAUTION, GOOD, HEADING, PLACE, neutralise};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     Human,
     Short,
@@ -24,13 +24,6 @@ pub enum Format {
 }
 
 impl Format {
-    pub const NAMED: [(&str, Self); 4] = [
-        ("human", Self::Human),
-        ("short", Self::Short),
-        ("json", Self::Json),
-        ("sarif", Self::Sarif),
-    ];
-
     /// What comes before a file's problems.
     pub fn heading(self, path: &Path, answer: &Answer, problems: &[Finding]) -> String {
         let file = &path.to_string_lossy();
@@ -83,16 +76,12 @@ impl Writer {
         let (mut text, problems) = (entry.heading.clone(), entry.problems.iter());
         match (self.format, &mut self.log) {
             (_, Some(log)) => problems.for_each(|it| log.add(path, it)),
-            (Format::Short, _) => {
-                text.extend(problems.map(|it| short(&path.to_string_lossy(), it)))
-            }
+            (Format::Short, _) => text.extend(problems.map(|it| short(path, it))),
             (Format::Human, _) => {
                 text += &for_a_person(&entry.problems);
-                text.extend(
-                    above
-                        .iter()
-                        .map(|it| format!("  see above for {PLACE}{it}{PLACE:#}\n")),
-                );
+                for file in above {
+                    text += &format!("  see above for {PLACE}{file}{PLACE:#}\n");
+                }
             }
             _ => {}
         }
@@ -113,10 +102,8 @@ fn headline(file: &str, answer: &Answer, problems: &[Finding]) -> String {
         Ok(verdict) => (CAUTION, verdict.name()),
         Err(_) => (BAD, "has errors"),
     };
-    let mut text = format!(
-        "{HEADING}{}{HEADING:#}: {style}{state}{style:#}\n",
-        neutralise(file)
-    );
+    let file = neutralise(file);
+    let mut text = format!("{HEADING}{file}{HEADING:#}: {style}{state}{style:#}\n");
     if let Ok((module, report)) = answer
         && let Some(core) = (report.findings.iter()).find(|it| it.kind == FindingKind::Core)
     {
@@ -136,34 +123,23 @@ fn for_a_person(problems: &[Finding]) -> String {
         let (severity, style) = (problem.severity, text::style_of(problem.severity));
         let at = problem.span.as_ref().map(place).unwrap_or_default();
         text += &format!("  {at}{style}{severity}:{style:#} {}\n", one_line(problem));
-        for related in &problem.related {
-            text += &format!(
-                "    {}{}\n",
-                place(&related.span),
-                neutralise(&related.label)
-            );
+        for Related { span, label, .. } in &problem.related {
+            text += &format!("    {}{}\n", place(span), neutralise(label));
         }
     }
     text
 }
 
-fn short(file: &str, problem: &Finding) -> String {
-    let place = |Span {
-                     file: import,
-                     start,
-                     ..
-                 }: &Span| {
-        let file = neutralise(import.as_deref().unwrap_or(file));
-        format!("{file}:{}:{}", start.line, start.column)
+fn short(path: &Path, problem: &Finding) -> String {
+    let main = &path.to_string_lossy();
+    let place = |span: &Span| {
+        let file = neutralise(span.file.as_deref().unwrap_or(main));
+        format!("{file}:{}:{}", span.start.line, span.start.column)
     };
-    let at = (problem.span.as_ref()).map_or(format!("{}:1:1", neutralise(file)), place);
+    let at = (problem.span.as_ref()).map_or(format!("{}:1:1", neutralise(main)), place);
     let mut text = format!("{at}: {}: {}\n", problem.severity, one_line(problem));
-    for related in &problem.related {
-        text += &format!(
-            "{}: note: {}\n",
-            place(&related.span),
-            neutralise(&related.label)
-        );
+    for Related { span, label, .. } in &problem.related {
+        text += &format!("{}: note: {}\n", place(span), neutralise(label));
     }
     text
 }

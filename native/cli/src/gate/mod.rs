@@ -7,7 +7,6 @@ mod sarif;
 mod tally;
 
 use std::collections::BTreeMap;
-use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -54,9 +53,8 @@ pub struct Entry<'p> {
 }
 
 impl Gate {
-    pub fn run(&self, request: &Request) -> Result<Status, Box<dyn Error>> {
-        let (started, cancellation) = (Instant::now(), &Cancellation::new());
-        interrupt::forward_to(cancellation.clone());
+    pub fn run(&self, request: &Request) -> Result<Status, Failure> {
+        let (started, cancellation) = (Instant::now(), &interrupt::cancellation());
         let files = &Vec::from_iter(self.paths.iter().flat_map(|it| specifications(it)));
         let machine = || thread::available_parallelism().map_or(1, usize::from);
         let threads = request.threads.map_or_else(machine, |it| it as usize);
@@ -84,23 +82,23 @@ impl Gate {
                         return;
                     };
                     let answer = match unlisted {
-                        Some(cause) => Some(Err(Failure::Other(cause.clone()))),
-                        None => self
-                            .answer(path, request, session, cancellation)
-                            .transpose(),
+                        Some(cause) => Err(Failure::Other(cause.clone())),
+                        None => self.answer(path, request, session, cancellation),
                     };
-                    let _ = sender.send((index, answer.map(|it| self.conclude(path, &it))));
+                    let entry = answer.transpose().map(|it| self.conclude(path, &it));
+                    let _ = sender.send((index, entry));
                 }
             }
         };
 
         let (mut output, mut progress) = (Output::new(), Progress::new(Analysis::Check));
         let (mut tally, mut writer) = (Tally::default(), Writer::new(self.format, &self.paths));
-        let mut write = |mut entry: Option<Entry>| {
-            entry
-                .iter_mut()
-                .for_each(|it| writer.write(it, &mut output));
-            tally.add(entry);
+        let mut write = |entry: Option<Entry>| match entry {
+            Some(mut entry) => {
+                writer.write(&mut entry, &mut output);
+                tally.add(entry);
+            }
+            None => tally.libraries += 1,
         };
         thread::scope(|scope| {
             let ((sender, answers), work) = (mpsc::channel(), &work);
@@ -131,7 +129,7 @@ impl Gate {
             Ok::<_, String>(())
         })?;
 
-        tally.unchecked = files.len() - tally.files;
+        tally.unchecked = files.len() - tally.checked - tally.libraries;
         writer.end(&tally, &mut output);
         let summary = tally.summary(started.elapsed().as_secs_f64());
         match self.format {

@@ -60,7 +60,7 @@ fn quote_statements(problem: &mut Finding, module: &Module) {
     }
     for entry in Listing::new(module).entries(problem.ids.iter().copied()) {
         let text = entry.lines.join(" ");
-        match entry.span.filter(|_| has_source) {
+        match entry.element.span.clone().filter(|_| has_source) {
             Some(span) => {
                 problem.related.push(Related::new(&span, text));
                 problem.span.get_or_insert(span);
@@ -84,11 +84,8 @@ pub fn rule(problem: &Finding) -> &'static str {
 pub fn message(problem: &Finding) -> String {
     let mut message = problem.headline.clone();
     for note in &problem.notes {
-        message += if message.ends_with(['.', ';']) {
-            " "
-        } else {
-            "; "
-        };
+        let has_end = message.ends_with(['.', ';']);
+        message += if has_end { " " } else { "; " };
         message += note;
     }
     message

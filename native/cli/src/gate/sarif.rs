@@ -86,10 +86,8 @@ impl Log {
     }
 
     fn artifact(&self, main: &Path, span: Option<&Span>) -> Value {
-        let path = resolved(
-            span.and_then(|it| it.file.as_deref())
-                .map_or(main, Path::new),
-        );
+        let import = span.and_then(|it| it.file.as_deref());
+        let path = resolved(import.map_or(main, Path::new));
         match path.strip_prefix(&self.root).map(uri) {
             Ok(uri) => json!({"uri": if uri.is_empty() { "." } else { &uri }, "uriBaseId": ROOT}),
             Err(_) => json!({"uri": uri(&path)}),

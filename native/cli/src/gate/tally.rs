@@ -8,32 +8,26 @@ use crate::text::count;
 
 #[derive(Default)]
 pub struct Tally {
-    pub files: usize,
+    pub checked: usize,
     /// Those that Ctrl-C came before.
     pub unchecked: usize,
+    pub libraries: usize,
     realizable: usize,
     unrealizable: usize,
     invalid: usize,
-    libraries: usize,
     incomplete: usize,
     warnings: usize,
     denied: usize,
 }
 
 impl Tally {
-    /// `None` stands for a library.
-    pub fn add(&mut self, entry: Option<Entry>) {
-        self.files += 1;
-        let Some(Entry {
-            verdict, problems, ..
-        }) = entry
-        else {
-            return self.libraries += 1;
-        };
+    pub fn add(&mut self, entry: Entry) {
+        let verdict = entry.verdict;
+        self.checked += 1;
         self.realizable += usize::from(verdict == Some(Verdict::Realizable));
         self.unrealizable += usize::from(verdict == Some(Verdict::Unrealizable));
         self.invalid += usize::from(verdict.is_none());
-        for problem in problems {
+        for problem in entry.problems {
             match (problem.kind, problem.severity) {
                 (FindingKind::Incomplete | FindingKind::Unexamined, _) => self.incomplete += 1,
                 (FindingKind::Verdict | FindingKind::Invalid, _) => {}
@@ -60,22 +54,12 @@ impl Tally {
             (self.incomplete, "cut short"),
             (self.unchecked, "not checked"),
         ];
-        let listed = counts
-            .iter()
-            .filter(|it| it.0 > 0)
-            .map(|(number, what)| format!("{number} {what}"));
-        let specifications = count(
-            self.files + self.unchecked - self.libraries,
-            "specification",
-        );
-        let mut parts = vec![
-            [specifications]
-                .into_iter()
-                .chain(listed)
-                .collect::<Vec<_>>()
-                .join(", ")
-                .replacen(", ", ": ", 1),
-        ];
+        let listed = counts.iter().filter(|it| it.0 > 0);
+        let mut parts = vec![count(self.checked + self.unchecked, "specification")];
+        for (position, (number, what)) in listed.enumerate() {
+            let separator = if position == 0 { ':' } else { ',' };
+            parts[0] += &format!("{separator} {number} {what}");
+        }
         parts.extend((self.denied > 0).then(|| count(self.denied, "denied warning")));
         parts.extend((self.warnings > 0).then(|| count(self.warnings, "warning")));
         parts.extend(
