@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use crate::data::Contents;
-use crate::error::cite;
 use crate::outline::Outline;
 use crate::{
     Bit, Constraint, ConstraintKind, Domain, Element, ElementId, ElementKind, Error, ErrorKind,
@@ -51,20 +50,9 @@ impl ModuleBuilder {
         self.variable(Variable::new(name, Owner::Aux, domain))
     }
 
-    /// Says that a lowering made a variable, and perhaps what it tracks. Fails if no variable has
-    /// this name yet.
-    pub fn generated(&mut self, name: &str, label: Option<&str>) -> Result<&mut Self, Error> {
-        let Some(variable) = self
-            .contents
-            .variables
-            .iter_mut()
-            .rfind(|it| it.name == name)
-        else {
-            let cause = format!("add the variable {} before marking it", cite(name));
-            return Err(Error::new(ErrorKind::Name, Place::Module, cause));
-        };
-        *variable = variable.clone().generated(label);
-        Ok(self)
+    /// The variable that was added under this name.
+    pub fn variable_mut(&mut self, name: &str) -> Option<&mut Variable> {
+        (self.contents.variables.iter_mut()).rfind(|it| it.name == name)
     }
 
     /// Appends an element.
@@ -146,11 +134,6 @@ impl ModuleBuilder {
     pub fn outline(&mut self, outline: Outline) -> &mut Self {
         self.contents.outline = outline.into();
         self
-    }
-
-    /// The number of variables so far, which is the index of the next one.
-    pub fn variable_count(&self) -> usize {
-        self.contents.variables.len()
     }
 
     /// Validates what was added, exactly as reading a file does. The builder stays usable.

@@ -138,7 +138,7 @@ fn check_reads(
     reads_of: impl Fn(usize) -> Reads,
     name: impl Fn(u32) -> Option<String>,
 ) -> Result<Option<Warning>, Error> {
-    let mut warning = None;
+    let mut warnings = Vec::new();
     for (index, constraint) in element.constraints.iter().enumerate() {
         let reads = reads_of(index);
         if let Some(ban) = ban_on_next(constraint)
@@ -159,7 +159,7 @@ fn check_reads(
                  as a safety, which Spectra writes with `G`, it would hold in every step"
             )
         };
-        let found = match (constraint.player, constraint.kind) {
+        warnings.extend(match (constraint.player, constraint.kind) {
             (Player::Env, ConstraintKind::Initial) => {
                 let next = name(reads.next).map(|it| (Foresight::InitialNext, forgotten_g(it)));
                 next.or(name(reads.system).map(|it| (Foresight::InitialOutput, unknowable(it))))
@@ -169,13 +169,10 @@ fn check_reads(
                 (Foresight::NextOutput, message)
             }),
             _ => None,
-        };
-        warning = warning
-            .into_iter()
-            .chain(found)
-            .min_by_key(|it: &(Foresight, _)| it.0);
+        });
     }
-    Ok(warning.map(|(foresight, message)| Warning {
+    let gravest = warnings.into_iter().min_by_key(|it| it.0);
+    Ok(gravest.map(|(foresight, message)| Warning {
         element: element.id,
         message,
         foresight,
@@ -184,8 +181,6 @@ fn check_reads(
 
 fn describe(bit: Bit, variables: &[Variable]) -> String {
     let when = if bit.next { "next" } else { "initial" };
-    format!(
-        "the {when} value of {}",
-        cite(&variables[bit.variable].name)
-    )
+    let name = cite(&variables[bit.variable].name);
+    format!("the {when} value of {name}")
 }

@@ -1,13 +1,15 @@
 //! The plain data that a module is made of. Nothing here is checked until a module is built.
 
-use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::fields::{BitFields, ConstraintFields};
 use crate::outline::Outline;
-use crate::{Domain, ElementId, Glossary, Origin, Slip, SourceFile, Span, Term, Variable};
+use crate::{Domain, Glossary, Origin, Slip, SourceFile, Span, Term, Variable};
+
+/// The host's ID for an element. Results are given in these.
+pub type ElementId = i64;
 
 /// A diagram node, `[bit, low, high]`. The children are node numbers, as in [`Body::Node`].
 pub type Node = [u32; 3];
@@ -77,13 +79,6 @@ impl Element {
     #[must_use]
     pub fn with_line(mut self, line: u32) -> Self {
         self.line = Some(line);
-        self
-    }
-
-    /// Sets the file, for an element outside the main one.
-    #[must_use]
-    pub fn with_file(mut self, file: impl Into<String>) -> Self {
-        self.file = Some(file.into());
         self
     }
 
@@ -199,7 +194,7 @@ impl Bit {
 }
 
 /// Something accepted that the engineer may not have meant.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
     /// The element it is about.
@@ -207,26 +202,18 @@ pub struct Warning {
     /// What was found, without the element's ID.
     pub message: String,
     /// What it reads too early. Of several, the gravest.
-    #[serde(skip)]
     pub foresight: Foresight,
 }
 
 /// What an assumption reads before anyone has chosen it, the gravest first.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Foresight {
     /// A safety reads a next output.
-    #[default]
     NextOutput,
     /// An initial constraint reads a next value.
     InitialNext,
     /// An initial constraint reads an output.
     InitialOutput,
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "element {}: {}", self.element, self.message)
-    }
 }
 
 /// Everything that a host says about a module, before validation.

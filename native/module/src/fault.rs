@@ -18,11 +18,8 @@ impl Fault {
     }
 
     pub fn unknown(sought: &str, name: &str, at: usize) -> Self {
-        Self::new(
-            ErrorKind::Name,
-            at,
-            format!("unknown {sought} {}", cite(name)),
-        )
+        let cause = format!("unknown {sought} {}", cite(name));
+        Self::new(ErrorKind::Name, at, cause)
     }
 
     pub fn into_error(self, place: Place) -> Error {

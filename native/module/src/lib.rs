@@ -27,7 +27,6 @@ mod expr;
 mod fault;
 mod fields;
 mod glossary;
-mod id;
 mod json;
 pub mod limits;
 mod lines;
@@ -44,13 +43,13 @@ mod variable;
 pub use builder::ModuleBuilder;
 pub use circuit::{Circuit, Gate, Signal};
 pub use data::{
-    Bit, Body, Constraint, ConstraintKind, Element, ElementKind, Foresight, Node, Player, Warning,
+    Bit, Body, Constraint, ConstraintKind, Element, ElementId, ElementKind, Foresight, Node,
+    Player, Warning,
 };
 pub use edit::Edit;
 pub use encoding::{decode_text, encode_like, open_regular, read_limited};
 pub use error::{Error, ErrorKind, Place};
 pub use glossary::Glossary;
-pub use id::ElementId;
 pub use memory::MemoryGuard;
 pub use module::Module;
 pub use slip::{Slip, SlipKind};

@@ -189,13 +189,8 @@ impl Module {
 
     /// The term of a constraint of an element, by their indexes. One that was given as a diagram has none.
     pub fn term(&self, element: usize, constraint: usize) -> Option<&Term> {
-        match &self
-            .elements()
-            .get(element)?
-            .constraints
-            .get(constraint)?
-            .body
-        {
+        let constraints = &self.elements().get(element)?.constraints;
+        match &constraints.get(constraint)?.body {
             Body::Term(term, _) => Some(term),
             _ => self.0.compiled.parsed[element][constraint].as_ref(),
         }

@@ -46,10 +46,8 @@ pub fn quote_value(name: &str) -> String {
 
 fn quote(name: &str, mark: char) -> String {
     let escaped = name.replace('\\', r"\\");
-    format!(
-        "{mark}{}{mark}",
-        escaped.replace(mark, &format!("\\{mark}"))
-    )
+    let escaped = escaped.replace(mark, &format!("\\{mark}"));
+    format!("{mark}{escaped}{mark}")
 }
 
 fn identifier(name: &str) -> Option<String> {

@@ -12,14 +12,10 @@ use crate::failure::{Code, Failure, Outcome};
 /// Collects the parts of a module. Variables and bits are numbered from 0 as they are added, and
 /// nodes from 2. A `line` of 0 means none.
 #[derive(Default)]
-pub struct Builder {
-    /// Apart from the rest, so that they can still be marked.
-    variables: Vec<Variable>,
-    rest: ModuleBuilder,
-}
+pub struct Builder(ModuleBuilder);
 
 fn edit(builder: Option<&mut Builder>) -> Outcome<&mut ModuleBuilder> {
-    Ok(&mut required(builder, "builder")?.rest)
+    Ok(&mut required(builder, "builder")?.0)
 }
 
 fn add_variable(
@@ -32,7 +28,7 @@ fn add_variable(
     perform(|| {
         let mut variable = Variable::new(name.read("name")?, owner.variant("owner")?, domain()?);
         variable.line = (line > 0).then_some(line);
-        required(builder, "builder")?.variables.push(variable);
+        edit(builder)?.variable(variable);
         Ok(())
     })
 }
@@ -124,9 +120,8 @@ pub extern "C" fn spectra_cores_builder_set_generated(
 ) -> Code {
     perform(|| {
         let (name, label) = (name.read("name")?, label.optional("label")?);
-        let mut variables = required(builder, "builder")?.variables.iter_mut();
         let unknown = || Failure::new(Code::BadArgument, format!("no variable is named {name:?}"));
-        let variable = variables.rfind(|it| it.name == name).ok_or_else(unknown)?;
+        let variable = edit(builder)?.variable_mut(name).ok_or_else(unknown)?;
         let marked = variable.clone().generated(label.filter(|_| generated));
         *variable = if generated { marked } else { marked.declared() };
         Ok(())
@@ -252,14 +247,7 @@ pub extern "C" fn spectra_cores_builder_build(
     builder: Option<&Builder>,
     out: Option<&mut MaybeUninit<*mut Module>>,
 ) -> Code {
-    create(out, || {
-        let Builder { variables, rest } = required(builder, "builder")?;
-        let mut whole = rest.clone();
-        for variable in variables {
-            whole.variable(variable.clone());
-        }
-        Ok(whole.build()?.into())
-    })
+    create(out, || Ok(required(builder, "builder")?.0.build()?.into()))
 }
 
 /// Frees a builder.

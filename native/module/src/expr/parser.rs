@@ -169,11 +169,7 @@ impl<'t> Parser<'_, '_, 't> {
                     || Fault::new(ErrorKind::Type, operand.at, "an index must be constant");
                 let index = index.as_constant().ok_or_else(varies)?;
                 self.advance()?;
-                self.name(
-                    (name.into_owned() + &format!("[{index}]")).into(),
-                    Spelling::Bare,
-                    at,
-                )
+                self.name(format!("{name}[{index}]").into(), Spelling::Bare, at)
             }
             (Opener::Index(_), _) => Err(self.syntax("expected `]`")),
             (kind, Token::Close) => {

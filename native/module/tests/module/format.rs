@@ -235,9 +235,11 @@ fn a_file_keeps_whether_a_variable_was_declared_or_generated() {
         .env("next(x)", Domain::Boolean)
         .sys("state", Domain::Boolean)
         .variable(Variable::new("monitor", Owner::Aux, Domain::Boolean).declared());
-    builder.generated("next(x)", None).unwrap();
-    builder.generated("state", Some("trigger state")).unwrap();
-    assert!(builder.generated("absent", None).is_err());
+    for (name, label) in [("next(x)", None), ("state", Some("trigger state"))] {
+        let variable = builder.variable_mut(name).unwrap();
+        *variable = variable.clone().generated(label);
+    }
+    assert!(builder.variable_mut("absent").is_none());
     let copy = Module::from_json(builder.build().unwrap().to_json().as_bytes()).unwrap();
     assert_eq!(
         [0, 1, 2].map(|it| (copy.is_generated(it), copy.label(it))),
