@@ -71,11 +71,8 @@ impl Failure {
 
     /// The message without the place in a module.
     pub fn reason(&self) -> String {
-        inert(
-            self.refusal
-                .as_ref()
-                .map_or(&self.message, |it| it.reason()),
-        )
+        let reason = self.refusal.as_ref().map(|it| it.reason());
+        inert(reason.unwrap_or(&self.message))
     }
 
     pub fn in_request(cause: impl Display) -> Self {
@@ -122,20 +119,6 @@ pub(crate) fn guard<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
             Err(payload) => Error::from_panic(payload).into(),
         })
     })
-}
-
-/// Ends the analysis from inside its observer. Unwinding to [`guard`] stops the worker without
-/// cancelling the host's token, which other analyses may share.
-pub(crate) fn abandon(failure: Failure) -> ! {
-    panic::resume_unwind(Box::new(failure))
-}
-
-/// Abandons the analysis unless the host's callback `succeeded`.
-pub(crate) fn heed_callback(which: &str, succeeded: bool) {
-    if !succeeded {
-        let cause = format!("the {which} callback failed");
-        abandon(Failure::new(Code::CallbackFailed, cause));
-    }
 }
 
 /// The filter for a level that a host gave as a number.

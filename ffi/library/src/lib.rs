@@ -10,6 +10,7 @@ mod failure;
 mod java;
 /// cbindgen:ignore
 mod plugin;
+mod relay;
 mod source;
 
 #[global_allocator]

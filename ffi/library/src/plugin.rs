@@ -3,11 +3,12 @@
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{ROption, RResult, RSlice, RStr, RString};
-use spectra_cores_api::{Cancellation, Event, Module, Observer, Request, analyze_with};
+use spectra_cores_api::{Cancellation, Module, Request};
 use spectra_cores_interface::{self as interface, JobBox, ModuleBox, ObserverMut, Root, RootRef};
 use spectra_cores_spectra::Overlay;
 
-use crate::failure::{Failure, Outcome, abandon, guard, heed_callback, level_filter};
+use crate::failure::{Failure, Outcome, guard, level_filter};
+use crate::relay::{Message, Relay};
 use crate::source::Reading;
 
 type Reply<T> = RResult<T, interface::Failure>;
@@ -82,38 +83,19 @@ struct Job {
 }
 
 impl interface::Job for Job {
-    fn run(&self, observer: ObserverMut<'_>) -> Reply<RString> {
+    fn run(&self, mut observer: ObserverMut<'_>) -> Reply<RString> {
         reply(|| {
-            let mut relay = Relay {
-                level: level_filter(observer.log_level())?,
-                observer,
+            let level = level_filter(observer.log_level())?;
+            let deliver = &mut |message: Message| match message {
+                Message::Event(event) => Ok(observer.event(to_json(event)?.as_rstr())),
+                Message::Log { level, text } => Ok(observer.log(level, text.into())),
             };
-            let report = analyze_with(&self.module, &self.request, &mut relay, &self.cancellation)?;
-            to_json(&report)
+            let mut relay = Relay { level, deliver };
+            to_json(&relay.analyze(None, &self.module, &self.request, &self.cancellation)?)
         })
     }
 
     fn cancel(&self) {
         self.cancellation.cancel();
-    }
-}
-
-struct Relay<'a> {
-    observer: ObserverMut<'a>,
-    level: log::LevelFilter,
-}
-
-impl Observer for Relay<'_> {
-    fn event(&mut self, event: &Event) {
-        let json = to_json(event).unwrap_or_else(|failure| abandon(failure));
-        heed_callback("event", self.observer.event(json.as_rstr()));
-    }
-
-    fn log_level(&self) -> log::LevelFilter {
-        self.level
-    }
-
-    fn log(&mut self, level: log::Level, message: &str) {
-        heed_callback("log", self.observer.log(level as u32, message.into()));
     }
 }

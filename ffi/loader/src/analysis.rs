@@ -8,7 +8,7 @@ use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::RStr;
 use spectra_cores_interface::{self as interface, JobBox, ModuleBox, Observer_TO};
 
-use crate::error::parse_reply;
+use crate::error::{parse_reply, received};
 use crate::{Error, Event, Report, Request};
 
 /// A valid module inside a plugin. Any number of threads may analyse it at once.
@@ -22,8 +22,7 @@ impl Module {
 
     /// Checks `request`, and gives a job that can be followed and cancelled.
     pub fn prepare(&self, request: &Request) -> Result<Job, Error> {
-        let reply = self.0.prepare(request.to_json()?.as_str().into());
-        reply.into_result().map(Job).map_err(Error::from_failure)
+        received(self.0.prepare(request.to_json()?.as_str().into())).map(Job)
     }
 }
 
@@ -42,7 +41,7 @@ impl Job {
         relay
             .outcome
             .unwrap_or_else(|payload| panic::resume_unwind(payload))?;
-        parse_reply(&reply.into_result().map_err(Error::from_failure)?)
+        parse_reply(&received(reply)?)
     }
 
     /// Ends every run of this job, now or later, with what it has found.

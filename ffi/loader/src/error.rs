@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use abi_stable::std_types::RResult;
 use spectra_cores_interface::Failure;
 
 /// Why a plugin was not loaded. The path is that of the file at fault.
@@ -52,15 +53,16 @@ pub enum Error {
     Internal(String),
 }
 
-impl Error {
-    pub(crate) fn from_failure(failure: Failure) -> Self {
+/// The outcome of a call into the plugin.
+pub(crate) fn received<T>(reply: RResult<T, Failure>) -> Result<T, Error> {
+    reply.into_result().map_err(|failure| {
         let (message, element) = (failure.message.into(), failure.element.into());
         match failure.code {
-            Failure::INVALID_MODULE => Self::InvalidModule { message, element },
-            Failure::INVALID_REQUEST => Self::InvalidRequest(message),
-            _ => Self::Internal(message),
+            Failure::INVALID_MODULE => Error::InvalidModule { message, element },
+            Failure::INVALID_REQUEST => Error::InvalidRequest(message),
+            _ => Error::Internal(message),
         }
-    }
+    })
 }
 
 pub(crate) fn parse_reply<T: serde::de::DeserializeOwned>(json: &str) -> Result<T, Error> {

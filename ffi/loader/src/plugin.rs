@@ -9,7 +9,7 @@ use abi_stable::library::{AbiHeaderRef, LibraryError, ROOT_MODULE_LOADER_NAME_WI
 use libloading::Library;
 use spectra_cores_interface::{ABI_VERSION, NAME, RootRef};
 
-use crate::error::parse_reply;
+use crate::error::{parse_reply, received};
 use crate::{Capabilities, Error, LoadError, Manifest, Module, Source};
 
 /// A loaded plugin. Its library is never unloaded, so modules and jobs may outlive it.
@@ -39,9 +39,7 @@ impl Plugin {
         let path = manifest.library()?;
         // SAFETY: the caller trusts the file.
         let root = unsafe { open(&path) }?;
-        let reply = root.capabilities()().into_result();
-        let capabilities: Capabilities = reply
-            .map_err(Error::from_failure)
+        let capabilities: Capabilities = received(root.capabilities()())
             .and_then(|json| parse_reply(&json))
             .map_err(|error| LoadError::Foreign(path.clone(), error.to_string()))?;
         if capabilities.version != promised.version {
@@ -59,8 +57,7 @@ impl Plugin {
 
     /// Reads and validates a module in the `gr1-module` format.
     pub fn module_from_json(&self, json: &[u8]) -> Result<Module, Error> {
-        let reply = self.root.module_from_json()(json.into()).into_result();
-        reply.map(Module).map_err(Error::from_failure)
+        received(self.root.module_from_json()(json.into())).map(Module)
     }
 
     /// Reads a `.spectra` file and its imports.
@@ -75,11 +72,9 @@ impl Plugin {
 
     fn read(&self, path: &Path, text: Option<&str>) -> Result<Source, Error> {
         let not_unicode = || Error::InvalidRequest(format!("the path {path:?} is not Unicode"));
-        let reply = self.root.read_source()(
-            path.to_str().ok_or_else(not_unicode)?.into(),
-            text.map(Into::into).into(),
-        );
-        Source::new(reply.into_result().map_err(Error::from_failure)?)
+        let path = path.to_str().ok_or_else(not_unicode)?;
+        let reply = self.root.read_source()(path.into(), text.map(Into::into).into());
+        Source::new(received(reply)?)
     }
 }
 

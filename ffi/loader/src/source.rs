@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use spectra_cores_interface as interface;
 
-use crate::error::parse_reply;
+use crate::error::{parse_reply, received};
 use crate::{Error, Module};
 
 /// A specification that was read, with or without errors.
@@ -66,7 +66,7 @@ impl Source {
     pub(crate) fn new(reply: interface::Source) -> Result<Self, Error> {
         let description: Description = parse_reply(&reply.description)?;
         Ok(Self {
-            module: (reply.module.into_result().map(Module)).map_err(Error::from_failure),
+            module: received(reply.module).map(Module),
             errors: description.errors,
             warnings: description.warnings,
             elements: description.elements,

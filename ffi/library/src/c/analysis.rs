@@ -10,7 +10,8 @@ use super::module::Module;
 use super::request::Request;
 use super::status::{create, perform};
 use super::value::{Str, Text, Value};
-use crate::failure::{Code, Outcome, abandon, heed_callback, level_filter};
+use crate::failure::{Code, Outcome, level_filter};
+use crate::relay::{Message, Relay};
 
 /// The log level of errors.
 pub const SPECTRA_CORES_LOG_ERROR: u32 = 1;
@@ -53,32 +54,23 @@ struct Listener {
     userdata: *mut c_void,
 }
 
-impl api::Observer for &Observer {
-    fn event(&mut self, event: &api::Event) {
-        if self.listeners.is_empty() {
-            return;
-        }
-        let event = Value::of(event).unwrap_or_else(|failure| abandon(failure));
-        let name = event.field("event").and_then(Value::as_str);
-        for listener in &self.listeners {
-            if listener.name.is_none() || listener.name.as_deref() == name {
+impl Observer {
+    fn deliver(&self, message: Message) -> Outcome<bool> {
+        match (message, self.logger) {
+            (Message::Event(event), _) if !self.listeners.is_empty() => {
+                let event = Value::of(event)?;
+                let name = event.field("event").and_then(Value::as_str);
+                let is_for = |it: &&Listener| it.name.is_none() || it.name.as_deref() == name;
+                let mut listeners = self.listeners.iter().filter(is_for);
                 // SAFETY: the host gave this function for this `userdata`, and it does not unwind.
-                let succeeded = unsafe { (listener.callback)(listener.userdata, &event) };
-                heed_callback("event", succeeded);
+                Ok(listeners.all(|it| unsafe { (it.callback)(it.userdata, &event) }))
             }
-        }
-    }
-
-    fn log_level(&self) -> log::LevelFilter {
-        self.log_level.unwrap_or(log::LevelFilter::Off)
-    }
-
-    fn log(&mut self, level: log::Level, message: &str) {
-        if let Some(logger) = self.logger {
-            let message = Text::from(message.to_owned());
-            // SAFETY: the host gave this function for this `userdata`, and it does not unwind.
-            let succeeded = unsafe { logger(self.log_userdata, level as u32, message.lend()) };
-            heed_callback("log", succeeded);
+            (Message::Log { level, text }, Some(logger)) => {
+                let text = Text::from(text.to_owned());
+                // SAFETY: the host gave this function for this `userdata`, and it does not unwind.
+                Ok(unsafe { logger(self.log_userdata, level, text.lend()) })
+            }
+            _ => Ok(true),
         }
     }
 }
@@ -220,18 +212,15 @@ fn answer(
     observer: Option<&Observer>,
     cancellation: Option<&Cancellation>,
 ) -> Outcome<Report> {
-    let (module, request) = (
-        &required(module, "module")?.inner,
-        &required(request, "request")?.0,
-    );
-    let silent = Observer::default();
-    let observer = &mut observer.unwrap_or(&silent);
+    let module = &required(module, "module")?.inner;
+    let request = &required(request, "request")?.0;
     let cancellation = &cancellation.map_or_else(api::Cancellation::new, |token| token.0.clone());
-    let report = match session {
-        Some(session) => session.analyze_with(module, request, observer, cancellation),
-        None => api::analyze_with(module, request, observer, cancellation),
+    let level = observer.and_then(|it| it.log_level);
+    let mut relay = Relay {
+        level: level.unwrap_or(log::LevelFilter::Off),
+        deliver: &mut |message| observer.map_or(Ok(true), |it| it.deliver(message)),
     };
-    Value::of(&report?).map(Report)
+    Value::of(&relay.analyze(session, module, request, cancellation)?).map(Report)
 }
 
 /// The whole report, as the object that the command line prints with --json; NULL for NULL.

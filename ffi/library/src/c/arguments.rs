@@ -38,10 +38,9 @@ impl Utf8 {
 
     /// The variant of `T` that has this name in JSON.
     pub(super) fn variant<T: DeserializeOwned>(&self, name: &str) -> Outcome<T> {
-        T::deserialize(value::StrDeserializer::<value::Error>::new(
-            self.read(name)?,
-        ))
-        .map_err(|error| Failure::new(Code::BadArgument, format_args!("`{name}`: {error}")))
+        let text = value::StrDeserializer::<value::Error>::new(self.read(name)?);
+        T::deserialize(text)
+            .map_err(|error| Failure::new(Code::BadArgument, format_args!("`{name}`: {error}")))
     }
 }
 

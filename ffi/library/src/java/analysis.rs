@@ -3,101 +3,49 @@
 
 use jni::objects::JObject;
 use jni::{Env, JValue, jni_sig, jni_str};
-use log::{Level, LevelFilter};
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
-use spectra_cores_api::{Cancellation, Event, Module, Observer, Report, Request, analyze_with};
+use serde_json::Value;
+use spectra_cores_api::{Cancellation, Module, Report};
 
 use super::handles;
-use crate::failure::{Outcome, abandon, level_filter};
+use super::reply::parse_request;
+use crate::failure::{Outcome, level_filter};
+use crate::relay::{Message, Relay};
 
-/// A request as a jar sends it.
-#[derive(Deserialize)]
-#[serde(try_from = "Map<String, Value>")]
-pub struct Question {
-    request: Request,
-    /// The handle of its session.
-    session: Option<i64>,
-}
-
-impl TryFrom<Map<String, Value>> for Question {
-    type Error = serde_json::Error;
-
-    fn try_from(mut fields: Map<String, Value>) -> Result<Self, Self::Error> {
-        let session = serde_json::from_value(fields.remove("session").unwrap_or_default())?;
-        let request = serde_json::from_value(fields.into())?;
-        Ok(Self { request, session })
-    }
-}
-
-/// `log_levels` counts the wanted levels, from errors down.
+/// `question` is a request, perhaps with the handle of its `session`. `log_levels` counts the wanted
+/// levels, from errors down.
 pub fn run(
     env: &mut Env,
     module: &Module,
-    question: &Question,
+    mut question: Value,
     log_levels: i32,
     cancelled: bool,
     watcher: &JObject,
 ) -> Outcome<Report> {
+    let session = question.as_object_mut().and_then(|it| it.remove("session"));
+    let session: Option<i64> = parse_request(session.unwrap_or_default())?;
+    let request = parse_request(question)?;
     let cancellation = &Cancellation::new();
     if cancelled {
         cancellation.cancel();
     }
-    let mut relay = Relay {
-        env,
-        watcher,
-        level: level_filter(log_levels.cast_unsigned())?,
-        cancellation,
-    };
-    let report = match question.session.map(handles::session).transpose()? {
-        Some(session) => session.analyze_with(module, &question.request, &mut relay, cancellation),
-        None => analyze_with(module, &question.request, &mut relay, cancellation),
-    }?;
-    Ok(report)
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Message<'a> {
-    Event(&'a Event),
-    Log { level: usize, text: &'a str },
-}
-
-struct Relay<'a, 'local> {
-    env: &'a mut Env<'local>,
-    watcher: &'a JObject<'a>,
-    level: LevelFilter,
-    cancellation: &'a Cancellation,
-}
-
-impl Relay<'_, '_> {
-    fn send(&mut self, message: &Message) {
-        let go_on = self.env.with_local_frame(4, |env| -> Outcome<_> {
-            let bytes = env.byte_array_from_slice(&serde_json::to_vec(message)?)?;
-            let (name, signature) = (jni_str!("receive"), jni_sig!("([B)Z"));
-            let arguments = [JValue::Object(&bytes)];
-            Ok(env
-                .call_method(self.watcher, name, signature, &arguments)?
-                .z()?)
-        });
+    let level = level_filter(log_levels.cast_unsigned())?;
+    let deliver = &mut |message: Message| {
         // A listener's exception stays pending until we return, and bars further calls into Java.
-        if !go_on.unwrap_or_else(|failure| abandon(failure)) {
-            self.cancellation.cancel();
+        if !send(env, watcher, message)? {
+            cancellation.cancel();
         }
-    }
+        Ok(true)
+    };
+    let session = session.map(handles::session).transpose()?;
+    Relay { level, deliver }.analyze(session.as_deref(), module, &request, cancellation)
 }
 
-impl Observer for Relay<'_, '_> {
-    fn event(&mut self, event: &Event) {
-        self.send(&Message::Event(event));
-    }
-
-    fn log_level(&self) -> LevelFilter {
-        self.level
-    }
-
-    fn log(&mut self, level: Level, text: &str) {
-        let level = level as usize;
-        self.send(&Message::Log { level, text });
-    }
+/// Whether to go on.
+fn send(env: &mut Env, watcher: &JObject, message: Message) -> Outcome<bool> {
+    env.with_local_frame(4, |env| {
+        let bytes = env.byte_array_from_slice(&serde_json::to_vec(&message)?)?;
+        let (name, signature) = (jni_str!("receive"), jni_sig!("([B)Z"));
+        let answer = env.call_method(watcher, name, signature, &[JValue::Object(&bytes)])?;
+        Ok(answer.z()?)
+    })
 }

@@ -15,7 +15,7 @@ use jni::objects::{JByteArray, JClass, JIntArray, JObject};
 use jni::sys::{jboolean, jbyteArray, jint, jlong};
 use jni::{Env, EnvUnowned};
 use spectra_cores_api::module::ElementKind;
-use spectra_cores_api::{Module, Session};
+use spectra_cores_api::{Error, Module, Session};
 
 use crate::failure::Outcome;
 use crate::source::overlay;
@@ -91,14 +91,14 @@ methods! {
         env, handle: jlong, request: JByteArray, levels: jint, cancelled: jboolean, watcher: JObject
     ) {
         let module = handles::module(handle)?;
-        let request = parse_request(&env.convert_byte_array(&request)?)?;
-        analysis::run(env, &module, &request, levels, cancelled, &watcher)
+        let request = json(env, &request)?;
+        analysis::run(env, &module, request, levels, cancelled, &watcher)
     }
 
     /// Searches for cores under a Java predicate, and tells them to the oracle that holds it.
     fn Native_search(env, question: JByteArray, oracle: JObject) {
-        let question = parse_request(&env.convert_byte_array(&question)?)?;
-        predicate::search(env, &question, &oracle)
+        let question = json(env, &question)?;
+        predicate::search(env, &parse_request(question)?, &oracle)
     }
 
     /// Panics, so that a test can see how that reaches Java.
@@ -122,4 +122,9 @@ pub extern "system" fn Java_org_spectracores_Native_release(
 
 fn string(env: &Env, utf8: &JByteArray) -> Outcome<String> {
     Ok(String::from_utf8_lossy(&env.convert_byte_array(utf8)?).into())
+}
+
+fn json(env: &Env, request: &JByteArray) -> Outcome<serde_json::Value> {
+    let json = serde_json::from_slice(&env.convert_byte_array(request)?);
+    json.map_err(|error| Error::InvalidRequest(error.to_string()).into())
 }

@@ -66,9 +66,8 @@ fn call_with_set(env: &mut Env, oracle: &JObject, method: &JNIStr, set: &Set) ->
     env.with_local_frame(4, |env| {
         let array = JIntArray::new(env, indexes.len())?;
         array.set_region(env, 0, &indexes)?;
-        let arguments = [JValue::Object(&array)];
-        Ok(env
-            .call_method(oracle, method, jni_sig!("([I)Z"), &arguments)?
-            .z()?)
+        let answer =
+            env.call_method(oracle, method, jni_sig!("([I)Z"), &[JValue::Object(&array)])?;
+        Ok(answer.z()?)
     })
 }

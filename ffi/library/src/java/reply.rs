@@ -5,7 +5,7 @@ use jni::sys::jbyteArray;
 use jni::{Env, EnvUnowned};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::json;
+use serde_json::{Value, json};
 use spectra_cores_api::Error;
 
 use crate::failure::{Code, Failure, Outcome, guard};
@@ -14,7 +14,7 @@ use crate::failure::{Code, Failure, Outcome, guard};
 #[serde(rename_all = "lowercase")]
 enum Reply<T> {
     Value(T),
-    Failure(serde_json::Value),
+    Failure(Value),
 }
 
 pub fn reply<T: Serialize>(
@@ -50,11 +50,9 @@ fn refuse<T>(failure: Failure) -> Reply<T> {
     }))
 }
 
-pub fn parse_request<T: DeserializeOwned>(json: &[u8]) -> Outcome<T> {
-    // Going through a value leaves out positions in a text that the Java caller never saw.
-    serde_json::from_slice(json)
-        .and_then(serde_json::from_value)
-        .map_err(|error| Error::InvalidRequest(error.to_string()).into())
+/// Going through a value leaves out positions in a text that the Java caller never saw.
+pub fn parse_request<T: DeserializeOwned>(json: Value) -> Outcome<T> {
+    serde_json::from_value(json).map_err(|error| Error::InvalidRequest(error.to_string()).into())
 }
 
 impl From<jni::errors::Error> for Failure {

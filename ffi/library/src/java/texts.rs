@@ -72,12 +72,8 @@ fn call(env: &mut Env, texts: &JObject, path: &Path) -> Outcome<Text> {
     env.with_local_frame(4, |env| {
         let name = env.byte_array_from_slice(path.to_string_lossy().as_bytes())?;
         let signature = jni_sig!("(Ljava/lang/Object;)Ljava/lang/Object;");
-        let text = env.call_method(
-            texts,
-            jni_str!("apply"),
-            signature,
-            &[JValue::Object(&name)],
-        )?;
+        let arguments = [JValue::Object(&name)];
+        let text = env.call_method(texts, jni_str!("apply"), signature, &arguments)?;
         let text = env.cast_local::<JByteArray>(text.l()?)?;
         let bytes = (!text.is_null()).then(|| env.convert_byte_array(&text));
         Ok(bytes.transpose()?.map(Arc::from))
