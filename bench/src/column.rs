@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use spectra_cores_api::{Algorithm, Engine, Request};
+use spectra_cores_api::{Algorithm, Engine, Request, count};
 
 use crate::measure::Origin;
 use crate::row::Row;
@@ -85,18 +85,12 @@ impl Column {
 }
 
 fn label(request: &Request, origin: Option<Origin>) -> String {
-    let origin = origin.map(|origin| format!("from {}", origin.name()));
-    let threads = request
-        .threads
-        .map(|count| format!("{count} thread{}", if count == 1 { "" } else { "s" }));
-    let parts = [
-        Some("spectra-cores"),
-        request.algorithm.map(Algorithm::name),
-        request.engine.map(Engine::name),
-        threads.as_deref(),
-        origin.as_deref(),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    let mut parts = vec!["spectra-cores".to_owned()];
+    parts.extend(request.algorithm.map(|it| it.to_string()));
+    parts.extend(request.engine.map(|it| it.to_string()));
+    parts.extend(request.threads.map(|it| count(it as usize, "thread")));
+    parts.extend(origin.map(|it| format!("from {}", it.name())));
+    parts.join(", ")
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use spectra_cores_api::{Cancellation, Event, Request, Stop, analyze_with};
 use spectra_cores_spectra::Input;
 
-use crate::error::Fallible;
+use crate::Fallible;
 use crate::subject::Subject;
 
 /// Cancels each subject once after each of `delays`, and prints the waits for its return.

@@ -4,7 +4,6 @@
 
 mod cases;
 mod column;
-mod error;
 mod latency;
 mod measure;
 mod plot;
@@ -25,11 +24,13 @@ use serde_json::json;
 use spectra_cores_api::{Algorithm, Analysis, Engine, Request};
 
 use crate::column::Column;
-use crate::error::Fallible;
 use crate::measure::Origin;
 use crate::row::Row;
 use crate::spectra::{Baseline, Spectra};
 use crate::subject::{Selection, Subject};
+
+/// The benchmark only prints its errors, so they need no type of their own.
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// Times an analysis on each module, from the loaded module to the answer.
 ///
@@ -118,14 +119,11 @@ fn subjects(options: &Options) -> Fallible<Vec<Subject>> {
 }
 
 fn benchmark(options: &Options) -> Fallible<ExitCode> {
-    let limit = options
-        .spectra_timeout
-        .unwrap_or(spectra::recorded_limit(options.analysis));
-    let spectra = options.spectra.as_deref();
-    let spectra = spectra
-        .map(|directory| Spectra::new(directory, options.analysis, limit))
-        .transpose()?;
-    let mut request = Request::new(options.analysis);
+    let analysis = options.analysis;
+    let limit = (options.spectra_timeout).unwrap_or(spectra::recorded_limit(analysis));
+    let installed = |directory| Spectra::new(directory, analysis, limit);
+    let spectra = options.spectra.as_deref().map(installed).transpose()?;
+    let mut request = Request::new(analysis);
     request.timeout_seconds = options.timeout.or(Some(limit));
     request.no_vacuity_check = options.cases.is_none();
     let mut columns = Column::combinations(
@@ -161,7 +159,7 @@ fn benchmark(options: &Options) -> Fallible<ExitCode> {
         let baseline = match &spectra {
             Some(_) if number % options.spectra_every != 0 => Ok(None),
             Some(spectra) => spectra.time(subject).map(Some),
-            None => Ok(Baseline::recorded(subject, options.analysis)),
+            None => Ok(Baseline::recorded(subject, analysis)),
         };
         for (column, number) in columns.iter_mut().zip(1..) {
             let outcome = match &column.earlier_build {

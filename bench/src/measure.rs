@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use spectra_cores_api::{Report, Request, analyze};
 use spectra_cores_spectra::Input;
 
-use crate::error::Fallible;
+use crate::Fallible;
 use crate::subject::Subject;
 
 /// The first argument of a child; the origin, its file and the request as JSON follow.
@@ -81,9 +81,7 @@ fn measure(origin: Origin, path: &Path, request: &str) -> Fallible<()> {
 
 fn peak_mib() -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let (_, line) = status.split_once("VmHWM:")?;
     let kib: f64 = line.split_whitespace().next()?.parse().ok()?;
     Some(kib / 1024.0)
 }

@@ -4,8 +4,8 @@
 use plotters::prelude::*;
 use spectra_cores_api::Analysis;
 
+use crate::Fallible;
 use crate::column::Column;
-use crate::error::Fallible;
 use crate::row::Row;
 
 const INK: RGBColor = RGBColor(0x76, 0x7d, 0x87);

@@ -6,7 +6,7 @@ use serde::Serialize;
 use spectra_cores_api::{Analysis, Report, Stop, Verdict};
 use spectra_cores_tests::corpus::Entry;
 
-use crate::error::Fallible;
+use crate::Fallible;
 use crate::measure::{Measurement, Origin};
 use crate::spectra::Baseline;
 use crate::subject::{Subject, is_slow_punch};

@@ -12,7 +12,7 @@ use std::{env, thread};
 use spectra_cores_api::Analysis;
 use spectra_cores_tests::corpus::{SPECTRA_ALL_LIMIT, SPECTRA_CORE_LIMIT};
 
-use crate::error::Fallible;
+use crate::Fallible;
 use crate::subject::Subject;
 
 const TIMER: &str = "org.spectracores.spectra.SpectraTimer";

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use spectra_cores_api::Verdict;
 use spectra_cores_tests::corpus::{self, Entry};
 
-use crate::error::Fallible;
+use crate::Fallible;
 
 /// A module to run, with what is known about it.
 pub struct Subject {

@@ -9,7 +9,7 @@ use spectra_cores_api::{Cancellation, Event, Request, analyze_with};
 
 use super::median;
 use super::mistake::{Case, Mistake, WRONG};
-use crate::error::Fallible;
+use crate::Fallible;
 
 /// So many cures of each case count.
 const SHOWN: usize = 5;
@@ -27,12 +27,8 @@ pub fn measure(cases: &[Case], root: &Path, request: &Request) -> Fallible<()> {
                 wait = wait.min(started.elapsed().as_secs_f64());
             }
         };
-        let report = analyze_with(
-            &mistake.faulty,
-            request,
-            &mut observer,
-            &Cancellation::new(),
-        )?;
+        let never = &Cancellation::new();
+        let report = analyze_with(&mistake.faulty, request, &mut observer, never)?;
         let seconds = report.statistics.seconds;
         writeln!(
             out,
@@ -57,20 +53,14 @@ pub fn measure(cases: &[Case], root: &Path, request: &Request) -> Fallible<()> {
             ranks.entry(mark).or_default().push(rank);
         }
     }
-    writeln!(
-        out,
-        "\nof {} cases, among the first 1, 3 and {SHOWN}:",
-        cases.len()
-    )?;
+    let count = cases.len();
+    writeln!(out, "\nof {count} cases, among the first 1, 3 and {SHOWN}:")?;
     for (mark, ranks) in &ranks {
-        let among = |most| ranks.iter().filter(|&&rank| rank <= most).count();
-        writeln!(
-            out,
-            "{:>4} {:>4} {:>4} {mark}",
-            among(1),
-            among(3),
-            among(SHOWN)
-        )?;
+        for most in [1, 3, SHOWN] {
+            let among = ranks.iter().filter(|&&rank| rank <= most);
+            write!(out, "{:>4} ", among.count())?;
+        }
+        writeln!(out, "{mark}")?;
     }
     writeln!(out, "the first after {:.2} s in the median", median(waits)?)?;
     match ranks.contains_key(WRONG) {

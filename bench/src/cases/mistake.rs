@@ -10,7 +10,7 @@ use spectra_cores_api::module::{
 use spectra_cores_api::{Analysis, Assumption, Fix, FixKind, Module, Request, Verdict, analyze};
 use spectra_cores_spectra::{read_file, read_text};
 
-use crate::error::Fallible;
+use crate::Fallible;
 
 pub const WRONG: &str = "WRONG";
 

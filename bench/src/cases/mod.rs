@@ -9,7 +9,7 @@ use std::path::Path;
 use spectra_cores_api::{Analysis, Request};
 use spectra_cores_tests::corpus::parse;
 
-use crate::error::Fallible;
+use crate::Fallible;
 
 /// Measures the cases of `list`, whose paths start from `root`. The analysis says what they are.
 pub fn measure(list: &Path, root: &Path, request: &Request) -> Fallible<()> {

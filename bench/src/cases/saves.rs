@@ -9,7 +9,7 @@ use spectra_cores_api::{Request, Session, Verdict, analyze};
 use spectra_cores_spectra::read_file;
 
 use super::median;
-use crate::error::Fallible;
+use crate::Fallible;
 use crate::summary::geometric_mean;
 
 /// Two successive versions.
@@ -52,9 +52,6 @@ pub fn measure(saves: &[Save], root: &Path, request: &Request) -> Fallible<()> {
         out,
         "speed against a cold run: mean {mean:.1}, median {median:.1}, worst {worst:.2}"
     )?;
-    Ok(writeln!(
-        out,
-        "within a second: {quick} of {}",
-        saves.len()
-    )?)
+    writeln!(out, "within a second: {quick} of {}", saves.len())?;
+    Ok(())
 }
