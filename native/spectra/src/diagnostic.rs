@@ -5,16 +5,16 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
-use spectra_cores_module::{self as module, ElementId, Module, Position};
+use spectra_cores_module::{self as module, ElementId, Module, SourceFile};
 
 use crate::limits;
 use crate::load::Project;
 use crate::location::Location;
 use crate::problem::Problem;
-use crate::source::{Source, Span};
 
 /// The characters that are quoted of each part of a line.
 const QUOTED: usize = 1000;
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// One error in a specification, or one warning about it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,8 +22,7 @@ pub struct Diagnostic {
     is_warning: bool,
     place: Place,
     location: Option<Location>,
-    span: Option<module::Span>,
-    related: Vec<(Place, module::Span, String)>,
+    related: Vec<(Place, String)>,
     element: Option<ElementId>,
     message: String,
     help: Option<String>,
@@ -32,56 +31,42 @@ pub struct Diagnostic {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 struct Place {
     file: String,
-    /// The line and the column, unless the whole file is meant.
-    position: Option<(u32, u32)>,
+    /// Unless the whole file is meant.
+    span: Option<module::Span>,
     /// The line and what to underline in it, unless that lies too far to the right.
     excerpt: Option<(String, Range<usize>)>,
 }
 
 impl Place {
-    fn of(span: Span, project: &Project) -> Self {
-        Self::within(project.source(span), span)
-    }
-
-    fn in_module(module: &Module, span: &module::Span) -> Option<Self> {
-        let file = module.source_of(span)?;
-        let source = Source::decode(&file.path, file.text.as_bytes()).ok()?;
-        let range = source.original.range(span)?;
-        let [start, end] = [range.start, range.end]
-            .map(|at| (at - source.original.text[..at].matches("\r\n").count()) as u32);
-        let bytes = Span {
-            start,
-            end,
-            ..Span::default()
-        };
-        Some(Self::within(&source, bytes))
-    }
-
-    fn within(source: &Source, span: Span) -> Self {
-        let Position { line, column } = source.position(span.start);
-        let excerpt = (column as usize <= QUOTED).then(|| {
-            let [before, inside, after] = source.split_line(span).map(inert);
+    fn new(file: &SourceFile, span: module::Span) -> Option<Self> {
+        let range = file.range(&span)?;
+        let excerpt = (span.start.column as usize <= QUOTED).then(|| {
+            let (before, rest) = file.text.split_at(range.start);
+            let before = before.rsplit(LINE_ENDS).next().unwrap_or_default();
+            let rest = rest.split(LINE_ENDS).next().unwrap_or_default();
+            let (inside, after) = rest.split_at(rest.len().min(range.len()));
+            let [before, inside, after] = [before, inside, after].map(inert);
             let underlined = before.len()..before.len() + inside.len();
             (before + &inside + &after, underlined)
         });
-        Self {
-            file: inert(&source.name),
-            position: Some((line, column)),
+        Some(Self {
+            file: inert(&file.path.to_string_lossy()),
+            span: Some(span),
             excerpt,
-        }
+        })
     }
 
     fn show<'a>(&'a self, kind: AnnotationKind, label: Option<&'a str>) -> Element<'a> {
         let origin = Origin::path(self.file.as_str());
-        match (self.position, &self.excerpt) {
+        match (self.span.as_ref().map(|it| it.start), &self.excerpt) {
             (None, _) => origin.into(),
-            (Some((line, column)), None) => origin
-                .line(line as usize)
-                .char_column(column as usize)
+            (Some(start), None) => origin
+                .line(start.line as usize)
+                .char_column(start.column as usize)
                 .into(),
-            (Some((line, _)), Some((text, underlined))) => Snippet::source(text.as_str())
+            (Some(start), Some((text, underlined))) => Snippet::source(text.as_str())
                 .path(self.file.as_str())
-                .line_start(line as usize)
+                .line_start(start.line as usize)
                 .annotation(kind.span(underlined.clone()).label(label))
                 .into(),
         }
@@ -94,7 +79,6 @@ impl Diagnostic {
             is_warning: false,
             place,
             location: None,
-            span: None,
             related: Vec::new(),
             element: None,
             message: inert(message),
@@ -103,16 +87,16 @@ impl Diagnostic {
     }
 
     fn error(problem: &Problem, project: &Project) -> Self {
-        let locate = |(span, label)| {
-            let located = project.source(span).locate(span);
-            (Place::of(span, project), located, inert(label))
+        let place = |span| {
+            let place = Place::new(&project.source(span).original, project.locate(span));
+            place.expect("both texts have the same lines and columns")
         };
+        let related = problem.related.map(|it| (place(it.0), inert(it.1)));
         Self {
-            location: Some(Location::of(problem.span, project.source(problem.span))),
-            span: Some(project.source(problem.span).locate(problem.span)),
-            related: Vec::from_iter(problem.related.map(locate)),
+            location: Some(project.location(problem.span)),
+            related: Vec::from_iter(related),
             help: problem.help.as_deref().map(inert),
-            ..Self::new(Place::of(problem.span, project), &problem.message)
+            ..Self::new(place(problem.span), &problem.message)
         }
     }
 
@@ -137,14 +121,13 @@ impl Diagnostic {
         help: Option<&str>,
         related: impl Iterator<Item = (&'a module::Span, &'a str)>,
     ) -> Option<Self> {
-        let locate =
-            |(span, label)| Some((Place::in_module(module, span)?, span.clone(), inert(label)));
+        let place = |span: &module::Span| Place::new(module.source_of(span)?, span.clone());
+        let locate = |(span, label)| Some((place(span)?, inert(label)));
         Some(Self {
             is_warning,
-            span: Some(span.clone()),
             help: help.map(inert),
             related: related.filter_map(locate).collect(),
-            ..Self::new(Place::in_module(module, span)?, message)
+            ..Self::new(place(span)?, message)
         })
     }
 
@@ -155,12 +138,12 @@ impl Diagnostic {
 
     /// Its line, counted from 1, unless it is about the whole file.
     pub fn line(&self) -> Option<u32> {
-        self.place.position.map(|(line, _)| line)
+        self.span().map(|it| it.start.line)
     }
 
     /// Its column in characters, counted from 1, unless it is about the whole file.
     pub fn column(&self) -> Option<u32> {
-        self.place.position.map(|(_, column)| column)
+        self.span().map(|it| it.start.column)
     }
 
     /// The text that it is about, unless that is the whole file.
@@ -170,12 +153,12 @@ impl Diagnostic {
 
     /// The same in lines and columns.
     pub fn span(&self) -> Option<&module::Span> {
-        self.span.as_ref()
+        self.place.span.as_ref()
     }
 
     /// Other places that have a part in it, and which part.
     pub fn related(&self) -> impl Iterator<Item = (&module::Span, &str)> {
-        self.related.iter().map(|(_, span, label)| (span, &**label))
+        (self.related.iter()).filter_map(|(place, label)| Some((place.span.as_ref()?, &**label)))
     }
 
     /// The element of the module, if this is a warning about one.
@@ -203,7 +186,7 @@ impl Diagnostic {
         let group = Group::with_title(level.primary_title(self.message()))
             .element(self.place.show(AnnotationKind::Primary, None))
             .elements(
-                related.map(|(place, _, label)| place.show(AnnotationKind::Context, Some(label))),
+                related.map(|(place, label)| place.show(AnnotationKind::Context, Some(label))),
             )
             .elements(self.help().map(|help| Level::HELP.message(help)));
         let renderer = match colour {

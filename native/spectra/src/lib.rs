@@ -13,7 +13,6 @@
 //! ```
 
 mod automaton;
-
 mod diagnostic;
 mod foreign;
 mod import;
@@ -25,10 +24,8 @@ mod lower;
 mod misspelling;
 mod model;
 mod names;
-
 mod problem;
 mod provider;
-
 mod revise;
 mod rewrite;
 mod source;
@@ -48,12 +45,10 @@ pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
 use load::Project;
 pub use location::Location;
-
 pub use misspelling::near_name;
 use model::Resolved;
 pub use model::{Model, Symbol, reread, split_statements};
 pub use provider::{Disk, Overlay, Provider};
-
 pub use revise::{Revision, RevisionKind, changes};
 pub use rewrite::{RewriteError, edits_by_file, rewrite};
 

@@ -7,9 +7,8 @@ use std::sync::Arc;
 use spectra_cores_module::{self as module, MemoryGuard, SourceFile};
 
 use crate::limits;
-use crate::location::Location;
 use crate::problem::{Problem, Problems};
-use crate::provider::Provider;
+use crate::provider::{Provider, Snapshot};
 use crate::source::{Source, Span};
 use crate::syntax::{self, Declaration, Name, Tree};
 
@@ -32,15 +31,12 @@ pub(crate) struct Project {
     pub incomplete: bool,
     /// The imports that do not exist. As in Spectra, that is an error only if a name is unknown.
     pub missing: Vec<Problem>,
+    pub problems: Problems,
 }
 
 impl Project {
     /// Takes the tree of a file from `earlier` if its text and its index are the same.
-    pub fn from_file(
-        path: &Path,
-        provider: &dyn Provider,
-        earlier: &Self,
-    ) -> Result<(Self, Problems), String> {
+    pub fn from_file(path: &Path, provider: &dyn Provider, earlier: &Self) -> Result<Self, String> {
         let bytes = provider
             .read(path)
             .map_err(|error| format!("cannot read the file: {error}"))?;
@@ -51,19 +47,29 @@ impl Project {
         loader.add(path, &bytes)?;
         loader.project.files[0].canonical = provider.identify(path).ok();
         loader.follow_imports(0, provider);
-        Ok((loader.project, loader.problems))
+        Ok(loader.project)
     }
 
-    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<(Self, Problems), String> {
+    /// Reads the sources of a module, with the text of some `replaced`.
+    pub fn from_sources(
+        files: &[SourceFile],
+        replaced: &[(usize, &str)],
+        earlier: &Self,
+    ) -> Result<Self, String> {
+        let main = files.first().ok_or("it was not read from Spectra source")?;
+        Self::from_file(&main.path, &Snapshot { files, replaced }, earlier)
+    }
+
+    pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, String> {
         let mut loader = Loader::default();
         loader.add(name.as_ref(), bytes)?;
         for import in &loader.project.files[0].tree.imports {
             let message = "cannot import into text that does not come from a file";
             let problem = Problem::new(import.span, message).help("give the file's path instead");
-            loader.problems.add(problem);
+            loader.project.problems.add(problem);
             loader.project.incomplete = true;
         }
-        Ok((loader.project, loader.problems))
+        Ok(loader.project)
     }
 
     pub fn index_of(&self, path: &Path, canonical: &Path) -> Option<usize> {
@@ -90,28 +96,43 @@ impl Project {
         &self.files[span.file as usize].source
     }
 
+    pub fn text(&self, span: Span) -> &str {
+        self.source(span).slice(span)
+    }
+
     /// The text of a span in one line.
     pub fn quote(&self, span: Span) -> String {
-        syntax::one_line(self.source(span).slice(span))
+        syntax::one_line(self.text(span))
+    }
+
+    /// The text of `within` after the edits, which lie in it in order.
+    pub fn edited(&self, within: Span, edits: &[(Span, String)]) -> String {
+        let (mut text, mut rest) = (String::new(), within);
+        for (span, new) in edits {
+            text.extend([self.text(rest.until(span.start)), new]);
+            rest.start = span.end;
+        }
+        text + self.text(rest)
     }
 
     pub fn line(&self, span: Span) -> u32 {
         self.source(span).line(span.start)
     }
 
+    /// A span in lines and columns.
     pub fn locate(&self, span: Span) -> module::Span {
-        self.source(span).locate(span)
-    }
-
-    pub fn location(&self, span: Span) -> Location {
-        Location::of(span, self.source(span))
+        let source = self.source(span);
+        module::Span {
+            start: source.position(span.start),
+            end: source.position(span.end),
+            file: (span.file != 0).then(|| source.name.clone()),
+        }
     }
 }
 
 #[derive(Default)]
 struct Loader<'l> {
     project: Project,
-    problems: Problems,
     earlier: &'l [File],
     bytes: usize,
     memory: MemoryGuard,
@@ -136,7 +157,7 @@ impl Loader<'_> {
         };
         tree.errors
             .iter()
-            .for_each(|it| self.problems.add(it.clone()));
+            .for_each(|it| self.project.problems.add(it.clone()));
         self.project.files.push(File {
             tree,
             source,
@@ -150,7 +171,7 @@ impl Loader<'_> {
         self.open.push(file);
         let mut direct = Vec::new();
         for import in self.project.files[file].tree.imports.clone() {
-            if self.problems.is_full() {
+            if self.project.problems.is_full() {
                 self.project.incomplete = true;
                 break;
             }
@@ -163,7 +184,7 @@ impl Loader<'_> {
                     imports.extend(imported.map(|index| (import.text, index)));
                 }
                 Err(problem) => {
-                    self.problems.add(problem);
+                    self.project.problems.add(problem);
                     self.project.incomplete = true;
                 }
             }
@@ -258,9 +279,7 @@ mod tests {
                 &*format!("import \"b.spectra\" {main}"),
             );
             let files = Overlay::from_iter([main, ("/unsaved/b.spectra", "spec B gar;")]);
-            Project::from_file(main.0.as_ref(), &files, earlier)
-                .unwrap()
-                .0
+            Project::from_file(main.0.as_ref(), &files, earlier).unwrap()
         };
         let none = Project::default();
         let old = load("spec A", &none);

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use spectra_cores_module::Position;
 
-use crate::source::{Source, Span};
+use crate::load::Project;
+use crate::source::Span;
 
 /// A stretch of text in a file. Offsets count from 0 in the text as it was given, without its
 /// byte-order mark, and a CRLF is two.
@@ -28,19 +29,24 @@ pub struct Location {
     pub utf16_end: u32,
 }
 
-impl Location {
-    pub(crate) fn of(span: Span, source: &Source) -> Self {
+impl Project {
+    pub fn location(&self, span: Span) -> Location {
+        let source = self.source(span);
         let Position { line, column } = source.position(span.start);
-        let [start, end] = [span.start, span.end].map(|byte| source.offset(byte));
-        Self {
+        // Where each stood before the line ends were made alike.
+        let [start, end] = [span.start, span.end].map(|byte| {
+            let before = source.original.characters_before(source.position(byte));
+            before.expect("both texts have the same lines and columns")
+        });
+        Location {
             file: source.name.clone(),
             imported: span.file != 0,
             line,
             column,
-            start: start.characters,
-            end: end.characters,
-            utf16_start: start.utf16,
-            utf16_end: end.utf16,
+            start: start.0 as u32,
+            end: end.0 as u32,
+            utf16_start: start.1 as u32,
+            utf16_end: end.1 as u32,
         }
     }
 }

@@ -7,13 +7,11 @@ use spectra_cores_module::{self as module, Edit, Module, Position, SourceFile};
 
 use crate::load::Project;
 use crate::names::{Definition, Names, ValueType};
-use crate::problem::{Problem, Problems};
-use crate::provider::Snapshot;
 use crate::source::Span;
 use crate::stack::on_own_stack;
 use crate::syntax::Base;
 use crate::term::Sort;
-use crate::{Diagnostic, Diagnostics, Location, Provider, Specification, edits_by_file};
+use crate::{Diagnostics, Location, Provider, Specification, edits_by_file};
 use crate::{import, lower, strict};
 
 /// A specification with its names resolved, whatever errors it has.
@@ -34,18 +32,20 @@ pub struct Symbol {
 impl Model {
     /// Reads a file and its imports. Only a main file that cannot be read is an error here.
     pub fn read(path: &Path, provider: &dyn Provider) -> Result<Self, Diagnostics> {
-        Self::after(&Project::default(), path, provider)
+        let load = || Project::from_file(path, provider, &Project::default());
+        Resolved::with(path, load, Ok).map(Self)
     }
 
     /// Reads the [`sources`](Module::sources) of a module, without touching the disk.
     pub fn of_module(module: &Module) -> Result<Self, Diagnostics> {
-        let snapshot = snapshot(module.sources(), &[])?;
-        Self::read(snapshot.main(), &snapshot)
+        let load = || Project::from_sources(module.sources(), &[], &Project::default());
+        Resolved::with(main_path(module.sources()), load, Ok).map(Self)
     }
 
     /// Reads the same main file again. A file whose text is the same is not parsed again.
     pub fn update(&self, provider: &dyn Provider) -> Result<Self, Diagnostics> {
-        Self::after(&self.0.project, self.path(), provider)
+        let load = || Project::from_file(self.path(), provider, &self.0.project);
+        Resolved::with(self.path(), load, Ok).map(Self)
     }
 
     /// The specification, or all of its errors.
@@ -60,14 +60,13 @@ impl Model {
         let misfit = || Diagnostics::about_file("module", "the edits do not fit the text");
         let texts: Vec<_> = texts.collect::<Option<_>>().ok_or_else(misfit)?;
         let replaced = Vec::from_iter(texts.iter().map(String::as_str).enumerate());
-        let snapshot = &snapshot(&files, &replaced)?;
-        let load = || Project::from_file(self.path(), snapshot, &self.0.project);
+        let load = || Project::from_sources(&files, &replaced, &self.0.project);
         Resolved::with(self.path(), load, |it| it.lower(None))
     }
 
     /// What the name at this place, or just before it, stands for.
     pub fn symbol_at(&self, file: &Path, position: Position) -> Option<Symbol> {
-        let Resolved { project, names, .. } = &self.0;
+        let Resolved { project, names } = &self.0;
         let file = project.index_of(file, &import::identity(file))? as u32;
         let start = |span: Span| (span.file, project.locate(span).start);
         let next = (names.occurrences).partition_point(|it| start(it.span) <= (file, position));
@@ -90,11 +89,6 @@ impl Model {
     fn path(&self) -> &Path {
         &self.0.project.files[0].source.original.path
     }
-
-    fn after(earlier: &Project, path: &Path, provider: &dyn Provider) -> Result<Self, Diagnostics> {
-        let load = || Project::from_file(path, provider, earlier);
-        Resolved::with(path, load, Ok).map(Self)
-    }
 }
 
 /// Freeing a tree recurses as deeply as reading it.
@@ -108,12 +102,9 @@ impl Drop for Model {
     }
 }
 
-fn snapshot<'s>(
-    files: &'s [SourceFile],
-    replaced: &'s [(usize, &'s str)],
-) -> Result<Snapshot<'s>, Diagnostics> {
-    let lacks_source = || Diagnostics::about_file("module", "it was not read from Spectra source");
-    Snapshot::of(files, replaced).ok_or_else(lacks_source)
+/// What an error about all of a module's sources is blamed on.
+fn main_path(files: &[SourceFile]) -> &Path {
+    files.first().map_or("module".as_ref(), |it| &it.path)
 }
 
 fn spell(of: &ValueType, project: &Project) -> String {
@@ -138,16 +129,15 @@ pub fn reread(
     files: &[SourceFile],
     replaced: &[(usize, &str)],
 ) -> Result<Specification, Diagnostics> {
-    let snapshot = snapshot(files, replaced)?;
-    crate::read_with(snapshot.main(), &snapshot)
+    let load = || Project::from_sources(files, replaced, &Project::default());
+    Resolved::with(main_path(files), load, |it| it.lower(None))
 }
 
 /// Reads the [`sources`](Module::sources) of a module again. Of its guarantees, only the `statements`
 /// get constraints: one for each conjunct and instance, also under an implication or behind a define.
 pub fn split_statements(files: &[SourceFile], statements: &[module::Span]) -> Option<Module> {
-    let snapshot = &Snapshot::of(files, &[])?;
-    let load = || Project::from_file(snapshot.main(), snapshot, &Project::default());
-    let read = Resolved::with(snapshot.main(), load, |it| it.lower(Some(statements)));
+    let load = || Project::from_sources(files, &[], &Project::default());
+    let read = Resolved::with(main_path(files), load, |it| it.lower(Some(statements)));
     read.ok().map(Specification::into_module)
 }
 
@@ -156,62 +146,36 @@ pub fn split_statements(files: &[SourceFile], statements: &[module::Span]) -> Op
 pub(crate) struct Resolved {
     pub project: Project,
     pub names: Names,
-    problems: Problems,
 }
 
 impl Resolved {
     /// Loads and resolves the file at `path`, and does `work` with it.
     pub fn with<T: Send>(
         path: &Path,
-        load: impl FnOnce() -> Result<(Project, Problems), String> + Send,
+        load: impl FnOnce() -> Result<Project, String> + Send,
         work: impl FnOnce(Self) -> Result<T, Diagnostics> + Send,
     ) -> Result<T, Diagnostics> {
         let name = &path.to_string_lossy();
         on_own_stack(name, || {
-            let (project, mut problems) =
-                load().map_err(|it| Diagnostics::about_file(name, &it))?;
+            let mut project = load().map_err(|it| Diagnostics::about_file(name, &it))?;
+            let mut problems = project.problems.clone();
+            let names = Names::of(&project, &mut problems);
             // Without an import, unknown names would say nothing.
-            let names = match project.incomplete {
-                true => Names::of(&project, &mut Problems::default()),
-                false => Names::of(&project, &mut problems),
-            };
-            work(Self {
-                project,
-                names,
-                problems,
-            })
+            if !project.incomplete {
+                project.problems = problems;
+            }
+            work(Self { project, names })
         })
     }
 
     pub fn lower(&self, split: Option<&[module::Span]>) -> Result<Specification, Diagnostics> {
-        let (project, names, mut problems) = (&self.project, &self.names, self.problems.clone());
+        let Self { project, names } = self;
+        let mut problems = project.problems.clone();
         if problems.errors.is_empty() && split.is_none() {
             strict::lint(project, names, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;
         let lowered = can_expand.then(|| lower::lower(project, names, split, &mut problems));
-        let Some(lower::Lowered {
-            module,
-            spans,
-            declarations,
-        }) = lowered.flatten()
-        else {
-            return Err(Diagnostics::locate(problems.errors, project));
-        };
-        problems.warnings.extend(project.missing.iter().cloned());
-        problems.warnings.sort_by_key(|warning| warning.span);
-        let locate = |warning: &Problem| {
-            let index = spans.binary_search(&warning.span).ok();
-            let element = index.map(|index| module.elements()[index].id);
-            Diagnostic::warning(warning, element, project)
-        };
-        let warnings = problems.warnings.iter().map(locate).collect();
-        let locate = |span| project.location(span);
-        Ok(Specification {
-            module,
-            warnings,
-            elements: spans.into_iter().map(locate).collect(),
-            variables: declarations.into_iter().map(|it| it.map(locate)).collect(),
-        })
+        (lowered.flatten()).ok_or_else(|| Diagnostics::locate(problems.errors, project))
     }
 }

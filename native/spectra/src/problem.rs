@@ -1,4 +1,4 @@
-//! Errors and warnings as the stages find them: a span and a cause. They become diagnostics at the end.
+//! Errors, warnings and lints as the stages find them: a span and a cause. They are located at the end.
 
 use spectra_cores_module::{self as module, Edit, SlipKind};
 
@@ -16,6 +16,7 @@ pub(crate) struct Problem {
     pub help: Option<String>,
     /// Another place that has a part in it, and which part.
     pub related: Option<(Span, &'static str)>,
+    fixes: Vec<Remedy>,
     /// It follows from an error that an earlier stage has reported in better words.
     is_consequence: bool,
 }
@@ -27,6 +28,7 @@ impl Problem {
             message: message.into(),
             help: None,
             related: None,
+            fixes: Vec::new(),
             is_consequence: false,
         }
     }
@@ -42,6 +44,11 @@ impl Problem {
 
     pub fn related(mut self, span: Span, label: &'static str) -> Self {
         self.related = Some((span, label));
+        self
+    }
+
+    pub fn fix(mut self, fix: Option<Remedy>) -> Self {
+        self.fixes.extend(fix);
         self
     }
 
@@ -76,32 +83,12 @@ pub(crate) fn replace(span: Span, text: String) -> Option<Remedy> {
     Some((format!("Write `{text}`"), vec![(span, text)]))
 }
 
-/// Text that Spectra accepts and reads otherwise.
-pub(crate) struct Misreading {
-    pub span: Span,
-    /// What Spectra does.
-    pub fact: String,
-    pub advice: &'static str,
-    /// Other words of the same meaning, which both read alike.
-    pub rewrite: Option<Remedy>,
-}
-
-/// A lint, before its spans become lines and columns.
-#[derive(Clone)]
-pub(crate) struct Slip {
-    pub kind: SlipKind,
-    pub span: Span,
-    pub message: String,
-    pub advice: Option<&'static str>,
-    pub fixes: Vec<Remedy>,
-}
-
 /// The first errors and the first warnings of a run, each once.
 #[derive(Clone, Default)]
 pub(crate) struct Problems {
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
-    pub slips: Vec<Slip>,
+    slips: Vec<(SlipKind, Problem)>,
     /// Where Spectra refuses a value that is read too early. That slip stands for the statement's warning.
     pub refused_reads: Vec<Span>,
 }
@@ -115,43 +102,22 @@ impl Problems {
         add_once(&mut self.warnings, warning);
     }
 
-    /// Notes a lint for the module to carry, once for each kind and span.
-    pub fn slip(
-        &mut self,
-        kind: SlipKind,
-        span: Span,
-        message: impl Into<String>,
-        fixes: Vec<Remedy>,
-    ) {
-        self.add_slip(Slip {
-            kind,
-            span,
-            message: message.into(),
-            advice: None,
-            fixes,
-        });
+    /// Notes a lint, once for each kind and span. Each kind has its own limit, so that none hides another.
+    pub fn slip(&mut self, kind: SlipKind, slip: Problem) {
+        let mut alike = self.slips.iter().filter(|it| it.0 == kind);
+        if alike.clone().count() < limits::ERRORS && alike.all(|it| it.1.span != slip.span) {
+            self.slips.push((kind, slip));
+        }
     }
 
-    pub fn misread(&mut self, misreading: Misreading) {
-        self.add_slip(Slip {
-            kind: SlipKind::SpectraDiffers,
-            span: misreading.span,
-            message: misreading.fact,
-            advice: Some(misreading.advice),
-            fixes: Vec::from_iter(misreading.rewrite),
-        });
+    /// Notes text that Spectra accepts and reads otherwise. Both read its `rewrite` alike.
+    pub fn misread(&mut self, span: Span, fact: String, advice: &str, rewrite: Option<Remedy>) {
+        let slip = Problem::new(span, fact).help(advice).fix(rewrite);
+        self.slip(SlipKind::SpectraDiffers, slip);
     }
 
     pub fn is_misread(&self, span: Span) -> bool {
-        (self.slips.iter()).any(|it| (it.kind, it.span) == (SlipKind::SpectraDiffers, span))
-    }
-
-    /// Each kind has its own limit, so that none hides another.
-    fn add_slip(&mut self, slip: Slip) {
-        let mut alike = self.slips.iter().filter(|it| it.kind == slip.kind);
-        if alike.clone().count() < limits::ERRORS && alike.all(|it| it.span != slip.span) {
-            self.slips.push(slip);
-        }
+        (self.slips.iter()).any(|it| (it.0, it.1.span) == (SlipKind::SpectraDiffers, span))
     }
 
     /// The slips and the warnings, for the module to carry.
@@ -161,28 +127,21 @@ impl Problems {
         locate: impl Fn(Span) -> module::Span,
     ) -> Vec<module::Slip> {
         let edit = |(span, text): (Span, String)| Edit::new(locate(span), text);
-        self.slips.sort_by_key(|slip| slip.span);
-        let slips = self.slips.drain(..).map(|slip| module::Slip {
-            kind: slip.kind,
-            span: locate(slip.span),
-            message: slip.message,
-            advice: slip.advice.map(String::from),
-            related: None,
-            fixes: (slip.fixes.into_iter())
+        let located = |(kind, problem): (SlipKind, Problem)| module::Slip {
+            kind,
+            span: locate(problem.span),
+            message: problem.message,
+            advice: problem.help,
+            related: problem.related.map(|(span, label)| (locate(span), label)),
+            fixes: (problem.fixes.into_iter())
                 .map(|(title, edits)| (title, edits.into_iter().map(edit).collect()))
                 .collect(),
-        });
+        };
         let is_new = |it: &&Problem| !(self.refused_reads.iter()).any(|&at| it.span.contains(at));
         let warnings = self.warnings.iter().chain(missing_imports).filter(is_new);
-        let warnings = warnings.map(|it| module::Slip {
-            kind: SlipKind::Other,
-            span: locate(it.span),
-            message: it.message.clone(),
-            advice: it.help.clone(),
-            related: it.related.map(|(span, label)| (locate(span), label)),
-            fixes: Vec::new(),
-        });
-        slips.chain(warnings).collect()
+        let warnings = warnings.map(|it| (SlipKind::Other, it.clone()));
+        self.slips.sort_by_key(|it| it.1.span);
+        self.slips.drain(..).chain(warnings).map(located).collect()
     }
 
     pub fn is_full(&self) -> bool {

@@ -71,19 +71,11 @@ impl Provider for Overlay {
 
 /// The sources of a module and nothing else, with the text of some replaced.
 pub(crate) struct Snapshot<'s> {
-    files: &'s [SourceFile],
-    replaced: &'s [(usize, &'s str)],
+    pub files: &'s [SourceFile],
+    pub replaced: &'s [(usize, &'s str)],
 }
 
-impl<'s> Snapshot<'s> {
-    pub fn of(files: &'s [SourceFile], replaced: &'s [(usize, &'s str)]) -> Option<Self> {
-        (!files.is_empty()).then_some(Self { files, replaced })
-    }
-
-    pub fn main(&self) -> &'s Path {
-        &self.files[0].path
-    }
-
+impl Snapshot<'_> {
     fn index(&self, path: &Path) -> io::Result<usize> {
         let index = self.files.iter().position(|file| file.path == path);
         index.ok_or(io::ErrorKind::NotFound.into())
@@ -102,11 +94,8 @@ impl Provider for Snapshot<'_> {
     }
 
     fn locate(&self, written: &str, importer: &Path) -> PathBuf {
-        let imports = self.index(importer).map(|it| &self.files[it].imports);
-        match imports
-            .ok()
-            .and_then(|it| self.files.get(*it.get(written)?))
-        {
+        let imported = |at: usize| self.files.get(*self.files[at].imports.get(written)?);
+        match self.index(importer).ok().and_then(imported) {
             Some(file) => file.path.clone(),
             None => import::locate(written, importer, |path| self.index(path).is_ok()),
         }

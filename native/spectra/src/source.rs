@@ -4,7 +4,7 @@ use std::path::Path;
 
 use line_index::{LineIndex, WideEncoding};
 use spectra_cores_context::checkpoint;
-use spectra_cores_module::{self as module, Position, SourceFile, decode_text};
+use spectra_cores_module::{Position, SourceFile, decode_text};
 
 /// A range of bytes in the decoded text of a file. File 0 is the main one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,14 +16,17 @@ pub(crate) struct Span {
 
 impl Span {
     pub fn to(self, last: Self) -> Self {
-        let end = last.end.max(self.start);
+        self.until(last.end.max(self.start))
+    }
+
+    /// The same with another end.
+    pub fn until(self, end: u32) -> Self {
         Self { end, ..self }
     }
 
     /// The empty span at its start.
     pub fn before(self) -> Self {
-        let end = self.start;
-        Self { end, ..self }
+        self.until(self.start)
     }
 
     /// The empty span at its end.
@@ -45,12 +48,6 @@ pub(crate) struct Source {
     lines: LineIndex,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Offset {
-    pub characters: u32,
-    pub utf16: u32,
-}
-
 impl Source {
     pub fn decode(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, String> {
         let path = path.as_ref();
@@ -64,16 +61,6 @@ impl Source {
         })
     }
 
-    /// Where a byte stood before the line ends were made alike.
-    pub fn offset(&self, byte: u32) -> Offset {
-        let before = self.original.characters_before(self.position(byte));
-        let (characters, utf16) = before.expect("both texts have the same lines and columns");
-        Offset {
-            characters: characters as u32,
-            utf16: utf16 as u32,
-        }
-    }
-
     pub fn position(&self, byte: u32) -> Position {
         let in_bytes = self.lines.line_col(byte.into());
         let place = self.lines.to_wide(WideEncoding::Utf32, in_bytes);
@@ -83,27 +70,9 @@ impl Source {
         }
     }
 
-    /// A span of this file, in lines and columns.
-    pub fn locate(&self, span: Span) -> module::Span {
-        module::Span {
-            start: self.position(span.start),
-            end: self.position(span.end),
-            file: (span.file != 0).then(|| self.name.clone()),
-        }
-    }
-
     /// The line of a byte, counted from 1.
     pub fn line(&self, offset: u32) -> u32 {
         self.lines.line_col(offset.into()).line + 1
-    }
-
-    /// The first line of a span in three parts: before it, in it and after it.
-    pub fn split_line(&self, span: Span) -> [&str; 3] {
-        let line_start = (span.start - self.lines.line_col(span.start.into()).col) as usize;
-        let (before, rest) = self.text[line_start..].split_at(span.start as usize - line_start);
-        let rest = rest.split('\n').next().unwrap_or_default();
-        let (inside, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));
-        [before, inside, after]
     }
 
     pub fn slice(&self, span: Span) -> &str {

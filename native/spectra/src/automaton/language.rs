@@ -18,8 +18,8 @@ enum Shape {
     /// One state in which the condition with this number holds.
     Condition(usize),
     Then(Language, Language),
-    Union(Vec<Language>),
-    Intersection(Vec<Language>),
+    /// A union or an intersection.
+    Set(Junction, Vec<Language>),
     Complement(Language),
     Repeat(Language, u64, Option<u64>),
 }
@@ -57,14 +57,10 @@ impl Languages {
             Shape::Then(first, _) | Shape::Complement(first) | Shape::Repeat(first, ..) => {
                 std::slice::from_ref(first)
             }
-            Shape::Union(parts) | Shape::Intersection(parts) => parts,
+            Shape::Set(_, parts) => parts,
         };
         let tested = parts.iter().flat_map(|&part| self.tested(part));
-        tested
-            .copied()
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        Vec::from_iter(BTreeSet::from_iter(tested.copied()))
     }
 
     fn intern(&mut self, shape: Shape) -> Language {
@@ -76,8 +72,8 @@ impl Languages {
             Shape::EmptyWord => true,
             Shape::Condition(_) => false,
             Shape::Then(first, second) => nullable(first) && nullable(second),
-            Shape::Union(parts) => parts.iter().any(nullable),
-            Shape::Intersection(parts) => parts.iter().all(nullable),
+            Shape::Set(Junction::Or, parts) => parts.iter().any(nullable),
+            Shape::Set(_, parts) => parts.iter().all(nullable),
             Shape::Complement(inner) => !nullable(inner),
             Shape::Repeat(inner, least, _) => *least == 0 || nullable(inner),
         };
@@ -92,11 +88,11 @@ impl Languages {
     }
 
     fn nothing(&mut self) -> Language {
-        self.intern(Shape::Union(Vec::new()))
+        self.intern(Shape::Set(Junction::Or, Vec::new()))
     }
 
     pub fn everything(&mut self) -> Language {
-        self.intern(Shape::Intersection(Vec::new()))
+        self.intern(Shape::Set(Junction::And, Vec::new()))
     }
 
     pub fn empty_word(&mut self) -> Language {
@@ -132,19 +128,15 @@ impl Languages {
     }
 
     fn set(&mut self, junction: Junction, parts: &[Language]) -> Language {
-        let union = junction == Junction::Or;
-        let absorbing = if union {
-            self.everything()
-        } else {
-            self.nothing()
+        let absorbing = match junction {
+            Junction::Or => self.everything(),
+            _ => self.nothing(),
         };
         let mut members = Vec::new();
         for &part in parts {
-            match (&self.entries[part.0].shape, union) {
+            match &self.entries[part.0].shape {
                 _ if part == absorbing => return part,
-                (Shape::Union(inner), true) | (Shape::Intersection(inner), false) => {
-                    members.extend(inner);
-                }
+                Shape::Set(of, inner) if *of == junction => members.extend(inner),
                 _ => members.push(part),
             }
         }
@@ -152,8 +144,7 @@ impl Languages {
         members.dedup();
         match members[..] {
             [only] => only,
-            _ if union => self.intern(Shape::Union(members)),
-            _ => self.intern(Shape::Intersection(members)),
+            _ => self.intern(Shape::Set(junction, members)),
         }
     }
 
@@ -179,8 +170,7 @@ impl Languages {
         if let Some(&known) = self.derivatives.get(&(language, letter.0)) {
             return Ok(known);
         }
-        let shape = self.entries[language.0].shape.clone();
-        let rest = match shape {
+        let rest = match self.entries[language.0].shape.clone() {
             Shape::Condition(number) if letter.1.contains(&number) => self.empty_word(),
             Shape::EmptyWord | Shape::Condition(_) => self.nothing(),
             Shape::Then(first, second) => {
@@ -191,11 +181,10 @@ impl Languages {
                 }
                 self.set(Junction::Or, &ways)
             }
-            Shape::Union(ref parts) | Shape::Intersection(ref parts) => {
+            Shape::Set(junction, parts) => {
                 let rests = parts.iter().map(|&part| self.derive(part, letter, terms));
                 let rests = rests.collect::<Result<Vec<_>>>()?;
-                let union = matches!(shape, Shape::Union(_));
-                self.set(if union { Junction::Or } else { Junction::And }, &rests)
+                self.set(junction, &rests)
             }
             Shape::Complement(inner) => {
                 let rest = self.derive(inner, letter, terms)?;

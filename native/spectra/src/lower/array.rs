@@ -15,12 +15,11 @@ impl<'p> Lowering<'_, 'p> {
         indices: &'p [Expr],
     ) -> Result<Term> {
         let mut term = self.value(name)?;
-        let declaration = self.names.declaration(name);
-        let is_of_define = declaration.is_some_and(|it| matches!(it.item, Item::Define(..)));
+        let is_of_define = matches!(self.names.item(name), Some(Item::Define(..)));
         let mut variable_index = None;
         for index in indices {
             if self.terms[term].sort != Sort::Array {
-                let message = format!("`{}` has no dimension for this index", name.text);
+                let message = format!("`{name}` has no dimension for this index");
                 return Err(Problem::new(index.span, message));
             }
             let position = self.of_sort(Sort::Integer, index)?;
@@ -99,11 +98,7 @@ fn cell(terms: &mut Terms, name: &Name, array: Term, position: Term) -> Result<T
             .and_then(|index| cells.get(index));
         found.copied().ok_or_else(|| {
             let message = format!("the index {verb} {index}, which is out of bounds");
-            let help = format!(
-                "`{}` has the indices 0 to {} here",
-                name.text,
-                cells.len() - 1
-            );
+            let help = format!("`{name}` has the indices 0 to {} here", cells.len() - 1);
             Problem::new(span, message).help(help)
         })
     };

@@ -1,44 +1,43 @@
 //! How an assertion becomes constraints, each with its origin.
 
-use std::iter::once;
-
 use rustc_hash::FxHashSet;
 use spectra_cores_module::{Bindings, BoundValue, ConstraintKind, Origin, Player};
 
 use super::Lowering;
-use super::draft::{Constraint, Draft, Part};
+use super::draft::{Constraint, Part};
 use crate::problem::Result;
-use crate::syntax::{Assertion, Expr, Form, Logic, Operator, Quantifier, Tense};
+use crate::syntax::walk::{connective, operands};
+use crate::syntax::{Assertion, Expr, Form, Logic, Quantifier, Tense};
 use crate::term::{Head, Term};
 
 /// Bindings count as expansion, so that its limit bounds their memory too.
 const BYTES_PER_STEP: usize = 128;
 
 impl<'p> Lowering<'_, 'p> {
-    pub(super) fn assert(&mut self, draft: &mut Draft<'p>, assertion: &'p Assertion) -> Result<()> {
+    pub(super) fn assert(&mut self, assertion: &'p Assertion) -> Result<()> {
         let body = &assertion.body;
         let mut parts = Vec::new();
         let term = match body.form {
             Form::Quantified(Quantifier::Forall, ..) => self.conjuncts(body, &mut parts)?,
             _ => self.condition(body)?,
         };
-        if assertion.tense != Tense::Justice && self.is_split(draft.span) {
+        if assertion.tense != Tense::Justice && self.is_split(self.draft.span) {
             parts = self.pieces(body)?;
         }
         self.terms.at = body.span;
         for (conjunct, part) in &mut parts {
-            draft.part = part.clone();
-            *conjunct = self.without_past(draft, *conjunct)?;
+            self.draft.part = part.clone();
+            *conjunct = self.without_past(*conjunct)?;
         }
-        draft.part = Part::written(body.span, &self.locals);
-        let term = self.without_past(draft, term)?;
-        let (player, mentions) = (draft.player(), self.terms[term].mentions);
+        self.draft.part = Part::written(body.span, &self.locals);
+        let term = self.without_past(term)?;
+        let (player, mentions) = (self.draft.player(), self.terms[term].mentions);
         if (player, assertion.tense, mentions.next) == (Player::Env, Tense::State, false) {
             self.note_invariant_assumption(term);
         }
         // Each with whether it is about the next state.
         let obligations: &[_] = match assertion.tense {
-            Tense::Justice => return self.justice(draft, term),
+            Tense::Justice => return self.justice(term),
             Tense::Initial => &[(ConstraintKind::Initial, false)],
             // The environment cannot be held to a state before the system has moved in it.
             Tense::State if !mentions.next && (player == Player::Sys || !mentions.system) => &[
@@ -54,15 +53,15 @@ impl<'p> Lowering<'_, 'p> {
             };
             let whole = shift(self, term)?;
             if parts.is_empty() || self.reads_unchosen_values(player, kind, whole) {
-                draft.part = Part::written(body.span, &self.locals);
-                self.constrain(draft, player, kind, whole)?;
+                self.draft.part = Part::written(body.span, &self.locals);
+                self.constrain(player, kind, whole)?;
                 continue;
             }
             let mut seen = FxHashSet::default();
             for (conjunct, part) in &parts {
                 let conjunct = shift(self, *conjunct)?;
-                draft.part = part.clone();
-                self.constrain_each(draft, kind, conjunct, &mut seen)?;
+                self.draft.part = part.clone();
+                self.constrain_each(kind, conjunct, &mut seen)?;
             }
         }
         Ok(())
@@ -74,11 +73,11 @@ impl<'p> Lowering<'_, 'p> {
             Form::Quantified(Quantifier::Forall, variable, body) => {
                 self.each_instance(variable, |this| this.conjuncts(body, parts))?
             }
-            Form::Chain(head, links) if links[0].0 == Operator::Logic(Logic::And) => {
-                let operands = once(&**head).chain(links.iter().map(|link| &link.1));
-                operands
-                    .map(|it| self.conjuncts(it, parts))
-                    .collect::<Result<_>>()?
+            _ if connective(written) == Some(Logic::And) => {
+                let conjuncts = operands(written)
+                    .into_iter()
+                    .map(|it| self.conjuncts(it, parts));
+                conjuncts.collect::<Result<_>>()?
             }
             _ => {
                 let term = self.condition(written)?;
@@ -102,7 +101,6 @@ impl<'p> Lowering<'_, 'p> {
     /// that is used twice gives one.
     fn constrain_each(
         &mut self,
-        draft: &mut Draft,
         kind: ConstraintKind,
         term: Term,
         seen: &mut FxHashSet<Term>,
@@ -111,36 +109,35 @@ impl<'p> Lowering<'_, 'p> {
             return Ok(());
         }
         if self.terms[term].head != Head::Logic(Logic::And) {
-            return self.constrain(draft, draft.player(), kind, term);
+            return self.constrain(self.draft.player(), kind, term);
         }
         for &conjunct in self.terms[term].operands.clone().iter() {
-            self.constrain_each(draft, kind, conjunct, seen)?;
+            self.constrain_each(kind, conjunct, seen)?;
         }
         Ok(())
     }
 
     /// A justice that reads the next state is judged one step later, from a variable.
-    pub(super) fn justice(&mut self, draft: &mut Draft, mut term: Term) -> Result<()> {
+    pub(super) fn justice(&mut self, mut term: Term) -> Result<()> {
         if self.terms[term].mentions.next {
-            term = self.delay(draft, "PRIMED_JUSTICE", term)?;
+            term = self.delay("PRIMED_JUSTICE", term)?;
         }
-        self.constrain(draft, draft.player(), ConstraintKind::Justice, term)
+        self.constrain(self.draft.player(), ConstraintKind::Justice, term)
     }
 
     pub(super) fn constrain(
         &mut self,
-        draft: &mut Draft,
         player: Player,
         kind: ConstraintKind,
         term: Term,
     ) -> Result<()> {
-        let term = self.without_past(draft, term)?;
-        self.terms.at = draft.span;
-        self.check_lookahead(draft, player, kind, term)?;
+        let term = self.without_past(term)?;
+        self.terms.at = self.draft.span;
+        self.check_lookahead(player, kind, term)?;
         let origin = Origin {
-            span: self.project.locate(draft.part.span),
-            bindings: self.bindings(&draft.part)?,
-            implied: draft.part.implied,
+            span: self.project.locate(self.draft.part.span),
+            bindings: self.bindings()?,
+            implied: self.draft.part.implied,
         };
         let mut constraint = Constraint {
             player,
@@ -153,15 +150,16 @@ impl<'p> Lowering<'_, 'p> {
         if kind == ConstraintKind::Initial
             && (mentions.next || player == Player::Env && mentions.system)
         {
-            draft.postponed.push(constraint);
+            self.draft.postponed.push(constraint);
         } else {
-            constraint.diagram = self.terms.diagram_for_file(term, &mut self.exported)?;
-            draft.constraints.push(constraint);
+            constraint.diagram = self.terms.diagram_for_file(term)?;
+            self.draft.constraints.push(constraint);
         }
         Ok(())
     }
 
-    pub(super) fn bindings(&mut self, part: &Part) -> Result<Bindings> {
+    pub(super) fn bindings(&mut self) -> Result<Bindings> {
+        let part = &self.draft.part;
         let (mut bindings, mut bytes) = (Bindings::with_capacity(part.bindings.len()), 0);
         for &(name, term) in &part.bindings {
             let value = match &self.terms[term].head {

@@ -73,10 +73,7 @@ impl<'p> Lowering<'_, 'p> {
                     this.note_definition(declaration, name, None, term);
                     return Ok(term);
                 }
-                let message = format!(
-                    "`{}` does not have the dimensions that it declares",
-                    name.text
-                );
+                let message = format!("`{name}` does not have the dimensions that it declares");
                 Err(Problem::new(body.span, message))
             }),
             _ => Err(Space::Value.unknown(name)),
@@ -84,12 +81,10 @@ impl<'p> Lowering<'_, 'p> {
     }
 
     pub(super) fn predicate(&mut self, name: &'p Name, arguments: &'p [Expr]) -> Result<Term> {
-        let declaration = self.find(Space::Callable, name)?;
+        let unknown = || Space::Callable.unknown(name).consequence();
+        let declaration = self.names.declaration(name).ok_or_else(unknown)?;
         let Item::Predicate(_, parameters, body) = &declaration.item else {
-            let message = format!(
-                "the pattern `{}` must be a whole assumption or guarantee",
-                name.text
-            );
+            let message = format!("the pattern `{name}` must be a whole assumption or guarantee");
             let help = "a pattern takes no temporal operator, quantifier or other operand";
             return Err(Problem::new(name.span, message).help(help));
         };
@@ -102,10 +97,8 @@ impl<'p> Lowering<'_, 'p> {
             if shape.dimensions.is_empty() {
                 self.expect(sort, term, argument.span)?;
             } else if !self.fits(term, &shape.dimensions, &mut Some(sort))? {
-                let message = format!(
-                    "this is not an array like the parameter `{}`",
-                    parameter.name.text
-                );
+                let name = &parameter.name;
+                let message = format!("this is not an array like the parameter `{name}`");
                 return Err(Problem::new(argument.span, message));
             }
             if !self.names.is_hidden_by_define(&parameter.name) {
@@ -128,9 +121,6 @@ pub(super) fn check_count(name: &Name, parameters: usize, arguments: usize) -> R
         return Ok(());
     }
     let plural = if parameters == 1 { "" } else { "s" };
-    let message = format!(
-        "`{}` takes {parameters} argument{plural}, not {arguments}",
-        name.text
-    );
+    let message = format!("`{name}` takes {parameters} argument{plural}, not {arguments}");
     Err(Problem::new(name.span, message))
 }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use spectra_cores_module::{Domain, SlipKind};
 
 use super::Lowering;
+use crate::problem::Problem;
 use crate::source::Span;
-
 use crate::term::{Head, Term};
 
 /// The gates and bytes of terms that are evaluated for one specification.
@@ -65,15 +65,13 @@ impl Lowering<'_, '_> {
                 continue;
             }
             later = Some(span);
-            let range = |&index: &usize| match &self.terms.variables[index] {
-                it @ spectra_cores_module::Variable {
-                    domain: Domain::Range(low, high),
-                    ..
-                } => Some(format!(
-                    "`{}` is within {low}..{high}",
-                    it.label.as_ref().unwrap_or(&it.name)
-                )),
-                _ => None,
+            let range = |&index: &usize| {
+                let variable = &self.terms.variables[index];
+                let name = variable.label.as_ref().unwrap_or(&variable.name);
+                match variable.domain {
+                    Domain::Range(low, high) => Some(format!("`{name}` is within {low}..{high}")),
+                    _ => None,
+                }
             };
             let reason = match Vec::from_iter(variables.iter().filter_map(range)) {
                 ranges if (1..=MOST_RANGES).contains(&ranges.len()) => {
@@ -83,8 +81,8 @@ impl Lowering<'_, '_> {
             };
             let text = self.project.quote(span);
             let message = format!("`{text}` is always {outcome}, {reason}");
-            self.problems
-                .slip(SlipKind::ConstantCondition, span, message, Vec::new());
+            let slip = Problem::new(span, message);
+            self.problems.slip(SlipKind::ConstantCondition, slip);
         }
     }
 }

@@ -4,7 +4,7 @@ use spectra_cores_module::{ConstraintKind, ElementKind, Implied, Origin, Player}
 
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::term::{Mentions, Term};
+use crate::term::Term;
 
 pub(super) struct Draft<'p> {
     pub kind: ElementKind,
@@ -77,13 +77,6 @@ pub(super) struct Nexts {
 }
 
 impl Nexts {
-    pub fn note(&mut self, span: Span, operand: Mentions) {
-        *self = self.or(Self {
-            any: Some(span),
-            of_output: operand.system.then_some(span),
-        });
-    }
-
     pub fn or(self, later: Self) -> Self {
         Self {
             any: self.any.or(later.any),

@@ -5,7 +5,7 @@ use super::Lowering;
 use crate::problem::{Problem, Result};
 use crate::source::Span;
 use crate::syntax::{Arithmetic, Expr, Form, Logic, Operator, Prefix, Quantifier, Typed};
-use crate::term::{Head, Sort, Term};
+use crate::term::{Head, Sort, Term, calculate_size};
 
 impl<'p> Lowering<'_, 'p> {
     pub(super) fn condition(&mut self, expression: &'p Expr) -> Result<Term> {
@@ -32,10 +32,8 @@ impl<'p> Lowering<'_, 'p> {
         self.depth += 1;
         self.terms.check_depth(self.depth)?;
         let (span, outer) = (expression.span, self.position);
-        let compares = match &expression.form {
-            Form::Chain(_, links) => matches!(links[0].0, Operator::Compare(_)),
-            form => matches!(form, Form::In(..)),
-        };
+        let compares = matches!(expression.operator(), Some(Operator::Compare(_)))
+            || matches!(expression.form, Form::In(..));
         self.position.comparison = compares.then_some(expression).or(outer.comparison);
         self.position.is_under_next |= matches!(expression.form, Form::Prefix(Prefix::Next, _));
         let term = match &expression.form {
@@ -81,7 +79,10 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.at = span;
         match prefix {
             Prefix::Next => {
-                self.nexts.note(span, self.terms[term].mentions);
+                self.nexts.any.get_or_insert(span);
+                if self.terms[term].mentions.system {
+                    self.nexts.of_output.get_or_insert(span);
+                }
                 self.terms.next(term)
             }
             Prefix::Not => self.terms.not(term),
@@ -139,22 +140,21 @@ impl<'p> Lowering<'_, 'p> {
 
     fn arithmetic(&mut self, operator: Arithmetic, left: Term, right: Term) -> Result<Term> {
         if self.sizing
-            && operator == Arithmetic::Modulo
             && let (&Head::Integer(a), &Head::Integer(b)) =
                 (&self.terms[left].head, &self.terms[right].head)
-            && let Some(remainder) = a.checked_rem(b)
+            && let Some(value) = calculate_size(operator, a, b)
         {
-            return self.terms.integer(remainder);
+            return self.terms.integer(value);
         }
         self.terms.arithmetic(operator, left, right)
     }
 
     /// Expands a body once for each value of its quantified variable.
-    pub(super) fn each_instance(
+    pub(super) fn each_instance<T>(
         &mut self,
         variable: &'p Typed,
-        mut body: impl FnMut(&mut Self) -> Result<Term>,
-    ) -> Result<Vec<Term>> {
+        mut body: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut instances = Vec::new();
         for value in self.instances(&variable.of)? {
             self.locals.push((&variable.name, value));

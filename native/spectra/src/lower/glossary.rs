@@ -17,24 +17,14 @@ const MOST_STEPS: usize = 50_000;
 const LABEL_BYTES: usize = 48;
 
 impl<'p> Lowering<'_, 'p> {
-    /// Labels a variable by a `formula` of its operands, or else by `kind` and the line being lowered.
-    pub(super) fn label(
-        &mut self,
-        variable: Term,
-        kind: &str,
-        operands: &[Term],
-        formula: impl FnOnce(&[String]) -> Option<String>,
-    ) {
+    /// Labels a variable by a short `formula`, or else by `kind` and the line being lowered.
+    pub(super) fn label(&mut self, variable: Term, kind: &str, formula: Option<String>) {
         let Head::Variable(index, _) = self.terms[variable].head else {
             return;
         };
-        let formula = self.spell_all(operands).and_then(|it| formula(&it));
-        let label = formula
-            .filter(|it| it.len() <= LABEL_BYTES)
-            .unwrap_or_else(|| {
-                let line = self.project.source(self.terms.at).line(self.terms.at.start);
-                format!("{kind} (line {line})")
-            });
+        let by_line = || format!("{kind} (line {})", self.project.line(self.terms.at));
+        let formula = formula.filter(|it| it.len() <= LABEL_BYTES);
+        let label = formula.unwrap_or_else(by_line);
         self.terms.variables[index].label = Some(label);
     }
 
@@ -145,7 +135,7 @@ impl<'p> Lowering<'_, 'p> {
         Ok(())
     }
 
-    fn spell_all(&self, terms: &[Term]) -> Option<Vec<String>> {
+    pub(super) fn spell_all(&self, terms: &[Term]) -> Option<Vec<String>> {
         let variables = &self.terms.variables;
         let spell = |&it: &Term| Some(self.terms.short(it, variables.len())?.spelled(variables));
         terms.iter().map(spell).collect()

@@ -8,8 +8,8 @@
 use rustc_hash::FxHashMap;
 use spectra_cores_module::{ConstraintKind, Domain, Owner, Player, Variable};
 
+use super::Lowering;
 use super::draft::Constraint;
-use super::{Draft, Lowering};
 use crate::problem::{Problem, Result};
 use crate::source::Span;
 use crate::term::{Head, Node, Term};
@@ -18,20 +18,19 @@ impl Lowering<'_, '_> {
     /// Refuses a constraint that reads what its player cannot know, or warns of it.
     pub(super) fn check_lookahead(
         &mut self,
-        draft: &Draft,
         player: Player,
         kind: ConstraintKind,
         term: Term,
     ) -> Result<()> {
         const FORGOTTEN_G: &str = "`G` makes it hold in every step";
         let mentions = self.terms[term].mentions;
-        let is_hidden = |next: &Span| !draft.span.contains(*next);
+        let is_hidden = |next: &Span| !self.draft.span.contains(*next);
         let (message, help, next) = match (player, kind) {
             (Player::Sys, ConstraintKind::Initial)
                 if mentions.next && !self.nexts.any.as_ref().is_some_and(is_hidden) =>
             {
                 let message = "an initial constraint cannot use `next`";
-                return Err(Problem::new(draft.span, message).help(FORGOTTEN_G));
+                return Err(Problem::new(self.draft.span, message).help(FORGOTTEN_G));
             }
             (_, ConstraintKind::Initial) if mentions.next => (
                 "this uses `next`, but without `G` it is about the first state alone",
@@ -51,7 +50,7 @@ impl Lowering<'_, '_> {
             ),
             _ => return Ok(()),
         };
-        let warning = Problem::new(draft.span, message).help(help);
+        let warning = Problem::new(self.draft.span, message).help(help);
         self.problems.warn(match next.filter(is_hidden) {
             Some(next) => warning.related(next, "the `next` is here"),
             None => warning,
@@ -68,7 +67,7 @@ impl Lowering<'_, '_> {
             let name = format!("{operator}({})", variable.name);
             let input = Variable::new(&name, Owner::Env, every_code(&variable.domain));
             let input = self.declare(input.generated(None), &[])?;
-            self.label(input, operator, &[], |_| Some(name));
+            self.label(input, operator, Some(name));
             FxHashMap::insert(&mut for_assumptions, value, input);
             if is_next {
                 FxHashMap::insert(&mut for_guarantees, value, input);
@@ -82,9 +81,7 @@ impl Lowering<'_, '_> {
                     Player::Sys => &mut for_guarantees,
                 };
                 constraint.term = self.terms.substitute(constraint.term, stand_ins)?;
-                constraint.diagram = self
-                    .terms
-                    .diagram_for_file(constraint.term, &mut self.exported)?;
+                constraint.diagram = self.terms.diagram_for_file(constraint.term)?;
                 self.drafts[index].constraints.push(constraint);
             }
         }

@@ -5,7 +5,7 @@ use spectra_cores_module::{Domain, SlipKind};
 
 use super::Lowering;
 use super::rewrites::Rewriter;
-use crate::problem::{Misreading, Result};
+use crate::problem::{Problem, Result};
 use crate::source::Span;
 use crate::syntax::{Aggregate, Comparison, Expr, Form, Logic};
 use crate::term::{Head, Term, Terms};
@@ -36,7 +36,7 @@ pub(super) struct Observations<'p> {
 impl<'p> Lowering<'_, 'p> {
     fn rewriter(&self, written: &'p Expr) -> Rewriter<'p> {
         Rewriter {
-            source: self.project.source(written.span),
+            project: self.project,
             part: written,
             comparison: self.position.comparison,
         }
@@ -54,15 +54,13 @@ impl<'p> Lowering<'_, 'p> {
         // Spectra fails on several dimensions, which is no misreading.
         let cells = &self.terms[array].operands;
         if self.terms[cells[0]].head != Head::Array && !self.problems.is_misread(written.span) {
-            self.problems.misread(Misreading {
-                span: written.span,
-                fact: format!(
-                    "Spectra takes `{}` for any value between the first cell and the last, and not for the {which}",
-                    self.project.quote(written.span)
-                ),
-                advice: "compare the cells themselves",
-                rewrite: self.rewriter(written).extreme(comparison, cells.len()),
-            });
+            let text = self.project.quote(written.span);
+            let fact = format!(
+                "Spectra takes `{text}` for any value between the first cell and the last, and not for the {which}"
+            );
+            let advice = "compare the cells themselves";
+            let rewrite = self.rewriter(written).extreme(comparison, cells.len());
+            self.problems.misread(written.span, fact, advice, rewrite);
         }
     }
 
@@ -84,15 +82,13 @@ impl<'p> Lowering<'_, 'p> {
             let cells = self.terms.reachable(term).unwrap_or_default();
             let is_cell = |it: &&Term| self.terms.domain(**it).is_some();
             let size = cells.iter().filter(is_cell).count();
-            self.problems.misread(Misreading {
-                span: written.span,
-                fact: format!(
-                    "Spectra takes the outputs in `{}` for inputs, which the environment picks",
-                    self.project.quote(written.span)
-                ),
-                advice: "name the cells, or write `G` for `alw`",
-                rewrite: self.rewriter(written).cell_by_cell(size),
-            });
+            let text = self.project.quote(written.span);
+            let fact = format!(
+                "Spectra takes the outputs in `{text}` for inputs, which the environment picks"
+            );
+            let advice = "name the cells, or write `G` for `alw`";
+            let rewrite = self.rewriter(written).cell_by_cell(size);
+            self.problems.misread(written.span, fact, advice, rewrite);
         }
     }
 
@@ -105,15 +101,12 @@ impl<'p> Lowering<'_, 'p> {
             && matches!(number.form, Form::Integer(_) | Form::Reference(..))
             && let Some(whole) = self.position.comparison
         {
-            self.problems.misread(Misreading {
-                span: whole.span,
-                fact: format!(
-                    "Spectra can take `{}` for true, though {bound} is below the variable's least value, {least}",
-                    self.project.quote(whole.span)
-                ),
-                advice: "compare with `<`",
-                rewrite: self.rewriter(whole).strictly_less(variable, number),
-            });
+            let (span, text) = (whole.span, self.project.quote(whole.span));
+            let fact = format!(
+                "Spectra can take `{text}` for true, though {bound} is below the variable's least value, {least}"
+            );
+            let rewrite = self.rewriter(whole).strictly_less(variable, number);
+            (self.problems).misread(span, fact, "compare with `<`", rewrite);
         }
     }
 
@@ -132,12 +125,10 @@ impl<'p> Lowering<'_, 'p> {
         } else if is_of_define && is_now && self.terms[position].head != Head::Cases {
             let values = Vec::from_iter(self.terms.outcomes(position)?);
             let is_boolean = self.terms[cell].sort == crate::term::Sort::Boolean;
-            self.problems.misread(Misreading {
-                span,
-                fact: format!("Spectra takes the index of `{text}` from the next state"),
-                advice: "tell the values of the index apart",
-                rewrite: self.rewriter(written).by_index(index, &values, is_boolean),
-            });
+            let fact = format!("Spectra takes the index of `{text}` from the next state");
+            let advice = "tell the values of the index apart";
+            let rewrite = self.rewriter(written).by_index(index, &values, is_boolean);
+            self.problems.misread(span, fact, advice, rewrite);
         }
         Ok(())
     }
@@ -148,15 +139,12 @@ impl<'p> Lowering<'_, 'p> {
         if let Some(span) = sides.into_iter().find_map(selection)
             && sides.into_iter().all(is_variable)
         {
-            self.problems.misread(Misreading {
-                span,
-                fact: format!(
-                    "Spectra drops the index of `{}` in a define, and then finds it equal to no variable",
-                    self.project.quote(span)
-                ),
-                advice: "make the define a predicate",
-                rewrite: None,
-            });
+            let text = self.project.quote(span);
+            let fact = format!(
+                "Spectra drops the index of `{text}` in a define, and then finds it equal to no variable"
+            );
+            let advice = "make the define a predicate";
+            self.problems.misread(span, fact, advice, None);
         }
     }
 
@@ -168,7 +156,7 @@ impl<'p> Lowering<'_, 'p> {
         for span in spans {
             let message =
                 "Spectra fails on a variable as an index in a define; make the define a predicate";
-            (self.problems).slip(SlipKind::NotSpectra, span, message, Vec::new());
+            (self.problems).slip(SlipKind::NotSpectra, Problem::new(span, message));
         }
     }
 
@@ -184,16 +172,12 @@ impl<'p> Lowering<'_, 'p> {
         {
             let is_same = self.terms.logic(Logic::Iff, a, b)?;
             if self.terms.constant_value(is_same, &mut { EFFORT }) != Some(true) {
-                self.problems.misread(Misreading {
-                    span,
-                    fact: format!(
-                        "Spectra mistakes `{}` and `{}` for one another, since their hashes are equal",
-                        self.project.quote(place),
-                        self.project.quote(span)
-                    ),
-                    advice: "reorder the operands in one of them",
-                    rewrite: None,
-                });
+                let [one, other] = [place, span].map(|it| self.project.quote(it));
+                let fact = format!(
+                    "Spectra mistakes `{one}` and `{other}` for one another, since their hashes are equal"
+                );
+                let advice = "reorder the operands in one of them";
+                self.problems.misread(span, fact, advice, None);
             }
         }
         Ok(())

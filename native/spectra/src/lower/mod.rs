@@ -25,15 +25,16 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use spectra_cores_module::{
-    self as module, Body, Constraint, Element, ElementKind, Module, ModuleBuilder, Owner, Place,
+    self as module, Body, Constraint, Element, ElementKind, ModuleBuilder, Owner, Place,
 };
 
 use crate::load::Project;
-use crate::names::{Names, Space};
+use crate::names::Names;
 use crate::problem::{Problem, Problems, Result};
 use crate::source::Span;
-use crate::syntax::{Counter, Declaration, Item, Name, one_line};
-use crate::term::{Exported, Head, Term, Terms};
+use crate::syntax::{Counter, Declaration, Item, Name};
+use crate::term::{Term, Terms};
+use crate::{Diagnostic, Specification};
 use constants::Comparisons;
 use draft::{Draft, Nexts};
 use misreadings::{Observations, Position};
@@ -43,7 +44,6 @@ struct Lowering<'l, 'p> {
     names: &'p Names,
     problems: &'l mut Problems,
     terms: Terms,
-    exported: Exported,
     /// The parameters and quantified variables in scope, innermost last.
     locals: Vec<(&'p Name, Term)>,
     depth: usize,
@@ -66,6 +66,8 @@ struct Lowering<'l, 'p> {
     plain_values: FxHashSet<&'p str>,
     /// The conditions under which something is asked.
     premises: Vec<Term>,
+    /// The element that is being lowered.
+    draft: Draft<'p>,
     drafts: Vec<Draft<'p>>,
     comparisons: Comparisons,
     position: Position<'p>,
@@ -78,27 +80,18 @@ struct Lowering<'l, 'p> {
     split: Option<&'l [module::Span]>,
 }
 
-pub(crate) struct Lowered {
-    pub module: Module,
-    /// The text of each element, in ascending order.
-    pub spans: Vec<Span>,
-    /// The declaration of each variable that has one.
-    pub declarations: Vec<Option<Span>>,
-}
-
 /// Gives a module only if no stage has found an error.
 pub(crate) fn lower<'p>(
     project: &'p Project,
     names: &'p Names,
     split: Option<&[module::Span]>,
     problems: &mut Problems,
-) -> Option<Lowered> {
+) -> Option<Specification> {
     let mut lowering = Lowering {
         project,
         names,
         problems,
         terms: Terms::default(),
-        exported: Exported::default(),
         locals: Vec::new(),
         depth: 0,
         sizing: false,
@@ -112,6 +105,7 @@ pub(crate) fn lower<'p>(
         definitions: Vec::new(),
         plain_values: names.plain_values(project),
         premises: Vec::new(),
+        draft: Draft::new(ElementKind::Auxiliary, Span::default(), Span::default()),
         drafts: Vec::new(),
         comparisons: Comparisons::default(),
         position: Position::default(),
@@ -140,15 +134,13 @@ impl<'p> Lowering<'_, 'p> {
                 self.attempt(|this| this.variable(declaration, *owner, typed).map(drop));
             }
         }
-        let mut requirements = Vec::new();
-        for declaration in declarations {
-            if let Item::Requirement(requirement) = &declaration.item {
-                requirements.push((declaration.span, requirement));
-            }
-        }
+        let requirements = declarations
+            .iter()
+            .filter_map(|it| Some((it.span, it.item.requirement()?)));
+        let mut requirements = Vec::from_iter(requirements);
         requirements.sort_by_key(|(_, requirement)| self.order(requirement));
         for (span, requirement) in requirements {
-            self.attempt(|this| this.requirement(span, requirement));
+            self.requirement(span, requirement);
         }
         for declaration in declarations {
             if let Item::RegexTest(_) = &declaration.item {
@@ -199,19 +191,22 @@ impl<'p> Lowering<'_, 'p> {
         }
     }
 
-    fn find(&self, space: Space, name: &'p Name) -> Result<&'p Declaration> {
-        let found = self.names.declaration(name);
-        found.ok_or_else(|| space.unknown(name).consequence())
+    /// Adds an element, unless `work` fails to give it its constraints.
+    fn element(&mut self, draft: Draft<'p>, work: impl FnOnce(&mut Self) -> Result<()>) {
+        self.attempt(|this| {
+            let outer = std::mem::replace(&mut this.draft, draft);
+            work(this)?;
+            this.drafts.push(std::mem::replace(&mut this.draft, outer));
+            Ok(())
+        });
     }
 
     fn is_split(&self, statement: Span) -> bool {
-        let source = self.project.source(statement);
-        self.split
-            .is_some_and(|spans| spans.contains(&source.locate(statement)))
+        (self.split).is_some_and(|spans| spans.contains(&self.project.locate(statement)))
     }
 
     /// Numbers the elements from 1, in the order of the source.
-    fn build(mut self) -> Result<Lowered> {
+    fn build(mut self) -> Result<Specification> {
         let mut builder = ModuleBuilder::new();
         let title = self.project.files[0].tree.name.as_ref();
         if let Some(title) = title {
@@ -223,7 +218,12 @@ impl<'p> Lowering<'_, 'p> {
         builder.sources(self.project.sources());
         let locate = |span| self.project.locate(span);
         builder.slips(self.problems.take_slips(&self.project.missing, locate));
-        let mut declared = Vec::from_iter(self.variables.clone());
+        let mut variables = vec![None; self.terms.variables.len()];
+        for (&span, &term) in &self.variables {
+            for index in self.indices_of(term) {
+                variables[index] = Some(self.project.location(span));
+            }
+        }
         let mut drafts = std::mem::take(&mut self.drafts);
         drafts.sort_by_key(|draft| draft.span);
         let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
@@ -240,13 +240,13 @@ impl<'p> Lowering<'_, 'p> {
         }
         // The glossary passes over errors, but must not depend on the memory at hand.
         self.terms.refusal.take().map_or(Ok(()), Err)?;
-        builder.bits(self.exported.bits).nodes(self.exported.nodes);
+        let exported = self.terms.exported;
+        builder.bits(exported.bits).nodes(exported.nodes);
         for (id, draft) in (1..).zip(drafts) {
-            let source = self.project.source(draft.span);
             let mut element = Element::new(id, draft.kind)
-                .with_line(source.line(draft.anchor.start))
-                .with_text(one_line(source.slice(draft.span)));
-            let span = source.locate(draft.span);
+                .with_line(self.project.line(draft.anchor))
+                .with_text(self.project.quote(draft.span));
+            let span = self.project.locate(draft.span);
             (element.file, element.span) = (span.file.clone(), Some(span));
             element.name = draft.name.map(Into::into);
             for it in draft.constraints {
@@ -264,17 +264,18 @@ impl<'p> Lowering<'_, 'p> {
             };
             Problem::new(span.unwrap_or_default(), error.reason())
         })?;
-        let mut declarations = vec![None; module.variables().len()];
-        while let Some((span, term)) = declared.pop() {
-            match self.terms[term].head {
-                Head::Variable(index, _) => declarations[index] = Some(span),
-                _ => declared.extend(self.terms[term].operands.iter().map(|&cell| (span, cell))),
-            }
-        }
-        Ok(Lowered {
+        let mut warnings = [&self.problems.warnings[..], &self.project.missing].concat();
+        warnings.sort_by_key(|warning| warning.span);
+        let locate = |warning: &Problem| {
+            let index = spans.binary_search(&warning.span).ok();
+            let element = index.map(|index| module.elements()[index].id);
+            Diagnostic::warning(warning, element, self.project)
+        };
+        Ok(Specification {
+            warnings: warnings.iter().map(locate).collect(),
+            elements: spans.iter().map(|&it| self.project.location(it)).collect(),
+            variables,
             module,
-            spans,
-            declarations,
         })
     }
 }

@@ -6,62 +6,43 @@ use spectra_cores_module::{ConstraintKind, Domain, ElementKind, Implied, Player}
 use super::{Draft, Lowering};
 use crate::problem::Result;
 use crate::source::Span;
-use crate::syntax::{Action, Arithmetic, Assertion, Clause, Counter, Logic, Overflow};
+use crate::syntax::{Action, Arithmetic, Assertion, Counter, Logic, Overflow};
 use crate::term::Term;
 
 impl<'p> Lowering<'_, 'p> {
     pub(super) fn monitor(&mut self, assertions: &'p [Assertion]) {
         for assertion in assertions {
-            self.attempt(|this| {
-                let span = assertion.span;
-                let mut draft = Draft::new(ElementKind::Auxiliary, span, assertion.body.span);
-                this.assert(&mut draft, assertion)?;
-                this.drafts.push(draft);
-                Ok(())
-            });
+            let draft = Draft::new(ElementKind::Auxiliary, assertion.span, assertion.body.span);
+            self.element(draft, |this| this.assert(assertion));
         }
     }
 
     pub(super) fn counter(&mut self, span: Span, counter: &'p Counter, variable: Term) {
         let mut idle = Vec::new();
-        let is_reset = |clause: &Clause| matches!(clause, Clause::Condition(Action::Reset, _));
-        let resets = counter.clauses.iter().filter(|it| is_reset(&it.1)).count();
+        let resets = counter.conditions().filter(|it| it.1 == Action::Reset);
         // Spectra takes a repeated clause for an absent one.
-        for (span, clause) in counter
-            .clauses
-            .iter()
-            .filter(|it| resets == 1 || !is_reset(&it.1))
-        {
-            let Clause::Condition(action, written) = clause else {
-                continue;
-            };
-            self.attempt(|this| {
-                let draft = Draft::new(ElementKind::Auxiliary, *span, written.span);
+        let ignored = (resets.count() > 1).then_some(Action::Reset);
+        for (span, action, written) in counter.conditions().filter(|it| Some(it.1) != ignored) {
+            let draft = Draft::new(ElementKind::Auxiliary, span, written.span);
+            self.element(draft, |this| {
                 let condition = this.condition(written)?;
-                if *action == Action::Start {
-                    return this.finish(draft, ConstraintKind::Initial, condition);
+                if action == Action::Start {
+                    return this.constrain(Player::Sys, ConstraintKind::Initial, condition);
                 }
                 this.premises.push(condition);
                 idle.push(this.terms.not(condition)?);
-                let effect = this.effect(counter, *action, variable)?;
+                let effect = this.effect(counter, action, variable)?;
                 let rule = this.terms.logic(Logic::Implies, condition, effect)?;
-                this.finish(draft, ConstraintKind::Safety, rule)
+                this.constrain(Player::Sys, ConstraintKind::Safety, rule)
             });
         }
-        self.attempt(|this| {
+        self.element(Draft::new(ElementKind::Auxiliary, span, span), |this| {
             let (idle, next) = (this.terms.all(&idle)?, this.terms.next(variable)?);
             let kept = this.terms.equal(next, variable)?;
             let rule = this.terms.logic(Logic::Implies, idle, kept)?;
-            let mut draft = Draft::new(ElementKind::Auxiliary, span, span);
-            draft.part.implied = Some(Implied::Counter);
-            this.finish(draft, ConstraintKind::Safety, rule)
+            this.draft.part.implied = Some(Implied::Counter);
+            this.constrain(Player::Sys, ConstraintKind::Safety, rule)
         });
-    }
-
-    fn finish(&mut self, mut draft: Draft<'p>, kind: ConstraintKind, term: Term) -> Result<()> {
-        self.constrain(&mut draft, Player::Sys, kind, term)?;
-        self.drafts.push(draft);
-        Ok(())
     }
 
     /// What an action demands of the counter's next value.
@@ -83,13 +64,7 @@ impl<'p> Lowering<'_, 'p> {
         let one = terms.integer(1)?;
         let neighbour = terms.arithmetic(operator, variable, one)?;
         let step = terms.equal(next, neighbour)?;
-        let mut modes = counter
-            .clauses
-            .iter()
-            .filter_map(|(_, clause)| match *clause {
-                Clause::AtBound(of, mode) if of == action => Some(mode),
-                _ => None,
-            });
+        let mut modes = counter.at_bound(action).map(|it| it.1);
         let mode = modes.next().filter(|_| modes.next().is_none());
         let landing = match mode.unwrap_or(Overflow::Forbid) {
             Overflow::Forbid => return Ok(step),

@@ -5,27 +5,19 @@ use spectra_cores_module::outline::{Counter, Define, Monitor, Outline};
 
 use super::Lowering;
 use crate::source::Span;
-use crate::syntax::{Action, Clause, Item};
+use crate::syntax::{Action, Item};
 use crate::term::{Head, Sort, Term};
 
 impl Lowering<'_, '_> {
     /// `spans` are those of the elements, in the order of their IDs.
     pub(super) fn outline(&self, spans: &[Span]) -> Outline {
         let locate = |span| self.project.locate(span);
-        let id = |span: Span| {
-            spans
-                .binary_search(&span)
-                .ok()
-                .map(|index| index as ElementId + 1)
-        };
+        let id = |span: Span| Some(spans.binary_search(&span).ok()? as ElementId + 1);
         let mut outline = Outline::default();
         let locate_both = |it: &(Span, Span)| (locate(it.0), locate(it.1));
         outline.references = self.references.iter().map(locate_both).collect();
         let has_use = |(premise, _): &&(Span, Span)| {
-            let start = Span {
-                end: premise.start,
-                ..*premise
-            };
+            let start = premise.before();
             let mut later = self.references.range((start, start)..);
             later.next().is_some_and(|it| premise.contains(it.0))
         };
@@ -55,20 +47,15 @@ impl Lowering<'_, '_> {
                     elements: assertions.iter().filter_map(|it| id(it.span)).collect(),
                 }),
                 Item::Counter(counter) => {
-                    let clauses = || counter.clauses.iter();
                     let unguarded = |action: Action| {
-                        let is_guarded = clauses()
-                            .any(|it| matches!(it.1, Clause::AtBound(of, _) if of == action));
-                        let moving = clauses()
-                            .filter(|it| matches!(it.1, Clause::Condition(of, _) if of == action));
-                        moving
-                            .filter(|_| !is_guarded)
-                            .filter_map(|it| id(it.0))
-                            .collect()
+                        let is_guarded = counter.at_bound(action).next().is_some();
+                        let moving = counter
+                            .conditions()
+                            .filter(|it| it.1 == action && !is_guarded);
+                        moving.filter_map(|it| id(it.0)).collect()
                     };
-                    let spans = [declaration.span]
-                        .into_iter()
-                        .chain(clauses().map(|it| it.0));
+                    let clauses = counter.clauses.iter().map(|it| it.0);
+                    let spans = [declaration.span].into_iter().chain(clauses);
                     outline.counters.push(Counter {
                         name: locate(counter.variable.name.span),
                         variable: self.indices_of(variable)[0],
@@ -83,7 +70,7 @@ impl Lowering<'_, '_> {
         outline
     }
 
-    fn indices_of(&self, term: Term) -> Vec<usize> {
+    pub(super) fn indices_of(&self, term: Term) -> Vec<usize> {
         match self.terms[term].head {
             Head::Variable(index, _) => vec![index],
             _ => self.terms[term]

@@ -16,11 +16,8 @@ impl<'p> Lowering<'_, 'p> {
         let mut pieces = Vec::new();
         match &written.form {
             Form::Quantified(Quantifier::Forall, variable, body) => {
-                for value in self.instances(&variable.of)? {
-                    self.locals.push((&variable.name, value));
-                    pieces.extend(self.pieces(body)?);
-                    self.locals.pop();
-                }
+                let instances = self.each_instance(variable, |this| this.pieces(body))?;
+                pieces.extend(instances.into_iter().flatten());
             }
             Form::Chain(_, links) => {
                 let only = |logic| links.iter().all(|link| link.0 == Operator::Logic(logic));
@@ -46,9 +43,7 @@ impl<'p> Lowering<'_, 'p> {
                 }
             }
             Form::Reference(name, indices) if indices.is_empty() => {
-                if let Some(Item::Define(.., body)) =
-                    self.names.declaration(name).map(|it| &it.item)
-                {
+                if let Some(Item::Define(.., body)) = self.names.item(name) {
                     pieces = self.scoped(Vec::new(), |this| this.pieces(body))?;
                     for (_, part) in &mut pieces {
                         self.terms.spend(1 + self.locals.len())?;

@@ -1,7 +1,9 @@
 //! Other words for what Spectra misreads. Each rewrite keeps the meaning, and Spectra reads it as we do.
 
+use crate::load::Project;
 use crate::problem::{Remedy, replace};
-use crate::source::{Source, Span};
+use crate::source::Span;
+use crate::syntax::walk::operands;
 use crate::syntax::{Aggregate, Comparison, Expr, Form, Operator, Prefix, one_line};
 
 /// Nobody would want a longer rewrite in their file.
@@ -10,7 +12,7 @@ const MOST_BYTES: usize = 1000;
 const MOST_CASES: usize = MOST_BYTES / 4;
 
 pub(super) struct Rewriter<'p> {
-    pub source: &'p Source,
+    pub project: &'p Project,
     /// What is misread.
     pub part: &'p Expr,
     /// The innermost comparison or set test that led to it.
@@ -86,14 +88,14 @@ impl<'p> Rewriter<'p> {
         is_under_next(whole, self.part.span).filter(|it| !it && is_small)?;
         let case = |value: &i64| {
             let holds = self.with(whole.span, index.span, &value.to_string());
-            format!("{} = {value} & ({holds})", self.text(index.span))
+            format!("{} = {value} & ({holds})", self.project.quote(index.span))
         };
         enclosed(whole, Vec::from_iter(values.iter().map(case)).join(" | "))
     }
 
     /// For `variable <= number`.
     pub fn strictly_less(&self, variable: &Expr, number: &Expr) -> Option<Remedy> {
-        let [variable, number] = [variable, number].map(|it| self.text(it.span));
+        let [variable, number] = [variable, number].map(|it| self.project.quote(it.span));
         replace(self.part.span, format!("{variable} < {number} + 1"))
     }
 
@@ -101,7 +103,7 @@ impl<'p> Rewriter<'p> {
         let Form::Aggregate(_, array) = &self.part.form else {
             return None;
         };
-        let cell = |index| format!("{}[{index}]", self.text(array.span));
+        let cell = |index| format!("{}[{index}]", self.project.quote(array.span));
         (size <= MOST_CASES).then(|| (0..size).map(cell).collect())
     }
 
@@ -117,26 +119,14 @@ impl<'p> Rewriter<'p> {
     fn operand(&self, side: &Expr, cell: &str) -> String {
         match side.span.contains(self.part.span) {
             true => self.with(side.span, self.part.span, cell),
-            false if side.enclosed => format!("({})", self.text(side.span)),
-            false => self.text(side.span),
+            false if side.enclosed => format!("({})", self.project.quote(side.span)),
+            false => self.project.quote(side.span),
         }
-    }
-
-    fn text(&self, span: Span) -> String {
-        one_line(self.source.slice(span))
     }
 
     /// The text of `whole`, with `new` for `old`.
     fn with(&self, whole: Span, old: Span, new: &str) -> String {
-        let before = self.source.slice(Span {
-            end: old.start,
-            ..whole
-        });
-        let after = self.source.slice(Span {
-            start: old.end,
-            ..whole
-        });
-        one_line(&format!("{before}{new}{after}"))
+        one_line(&self.project.edited(whole, &[(old, new.into())]))
     }
 }
 
@@ -152,11 +142,12 @@ fn is_under_next(whole: &Expr, part: Span) -> Option<bool> {
         _ if !whole.span.contains(part) => None,
         Form::Prefix(Prefix::Next, inner) => is_under_next(inner, part).map(|_| true),
         Form::Prefix(Prefix::Minus, inner) | Form::In(inner, _) => is_under_next(inner, part),
-        Form::Chain(head, links)
+        Form::Chain(_, links)
             if matches!(links[0].0, Operator::Arithmetic(_) | Operator::Compare(_)) =>
         {
-            let mut operands = links.iter().map(|it| &it.1).chain([&**head]);
-            operands.find_map(|it| is_under_next(it, part))
+            operands(whole)
+                .iter()
+                .find_map(|it| is_under_next(it, part))
         }
         _ => None,
     }

@@ -3,7 +3,7 @@
 
 use spectra_cores_module::{ConstraintKind, Domain, Implied, Player};
 
-use super::{Draft, Lowering};
+use super::Lowering;
 use crate::automaton::{self, Language, Languages};
 use crate::limits;
 use crate::names::Space;
@@ -20,42 +20,27 @@ struct Regexes {
 }
 
 impl<'p> Lowering<'_, 'p> {
-    pub(super) fn trigger(
-        &mut self,
-        draft: &mut Draft,
-        cause: &'p Regex,
-        effect: &'p Regex,
-    ) -> Result<()> {
+    pub(super) fn trigger(&mut self, cause: &'p Regex, effect: &'p Regex) -> Result<()> {
         let mut regexes = Regexes::default();
-        let cause = self.language(draft, &mut regexes, cause)?;
-        let effect = self.language(draft, &mut regexes, effect)?;
-        self.encode(draft, regexes, [cause, effect])
+        let cause = self.language(&mut regexes, cause)?;
+        let effect = self.language(&mut regexes, effect)?;
+        self.encode(regexes, [cause, effect])
     }
 
     /// `G regexp(r)` demands one match after another. `GF` allows anything between them.
-    pub(super) fn recurrence(
-        &mut self,
-        draft: &mut Draft,
-        tense: Tense,
-        regex: &'p Regex,
-    ) -> Result<()> {
+    pub(super) fn recurrence(&mut self, tense: Tense, regex: &'p Regex) -> Result<()> {
         let mut regexes = Regexes::default();
         let anything = regexes.languages.everything();
-        let mut effect = self.language(draft, &mut regexes, regex)?;
+        let mut effect = self.language(&mut regexes, regex)?;
         if tense == Tense::Justice {
             effect = regexes.languages.join(Junction::Then, anything, effect);
         }
-        self.encode(draft, regexes, [anything, effect])
+        self.encode(regexes, [anything, effect])
     }
 
-    fn language(
-        &mut self,
-        draft: &mut Draft,
-        regexes: &mut Regexes,
-        regex: &'p Regex,
-    ) -> Result<Language> {
+    fn language(&mut self, regexes: &mut Regexes, regex: &'p Regex) -> Result<Language> {
         regexes.operands += usize::from(!matches!(regex, Regex::Chain(..) | Regex::Repeat(..)));
-        draft.span.within(
+        self.draft.span.within(
             regexes.operands,
             limits::TRIGGER_OPERANDS,
             "operands in a trigger",
@@ -63,10 +48,10 @@ impl<'p> Lowering<'_, 'p> {
         self.terms.spend(1)?;
         Ok(match regex {
             Regex::Named(name) => {
-                let Item::Regex(_, body) = &self.find(Space::Regex, name)?.item else {
-                    return Err(Space::Regex.unknown(name));
+                let Some(Item::Regex(_, body)) = self.names.item(name) else {
+                    return Err(Space::Regex.unknown(name).consequence());
                 };
-                self.scoped(Vec::new(), |this| this.language(draft, regexes, body))?
+                self.scoped(Vec::new(), |this| this.language(regexes, body))?
             }
             Regex::EmptyWord => regexes.languages.empty_word(),
             Regex::Letter(written) => {
@@ -79,7 +64,7 @@ impl<'p> Lowering<'_, 'p> {
                         "a regular expression cannot use `next`",
                     ));
                 }
-                let term = self.without_past(draft, term)?;
+                let term = self.without_past(term)?;
                 let known = regexes.conditions.iter().position(|&known| known == term);
                 regexes.languages.condition(known.unwrap_or_else(|| {
                     regexes.conditions.push(term);
@@ -87,20 +72,20 @@ impl<'p> Lowering<'_, 'p> {
                 }))
             }
             Regex::Complement(inner) => {
-                let inner = self.language(draft, regexes, inner)?;
+                let inner = self.language(regexes, inner)?;
                 regexes.languages.complement(inner)
             }
             Regex::Repeat(inner, least, most) => {
-                let inner = self.language(draft, regexes, inner)?;
+                let inner = self.language(regexes, inner)?;
                 let least = self.repetitions(least, 0)?;
                 let most = most.as_ref().map(|most| self.repetitions(most, least));
                 regexes.languages.repeat(inner, least, most.transpose()?)
             }
             Regex::Chain(head, links) => {
                 // A sequence nests to the right, so that its derivatives are its own tails.
-                let mut sequence = vec![self.language(draft, regexes, head)?];
+                let mut sequence = vec![self.language(regexes, head)?];
                 for (junction, operand) in links {
-                    let mut right = self.language(draft, regexes, operand)?;
+                    let mut right = self.language(regexes, operand)?;
                     if *junction != Junction::Then {
                         let left = concatenate(&mut regexes.languages, &mut sequence);
                         right = regexes.languages.join(*junction, left, right);
@@ -122,16 +107,11 @@ impl<'p> Lowering<'_, 'p> {
         })
     }
 
-    fn encode(
-        &mut self,
-        draft: &mut Draft,
-        mut regexes: Regexes,
-        sides: [Language; 2],
-    ) -> Result<()> {
+    fn encode(&mut self, mut regexes: Regexes, sides: [Language; 2]) -> Result<()> {
         if regexes.languages.has_empty_word(sides[1]) {
             return Ok(());
         }
-        self.terms.at = draft.span;
+        self.terms.at = self.draft.span;
         let states = automaton::trigger(
             sides,
             &mut regexes.languages,
@@ -143,8 +123,8 @@ impl<'p> Lowering<'_, 'p> {
         }
         let domain = Domain::Range(0, states.len() as i64 - 1);
         let numbers = self.terms.values(&domain)?;
-        let variable = self.auxiliary(draft, "sfa_states", domain)?;
-        self.label(variable, "trigger state", &[], |_| None);
+        let variable = self.auxiliary("sfa_states", domain)?;
+        self.label(variable, "trigger state", None);
         let terms = &mut self.terms;
         let tests = numbers.iter().map(|&number| terms.equal(variable, number));
         let tests = tests.collect::<Result<Vec<_>>>()?;
@@ -156,10 +136,10 @@ impl<'p> Lowering<'_, 'p> {
             accepting.extend(state.accepting.then_some(here));
         }
         let (step, accepting) = (terms.cases(&moves)?, terms.any(&accepting)?);
-        draft.part.implied = Some(Implied::Trigger);
-        self.constrain(draft, Player::Sys, ConstraintKind::Initial, tests[0])?;
-        self.constrain(draft, Player::Sys, ConstraintKind::Safety, step)?;
-        self.justice(draft, accepting)
+        self.draft.part.implied = Some(Implied::Trigger);
+        self.constrain(Player::Sys, ConstraintKind::Initial, tests[0])?;
+        self.constrain(Player::Sys, ConstraintKind::Safety, step)?;
+        self.justice(accepting)
     }
 }
 

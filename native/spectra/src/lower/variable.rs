@@ -2,7 +2,7 @@
 
 use spectra_cores_module::{Domain, Owner, Variable};
 
-use super::{Draft, Lowering};
+use super::Lowering;
 use crate::limits;
 use crate::names::Space;
 use crate::problem::{Problem, Result};
@@ -59,10 +59,9 @@ impl<'p> Lowering<'_, 'p> {
                     break Domain::Range(low, high);
                 }
                 Base::Named(name) => {
-                    let Item::Type(alias) = &self.find(Space::Type, name)?.item else {
-                        return Err(Space::Type.unknown(name));
+                    let Some(Item::Type(alias)) = self.names.item(name) else {
+                        return Err(Space::Type.unknown(name).consequence());
                     };
-
                     of = &alias.of;
                 }
             }
@@ -95,7 +94,7 @@ impl<'p> Lowering<'_, 'p> {
         let span = declaration.span;
         let variable = Variable::new(&typed.name.text, owner, shape.domain);
         let variable = match span.file {
-            0 => variable.with_line(self.project.source(span).line(typed.of.span.start)),
+            0 => variable.with_line(self.project.line(typed.of.span)),
             _ => variable.declared(),
         };
         let term = self.declare(variable, &shape.dimensions)?;
@@ -109,21 +108,16 @@ impl<'p> Lowering<'_, 'p> {
         self.auxiliaries - 1
     }
 
-    pub(super) fn auxiliary(
-        &mut self,
-        draft: &Draft,
-        prefix: &str,
-        domain: Domain,
-    ) -> Result<Term> {
+    pub(super) fn auxiliary(&mut self, prefix: &str, domain: Domain) -> Result<Term> {
         let name = format!("{prefix}_{}", self.auxiliary_number());
         let dimensions = Vec::new();
-        self.generate(draft, name, Shape { domain, dimensions })
+        self.generate(name, Shape { domain, dimensions })
     }
 
     /// A variable for the part that is being lowered.
-    pub(super) fn generate(&mut self, draft: &Draft, name: String, shape: Shape) -> Result<Term> {
+    pub(super) fn generate(&mut self, name: String, shape: Shape) -> Result<Term> {
         let mut variable = Variable::new(name, Owner::Aux, shape.domain).generated(None);
-        variable.bindings = self.bindings(&draft.part)?;
+        variable.bindings = self.bindings()?;
         self.declare(variable, &shape.dimensions)
     }
 

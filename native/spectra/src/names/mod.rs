@@ -16,7 +16,7 @@ pub(crate) use self::types::ValueType;
 use crate::load::Project;
 use crate::problem::Problems;
 use crate::source::Span;
-use crate::syntax::{Declaration, Name, Typed};
+use crate::syntax::{Declaration, Item, Name, Typed};
 
 #[derive(Clone)]
 pub(crate) enum Definition {
@@ -41,7 +41,7 @@ impl Definition {
 pub(crate) struct Occurrence {
     pub span: Span,
     pub definition: Definition,
-    /// Whether it stands in a type, a size or a bound.
+    /// Whether it stands in a size or a bound.
     in_size: bool,
 }
 
@@ -81,6 +81,11 @@ impl Names {
             Definition::Global(declaration) => Some(declaration),
             _ => None,
         }
+    }
+
+    /// What its [`declaration`](Self::declaration) declares.
+    pub fn item(&self, name: &Name) -> Option<&Item> {
+        self.declaration(name).map(|it| &it.item)
     }
 
     /// The parameter or quantified variable that `name` refers to.

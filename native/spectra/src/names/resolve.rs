@@ -171,24 +171,18 @@ impl<'r> Resolver<'r> {
     }
 
     fn type_(&mut self, of: &'r Type) {
-        let outer = std::mem::replace(&mut self.in_size, true);
-        match &of.base {
-            Base::Boolean => {}
-            Base::Range(bounds) => self.expressions(bounds.iter()),
-            Base::Named(name) => self.refer(Space::Type, name),
-            Base::Values(values) => {
-                let mut seen = FxHashSet::default();
-                for value in values {
-                    if !seen.insert(&value.text) {
-                        self.problems.add(declared_twice(value));
-                    } else if let Some(first) = self.names.enum_values.get(&value.text) {
-                        self.record(value, first.clone());
-                    }
-                }
+        if let Base::Named(name) = &of.base {
+            self.refer(Space::Type, name);
+        }
+        let mut seen = FxHashSet::default();
+        for value in of.values() {
+            if !seen.insert(&value.text) {
+                self.problems.add(declared_twice(value));
+            } else if let Some(first) = self.names.enum_values.get(&value.text) {
+                self.record(value, first.clone());
             }
         }
-        self.expressions(&of.dimensions);
-        self.in_size = outer;
+        self.sizes(of.bounds().iter().chain(&of.dimensions));
     }
 
     fn sizes(&mut self, expressions: impl IntoIterator<Item = &'r Expr>) {

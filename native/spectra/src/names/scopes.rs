@@ -38,7 +38,7 @@ impl Space {
             Self::Callable => "predicate or pattern",
             Self::Regex => "regular expression",
         };
-        Problem::new(name.span, format!("unknown {what} `{}`", name.text))
+        Problem::new(name.span, format!("unknown {what} `{name}`"))
     }
 }
 
@@ -53,10 +53,10 @@ pub(super) struct FileScope {
 impl Names {
     pub(super) fn declare(&mut self, project: &Project, problems: &mut Problems) {
         self.scopes
-            .resize_with(project.files.len(), Default::default);
-        for (scope, file) in self.scopes.iter_mut().zip(&project.files) {
-            scope.visible = file.visible.clone();
-        }
+            .extend(project.files.iter().map(|file| FileScope {
+                visible: file.visible.clone(),
+                ..FileScope::default()
+            }));
         for declaration in project.declarations() {
             let scope = &mut self.scopes[declaration.span.file as usize];
             for typed in declaration.item.typed_names() {
@@ -149,5 +149,5 @@ impl Names {
 }
 
 pub(super) fn declared_twice(name: &Name) -> Problem {
-    Problem::new(name.span, format!("`{}` is declared twice", name.text))
+    Problem::new(name.span, format!("`{name}` is declared twice"))
 }

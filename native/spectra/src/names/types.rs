@@ -74,7 +74,7 @@ impl Names {
                 self.type_of(it)
             }
             Form::List(cells) => self.type_of(cells.first()?),
-            Form::Chain(_, links) if matches!(links[0].0, Operator::Arithmetic(_)) => {
+            _ if matches!(expression.operator(), Some(Operator::Arithmetic(_))) => {
                 let is_constant = |it| self.type_of(it).is_some_and(|it| it.is_constant);
                 let is_constant = operands(expression).into_iter().all(is_constant);
                 Some(ValueType::scalar(Sort::Integer, is_constant))

@@ -79,9 +79,8 @@ impl<'p> Reviser<'p> {
                 AtLeast => "<",
             };
             let (operators, _) = self.split_chain(expression.span, &[left, right]);
-            return one_line(
-                &self.edited(expression.span, &[(operators[0].span, opposite.into())]),
-            );
+            let edit = (operators[0].span, opposite.into());
+            return one_line(&self.project.edited(expression.span, &[edit]));
         }
         one_line(&format!("!{}", self.operand_text(expression)))
     }

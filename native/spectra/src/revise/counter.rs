@@ -1,35 +1,20 @@
 //! Slips in a counter: its range, what happens at its bounds, and clauses that clash or are missing.
 
-use super::reviser::{Reviser, cost};
-use crate::source::Span;
-use crate::syntax::{Action, Base, Clause, Counter, Expr, Form};
+use super::reviser::{Draft, Reviser, cost, quote};
+use crate::syntax::{Action, Counter, Expr, Form};
 
 const BOUND_REASON: &str = "the counter has a next value at its bound";
 
 impl<'p> Reviser<'p> {
     pub fn counter(&mut self, counter: &'p Counter) {
-        let Base::Range(bounds) = &counter.variable.of.base else {
-            return;
-        };
-        let name = self.text(counter.variable.name.span);
-        self.expressions(&**bounds, counter.variable.of.span);
-        let condition = |action| {
-            counter
-                .conditions()
-                .find(|it| it.0 == action)
-                .map(|it| it.1)
-        };
+        let variable = &counter.variable;
+        let name = self.text(variable.name.span);
+        let [low, high] = [0, 1].map(|it| self.text(variable.of.bounds()[it].span));
+        self.type_(&variable.of);
+        let condition = |action| Some(counter.conditions().find(|it| it.1 == action)?.2);
         let directions = [
-            (
-                Action::Increment,
-                "overflow",
-                format!("{name} < {}", self.text(bounds[1].span)),
-            ),
-            (
-                Action::Decrement,
-                "underflow",
-                format!("{name} > {}", self.text(bounds[0].span)),
-            ),
+            (Action::Increment, "overflow", format!("{name} < {high}")),
+            (Action::Decrement, "underflow", format!("{name} > {low}")),
         ];
         for (action, keyword, has_room) in &directions {
             let Some(moves) = condition(*action) else {
@@ -43,19 +28,14 @@ impl<'p> Reviser<'p> {
                     cost::COUNTER_GUARD + cost::SEVERAL_PLACES,
                 );
             }
-            let is_at_bound =
-                |it: &&(Span, Clause)| matches!(it.1, Clause::AtBound(of, _) if of == *action);
-            let written = counter.clauses.iter().find(is_at_bound);
+            let written = counter.at_bound(*action).next();
             for mode in ["keep", "modulo"] {
                 let clause = format!("{keyword}: {mode};");
-                match written {
-                    Some(&(span, _)) => _ = self.replace(cost::BOUND_CLAUSE, span, span, &clause),
+                let draft = match written {
+                    Some((span, _)) => Some(self.replace(cost::BOUND_CLAUSE, span, span, &clause)),
                     None => self.add_clause(counter, &clause, cost::BOUND_CLAUSE),
-                }
-                self.drafts
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|it| it.reason = Some(BOUND_REASON));
+                };
+                draft.expect("the counter has a clause").reason = Some(BOUND_REASON);
             }
         }
         if directions.iter().all(|it| condition(it.0).is_none()) {
@@ -64,18 +44,13 @@ impl<'p> Reviser<'p> {
             }
         }
         if condition(Action::Start).is_none() {
-            self.add_clause(
-                counter,
-                &format!("{name} = {};", self.text(bounds[0].span)),
-                cost::DROP_CLAUSE,
-            );
+            self.add_clause(counter, &format!("{name} = {low};"), cost::DROP_CLAUSE);
         }
-        for (span, clause) in &counter.clauses {
-            if let Clause::Condition(_, condition) = clause {
-                self.condition(condition, None);
-                self.add_operands(condition, None);
-                self.drop_clause(*span);
-            }
+        for (span, _, condition) in counter.conditions() {
+            self.condition(condition, None);
+            self.add_operands(condition, None);
+            let action = format!("drop {} from", quote(self.text(span)));
+            self.delete(cost::DROP_CLAUSE, action, span);
         }
     }
 
@@ -88,17 +63,16 @@ impl<'p> Reviser<'p> {
     }
 
     /// After the last clause, and laid out like it.
-    fn add_clause(&mut self, counter: &Counter, clause: &str, cost: usize) {
-        let Some(&(last, _)) = counter.clauses.last() else {
-            return;
-        };
-        let [before, ..] = self.project.source(last).split_line(last);
+    fn add_clause(&mut self, counter: &Counter, clause: &str, cost: usize) -> Option<&mut Draft> {
+        let last = counter.clauses.last()?.0;
+        let before = &self.project.source(last).text[..last.start as usize];
+        let before = before.rsplit('\n').next().unwrap_or_default();
         let gap = if before.trim().is_empty() {
             format!("\n{before}")
         } else {
             " ".into()
         };
         let edits = vec![(last.after(), gap + clause)];
-        self.offer(cost, format!("add `{clause}` to"), edits);
+        Some(self.offer(cost, format!("add `{clause}` to"), edits))
     }
 }

@@ -37,10 +37,7 @@ impl<'p> Reviser<'p> {
             Form::Reference(name, indices) => {
                 self.sibling(name, context);
                 self.expressions(indices, context);
-                if self
-                    .sort(expression)
-                    .is_some_and(|(_, is_constant)| !is_constant)
-                {
+                if let Some((_, false)) = self.sort(expression) {
                     self.add_next(span, context);
                 }
             }
@@ -140,7 +137,7 @@ impl<'p> Reviser<'p> {
     }
 
     fn sibling(&mut self, name: &'p Name, context: Span) {
-        let cost = match self.names.declaration(name).map(|it| &it.item) {
+        let cost = match self.names.item(name) {
             Some(Item::Pattern(_)) => cost::PATTERN,
             _ => cost::SIBLING,
         };
@@ -188,7 +185,8 @@ impl<'p> Reviser<'p> {
                 let edits = vec![(other.span, second.into()), (argument.span, first.into())];
                 let both = other.span.to(argument.span);
                 let action = format!("swap {} and {} in", quote(first), quote(second));
-                self.offer(cost::SWAP, action, vec![(both, self.edited(both, &edits))]);
+                let swapped = self.project.edited(both, &edits);
+                self.offer(cost::SWAP, action, vec![(both, swapped)]);
             }
         }
     }

@@ -7,7 +7,6 @@ use super::RevisionKind;
 use super::reviser::{Draft, Reviser, quote};
 
 use crate::load::{File, Project};
-use crate::provider::Snapshot;
 use crate::source::Span;
 use crate::stack::on_own_stack;
 use crate::syntax::{Declaration, Item, one_line, tokens};
@@ -25,9 +24,7 @@ pub(super) struct History {
 
 impl Reviser<'_> {
     pub fn compare_with(&self, earlier: &str) -> History {
-        let earlier = Project::from_bytes("", earlier.as_bytes())
-            .unwrap_or_default()
-            .0;
+        let earlier = Project::from_bytes("", earlier.as_bytes()).unwrap_or_default();
         let (new, deleted) = differences(
             Statement::all(&earlier.files),
             Statement::all(&self.project.files[..1]),
@@ -46,8 +43,10 @@ impl Reviser<'_> {
                     (self.with_its_lines(span), String::new()),
                 ),
             };
-            let draft = Draft::new(RevisionKind::Revert, 0, action, vec![edit], span);
-            reverts.push(draft);
+            reverts.push(Draft {
+                kind: RevisionKind::Revert,
+                ..Draft::new(0, action, vec![edit], span)
+            });
         }
         for deleted in deleted
             .iter()
@@ -68,17 +67,9 @@ impl Reviser<'_> {
 /// The statements of `module` that `earlier` lacks, and the text of those that were deleted. `None` unless
 /// both were read from source.
 pub fn changes(earlier: &Module, module: &Module) -> Option<(Vec<module::Span>, Vec<String>)> {
-    let load = |module: &Module, earlier: &Project| {
-        let snapshot = Snapshot::of(module.sources(), &[])?;
-        Some(
-            Project::from_file(snapshot.main(), &snapshot, earlier)
-                .ok()?
-                .0,
-        )
-    };
     let compare = || {
-        let old = load(earlier, &Project::default())?;
-        let new = load(module, &old)?;
+        let old = Project::from_sources(earlier.sources(), &[], &Project::default()).ok()?;
+        let new = Project::from_sources(module.sources(), &[], &old).ok()?;
         let [before, after] = [(&old, &new), (&new, &old)].map(|(own, other)| {
             let is_edited = |file: &&File| {
                 other
@@ -148,11 +139,8 @@ struct Statement<'t> {
 
 impl<'t> Statement<'t> {
     fn all(files: impl IntoIterator<Item = &'t File>) -> Vec<Self> {
-        let mut statements = Vec::new();
-        for file in files {
-            statements.extend(file.tree.declarations.iter().map(|it| Self::of(it, file)));
-        }
-        statements
+        let of_file = |file: &'t File| file.tree.declarations.iter().map(|it| Self::of(it, file));
+        files.into_iter().flat_map(of_file).collect()
     }
 
     fn of(declaration: &'t Declaration, file: &'t File) -> Self {

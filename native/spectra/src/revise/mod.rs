@@ -175,9 +175,8 @@ impl Reviser<'_> {
         checkpoint();
         draft.edits.sort();
         let edit = |(span, text): (Span, String)| {
-            let source = self.project.source(span);
-            let text = text.replace('\n', source.original.line_end());
-            Edit::new(source.locate(span), text)
+            let line_end = self.project.source(span).original.line_end();
+            Edit::new(self.project.locate(span), text.replace('\n', line_end))
         };
         Revision {
             kind: draft.kind,

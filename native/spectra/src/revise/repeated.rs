@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::RevisionKind;
 use super::reviser::{Draft, Reviser, cost};
 use crate::source::Span;
 use crate::syntax::{Base, Declaration, Form, Token};
@@ -30,7 +29,7 @@ impl Reviser<'_> {
             };
             let whole = first.to(last);
             if self.text(whole).len() <= edits.len() * MOST_BYTES_PER_PLACE {
-                edits = vec![(whole, self.edited(whole, &edits))];
+                edits = vec![(whole, self.project.edited(whole, &edits))];
             }
             Some(Draft {
                 action: format!("change {slip} throughout {}", self.statement.1),
@@ -77,13 +76,8 @@ impl Reviser<'_> {
                 "raise the limit of {name} from {limit} to {raised}, also where it is compared"
             );
             let edits = spans.iter().map(|&it| (it, raised.to_string())).collect();
-            Draft::new(
-                RevisionKind::Change,
-                cost::OFF_BY_ONE + step as usize,
-                action,
-                edits,
-                declaration.span,
-            )
+            let cost = cost::OFF_BY_ONE + step as usize;
+            Draft::new(cost, action, edits, declaration.span)
         };
         (1..=MOST_RAISED)
             .filter(|_| spans.len() > 1)

@@ -79,7 +79,6 @@ pub(super) struct Reviser<'p> {
     pub conditions: Vec<Condition<'p>>,
     /// The declaration that is being revised, and what titles call it.
     pub statement: (Span, String),
-
     pub drafts: Vec<Draft>,
 }
 
@@ -98,13 +97,12 @@ impl<'p> Reviser<'p> {
             frequency,
             conditions: Vec::new(),
             statement: Default::default(),
-
             drafts: Vec::new(),
         }
     }
 
     pub fn text(&self, span: Span) -> &'p str {
-        self.project.source(span).slice(span)
+        self.project.text(span)
     }
 
     pub fn tokens(&self, span: Span) -> &[Token<'p>] {
@@ -125,19 +123,15 @@ impl<'p> Reviser<'p> {
 
     /// The operators of a chain, and its operands with their parentheses.
     pub fn split_chain(&self, chain: Span, operands: &[&Expr]) -> (Vec<Token<'p>>, Vec<Span>) {
-        let (mut operators, mut extents, mut start) = (Vec::new(), Vec::new(), chain.start);
+        let (mut operators, mut extents, mut rest) = (Vec::new(), Vec::new(), chain);
         for operand in &operands[..operands.len() - 1] {
             let after = self.tokens(operand.span.after().to(chain));
             let position = after.iter().take_while(|it| it.text == ")").count();
             operators.push(after[position]);
-            extents.push(Span {
-                start,
-                end: after[position].previous_end,
-                ..chain
-            });
-            start = after[position + 1].span.start;
+            extents.push(rest.until(after[position].previous_end));
+            rest.start = after[position + 1].span.start;
         }
-        extents.push(Span { start, ..chain });
+        extents.push(rest);
         (operators, extents)
     }
 
@@ -152,27 +146,11 @@ impl<'p> Reviser<'p> {
         name.map_or(place.clone(), |it| format!("`{}` ({place})", it.text))
     }
 
-    /// The text of `within` after the edits, which lie in it in order.
-    pub fn edited(&self, within: Span, edits: &[(Span, String)]) -> String {
-        let (mut text, mut rest) = (String::new(), within);
-        for (span, new) in edits {
-            let end = span.start;
-            text.extend([self.text(Span { end, ..rest }), new]);
-            rest.start = span.end;
-        }
-        text + self.text(rest)
-    }
-
     /// Offers edits of the current statement, which `action` describes.
     pub fn offer(&mut self, cost: usize, action: String, edits: Vec<(Span, String)>) -> &mut Draft {
         let action = format!("{action} {}", self.statement.1);
-        self.drafts.push(Draft::new(
-            RevisionKind::Change,
-            cost,
-            action,
-            edits,
-            self.statement.0,
-        ));
+        let draft = Draft::new(cost, action, edits, self.statement.0);
+        self.drafts.push(draft);
         self.drafts.last_mut().expect("it was just added")
     }
 
@@ -182,9 +160,9 @@ impl<'p> Reviser<'p> {
         // A long chain is the context of each of its operators, so it must not be spelt out for each.
         let is_short = context.contains(span)
             && self.tokens(context).len() <= QUOTED_BYTES
-            && one_line(self.text(context)).len() <= QUOTED_BYTES;
+            && self.project.quote(context).len() <= QUOTED_BYTES;
         let quoted = if is_short { context } else { span };
-        let [before, after] = [self.text(quoted), &self.edited(quoted, &edits)].map(quote);
+        let [before, after] = [self.text(quoted), &self.project.edited(quoted, &edits)].map(quote);
         let draft = self.offer(cost, format!("change {before} to {after} in"), edits);
         draft.slip = Some(format!("`{old}` to `{new}`"));
         draft
@@ -192,15 +170,10 @@ impl<'p> Reviser<'p> {
 }
 
 impl Draft {
-    pub fn new(
-        kind: RevisionKind,
-        cost: usize,
-        action: String,
-        edits: Vec<(Span, String)>,
-        statement: Span,
-    ) -> Self {
+    /// A [`RevisionKind::Change`].
+    pub fn new(cost: usize, action: String, edits: Vec<(Span, String)>, statement: Span) -> Self {
         Self {
-            kind,
+            kind: RevisionKind::Change,
             edits,
             action,
             reason: None,

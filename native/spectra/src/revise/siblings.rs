@@ -31,11 +31,7 @@ impl<'p> Reviser<'p> {
 
     /// The bounds or the values of the variable that `expression` is, now or next.
     pub fn domain(&self, expression: &Expr) -> Vec<Span> {
-        let is_define = |it| {
-            self.names
-                .declaration(it)
-                .is_some_and(|it| matches!(it.item, Item::Define(..)))
-        };
+        let is_define = |it| matches!(self.names.item(it), Some(Item::Define(..)));
         let found = match &expression.form {
             Form::Prefix(Prefix::Next, operand) => return self.domain(operand),
             Form::Reference(name, _) if !is_define(name) => self.names.type_of(expression),

@@ -4,9 +4,9 @@ use spectra_cores_module::Player;
 
 use super::RevisionKind;
 use super::expression::Polarity;
-use super::reviser::{Draft, Reviser, cost, quote};
+use super::reviser::{Draft, Reviser, cost};
 use crate::source::Span;
-use crate::syntax::{Assertion, Base, Body, Declaration, Item, Requirement, Tense, Type, Typed};
+use crate::syntax::{Assertion, Body, Declaration, Item, Requirement, Tense, Type, Typed};
 
 impl<'p> Reviser<'p> {
     pub fn declaration(&mut self, declaration: &'p Declaration) {
@@ -27,10 +27,8 @@ impl<'p> Reviser<'p> {
         }
     }
 
-    fn type_(&mut self, of: &'p Type) {
-        if let Base::Range(bounds) = &of.base {
-            self.expressions(&**bounds, of.span);
-        }
+    pub fn type_(&mut self, of: &'p Type) {
+        self.expressions(of.bounds(), of.span);
     }
 
     /// Revises the range of a parameter or a quantified variable. To narrow it is to delete instances.
@@ -54,8 +52,7 @@ impl<'p> Reviser<'p> {
             let draft = self.offer(cost::RECLASSIFY, "make an assumption of".into(), edits);
             (draft.kind, draft.slip) = (RevisionKind::Reclassify, Some("`gar` to `asm`".into()));
             draft.reason = Some("it binds the environment: the system alone cannot keep it");
-            let edits = vec![(self.with_its_lines(span), String::new())];
-            self.offer(cost::REMOVE, "remove".into(), edits).kind = RevisionKind::Remove;
+            self.delete(cost::REMOVE, "remove".into(), span).kind = RevisionKind::Remove;
         }
         requirement
             .parameters
@@ -128,21 +125,14 @@ impl<'p> Reviser<'p> {
         {
             end += rest.len() as u32;
         }
-        let place = Span {
-            file: 0,
-            start: end,
-            end,
-        };
+        let place = Span::default().until(end).after();
         let quoted = Vec::from_iter(lines.iter().map(|it| format!("`{it}`")));
         let edits = vec![(place, format!("\n{}", lines.join("\n")))];
         let action = format!("add {}", quoted.join(" and "));
-        Draft::new(
-            RevisionKind::Assume,
-            cost::NEW_JUSTICE,
-            action,
-            edits,
-            place,
-        )
+        Draft {
+            kind: RevisionKind::Assume,
+            ..Draft::new(cost::NEW_JUSTICE, action, edits, place)
+        }
     }
 
     /// With its line end, if nothing else stands on its lines.
@@ -160,12 +150,9 @@ impl<'p> Reviser<'p> {
         }
     }
 
-    pub fn drop_clause(&mut self, span: Span) {
-        let action = format!("drop {} from", quote(self.text(span)));
-        self.offer(
-            cost::DROP_CLAUSE,
-            action,
-            vec![(self.with_its_lines(span), String::new())],
-        );
+    /// Offers to delete a statement or a clause.
+    pub fn delete(&mut self, cost: usize, action: String, span: Span) -> &mut Draft {
+        let edits = vec![(self.with_its_lines(span), String::new())];
+        self.offer(cost, action, edits)
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::types::Kind;
 use super::{Strict, enclose, replace};
 use crate::names::Space;
 use crate::syntax::walk::{formulas, regexes};
@@ -47,11 +48,12 @@ impl<'p> Strict<'_, 'p> {
                 sizes.iter().for_each(|size| self.size(size));
                 self.cells(sizes, cells);
             }
-            Item::Predicate(_, _, body) => self.expect_boolean(body),
+            Item::Predicate(_, _, body) => self.expect(Kind::Boolean, [body]),
             Item::Requirement(requirement) => self.requirement(requirement),
             Item::Counter(counter) => {
                 for &(clause, _) in &counter.clauses {
-                    let word = self.text(clause).split_once(':').map_or("", |it| it.0);
+                    let text = self.project.text(clause);
+                    let word = text.split_once(':').map_or("", |it| it.0);
                     if word != word.trim_end() && CLAUSES.contains(&word.trim_end()) {
                         self.report(
                             clause,
@@ -82,10 +84,9 @@ impl<'p> Strict<'_, 'p> {
             if *count > 1 {
                 let line = self.project.line(*first);
                 let message = format!(
-                    "Spectra refuses a second `{}`, after that on line {line}; rename one of them",
-                    name.text
+                    "Spectra refuses a second `{name}`, after that on line {line}; rename one of them"
                 );
-                let other = format!("{}_{count}", name.text);
+                let other = format!("{name}_{count}");
                 let is_free = is_label && !taken.contains(&*other);
                 self.report_with(
                     name.span,
@@ -97,7 +98,7 @@ impl<'p> Strict<'_, 'p> {
     }
 
     fn reserved(&mut self, name: &Name) {
-        let written = self.text(name.span);
+        let written = self.project.text(name.span);
         let rest = &self.project.source(name.span).text[name.span.end as usize..];
         if matches!(written, "keep" | "modulo")
             || CLAUSES.contains(&written) && rest.starts_with(':')
@@ -166,8 +167,7 @@ impl<'p> Strict<'_, 'p> {
         let is_indirect = |file| file != 0 && !imports.values().any(|&it| it == file);
         if found.is_some_and(|it| is_indirect(it.file as usize)) {
             let message = format!(
-                "Spectra does not see `{}`, which only an import of an import declares; import its file here too",
-                name.text
+                "Spectra does not see `{name}`, which only an import of an import declares; import its file here too"
             );
             self.report(name.span, message);
         }

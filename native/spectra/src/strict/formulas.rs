@@ -1,6 +1,7 @@
 //! Spectra's rules for the form of an expression, and for the names in it.
 
 use super::scope::Meaning;
+use super::types::Kind;
 use super::{Strict, enclose};
 
 use crate::syntax::walk::{descendants, negated_set, operands, parts};
@@ -29,7 +30,7 @@ impl<'p> Strict<'_, 'p> {
             }
             Form::Call(name, arguments) => self.call(expression, name, arguments),
             Form::Prefix(Prefix::Next, _) => {}
-            Form::Prefix(Prefix::Minus, inner) => self.expect_number(inner),
+            Form::Prefix(Prefix::Minus, inner) => self.expect(Kind::Numeric, [&**inner]),
             Form::Prefix(prefix, inner) => {
                 if matches!(
                     (prefix, &inner.form),
@@ -42,17 +43,15 @@ impl<'p> Strict<'_, 'p> {
                 }
                 match negated_set(expression).map(|it| &it.form) {
                     Some(Form::In(subject, members)) => self.set(span, subject, members, true),
-                    _ => self.expect_boolean(inner),
+                    _ => self.expect(Kind::Boolean, [&**inner]),
                 }
             }
             Form::Chain(left, links) => match &links[..] {
                 [(Operator::Compare(how), right)] => {
                     self.comparison(expression, *how, [left, right])
                 }
-                [(Operator::Arithmetic(_), _), ..] => {
-                    operands.iter().for_each(|it| self.expect_number(it))
-                }
-                _ => operands.iter().for_each(|it| self.expect_boolean(it)),
+                [(Operator::Arithmetic(_), _), ..] => self.expect(Kind::Numeric, operands.clone()),
+                _ => self.expect(Kind::Boolean, operands.clone()),
             },
             Form::In(subject, members) => self.set(span, subject, members, false),
             Form::Quantified(_, variable, _) => {
@@ -131,7 +130,7 @@ impl<'p> Strict<'_, 'p> {
             _ => "here; declare its enum with `type` in this file, or test for it with `in {...}`",
         };
         let span = variable.unwrap_or(name.span);
-        self.report(span, format!("Spectra does not see `{}` {why}", name.text));
+        self.report(span, format!("Spectra does not see `{name}` {why}"));
     }
 
     pub(super) fn regex(&mut self, regex: &'p Regex) {

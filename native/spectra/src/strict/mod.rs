@@ -17,7 +17,7 @@ use spectra_cores_module::SlipKind;
 use crate::limits;
 use crate::load::Project;
 use crate::names::Names;
-use crate::problem::{Problems, Remedy, replace};
+use crate::problem::{Problem, Problems, Remedy, replace};
 use crate::source::Span;
 use scope::Scope;
 use types::Types;
@@ -31,6 +31,7 @@ struct Strict<'s, 'p> {
     problems: &'s mut Problems,
     scope: Scope<'p>,
     types: Types<'p>,
+    reached: translation::Reached<'p>,
     depth: usize,
     /// Once there are none left, nothing is known for sure, so nothing more is reported.
     steps_left: usize,
@@ -44,6 +45,7 @@ pub(crate) fn lint<'p>(project: &'p Project, names: &'p Names, problems: &mut Pr
         problems,
         scope: Scope::new(project, names),
         types: Types::default(),
+        reached: Default::default(),
         depth: 0,
         steps_left: STEPS,
     };
@@ -52,17 +54,14 @@ pub(crate) fn lint<'p>(project: &'p Project, names: &'p Names, problems: &mut Pr
 }
 
 impl<'p> Strict<'_, 'p> {
-    fn text(&self, span: Span) -> &'p str {
-        self.project.source(span).slice(span)
-    }
-
     fn report(&mut self, span: Span, message: impl Into<String>) {
         self.report_with(span, message, None);
     }
 
     fn report_with(&mut self, span: Span, message: impl Into<String>, fix: Option<Remedy>) {
         if self.steps_left > 0 {
-            (self.problems).slip(SlipKind::NotSpectra, span, message, Vec::from_iter(fix));
+            let slip = Problem::new(span, message).fix(fix);
+            self.problems.slip(SlipKind::NotSpectra, slip);
         }
     }
 

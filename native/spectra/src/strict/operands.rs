@@ -8,32 +8,18 @@ use crate::names::Space;
 use crate::problem::Remedy;
 use crate::source::Span;
 use crate::syntax::walk::{formulas, name_in, operands, under_next};
-use crate::syntax::{Base, Comparison, Expr, Form, Item, Name, Typed, one_line};
+use crate::syntax::{Base, Comparison, Expr, Form, Item, Name, Typed};
 
 impl<'p> Strict<'_, 'p> {
-    pub(super) fn expect_boolean(&mut self, operand: &'p Expr) {
-        if self
-            .kind(operand)
-            .is_some_and(|it| !matches!(it, Kind::Boolean | Kind::Both))
-        {
-            self.mistyped(
-                operand.span,
-                &[operand],
-                "Spectra refuses this, also where nothing uses it; write a Boolean",
-            );
-        }
-    }
-
-    pub(super) fn expect_number(&mut self, operand: &'p Expr) {
-        if self
-            .kind(operand)
-            .is_some_and(|it| !matches!(it, Kind::Numeric | Kind::Both))
-        {
-            self.mistyped(
-                operand.span,
-                &[operand],
-                "Spectra refuses this, also where nothing uses it; write a number",
-            );
+    pub(super) fn expect(&mut self, wanted: Kind, operands: impl IntoIterator<Item = &'p Expr>) {
+        let message = match wanted {
+            Kind::Numeric => "Spectra refuses this, also where nothing uses it; write a number",
+            _ => "Spectra refuses this, also where nothing uses it; write a Boolean",
+        };
+        for operand in operands {
+            if (self.kind(operand)).is_some_and(|it| it != wanted && it != Kind::Both) {
+                self.mistyped(operand.span, &[operand], message);
+            }
         }
     }
 
@@ -46,13 +32,8 @@ impl<'p> Strict<'_, 'p> {
             Some(Meaning::EnumValue) => "the enum value, and not for the variable or define",
             _ => "the variable or define, and not for the enum value",
         };
-        self.report(
-            name.span,
-            format!(
-                "Spectra takes `{}` for {taken}; rename one of the two",
-                name.text
-            ),
-        );
+        let message = format!("Spectra takes `{name}` for {taken}; rename one of the two");
+        self.report(name.span, message);
     }
 
     fn namesake(&self, operand: &'p Expr) -> Option<&'p Name> {
@@ -119,11 +100,12 @@ impl<'p> Strict<'_, 'p> {
 
     pub(super) fn is_capital(&self, expression: &Expr) -> bool {
         matches!(expression.form, Form::Boolean(_))
-            && self.text(expression.span).starts_with(['T', 'F'])
+            && self.project.text(expression.span).starts_with(['T', 'F'])
     }
 
     pub(super) fn capital(&mut self, span: Span) {
-        let (upper, lower) = (self.text(span), self.text(span).to_lowercase());
+        let upper = self.project.text(span);
+        let lower = upper.to_lowercase();
         let message =
             format!("Spectra refuses to compare a variable with `{upper}`; write `{lower}`");
         self.report_with(span, message, replace(span, lower));
@@ -137,7 +119,7 @@ impl<'p> Strict<'_, 'p> {
         sides: [&Expr; 2],
         cell: Cell,
     ) -> Option<Remedy> {
-        let [left, right] = sides.map(|it| one_line(self.text(it.span)));
+        let [left, right] = sides.map(|it| self.project.quote(it.span));
         let text = match (cell, how) {
             (Cell::Range(..), _) => return replace(sides[0].span, format!("{left} + 0")),
             (Cell::Boolean, Comparison::Equal) => format!("{left} <-> {right}"),
@@ -150,10 +132,8 @@ impl<'p> Strict<'_, 'p> {
     /// That of a variable or parameter, now or next. Spectra does not look at a monitor's.
     fn declared_shape(&mut self, side: &'p Expr) -> Option<Shape> {
         match self.meaning_of(under_next(side).unwrap_or(side))? {
-            Meaning::Variable(_, of) | Meaning::Parameter(of) | Meaning::Quantified(of) => {
-                self.shape(of)
-            }
-            _ => None,
+            Meaning::Monitor(_) => None,
+            meaning => self.shape(meaning.written_type()?),
         }
     }
 
@@ -180,7 +160,7 @@ impl<'p> Strict<'_, 'p> {
                     "Spectra cannot call a pattern without parameters; give it one",
                 );
             }
-            _ => arguments.iter().for_each(|it| self.expect_boolean(it)),
+            _ => self.expect(Kind::Boolean, arguments),
         }
     }
 
@@ -203,16 +183,16 @@ impl<'p> Strict<'_, 'p> {
             };
             (!fits).then_some((part, name))
         })?;
-        let (given, parameter) = (&name.text, &parameter.name.text);
+        let parameter = &parameter.name;
         let message = match (self.scope.meaning(name)?, wanted.cell) {
             (Meaning::Define(_), _) => format!(
-                "Spectra takes a define only for a Boolean parameter, and `{parameter}` is none; write `{given}` out"
+                "Spectra takes a define only for a Boolean parameter, and `{parameter}` is none; write `{name}` out"
             ),
             (_, Cell::Boolean) => format!(
-                "Spectra wants every name in the argument for `{parameter}` to be a Boolean, and `{given}` is none; move the argument into a define"
+                "Spectra wants every name in the argument for `{parameter}` to be a Boolean, and `{name}` is none; move the argument into a define"
             ),
             _ => format!(
-                "Spectra wants every name in the argument for `{parameter}` to have exactly its type, and `{given}` has another; make the types alike"
+                "Spectra wants every name in the argument for `{parameter}` to have exactly its type, and `{name}` has another; make the types alike"
             ),
         };
         self.mistyped(name.span, &[part], &message);
@@ -271,13 +251,7 @@ impl<'p> Strict<'_, 'p> {
         subject: &'p Expr,
         members: &'p [(Expr, Option<Expr>)],
     ) -> Option<(Range, Vec<Range>)> {
-        let (Meaning::Variable(_, of)
-        | Meaning::Monitor(of)
-        | Meaning::Parameter(of)
-        | Meaning::Quantified(of)) = self.meaning_of(subject)?
-        else {
-            return None;
-        };
+        let of = self.meaning_of(subject)?.written_type()?;
         let cell = self.shape(of)?.cell;
         let domain = match (cell, &of.base) {
             (Cell::Boolean, _) => (0, 1),

@@ -23,6 +23,16 @@ pub(super) enum Meaning<'p> {
     Quantified(&'p Type),
 }
 
+impl<'p> Meaning<'p> {
+    pub fn written_type(self) -> Option<&'p Type> {
+        match self {
+            Self::Variable(_, of) | Self::Monitor(of) => Some(of),
+            Self::Parameter(of) | Self::Quantified(of) => Some(of),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Scope<'p> {
     /// The first of each name in the file.
@@ -154,7 +164,7 @@ pub(super) fn aliased<'p>(of: &'p Type, names: &'p Names) -> Option<&'p Type> {
     let Base::Named(name) = &of.base else {
         return None;
     };
-    match &names.declaration(name)?.item {
+    match names.item(name)? {
         Item::Type(alias) => Some(&alias.of),
         _ => None,
     }

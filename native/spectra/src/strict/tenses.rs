@@ -5,10 +5,11 @@ use spectra_cores_module::{Owner, Player};
 
 use super::formulas::inspected;
 use super::scope::Meaning;
+use super::types::Kind;
 use super::{Strict, replace};
 use crate::source::Span;
 use crate::syntax::walk::under_next;
-use crate::syntax::{Body, Expr, Form, Requirement, Tense, one_line};
+use crate::syntax::{Body, Expr, Form, Requirement, Tense};
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn requirement(&mut self, requirement: &'p Requirement) {
@@ -25,13 +26,13 @@ impl<'p> Strict<'_, 'p> {
             }
             body = inner;
         }
-        self.expect_boolean(body);
+        self.expect(Kind::Boolean, [body]);
         let is_assumed = requirement.player == Player::Env;
         for part in inspected(body) {
             let next = under_next(part).filter(|it| self.owner(it).is_some());
             match (assertion.tense, next) {
                 (Tense::Justice, Some(variable)) => {
-                    let now = replace(part.span, one_line(self.text(variable.span)));
+                    let now = replace(part.span, self.project.quote(variable.span));
                     let message = "Spectra refuses `next` of a variable in a justice; drop it, and read the state before with `PREV`";
                     // Only then is the meaning the same.
                     self.report_with(part.span, message, now.filter(|_| part.span == body.span));

@@ -5,12 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::types::Cell;
 use super::{Strict, replace};
+use crate::source::Span;
 use crate::syntax::walk::{
     connective, descendants, formulas, name_in, negated_set, operands, parts, regexes, under_next,
 };
-
-use crate::problem::Misreading;
-use crate::source::Span;
 use crate::syntax::{
     Aggregate, Arithmetic, Comparison, Declaration, Expr, Form, Item, Logic, Name, Operator,
     Quantifier, Regex, Typed,
@@ -36,7 +34,7 @@ type Locals = Vec<(Span, Option<Atom>)>;
 
 /// The declarations that are in use, each once for each list of arguments.
 #[derive(Default)]
-struct Reached<'p> {
+pub(super) struct Reached<'p> {
     seen: FxHashSet<(Span, Locals)>,
     open: Vec<(&'p Item, Locals)>,
     /// The expressions that Spectra reaches when it writes out set tests and array functions.
@@ -75,37 +73,32 @@ impl<'p> Reached<'p> {
 
 impl<'p> Strict<'_, 'p> {
     pub(super) fn translation(&mut self) {
-        let mut reached = Reached::default();
         for declaration in self.project.main() {
             let item = &declaration.item;
             if let Some(assertion) = item.assertion() {
-                reached.unfold(&assertion.body);
+                self.reached.unfold(&assertion.body);
             }
             if let Item::Requirement(requirement) = item {
                 let locals = requirement.parameters.iter().map(|it| self.instances(it));
-                reached.open.push((item, locals.collect()));
+                let locals = locals.collect();
+                self.reached.open.push((item, locals));
             }
         }
-        while let Some((item, mut locals)) = reached.open.pop() {
+        while let Some((item, mut locals)) = self.reached.open.pop() {
             for part in regexes(item).iter().flat_map(parts) {
                 if let Regex::Named(name) = part
                     && let Some(named) = self.names.declaration(name)
                 {
-                    reached.add(named, Vec::new());
+                    self.reached.add(named, Vec::new());
                 }
             }
             for formula in formulas(item) {
-                self.translate(formula, &mut locals, &mut reached);
+                self.translate(formula, &mut locals);
             }
         }
     }
 
-    fn translate(
-        &mut self,
-        expression: &'p Expr,
-        locals: &mut Locals,
-        reached: &mut Reached<'p>,
-    ) -> Option<()> {
+    fn translate(&mut self, expression: &'p Expr, locals: &mut Locals) -> Option<()> {
         self.steps_left = self.steps_left.saturating_sub(1 + locals.len());
         (self.steps_left > 0).then_some(())?;
         let (span, outer) = (expression.span, locals.len());
@@ -116,21 +109,16 @@ impl<'p> Strict<'_, 'p> {
                     Item::Variable(..) => indices.iter().for_each(|it| self.index(it, locals)),
                     // Only the cells that are read count.
                     Item::Define(_, sizes, _) if !sizes.is_empty() => {}
-                    _ => reached.add(declaration, Vec::new()),
+                    _ => self.reached.add(declaration, Vec::new()),
                 }
                 return None;
             }
             Form::Aggregate(function, array) => {
-                let variable = self
-                    .names
-                    .declaration(name_in(array)?)?
-                    .item
-                    .typed_names()
-                    .first()?;
+                let variable = self.names.item(name_in(array)?)?.typed_names().first()?;
                 if self.shape(&variable.of)?.dimensions.len() > 1 {
                     self.report(span, "Spectra fails on an array function over several dimensions; use quantifiers");
                 } else if !matches!(function, Aggregate::Min | Aggregate::Max)
-                    && !reached.unfolded.contains(&span)
+                    && !self.reached.unfolded.contains(&span)
                 {
                     self.report(
                         span,
@@ -139,10 +127,10 @@ impl<'p> Strict<'_, 'p> {
                 }
                 return None;
             }
-            Form::In(..) if !reached.unfolded.contains(&span) => {
+            Form::In(..) if !self.reached.unfolded.contains(&span) => {
                 self.report(span, format!("Spectra fails on a set test {ELSEWHERE}"));
             }
-            Form::Call(name, arguments) => return self.expand(name, arguments, locals, reached),
+            Form::Call(name, arguments) => return self.expand(name, arguments, locals),
             Form::Quantified(quantifier, variable, body) => {
                 // Other bodies may settle the quantifier before Spectra gets to its last instance.
                 let is_guarded = matches!(
@@ -161,11 +149,8 @@ impl<'p> Strict<'_, 'p> {
                     .iter()
                     .any(|it| it.0 == Operator::Arithmetic(Arithmetic::Divide)) =>
                 {
-                    let is_local =
-                        |it| name_in(it).is_some_and(|it| self.names.local(it).is_some());
-                    let value = self
-                        .calculate(expression, |it| it)
-                        .filter(|&it| it >= 0 && !descendants(expression).any(is_local));
+                    let value = self.calculate(expression, |it| it);
+                    let value = value.filter(|&it| it >= 0 && !self.reads_local(expression));
                     let message = "Spectra divides only in a size, a bound or an index; write the quotient, or multiply the other side";
                     self.report_with(
                         span,
@@ -178,7 +163,7 @@ impl<'p> Strict<'_, 'p> {
             _ => {}
         }
         for operand in operands(expression) {
-            self.translate(operand, locals, reached);
+            self.translate(operand, locals);
             // Spectra skips what follows a constant that settles `&` or `|`.
             let may_settle = matches!(
                 connective(expression),
@@ -203,7 +188,7 @@ impl<'p> Strict<'_, 'p> {
     fn varies(&mut self, expression: &'p Expr, locals: &Locals) -> bool {
         let varies = self.step(|this| {
             if let Form::Call(name, arguments) = &expression.form
-                && let Item::Predicate(_, parameters, body) = &this.names.declaration(name)?.item
+                && let Item::Predicate(_, parameters, body) = this.names.item(name)?
             {
                 let inner = parameters
                     .iter()
@@ -227,7 +212,7 @@ impl<'p> Strict<'_, 'p> {
                     None => each.any(|it| it),
                 });
             };
-            Some(match this.names.declaration(name).map(|it| &it.item) {
+            Some(match this.names.item(name) {
                 Some(Item::Define(_, _, body)) => this.varies(body, &Locals::new()),
                 Some(_) => true,
                 None => matches!(this.local(name, locals)?, Atom::Variable(_)),
@@ -236,13 +221,7 @@ impl<'p> Strict<'_, 'p> {
         varies == Some(true)
     }
 
-    fn expand(
-        &mut self,
-        name: &'p Name,
-        arguments: &'p [Expr],
-        locals: &mut Locals,
-        reached: &mut Reached<'p>,
-    ) -> Option<()> {
+    fn expand(&mut self, name: &'p Name, arguments: &'p [Expr], locals: &mut Locals) -> Option<()> {
         let callee = self.names.declaration(name)?;
         let mut inner = Locals::new();
         match &callee.item {
@@ -262,7 +241,7 @@ impl<'p> Strict<'_, 'p> {
                             .filter_map(name_in)
                             .any(|it| it.text == name)
                     {
-                        self.translate(argument, locals, reached);
+                        self.translate(argument, locals);
                     }
                 }
             }
@@ -275,54 +254,48 @@ impl<'p> Strict<'_, 'p> {
                 }
 
                 for argument in arguments {
-                    self.translate(argument, locals, reached);
+                    self.translate(argument, locals);
                 }
             }
             _ => {}
         }
-        reached.add(callee, inner);
+        self.reached.add(callee, inner);
         None
     }
 
     fn equality(&mut self, span: Span, sides: [&'p Expr; 2], locals: &Locals) -> Option<()> {
-        match [self.atom(sides[0], locals)?, self.atom(sides[1], locals)?] {
-            [Atom::Variable(_), Atom::Capital(literal)]
-            | [Atom::Capital(literal), Atom::Variable(_)] => self.capital(literal),
-            [Atom::Boolean, Atom::Capital(span)] | [Atom::Capital(span), Atom::Boolean] => {
-                let (upper, lower) = (self.text(span), self.text(span).to_lowercase());
-                self.problems.misread(Misreading {
-                    span,
-                    fact: format!("Spectra takes `{upper}` and `{lower}` for different values where it compares them"),
-                    advice: "write both in lower case",
-                    rewrite: replace(span, lower),
-                });
+        let (left, right) = (self.atom(sides[0], locals)?, self.atom(sides[1], locals)?);
+        for pair in [(left, right), (right, left)] {
+            match pair {
+                (Atom::Variable(_), Atom::Capital(literal)) => self.capital(literal),
+                (Atom::Boolean, Atom::Capital(span)) => {
+                    let upper = self.project.text(span);
+                    let lower = upper.to_lowercase();
+                    let fact = format!(
+                        "Spectra takes `{upper}` and `{lower}` for different values where it compares them"
+                    );
+                    let advice = "write both in lower case";
+                    (self.problems).misread(span, fact, advice, replace(span, lower));
+                }
+                (Atom::Variable(Cell::Range(least, most)), Atom::Numbers(low, high))
+                    if low < least || high > most =>
+                {
+                    let value = if low < least { low } else { high };
+                    self.report(span, format!("Spectra refuses to compare a variable of {least}..{most} with {value}; widen the range, or change the number"));
+                }
+                _ => {}
             }
-            [
-                Atom::Variable(Cell::Range(least, most)),
-                Atom::Numbers(low, high),
-            ]
-            | [
-                Atom::Numbers(low, high),
-                Atom::Variable(Cell::Range(least, most)),
-            ] if low < least || high > most => {
-                let value = if low < least { low } else { high };
-                self.report(span, format!("Spectra refuses to compare a variable of {least}..{most} with {value}; widen the range, or change the number"));
-            }
-            _ => {}
         }
         None
     }
 
     fn index(&mut self, index: &'p Expr, locals: &Locals) {
-        if !descendants(index)
-            .filter_map(name_in)
-            .any(|it| self.names.local(it).is_some())
-        {
+        if !self.reads_local(index) {
             self.constant(index);
         }
         for part in descendants(index) {
             let is_plain = matches!(&part.form, Form::Reference(name, indices) if indices.is_empty()
-                && self.names.declaration(name).is_some_and(|it| matches!(it.item, Item::Variable(..))));
+                && matches!(self.names.item(name), Some(Item::Variable(..))));
             if !is_plain && matches!(self.atom(part, locals), Some(Atom::Variable(_))) {
                 return self.report(
                     part.span,
@@ -330,6 +303,11 @@ impl<'p> Strict<'_, 'p> {
                 );
             }
         }
+    }
+
+    fn reads_local(&self, expression: &Expr) -> bool {
+        let mut names = descendants(expression).filter_map(name_in);
+        names.any(|it| self.names.local(it).is_some())
     }
 
     fn local(&self, name: &Name, locals: &Locals) -> Option<Atom> {
@@ -355,7 +333,7 @@ impl<'p> Strict<'_, 'p> {
         if self.names.local(name).is_some() {
             return self.local(name, locals);
         }
-        match &self.names.declaration(name)?.item {
+        match self.names.item(name)? {
             Item::Define(_, _, body) => {
                 let cell = indices.iter().try_fold(body, |array, index| {
                     match (&array.form, &index.form) {

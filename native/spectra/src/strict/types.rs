@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 use super::Strict;
 use super::scope::{Meaning, aliased};
 use crate::names::Space;
-use crate::problem::{Misreading, replace};
+use crate::problem::replace;
 use crate::source::Span;
 use crate::syntax::walk::{name_in, negated_set};
-use crate::syntax::{Arithmetic, Base, Expr, Form, Item, Operator, Prefix, Type, one_line};
+use crate::syntax::{Base, Expr, Form, Item, Name, Operator, Prefix, Type};
+use crate::term::calculate_size;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Cell {
@@ -51,7 +52,8 @@ impl<'p> Types<'p> {
         }
     }
 
-    fn enumeration(&mut self, values: Vec<&'p str>) -> Cell {
+    fn enumeration(&mut self, values: &'p [Name]) -> Cell {
+        let values = Vec::from_iter(values.iter().map(|it| &*it.text));
         let fresh = self.enums.len();
         let number = *self.enums.entry(values.clone()).or_insert(fresh);
         self.places
@@ -72,20 +74,16 @@ impl<'p> Strict<'_, 'p> {
     fn new_shape(&mut self, of: &'p Type) -> Option<Shape> {
         let sizes = of.dimensions.iter().map(|size| self.constant(size));
         let mut dimensions = sizes.collect::<Option<Vec<_>>>()?;
-        let (cell, innermost) = match &of.base {
-            Base::Boolean => (Cell::Boolean, dimensions.clone()),
-            Base::Range(bounds) => {
-                let (low, high) = (self.constant(&bounds[0])?, self.constant(&bounds[1])?);
-                (Cell::Range(low, high), dimensions.clone())
-            }
-            Base::Values(values) => {
-                let values = values.iter().map(|it| &*it.text).collect();
-                (self.types.enumeration(values), dimensions.clone())
-            }
+        let mut innermost = dimensions.clone();
+        let cell = match &of.base {
+            Base::Boolean => Cell::Boolean,
+            Base::Range(it) => Cell::Range(self.constant(&it[0])?, self.constant(&it[1])?),
+            Base::Values(values) => self.types.enumeration(values),
             Base::Named(_) => {
                 let inner = self.shape(aliased(of, self.names)?)?;
                 dimensions.extend(inner.dimensions);
-                (inner.cell, inner.innermost)
+                innermost = inner.innermost;
+                inner.cell
             }
         };
         (dimensions.len() <= crate::limits::DIMENSIONS).then_some(Shape {
@@ -104,15 +102,12 @@ impl<'p> Strict<'_, 'p> {
             && !matches!(expression.form, Form::Integer(_))
         {
             let (span, fits) = (expression.span, i32::try_from(value).is_ok());
-            self.problems.misread(Misreading {
-                span,
-                fact: format!(
-                    "Spectra computes `{}` in 32 bits, which gives {wrapped} and not {value}",
-                    one_line(self.text(span))
-                ),
-                advice: "use smaller numbers",
-                rewrite: replace(span, value.to_string()).filter(|_| fits),
-            });
+            let text = self.project.quote(span);
+            let fact = format!(
+                "Spectra computes `{text}` in 32 bits, which gives {wrapped} and not {value}"
+            );
+            let rewrite = replace(span, value.to_string()).filter(|_| fits);
+            (self.problems).misread(span, fact, "use smaller numbers", rewrite);
         }
         Some(value)
     }
@@ -125,20 +120,15 @@ impl<'p> Strict<'_, 'p> {
                 _ => None,
             },
             Form::Chain(head, links) => {
-                links
-                    .iter()
-                    .try_fold(this.calculate(head, wrap)?, |left, (operator, right)| {
-                        let right = this.calculate(right, wrap)?;
-                        let result = match operator {
-                            Operator::Arithmetic(Arithmetic::Plus) => left.checked_add(right),
-                            Operator::Arithmetic(Arithmetic::Minus) => left.checked_sub(right),
-                            Operator::Arithmetic(Arithmetic::Times) => left.checked_mul(right),
-                            Operator::Arithmetic(Arithmetic::Divide) => left.checked_div(right),
-                            Operator::Arithmetic(Arithmetic::Modulo) => left.checked_rem(right),
-                            _ => None,
-                        };
-                        result.map(wrap)
-                    })
+                let mut value = this.calculate(head, wrap)?;
+                for (operator, right) in links {
+                    let right = this.calculate(right, wrap)?;
+                    let Operator::Arithmetic(operator) = *operator else {
+                        return None;
+                    };
+                    value = wrap(calculate_size(operator, value, right)?);
+                }
+                Some(value)
             }
             _ => None,
         })
@@ -178,10 +168,7 @@ impl<'p> Strict<'_, 'p> {
             Meaning::Counter => Kind::Numeric,
             Meaning::EnumValue => Kind::Neither,
             Meaning::PatternParameter => Kind::Boolean,
-            Meaning::Variable(_, of)
-            | Meaning::Monitor(of)
-            | Meaning::Parameter(of)
-            | Meaning::Quantified(of) => match self.shape(of)?.cell {
+            typed => match self.shape(typed.written_type()?)?.cell {
                 Cell::Boolean => Kind::Boolean,
                 Cell::Range(..) => Kind::Numeric,
                 Cell::Enum(_) => Kind::Neither,

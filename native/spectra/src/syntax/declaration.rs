@@ -148,6 +148,7 @@ fn predicate(input: &mut Input<'_>) -> Parsed<Item> {
 
 fn pattern(input: &mut Input<'_>) -> Parsed<Item> {
     let title = name(input)?;
+    let boolean = |name: Name| scalar(name.span, Base::Boolean, name);
     let parameters = match eat(input, "(")? {
         true => arguments(input, name.map(boolean))?,
         false => Vec::new(),
@@ -163,10 +164,10 @@ fn pattern(input: &mut Input<'_>) -> Parsed<Item> {
     }))
 }
 
-fn boolean(name: Name) -> Arc<Typed> {
+fn scalar(span: Span, base: Base, name: Name) -> Arc<Typed> {
     let of = Type {
-        span: name.span,
-        base: Base::Boolean,
+        span,
+        base,
         dimensions: Vec::new(),
     };
     Typed { name, of }.into()
@@ -174,14 +175,9 @@ fn boolean(name: Name) -> Arc<Typed> {
 
 fn counter(input: &mut Input<'_>) -> Parsed<Item> {
     let (name, base) = (name, range).parse_next(input)?;
-    let of = Type {
-        span: since(name.span, input),
-        base,
-        dimensions: Vec::new(),
-    };
+    let variable = scalar(since(name.span, input), base, name);
     let (clauses, ()) =
         preceded(expect("{"), repeat_till(0.., clause, token("}"))).parse_next(input)?;
-    let variable = Typed { name, of }.into();
     Ok(Item::Counter(Counter { variable, clauses }))
 }
 

@@ -45,8 +45,7 @@ pub(super) fn ahead<'t>(input: &Input<'t>, places: usize) -> &'t str {
 
 /// The span from `first` to the last token that was read.
 pub(super) fn since(first: Span, input: &Input<'_>) -> Span {
-    let end = peek(input).previous_end;
-    first.to(Span { end, ..first })
+    first.to(first.until(peek(input).previous_end))
 }
 
 pub(super) fn token<'t>(text: &'static str) -> impl Parser<Input<'t>, (), Failure> {

@@ -9,7 +9,6 @@ use super::input::*;
 use super::lexer::{self, Kind, OPENERS, Token};
 use super::tree::Tree;
 use crate::problem::Problem;
-use crate::source::Span;
 use crate::{foreign, limits};
 
 pub(crate) fn parse(file: u32, text: &str) -> Tree {
@@ -119,10 +118,8 @@ fn known_slip(read: &[Token<'_>], rest: &[Token<'_>], text: &str) -> Option<Prob
             && end > found.span.start
             && (is_requirement || !written.starts_with('['))
         {
-            let problem = Problem::new(
-                Span { end, ..first.span },
-                format!("Spectra has no `{written}`"),
-            );
+            let problem =
+                Problem::new(first.span.until(end), format!("Spectra has no `{written}`"));
             return Some(problem.help(format!("write `{meant}`")));
         }
     }
@@ -137,13 +134,9 @@ fn known_slip(read: &[Token<'_>], rest: &[Token<'_>], text: &str) -> Option<Prob
         _ if read.len() < 2 => return None,
         (_, _) if has("then") && has("if") => ("if", statement().find(|it| it.text == "if")?.span),
         ("?", _) if has(":") => (found.text, found.span),
-        (quote, _) if quote.starts_with('\'') && found.previous_end == found.span.start => (
-            "'",
-            Span {
-                end: found.span.start + 1,
-                ..found.span
-            },
-        ),
+        (quote, _) if quote.starts_with('\'') && found.previous_end == found.span.start => {
+            ("'", found.span.until(found.span.start + 1))
+        }
         _ if !is_requirement => return None,
         _ if foreign::is_prefix_operator(last.text) && is_operand => (last.text, last.span),
         (word, _) if foreign::is_infix_operator(word) || matches!(word, "G" | "GF") => {
@@ -180,11 +173,7 @@ fn explain(failure: &Failure, found: Token<'_>, text: &str) -> Problem {
             // What is missing at the end of a line belongs to that line.
             let end = found.previous_end;
             if text[end as usize..at.start as usize].contains('\n') {
-                problem.span = Span {
-                    start: end,
-                    end,
-                    ..at
-                };
+                problem.span = at.until(end).after();
             }
             problem
         }

@@ -1,9 +1,9 @@
 //! The syntax tree. Runs of operators are flat lists, so its depth is that of the written nesting.
 
+use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-
 use spectra_cores_module::{Owner, Player};
 
 pub(crate) use spectra_cores_module::term::{Arithmetic, Comparison, Logic, Past};
@@ -27,6 +27,12 @@ pub(crate) struct Tree {
 pub(crate) struct Name {
     pub text: String,
     pub span: Span,
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
 }
 
 pub(crate) struct Declaration {
@@ -62,21 +68,22 @@ impl Item {
         })
     }
 
-    pub fn label(&self) -> Option<&Name> {
+    pub fn requirement(&self) -> Option<&Requirement> {
         match self {
-            Self::Requirement(requirement) => requirement.name.as_ref(),
+            Self::Requirement(requirement) => Some(requirement),
             _ => None,
         }
     }
 
+    pub fn label(&self) -> Option<&Name> {
+        self.requirement()?.name.as_ref()
+    }
+
     /// That of an assumption or a guarantee that is no trigger.
     pub fn assertion(&self) -> Option<&Assertion> {
-        match self {
-            Self::Requirement(Requirement {
-                body: Body::Assertion(it),
-                ..
-            }) => Some(it),
-            _ => None,
+        match &self.requirement()?.body {
+            Body::Assertion(assertion) => Some(assertion),
+            Body::Trigger(_) => None,
         }
     }
 
@@ -111,6 +118,14 @@ pub(crate) struct Type {
 }
 
 impl Type {
+    /// Those of a range that is written here.
+    pub fn bounds(&self) -> &[Expr] {
+        match &self.base {
+            Base::Range(bounds) => &bounds[..],
+            _ => &[],
+        }
+    }
+
     /// Those of an enum that is written here.
     pub fn values(&self) -> &[Name] {
         match &self.base {
@@ -157,10 +172,19 @@ pub(crate) struct Counter {
 }
 
 impl Counter {
-    pub fn conditions(&self) -> impl Iterator<Item = (Action, &Expr)> {
-        self.clauses.iter().filter_map(|(_, clause)| match clause {
-            Clause::Condition(action, condition) => Some((*action, condition)),
+    /// The clauses that say when something happens.
+    pub fn conditions(&self) -> impl Iterator<Item = (Span, Action, &Expr)> {
+        self.clauses.iter().filter_map(|it| match &it.1 {
+            Clause::Condition(action, condition) => Some((it.0, *action, condition)),
             Clause::AtBound(..) => None,
+        })
+    }
+
+    /// The clauses that say what happens where `action` would leave the range.
+    pub fn at_bound(&self, action: Action) -> impl Iterator<Item = (Span, Overflow)> {
+        self.clauses.iter().filter_map(move |it| match it.1 {
+            Clause::AtBound(of, mode) if of == action => Some((it.0, mode)),
+            _ => None,
         })
     }
 }
@@ -292,7 +316,7 @@ pub(crate) enum Regex {
     Chain(Box<Regex>, Vec<(Junction, Regex)>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Junction {
     Then,
     Or,

@@ -101,7 +101,7 @@ pub(crate) fn formulas(item: &Item) -> Vec<&Expr> {
         Item::Pattern(Pattern { assertions, .. }) | Item::Monitor(_, assertions) => {
             formulas.extend(assertions.iter().map(|it| &it.body));
         }
-        Item::Counter(counter) => formulas.extend(counter.conditions().map(|it| it.1)),
+        Item::Counter(counter) => formulas.extend(counter.conditions().map(|it| it.2)),
         _ => formulas.extend(item.assertion().map(|it| &it.body)),
     }
     formulas.extend(regexes(item).iter().flat_map(letters));

@@ -30,31 +30,28 @@ pub(crate) struct Exported {
 }
 
 impl Exported {
-    /// `bits` are those that the state bits of `bdd` stand for.
-    fn add(&mut self, bdd: &Bdd, bits: &[Bit]) -> Result<u32, Halt> {
-        Ok(bdd.export()?.fold([0, 1], |variable, low, high| {
-            let bit = bits[variable / 2];
-            let index = *self.indices.entry(bit).or_insert_with(|| {
-                self.bits.push(bit);
-                self.bits.len() as u32 - 1
-            });
-            self.nodes.push([index, low, high]);
-            self.nodes.len() as u32 + 1
-        }))
+    fn add(&mut self, bit: Bit, low: u32, high: u32) -> u32 {
+        let index = *self.indices.entry(bit).or_insert_with(|| {
+            self.bits.push(bit);
+            self.bits.len() as u32 - 1
+        });
+        self.nodes.push([index, low, high]);
+        self.nodes.len() as u32 + 1
     }
 }
 
 impl Terms {
     /// Makes sure that a module file can hold a constraint: as text, or as the diagram that is
     /// returned where nested defines would blow that up.
-    pub fn diagram_for_file(&mut self, term: Term, exported: &mut Exported) -> Result<Option<u32>> {
+    pub fn diagram_for_file(&mut self, term: Term) -> Result<Option<u32>> {
         let bytes = self[term].bytes;
         if bytes > SHORT_TEXT
             && bytes / BYTES_PER_TERM > self.reachable(term)?.len()
-            && let Some(node) =
-                self.with_diagrams(&[term], |_, it, bits| exported.add(&it[0], bits))?
+            && let Some((diagram, bits)) =
+                self.with_diagrams(&[term], |_, it, bits| Ok((it[0].export()?, bits.to_vec())))?
         {
-            return Ok(Some(node));
+            let add = |variable: usize, low, high| self.exported.add(bits[variable / 2], low, high);
+            return Ok(Some(diagram.fold([0, 1], add)));
         }
         self.text_bytes = self.text_bytes.saturating_add(bytes);
         if self.text_bytes > limits::LOWERED_BYTES {

@@ -16,8 +16,8 @@ use crate::limits;
 use crate::problem::{Problem, Result};
 use crate::source::Span;
 
-pub(crate) use diagram::Exported;
-pub(crate) use spectra_cores_module::term::{Head, Mentions, Node, Sort, TermId as Term};
+pub(crate) use operators::calculate_size;
+pub(crate) use spectra_cores_module::term::{Head, Node, Sort, TermId as Term};
 
 /// A longer term is neither shown to a person nor examined for a lint.
 const SHORT_BYTES: usize = 2000;
@@ -33,6 +33,7 @@ pub(crate) struct Terms {
     /// Each enum variable with each of its values.
     members: FxHashSet<(usize, Term)>,
     pub graph: Graph,
+    pub exported: diagram::Exported,
     shifted: FxHashMap<Term, Term>,
     state_bits: usize,
     steps: usize,

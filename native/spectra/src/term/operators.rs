@@ -214,6 +214,14 @@ impl Terms {
     }
 }
 
+/// In a size, a bound or an index, Spectra's remainder has the sign of the dividend.
+pub(crate) fn calculate_size(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Arithmetic::Modulo => left.checked_rem(right),
+        _ => calculate(operator, left, right),
+    }
+}
+
 fn calculate(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
     match operator {
         Arithmetic::Plus => left.checked_add(right),
