@@ -90,7 +90,7 @@ void test_reports(const spectra_cores_module *lift) {
 
 typedef struct {
     pthread_t thread;
-    int cores, events, lines;
+    int cores, events, worded_cores, lines;
     bool refuse_core, refuse_line;
 } tally;
 
@@ -103,7 +103,11 @@ static bool on_core(void *userdata, const spectra_cores_value *event) {
 }
 
 static bool on_any(void *userdata, const spectra_cores_value *event) {
-    ((tally *)userdata)->events += !says(FIELD(event, "event"), "progress");
+    tally *seen = userdata;
+    if (says(FIELD(event, "event"), "finding"))
+        seen->worded_cores += says(FIELD(FIELD(event, "finding"), "kind"), "core");
+    else
+        seen->events += !says(FIELD(event, "event"), "progress");
     return true;
 }
 
@@ -127,7 +131,7 @@ void test_callbacks(const spectra_cores_module *lift) {
     OK(observer_on_event(observer, NULL, on_any, &seen));
     OK(observer_on_log(observer, SPECTRA_CORES_LOG_INFO, on_line, &seen));
     spectra_cores_report_free(answer(lift, request_for("all"), observer, token));
-    CHECK(seen.cores == 6 && seen.events == 8 && seen.lines == 1);
+    CHECK(seen.cores == 6 && seen.events == 8 && seen.worded_cores == 6 && seen.lines == 1);
 
     spectra_cores_request *request = request_for("all");
     spectra_cores_report *report;
