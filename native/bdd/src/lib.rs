@@ -49,14 +49,10 @@ impl Manager {
     /// An engine for the state bits in `order`, top first.
     pub fn new(backend: Backend, order: &[usize], context: Context) -> Result<Self, Halt> {
         Ok(match backend {
-            Backend::Compact => Self::of(Kernel::new(order, context)?),
+            Backend::Compact => Self(Rc::new(RefCell::new(Kernel::new(order, context)?))),
             #[cfg(feature = "cudd")]
-            Backend::Cudd => Self::of(cudd::Cudd::new(order, context)?),
+            Backend::Cudd => Self(Rc::new(RefCell::new(cudd::Cudd::new(order, context)?))),
         })
-    }
-
-    fn of(engine: impl Engine + 'static) -> Self {
-        Self(Rc::new(RefCell::new(engine)))
     }
 
     /// True or false.
@@ -153,10 +149,8 @@ pub struct Bdd {
 impl Bdd {
     /// In another engine, the name of `other` would stand for any function or none.
     fn operand(&self, other: &Self) -> Raw {
-        assert!(
-            Rc::ptr_eq(&self.manager.0, &other.manager.0),
-            "diagrams of two engines met"
-        );
+        let is_ours = self.manager.is(&other.manager);
+        assert!(is_ours, "diagrams of two engines met");
         other.raw
     }
 
@@ -192,16 +186,17 @@ impl Bdd {
             .run(|engine| engine.and(self.raw, self.operand(other)))
     }
 
+    /// Where this and all `others` hold.
+    pub fn and_all<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Result<Self, Halt> {
+        (others.into_iter()).try_fold(self.clone(), |all, it| all.and(it))
+    }
+
     /// The conjunction, if it has at most `most_nodes` and is not dear to find.
     pub fn and_within(&self, other: &Self, most_nodes: usize) -> Result<Option<Self>, Halt> {
-        let raw =
-            self.manager
-                .0
-                .borrow_mut()
-                .and_within(self.raw, self.operand(other), most_nodes)?;
-        Ok(raw
-            .map(|raw| self.manager.adopt(raw))
-            .filter(|both| both.size() <= most_nodes))
+        let (engine, other) = (&self.manager.0, self.operand(other));
+        let raw = (engine.borrow_mut()).and_within(self.raw, other, most_nodes)?;
+        let both = raw.map(|raw| self.manager.adopt(raw));
+        Ok(both.filter(|it| it.size() <= most_nodes))
     }
 
     /// Where either holds.

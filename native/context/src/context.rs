@@ -80,16 +80,10 @@ impl Default for Context {
 impl Context {
     /// Whether work may go on.
     pub fn poll(&self) -> Result<(), Halt> {
-        if self
-            .interrupts
-            .iter()
-            .any(|flag| flag.load(Ordering::Relaxed))
-        {
+        let is_raised = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
+        if self.interrupts.iter().any(is_raised) {
             Err(Halt::Interrupted)
-        } else if self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
-        {
+        } else if self.deadline.is_some_and(|it| Instant::now() >= it) {
             Err(Halt::Timeout)
         } else {
             self.meter.poll()

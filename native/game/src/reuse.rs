@@ -57,10 +57,8 @@ impl SolvedVersion {
         let mut old = Vec::new();
         for (element, player, kind, bdd) in &self.rules {
             let bdd = rename(bdd).map(|it| manager.import(&it)).transpose()?;
-            old.push(
-                bdd.flatten()
-                    .map(|it| Rule::new(*element, *player, *kind, it)),
-            );
+            let rule = |bdd| Rule::new(*element, *player, *kind, bdd);
+            old.push(bdd.flatten().map(rule));
         }
         let new = Vec::from_iter(book.rules.iter().cloned().map(Some));
         let (old_from_new, new_from_old) =
@@ -68,10 +66,9 @@ impl SolvedVersion {
 
         // The rules of the `bound` player must all go on, and the other may have any that it had.
         let translate = |obligations: &Set, side: Side| {
-            let bound = if side == Side::Upper {
-                Player::Sys
-            } else {
-                Player::Env
+            let bound = match side {
+                Side::Upper => Player::Sys,
+                Side::Lower => Player::Env,
             };
             let (was_selected, mut selected) = (obligations ^ &self.assumed, Set::new());
             for rule in was_selected.iter().filter(|&it| self.rules[it].1 == bound) {
@@ -88,24 +85,19 @@ impl SolvedVersion {
         let old_initials = (0..old.len()).filter(|&it| self.rules[it].2 == ConstraintKind::Initial);
         let unassumed = &old_initials.collect() & &self.assumed;
         let earlier = self.knowledge.facts().clone();
-        let facts = &mut regions.knowledge.facts();
+        let (facts, context) = (&mut regions.knowledge.facts(), &manager.context());
         for (obligations, is_lost) in earlier.verdicts.iter().flat_map(|it| it.entries()) {
-            if let Some(obligations) =
-                translate(obligations, if is_lost { Side::Upper } else { Side::Lower })
-            {
-                facts.record(&obligations, is_lost, &manager.context());
+            let side = if is_lost { Side::Upper } else { Side::Lower };
+            if let Some(obligations) = translate(obligations, side) {
+                facts.record(&obligations, is_lost, context);
             }
         }
         for bound in &earlier.bounds {
             if let Some(obligations) = translate(&(&bound.obligations | &unassumed), bound.side)
                 && let Some(states) = rename(&bound.states)
             {
-                facts.add(
-                    bound.side,
-                    &obligations - &regions.initials,
-                    states,
-                    &manager.context(),
-                );
+                let obligations = &obligations - &regions.initials;
+                facts.add(bound.side, obligations, states, context);
             }
         }
         Ok(same_elements(&self.rules, &old, book.stated()))
@@ -120,12 +112,8 @@ fn reasons(
 ) -> Result<Vec<Option<Set>>, Halt> {
     let givens =
         Vec::from_iter((0..givens.len()).filter_map(|it| Some((it, givens[it].as_ref()?))));
-    let equal = FxHashMap::from_iter(
-        givens
-            .iter()
-            .rev()
-            .map(|&(index, it)| (it.meaning(), index)),
-    );
+    let meanings = givens.iter().map(|&(index, it)| (it.meaning(), index));
+    let equal = FxHashMap::from_iter(meanings.rev());
     let mut searches = 0..manager.context().tuning.most_changed_rules;
     let mut reason = |claim: &Rule| {
         if claim.bdd.is_true() {
@@ -167,10 +155,8 @@ fn same_elements(
     let mut alike = FxHashMap::<Vec<_>, VecDeque<usize>>::default();
     for rules in new.chunk_by(|a, b| a.element == b.element) {
         let meanings = rules.iter().map(|it| Some(it.meaning())).collect();
-        alike
-            .entry(meanings)
-            .or_default()
-            .push_back(rules[0].element);
+        let copies = alike.entry(meanings).or_default();
+        copies.push_back(rules[0].element);
     }
     let old = Vec::from_iter(exported.iter().map(|it| it.0).zip(old));
     let successor = |rules: &[(usize, &Option<Rule>)]| {

@@ -14,29 +14,13 @@ use crate::{Check, Found, Set};
 /// The search for all cores and all repairs.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Duality {
-    smallest_repairs_first: bool,
-    seed: u64,
+    /// Tells the repairs by size, so that a search cut short has missed none smaller than its last.
+    pub smallest_repairs_first: bool,
+    /// Searches with different seeds take different paths to the same results.
+    pub seed: u64,
 }
 
 impl Duality {
-    /// The search in whichever order is quickest.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Tells the repairs by size, so that a search cut short has missed none smaller than its last.
-    pub fn smallest_repairs_first(self, smallest_repairs_first: bool) -> Self {
-        Self {
-            smallest_repairs_first,
-            ..self
-        }
-    }
-
-    /// Searches with different seeds take different paths to the same results.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
-    }
-
     /// Tells every core and every repair of `elements`. It recurses once for each element of a repair.
     ///
     /// `find_core(check, set)` gives a core within `set`, or `None` if the check fails of `set`.

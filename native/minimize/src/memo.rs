@@ -14,23 +14,11 @@ impl Memo {
     /// The answer for `set`, if earlier answers imply it.
     pub fn recall(&self, set: &Set) -> Option<bool> {
         // The latest entries are the likeliest to be related to the question.
-        if self
-            .negative
-            .iter()
-            .rev()
-            .any(|negative| set.is_subset(negative))
-        {
-            Some(false)
-        } else if self
-            .positive
-            .iter()
-            .rev()
-            .any(|positive| positive.is_subset(set))
-        {
-            Some(true)
-        } else {
-            None
+        if self.negative.iter().rev().any(|it| set.is_subset(it)) {
+            return Some(false);
         }
+        let holds = self.positive.iter().rev().any(|it| it.is_subset(set));
+        holds.then_some(true)
     }
 
     /// Notes the answer for `set`.

@@ -2,6 +2,11 @@
 
 use crate::{Check, Set, ddmin, linear, progression, quickxplain};
 
+/// A core of `elements`, of which the check must hold, by [`Minimizer::Progression`].
+pub fn minimal<C: Check>(check: &mut C, elements: &Set) -> Result<Set, C::Error> {
+    Minimizer::Progression.core(check, elements, &Set::new())
+}
+
 /// An algorithm that finds one core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,11 +30,8 @@ impl Minimizer {
         base: &Set,
         candidates: &[usize],
     ) -> Result<Set, C::Error> {
-        let candidates: Vec<_> = candidates
-            .iter()
-            .copied()
-            .filter(|&x| !base.contains(x))
-            .collect();
+        let mut candidates = candidates.to_vec();
+        candidates.retain(|&x| !base.contains(x));
         // The algorithms themselves never try the empty subset.
         if candidates.is_empty() || check.holds(base)? {
             return Ok(Set::new());

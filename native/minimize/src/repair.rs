@@ -32,10 +32,7 @@ pub fn repair<C: Check>(
     suspects: &Set,
 ) -> Result<Set, C::Error> {
     let removable = elements - kept;
-    let candidates = [
-        (&removable & suspects).to_vec(),
-        (&removable - suspects).to_vec(),
-    ]
-    .concat();
+    let (first, rest) = (&removable & suspects, &removable - suspects);
+    let candidates = [first.to_vec(), rest.to_vec()].concat();
     Minimizer::Progression.with_base(&mut Removing { check, elements }, &Set::new(), &candidates)
 }

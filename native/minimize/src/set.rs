@@ -1,5 +1,6 @@
 //! Sets of small integers, as bit vectors that grow on demand.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor, Sub};
@@ -14,6 +15,13 @@ impl Set {
     /// The empty set.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The elements that are in any of `sets`.
+    pub fn union(sets: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
+        let mut all = Self::new();
+        sets.into_iter().for_each(|it| all |= it.borrow());
+        all
     }
 
     /// The number of elements.
@@ -85,10 +93,8 @@ impl Set {
     /// The words up to the last element, so that spare capacity never tells two sets apart.
     fn words(&self) -> &[usize] {
         let words = self.0.as_slice();
-        &words[..words
-            .iter()
-            .rposition(|&word| word != 0)
-            .map_or(0, |last| last + 1)]
+        let last = words.iter().rposition(|&word| word != 0);
+        &words[..last.map_or(0, |last| last + 1)]
     }
 }
 
@@ -114,9 +120,9 @@ impl fmt::Debug for Set {
 
 impl Extend<usize> for Set {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
-        elements
-            .into_iter()
-            .for_each(|element| self.insert(element));
+        for element in elements {
+            self.insert(element);
+        }
     }
 }
 

@@ -5,26 +5,13 @@
 //! The elements of the intersection are the repairs of size one, and give the first bound.
 
 use crate::hitting::{Coverage, Family, Ruling};
-use crate::{Check, Set, intersection, repair};
+use crate::{Check, Set, intersection};
 
 /// A smallest core of `elements`, given any `core` of them. Passes each lower bound on the
 /// way to `at_least`.
+///
+/// `find_repair(check, set)` gives a repair that has nothing of `set`, of which the check fails.
 pub fn smallest_core<C: Check>(
-    check: &mut C,
-    elements: &Set,
-    core: &Set,
-    at_least: impl FnMut(usize),
-) -> Result<Set, C::Error> {
-    let mut suspects = core.clone();
-    let find_repair = |check: &mut C, spared: &Set| {
-        repair(check, elements, spared, &suspects).inspect(|found| suspects |= found)
-    };
-    smallest_core_by(check, elements, core, find_repair, at_least)
-}
-
-/// The same, where `find_repair(check, set)` gives a repair that has nothing of `set`, of which the
-/// check fails.
-pub fn smallest_core_by<C: Check>(
     check: &mut C,
     elements: &Set,
     core: &Set,

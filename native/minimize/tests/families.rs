@@ -179,9 +179,11 @@ fn duality_tells_every_core_and_every_repair_once() {
                     .find(|core| core.is_subset(set))
                     .cloned())
             };
-            Duality::new()
-                .smallest_repairs_first(by_size)
-                .seed(seed)
+            let duality = Duality {
+                smallest_repairs_first: by_size,
+                seed,
+            };
+            duality
                 .run(
                     &mut family.check(),
                     &family.elements,
@@ -220,10 +222,10 @@ fn the_smallest_core_is_found_from_any_core() {
         let least = family.cores.iter().map(Set::len).min();
         for start in &family.cores {
             let mut told = Told::default();
-            let smallest = smallest_core(&mut family.check(), &family.elements, start, |size| {
-                told.bounds.push(size)
-            })
-            .unwrap();
+            let (check, elements) = (&mut family.check(), &family.elements);
+            let find_repair = |check: &mut _, spared: &Set| repair(check, elements, spared, start);
+            let at_least = |size| told.bounds.push(size);
+            let smallest = smallest_core(check, elements, start, find_repair, at_least).unwrap();
             assert!(family.cores.contains(&smallest));
             assert_eq!(Some(smallest.len()), least);
             assert!(told.bounds.is_sorted() && told.bounds.last().copied() <= least);

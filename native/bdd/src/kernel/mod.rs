@@ -208,10 +208,6 @@ impl Kernel {
     fn variable_on(&self, level: usize) -> usize {
         2 * self.order[level / 2] + level % 2
     }
-
-    fn survey(&mut self, root: Edge, visit: impl FnMut(Node)) {
-        walk(&self.workspace.table, root, &mut self.seen, visit);
-    }
 }
 
 fn edge(raw: Raw) -> Edge {
@@ -282,7 +278,8 @@ impl Engine for Kernel {
 
     fn support(&mut self, f: Raw) -> Vec<usize> {
         let mut levels = Set::new();
-        self.survey(edge(f), |node| levels.insert(node.level as usize));
+        let visit = |node: Node| levels.insert(node.level as usize);
+        walk(&self.workspace.table, edge(f), &mut self.seen, visit);
         levels.iter().map(|it| self.variable_on(it)).collect()
     }
 
@@ -291,7 +288,8 @@ impl Engine for Kernel {
             return size;
         }
         let mut size = 0;
-        self.survey(edge(f), |_| size += 1);
+        let count = |_| size += 1;
+        walk(&self.workspace.table, edge(f), &mut self.seen, count);
         self.sizes.insert(edge(f), size);
         size
     }

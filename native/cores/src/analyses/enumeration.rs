@@ -35,14 +35,11 @@ pub(crate) fn enumerate(
         let mut finder = CoreFinder::new(known, check.thread() % 2 == 1);
         let common = finder.intersection(check, &first, tell)?;
         tell(check, Found::Intersection(&common))?;
-        Duality::new()
-            .smallest_repairs_first(smallest_repairs_first)
-            .seed(check.thread() as u64)
-            .run(
-                check,
-                problem.varied(),
-                |check, set| finder.find_core(check, set),
-                tell,
-            )
+        let duality = Duality {
+            smallest_repairs_first,
+            seed: check.thread() as u64,
+        };
+        let find_core = |check: &mut Sufficiency, set: &Set| finder.find_core(check, set);
+        duality.run(check, problem.varied(), find_core, tell)
     })
 }

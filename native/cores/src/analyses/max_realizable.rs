@@ -12,6 +12,7 @@ use crate::run::audit::Audit;
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::threads::lock;
+use crate::wording::WITHOUT_THESE;
 use crate::{Description, Finding, FindingKind, Report};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -30,13 +31,10 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn run(problem: &Problem) -> Outcome {
     let guarantees = &problem.elements.guarantees;
-    let largest = Mutex::new(None);
+    let largest = Mutex::new(None::<Set>);
     let offer = |set: &Set| {
         let largest = &mut *lock(&largest);
-        if largest
-            .as_ref()
-            .is_none_or(|other: &Set| other.len() < set.len())
-        {
+        if largest.as_ref().is_none_or(|it| it.len() < set.len()) {
             *largest = Some(set.clone());
         }
     };
@@ -103,12 +101,7 @@ fn conclude(report: &Report) -> Vec<Finding> {
     let size = count(kept.len(), "guarantee");
     let rest = format!("The rest ({size}) is realizable, {quality}.");
     vec![
-        Finding::set(
-            FindingKind::Set,
-            "Drop",
-            "It is realizable without these guarantees.",
-            dropped,
-        ),
+        Finding::set(FindingKind::Set, "Drop", WITHOUT_THESE, dropped),
         Finding::set(FindingKind::Remark, "Keep", &rest, kept),
     ]
 }

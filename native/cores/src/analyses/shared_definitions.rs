@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use spectra_cores_game::{Automaton, questions};
-use spectra_cores_module::{Element, ElementKind, ModuleBuilder, Player};
+use spectra_cores_module::{Constraint, Element, ElementKind, ModuleBuilder, Player};
 
 use crate::Error;
 use crate::elements::Elements;
@@ -25,19 +25,14 @@ pub(crate) fn set_apart(problem: &Problem) -> Result<Problem, Unfinished> {
 
     for index in problem.elements.assumptions.iter() {
         let element = &mut elements[index];
-        if element
-            .constraints
-            .iter()
-            .all(|constraint| constraint.player == Player::Env)
-        {
+        let is_of_system = |it: &Constraint| it.player == Player::Sys;
+        if !element.constraints.iter().any(is_of_system) {
             continue;
         }
         match questions::automaton(&game, index, &problem.elements.auxiliaries)? {
             Automaton::Private => {}
             Automaton::Shared => {
-                let of_system = element
-                    .constraints
-                    .extract_if(.., |constraint| constraint.player == Player::Sys);
+                let of_system = element.constraints.extract_if(.., |it| is_of_system(it));
                 definitions.constraints.extend(of_system);
                 let message = "it defines a variable that another element reads; that definition stays even where the assumption goes";
                 problem.findings.warn(Some(index), message);

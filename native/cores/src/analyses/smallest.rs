@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use std::sync::Mutex;
 
 use spectra_cores_game::Halt;
-use spectra_cores_minimize::{Check, Found, Set, smallest_core_by};
+use spectra_cores_minimize::{Check, Found, Set, smallest_core};
 
 use super::definition::{Definition, open_cores};
 use super::reporting::{self, decide_with_core, report_core};
@@ -110,7 +110,7 @@ impl Search<'_> {
         };
         let (watched, best) = (&mut Watched(self, check), &self.best.borrow().clone());
         let at_least = |size| self.at_least(problem, size);
-        let smallest = smallest_core_by(watched, problem.varied(), best, find_repair, at_least)?;
+        let smallest = smallest_core(watched, problem.varied(), best, find_repair, at_least)?;
         at_least(smallest.len());
         self.tell(check, Found::Core(&smallest))
     }
@@ -133,13 +133,12 @@ impl Search<'_> {
                 // A core that is not empty shows that the empty set is none.
                 let lower = bounds.as_ref().map_or(core.len().min(1), |it| it.lower);
                 let (core, failure) = (core.clone(), failure.unwrap_or_default());
-                bounds
-                    .insert(Bounds {
-                        lower,
-                        core,
-                        failure,
-                    })
-                    .report(&check.problem);
+                let better = Bounds {
+                    lower,
+                    core,
+                    failure,
+                };
+                bounds.insert(better).report(&check.problem);
             }
             failure?;
         }

@@ -1,11 +1,12 @@
 //! One core, and a minimal set of the system's variables that it needs.
 
 use spectra_cores_game::{Halt, Rule};
-use spectra_cores_minimize::{Check, Minimizer, Set};
+use spectra_cores_minimize::{Check, Set, minimal};
 
 use super::core::report_one;
 use super::definition::{Definition, open_cores};
 use crate::run::audit::{Audit, flaw};
+use crate::run::naming::variable_names;
 use crate::run::portfolio;
 use crate::run::sufficiency::Sufficiency;
 use crate::{Description, Finding, FindingKind, Report};
@@ -38,17 +39,13 @@ fn conclude(report: &Report) -> Vec<Finding> {
 }
 
 fn search(check: &mut Sufficiency) -> Result<(), Halt> {
-    let (outputs, none) = (&check.elements().outputs, Set::new());
+    let outputs = &check.elements().outputs;
     let needed = match report_one(check)? {
-        Some(core) => Minimizer::Progression.core(&mut suffice(check, &core), outputs, &none)?,
-        None => none,
+        Some(core) => minimal(&mut suffice(check, &core), outputs)?,
+        None => Set::new(),
     };
-    let name = |index: usize| check.problem.module.variables()[index].name.clone();
-    let names = needed.iter().map(name).collect();
-    check
-        .problem
-        .findings
-        .write(|report| report.variables = Some(names));
+    let names = Some(variable_names(&check.problem.module, &needed));
+    check.problem.findings.write(|it| it.variables = names);
     Ok(())
 }
 

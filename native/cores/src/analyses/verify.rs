@@ -50,11 +50,8 @@ pub(super) fn judge(problem: &Problem, claimed: &Set, flaw: Option<Flaw>) -> Out
         return (check::DEFINITION.run)(problem);
     }
     let lint = || {
-        lints::report(
-            problem,
-            problem.new_game().ok().as_ref(),
-            Verdict::Unrealizable,
-        )
+        let game = problem.new_game().ok();
+        lints::report(problem, game.as_ref(), Verdict::Unrealizable)
     };
     problem.findings.verdict(Verdict::Unrealizable, lint);
     Ok(())

@@ -327,6 +327,14 @@ impl Report {
         }
     }
 
+    /// Where a search has found nothing: in the `whole` of what it tries, unless a limit came first.
+    pub(crate) fn searched(&self, whole: &'static str) -> &'static str {
+        match self.complete {
+            true => whole,
+            false => "within the limit",
+        }
+    }
+
     pub(crate) fn mention(&mut self, element: &Element) -> ElementId {
         self.elements.entry(element.id).or_insert_with(|| Source {
             file: element.file.clone(),
@@ -388,6 +396,15 @@ impl Warning {
             element,
             message: message.into(),
             ..Self::default()
+        }
+    }
+
+    /// One of a kind, about these elements.
+    pub(crate) fn about(kind: WarningKind, ids: &[ElementId], message: impl Into<String>) -> Self {
+        Self {
+            kind: Some(kind),
+            ids: Some(ids.into()),
+            ..Self::new(ids.first().copied().filter(|_| ids.len() == 1), message)
         }
     }
 

@@ -91,6 +91,7 @@ pub struct Request {
 impl Request {
     /// The memory limit of a request that names none.
     pub const DEFAULT_MEMORY_MIB: u64 = 1792;
+    const USUAL_COUNT: u64 = 5;
 
     /// Asks for `analysis` with every option at its default.
     pub fn new(analysis: Analysis) -> Self {
@@ -171,6 +172,11 @@ impl Request {
         settings.shortcuts = !self.no_shortcuts;
         settings.backend = self.engine.and_then(Engine::backend).unwrap_or_default();
         settings
+    }
+
+    /// How many suggestions or fixes are sought.
+    pub(crate) fn wanted(&self) -> usize {
+        usize::try_from(self.max_cores.unwrap_or(Self::USUAL_COUNT)).unwrap_or(usize::MAX)
     }
 
     pub(crate) fn thread_count(&self) -> usize {

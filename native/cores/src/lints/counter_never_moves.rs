@@ -5,10 +5,11 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Initial, Safety};
 use spectra_cores_module::outline::Counter;
 
-use super::lint::{Lint, Subject, warning};
+use super::lint::{Lint, Subject};
 use crate::{Unexamined, Warning, WarningKind};
 
 pub(super) const LINT: Lint = Lint {
+    kind: WarningKind::CounterNeverMoves,
     name: Unexamined::CounterNeverMoves,
     implies_loss: false,
     is_suspected: |subject| {
@@ -25,13 +26,7 @@ fn find(subject: &Subject, found: &mut Vec<Warning>) -> Result<(), Halt> {
             let message = format!(
                 "`{name}` keeps its first value for ever: no `inc`, `dec` or `reset` clause can change that, and a counter stays when no clause applies"
             );
-            found.push(warning(
-                WarningKind::CounterNeverMoves,
-                &counter.elements,
-                &counter.name,
-                message,
-                Vec::new(),
-            ));
+            found.push(LINT.warning(&counter.elements, &counter.name, &message, Vec::new()));
         }
     }
     Ok(())

@@ -6,10 +6,11 @@ use spectra_cores_module::ConstraintKind::Safety;
 use spectra_cores_module::Domain;
 use spectra_cores_module::outline::Counter;
 
-use super::lint::{Lint, Subject, warning};
+use super::lint::{Lint, Subject};
 use crate::{Unexamined, Warning, WarningKind};
 
 pub(super) const LINT: Lint = Lint {
+    kind: WarningKind::CounterOverflow,
     name: Unexamined::CounterOverflow,
     implies_loss: true,
     is_suspected: |subject| {
@@ -26,10 +27,8 @@ fn find(subject: &Subject, found: &mut Vec<Warning>) -> Result<(), Halt> {
     // The small game first. The guarantees matter only where they tie the system's hands.
     for elements in [subject.background(), subject.elements.all()] {
         for (counter, upward) in std::mem::take(&mut open) {
-            let (variable, domain) = (
-                counter.variable,
-                &subject.module.variables()[counter.variable].domain,
-            );
+            let variable = counter.variable;
+            let domain = &subject.module.variables()[variable].domain;
             let (clauses, value) = match upward {
                 true => (&counter.unguarded_increments, domain.max_index()),
                 false => (&counter.unguarded_decrements, 0),
@@ -59,24 +58,15 @@ fn find(subject: &Subject, found: &mut Vec<Warning>) -> Result<(), Halt> {
             );
             let fix = |(mode, effect)| {
                 let text = format!("{clause}: {mode};");
-                subject.addition(
-                    last,
-                    &text,
-                    format!("Add `{text}`, so that `{name}` {effect}"),
-                )
+                let title = format!("Add `{text}`, so that `{name}` {effect}");
+                subject.addition(last, &text, title)
             };
             let modes = [
                 ("keep", format!("stays at {bound}")),
                 ("modulo", format!("goes on at {opposite}")),
             ];
             let fixes = modes.into_iter().filter_map(fix).collect();
-            found.push(warning(
-                WarningKind::CounterOverflow,
-                clauses,
-                &counter.name,
-                message,
-                fixes,
-            ));
+            found.push(LINT.warning(clauses, &counter.name, &message, fixes));
         }
     }
     Ok(())

@@ -4,15 +4,9 @@ use spectra_cores_module::{Edit, Element, Slip, SlipKind};
 
 use crate::{Fix, FixKind, Module, Related, Warning, WarningKind};
 
-pub(crate) fn find(module: &Module) -> Vec<Warning> {
-    let lints = (module.slips().iter()).filter(|it| it.kind != SlipKind::Other);
-    lints.map(|it| convert(module, it)).collect()
-}
-
-/// The warnings that have no kind.
-pub(super) fn others(module: &Module) -> Vec<Warning> {
-    let others = (module.slips().iter()).filter(|it| it.kind == SlipKind::Other);
-    others.map(|it| convert(module, it)).collect()
+pub(crate) fn find(module: &Module, kinds: &[SlipKind]) -> Vec<Warning> {
+    let slips = module.slips().iter().filter(|it| kinds.contains(&it.kind));
+    slips.map(|it| convert(module, it)).collect()
 }
 
 fn convert(module: &Module, slip: &Slip) -> Warning {

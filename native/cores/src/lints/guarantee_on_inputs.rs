@@ -5,10 +5,12 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, Element, ElementKind};
 
-use super::lint::{Lint, Subject, warning};
+use super::lint::{Lint, Subject};
+use crate::elements::implied;
 use crate::{Fix, FixKind, Module, Unexamined, Warning, WarningKind};
 
 pub(super) const LINT: Lint = Lint {
+    kind: WarningKind::GuaranteeOnInputs,
     name: Unexamined::GuaranteeOnInputs,
     implies_loss: true,
     is_suspected: |subject| Ok(suspects(subject).next().is_some()),
@@ -22,24 +24,13 @@ fn suspects(subject: &Subject) -> impl Iterator<Item = usize> {
             return false;
         }
         let (mut read, mut own) = (Set::new(), Set::new());
-        for (constraint, (.., reads)) in element
-            .constraints
-            .iter()
-            .zip(subject.game.constraints(index))
-        {
+        let shapes = subject.game.constraints(index);
+        for (constraint, (.., reads)) in element.constraints.iter().zip(shapes) {
             read |= &reads.all();
             // The variables of its patterns and past operators only follow what else it reads.
-            if constraint
-                .origin
-                .as_ref()
-                .is_some_and(|it| it.implied.is_some())
-            {
-                own.extend(
-                    reads
-                        .next
-                        .iter()
-                        .filter(|&it| subject.module.is_generated(it)),
-                );
+            if implied(constraint).is_some() {
+                let is_generated = |&it: &usize| subject.module.is_generated(it);
+                own.extend(reads.next.iter().filter(is_generated));
             }
         }
         let read = &read - &own;
@@ -70,13 +61,7 @@ fn find(subject: &Subject, found: &mut Vec<Warning>) -> Result<(), Halt> {
         {
             let message = "this guarantee depends only on inputs, and the environment can break it whatever the system does";
             let fixes = Vec::from_iter(reclassify(subject.module, element));
-            found.push(warning(
-                WarningKind::GuaranteeOnInputs,
-                &[element.id],
-                span,
-                message.into(),
-                fixes,
-            ));
+            found.push(LINT.warning(&[element.id], span, message, fixes));
         }
     }
     Ok(())

@@ -1,14 +1,14 @@
 //! What a lint consists of, and what it looks at.
 
-use spectra_cores_context::Tuning;
 use spectra_cores_game::{Condition, Game, Halt, Rule};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Constraint, ConstraintKind, Edit, Implied, Player, Span};
 
-use crate::elements::Elements;
+use crate::elements::{Elements, declarations, implied, indexes};
 use crate::{ElementId, Fix, FixKind, Module, Unexamined, Warning, WarningKind};
 
 pub(super) struct Lint {
+    pub kind: WarningKind,
     pub name: Unexamined,
     /// Whether its fact makes a module unrealizable, so that a realizable one need not be asked.
     pub implies_loss: bool,
@@ -19,14 +19,24 @@ pub(super) struct Lint {
 
 impl Lint {
     /// Whether the budget was enough. What is `found` before it ends is true all the same.
-    pub fn run(
-        &self,
-        subject: &Subject,
-        tuning: &Tuning,
-        found: &mut Vec<Warning>,
-    ) -> Result<bool, Halt> {
+    pub fn run(&self, subject: &Subject, found: &mut Vec<Warning>) -> Result<bool, Halt> {
+        let steps = subject.game.context().tuning.lint_steps;
         let work = || (self.find)(subject, found);
-        Ok(subject.game.budgeted(tuning.lint_steps, work)?.is_some())
+        Ok(subject.game.budgeted(steps, work)?.is_some())
+    }
+
+    pub fn warning(
+        &self,
+        ids: &[ElementId],
+        span: &Span,
+        message: &str,
+        fixes: Vec<Fix>,
+    ) -> Warning {
+        Warning {
+            span: Some(span.clone()),
+            fixes,
+            ..Warning::about(self.kind, ids, message)
+        }
     }
 }
 
@@ -46,46 +56,30 @@ impl<'a> Subject<'a> {
         }
     }
 
-    pub fn indexes(&self, ids: &[ElementId]) -> Set {
-        ids.iter()
-            .filter_map(|&id| self.module.index_of(id))
-            .collect()
-    }
-
     /// The assumptions, and the assertions of monitors and counters.
     pub fn background(&self) -> Set {
-        let outline = self.module.outline();
-        let monitors = outline.monitors.iter().map(|it| &it.elements);
-        let definitions = monitors.chain(outline.counters.iter().map(|it| &it.elements));
-        definitions.fold(self.elements.assumptions.clone(), |all, ids| {
-            &all | &self.indexes(ids)
-        })
+        &self.elements.assumptions | &Set::union(declarations(self.module).map(|it| it.1))
     }
 
     /// The constraints of one kind that these elements state, without those that define past operators.
     pub fn stated(&self, ids: &[ElementId], kind: ConstraintKind) -> Vec<Condition> {
         let mut stated = Vec::new();
-        for index in self.indexes(ids).iter() {
+        for index in indexes(self.module, ids).iter() {
             let constraints = self.module.elements()[index].constraints.iter();
             let pairs = constraints.zip(self.game.conditions_of(index));
-            stated.extend(
-                pairs
-                    .filter(|(it, _)| it.kind == kind && is_stated(it))
-                    .map(|it| it.1),
-            );
+            let fitting = pairs.filter(|(it, _)| it.kind == kind && is_stated(it));
+            stated.extend(fitting.map(|it| it.1));
         }
         stated
     }
 
     pub fn conjunction(&self, conditions: &[Condition]) -> Result<Condition, Halt> {
-        conditions
-            .iter()
-            .try_fold(self.game.truth(), |all, it| all.and(it))
+        self.game.truth().and_all(conditions)
     }
 
     /// The game in which `rules` stand for all that these elements [state](Self::stated).
     pub fn restating(&self, ids: &[ElementId], rules: &[(ConstraintKind, Condition)]) -> Game {
-        let restated = self.indexes(ids);
+        let restated = indexes(self.module, ids);
         let constraints = self.module.elements().iter().flat_map(|it| &it.constraints);
         let pairs = constraints.zip(self.game.rules(&self.elements.all()));
         let kept = pairs.filter(|(it, rule)| !(restated.contains(rule.element) && is_stated(it)));
@@ -121,21 +115,5 @@ impl<'a> Subject<'a> {
 }
 
 fn is_stated(constraint: &Constraint) -> bool {
-    constraint.origin.as_ref().and_then(|it| it.implied) != Some(Implied::Past)
-}
-
-pub(super) fn warning(
-    kind: WarningKind,
-    ids: &[ElementId],
-    span: &Span,
-    message: String,
-    fixes: Vec<Fix>,
-) -> Warning {
-    Warning {
-        kind: Some(kind),
-        ids: Some(ids.into()),
-        span: Some(span.clone()),
-        fixes,
-        ..Warning::new(ids.first().copied().filter(|_| ids.len() == 1), message)
-    }
+    implied(constraint) != Some(Implied::Past)
 }

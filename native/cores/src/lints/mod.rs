@@ -10,11 +10,11 @@ mod lint;
 mod monitor_incomplete;
 pub(crate) mod spectra_differs;
 
-use spectra_cores_context::Tuning;
 use spectra_cores_game::{Game, Halt};
-use spectra_cores_minimize::Set;
+use spectra_cores_module::SlipKind::{ConstantCondition, NotSpectra, Other};
 
 use self::lint::{Lint, Subject};
+use crate::elements::indexes;
 use crate::run::problem::Problem;
 use crate::{ElementId, Event, Finding, Module, Verdict, Warning, wording};
 
@@ -25,12 +25,12 @@ const LINTS: [Lint; 4] = [
     monitor_incomplete::LINT,
 ];
 
-/// The lints of `module` that show within the budget. `game` is a game of it.
-pub(crate) fn find(module: &Module, game: &Game, tuning: &Tuning) -> Result<Vec<Warning>, Halt> {
-    let (subject, mut found) = (Subject::of(module, game), from_reader::find(module));
+/// The lints of `module` that show within the budget, but for where Spectra differs. `game` is a game of it.
+pub(crate) fn find(module: &Module, game: &Game) -> Result<Vec<Warning>, Halt> {
+    let (subject, mut found) = (Subject::of(module, game), of_text(module));
     for lint in LINTS {
         if (lint.is_suspected)(&subject)? {
-            lint.run(&subject, tuning, &mut found)?;
+            lint.run(&subject, &mut found)?;
         }
     }
     Ok(found)
@@ -41,9 +41,8 @@ pub(crate) fn find(module: &Module, game: &Game, tuning: &Tuning) -> Result<Vec<
 /// The steps of a racing `game` depend on the race. So it only tells where to look, and the work that
 /// has a budget is done in a new one.
 pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
-    let (module, tuning) = (&problem.module, &problem.context.tuning);
-    let (mut found, mut skipped, mut own) = (from_reader::find(module), Vec::new(), None);
-    found.retain(|it| !it.is_difference());
+    let module = &problem.module;
+    let (mut found, mut skipped, mut own) = (of_text(module), Vec::new(), None);
     for lint in LINTS {
         let Some(game) = game.filter(|_| verdict == Verdict::Unrealizable || !lint.implies_loss)
         else {
@@ -54,11 +53,8 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
                 return Ok(true);
             }
             let own = own.get_or_insert_with(|| problem.new_game());
-            lint.run(
-                &Subject::of(module, own.as_ref().map_err(|it| *it)?),
-                tuning,
-                &mut found,
-            )
+            let own = own.as_ref().map_err(|it| *it)?;
+            lint.run(&Subject::of(module, own), &mut found)
         };
         if examine() != Ok(true) {
             skipped.push(lint.name);
@@ -80,16 +76,19 @@ pub(crate) fn report_early(problem: &Problem) {
 
 /// The warnings about `module` that need no analysis.
 pub fn text_findings(module: &Module) -> Vec<Finding> {
-    let mut found = early(module);
-    found.extend((from_reader::find(module).into_iter()).filter(|it| !it.is_difference()));
+    let found = [early(module), of_text(module)].concat();
     found.iter().map(wording::warning).collect()
+}
+
+fn of_text(module: &Module) -> Vec<Warning> {
+    from_reader::find(module, &[NotSpectra, ConstantCondition])
 }
 
 /// Where Spectra differs, and the warnings without a kind. Of those that have one cause, the first of
 /// these stays: the difference, the reader's warning, the module's.
 fn early(module: &Module) -> Vec<Warning> {
     let mut found = spectra_differs::find(module);
-    for other in from_reader::others(module) {
+    for other in from_reader::find(module, &[Other]) {
         match found.iter_mut().find(|it| it.span == other.span) {
             Some(difference) => difference.related = other.related,
             None => found.push(other),
@@ -119,8 +118,7 @@ fn add(problem: &Problem, mut found: Vec<Warning>) {
     let place = |it: &Warning| it.span.as_ref().map(|it| (it.file.clone(), it.start));
     found.sort_by_cached_key(place);
     let ids = (found.iter()).flat_map(|it| it.ids.iter().flatten().chain(&it.element));
-    problem
-        .findings
-        .ids(&ids.filter_map(|&id| module.index_of(id)).collect::<Set>());
+    let ids = Vec::from_iter(ids.copied());
+    problem.findings.ids(&indexes(module, &ids));
     problem.findings.write(|it| it.warnings.extend(found));
 }

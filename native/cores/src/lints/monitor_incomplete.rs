@@ -7,18 +7,17 @@ use spectra_cores_module::ConstraintKind::{self, Initial, Safety};
 use spectra_cores_module::outline::Monitor;
 use spectra_cores_module::{Domain, Module, spell_value, spell_variable};
 
-use super::lint::{Lint, Subject, warning};
+use super::lint::{Lint, Subject};
 use crate::{Fix, Unexamined, Warning, WarningKind};
 
 pub(super) const LINT: Lint = Lint {
+    kind: WarningKind::MonitorIncomplete,
     name: Unexamined::MonitorIncomplete,
     implies_loss: false,
     is_suspected: |subject| {
         for monitor in &subject.module.outline().monitors {
-            if cases(subject, monitor)?
-                .iter()
-                .any(|it| !(it.none.is_false() && it.several.is_false()))
-            {
+            let is_whole = |it: &Cases| it.none.is_false() && it.several.is_false();
+            if !cases(subject, monitor)?.iter().all(is_whole) {
                 return Ok(true);
             }
         }
@@ -36,18 +35,12 @@ struct Cases {
 }
 
 fn cases(subject: &Subject, monitor: &Monitor) -> Result<[Cases; 2], Halt> {
-    let (game, variables) = (
-        subject.game,
-        &Set::from_iter(monitor.variables.iter().copied()),
-    );
+    let game = subject.game;
+    let variables = &Set::from_iter(monitor.variables.iter().copied());
     let [start, step] = [Initial, Safety].map(|it| subject.stated(&monitor.elements, it));
     // `G m <-> a` allows any next value, but leaves no step after the wrong one. So it settles each state.
-    let invariants = Vec::from_iter(
-        step.iter()
-            .filter(|it| subject.game.reads(it).next.is_empty())
-            .cloned(),
-    );
-    let invariant = subject.conjunction(&invariants)?;
+    let invariants = step.iter().filter(|it| game.reads(it).next.is_empty());
+    let invariant = game.truth().and_all(invariants)?;
     let start = subject.conjunction(&start)?.and(&invariant)?;
     let step = subject.conjunction(&step)?.and(&invariant.prime()?)?;
     let cases = |kind, rule: Condition, states: &Condition| {
@@ -108,13 +101,8 @@ fn first_gap(subject: &Subject, monitor: &Monitor) -> Result<Option<Warning>, Ha
             };
             let fixes =
                 Vec::from_iter(keep_value(subject, monitor, case, &witness)?.filter(|_| is_choice));
-            return Ok(Some(warning(
-                WarningKind::MonitorIncomplete,
-                &monitor.elements,
-                &monitor.name,
-                message,
-                fixes,
-            )));
+            let warning = LINT.warning(&monitor.elements, &monitor.name, &message, fixes);
+            return Ok(Some(warning));
         }
     }
     Ok(None)
@@ -151,14 +139,13 @@ fn keep_value(
 }
 
 fn spell(module: &Module, literals: &[Literal]) -> String {
-    let spell = |&Literal {
-                     variable,
-                     next,
-                     value,
-                 }: &Literal| {
-        let declared = &module.variables()[variable];
+    let spell = |literal: &Literal| {
+        let (declared, value) = (&module.variables()[literal.variable], literal.value);
         let name = (declared.label.clone()).unwrap_or_else(|| spell_variable(&declared.name));
-        let name = if next { format!("next({name})") } else { name };
+        let name = match literal.next {
+            true => format!("next({name})"),
+            false => name,
+        };
         match &declared.domain {
             Domain::Boolean if value == 0 => format!("!{name}"),
             Domain::Boolean => name,

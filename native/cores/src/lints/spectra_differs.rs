@@ -8,8 +8,7 @@ use super::from_reader;
 use crate::{Module, Warning, WarningKind};
 
 pub(crate) fn find(module: &Module) -> Vec<Warning> {
-    let mut found = from_reader::find(module);
-    found.retain(|it| it.kind == Some(WarningKind::SpectraDiffers));
+    let mut found = from_reader::find(module, &[SlipKind::SpectraDiffers]);
     // What Spectra refuses, it says itself.
     let is_accepted = |element: &Element| {
         let mut refusals = (module.slips().iter()).filter(|it| it.kind == SlipKind::NotSpectra);
@@ -80,10 +79,8 @@ fn difference(element: &Element, fact: &str, advice: &str) -> Warning {
         None => format!("in element {}", element.id),
     };
     Warning {
-        kind: Some(WarningKind::SpectraDiffers),
-        ids: Some(vec![element.id]),
         span: element.span.clone(),
         caveat: Some(format!("{place} {fact}")),
-        ..Warning::new(Some(element.id), fact).advising(Some(advice))
+        ..Warning::about(WarningKind::SpectraDiffers, &[element.id], fact).advising(Some(advice))
     }
 }

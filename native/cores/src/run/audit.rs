@@ -9,6 +9,7 @@ use spectra_cores_game::Halt;
 use spectra_cores_minimize::{Check, Removing, Set};
 
 use super::sufficiency::Sufficiency;
+use crate::elements::indexes;
 use crate::{ElementId, Report};
 
 pub(crate) struct Audit<'a> {
@@ -26,8 +27,7 @@ impl Audit<'_> {
     }
 
     pub fn set(&self, ids: &[ElementId]) -> Set {
-        let module = &self.check.problem.module;
-        ids.iter().filter_map(|&id| module.index_of(id)).collect()
+        indexes(&self.check.problem.module, ids)
     }
 
     pub fn first_core(&self) -> Option<Set> {

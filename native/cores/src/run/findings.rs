@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashSet;
 use spectra_cores_game::{Halt, claim_memory};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Constraint, Implied, Module};
+use spectra_cores_module::{Implied, Module};
 
 use super::threads::lock;
+use crate::elements::spans_a_counter;
 use crate::selection::Choice;
 use crate::{
     Analysis, ElementId, Event, Failure, Part, Parts, Report, Request, Selection, Stop, Verdict,
@@ -213,12 +214,10 @@ impl Findings {
 fn whole(module: &Module, core: &Set) -> Option<Parts> {
     let statement = |index: usize| {
         let element = &module.elements()[index];
-        let implied = |it: &Constraint| it.origin.as_ref()?.implied;
         let part = Part {
             span: element.span.clone()?,
             bindings: Vec::new(),
-            implied: (element.constraints.iter().filter_map(implied))
-                .find(|&it| it == Implied::Counter),
+            implied: spans_a_counter(element).then_some(Implied::Counter),
         };
         Some((element.id, vec![part]))
     };

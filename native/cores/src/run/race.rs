@@ -110,12 +110,9 @@ impl Race {
         let mut memo = self.memo.write().unwrap_or_else(PoisonError::into_inner);
         memo.record(set, holds);
         for (other, interrupt) in in_progress.iter().zip(&self.interrupts) {
-            let follows = |other: &Set| {
-                if holds {
-                    set.is_subset(other)
-                } else {
-                    other.is_subset(set)
-                }
+            let follows = |other: &Set| match holds {
+                true => set.is_subset(other),
+                false => other.is_subset(set),
             };
             if other.as_ref().is_some_and(follows) {
                 interrupt.store(true, Ordering::Relaxed);

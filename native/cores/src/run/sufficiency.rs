@@ -79,10 +79,8 @@ impl Sufficiency {
         // The memo may keep the set.
         claim_memory(self.problem.module.elements().len() / 4 + 64)?;
         self.asked += 1;
-        self.problem
-            .counters
-            .asked
-            .fetch_max(self.asked, Ordering::Relaxed);
+        let counters = &self.problem.counters;
+        counters.asked.fetch_max(self.asked, Ordering::Relaxed);
         Ok(())
     }
 
@@ -97,11 +95,8 @@ impl Sufficiency {
                 true => "realizable",
                 false => "unrealizable",
             };
-            let (count, seconds, thread) = (
-                elements.len(),
-                started.elapsed().as_secs_f64(),
-                self.thread(),
-            );
+            let (count, thread) = (elements.len(), self.thread());
+            let seconds = started.elapsed().as_secs_f64();
             let line =
                 format_args!("{count} elements are {verdict} ({seconds:.4} s, thread {thread})");
             problem.context.log(log::Level::Trace, line);

@@ -1,7 +1,7 @@
 //! One core, of guarantees or of assumptions.
 
 use spectra_cores_game::Halt;
-use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_minimize::{Set, minimal};
 
 use super::probing::sufficient_subset;
 use super::quickcore::quickcore;
@@ -16,7 +16,7 @@ pub(crate) fn first_core(check: &mut Sufficiency, set: &Set) -> Result<Option<Se
 /// A core within `set`, which is sufficient.
 pub(crate) fn minimize(check: &mut Sufficiency, set: &Set) -> Result<Set, Halt> {
     match check.problem.varies_assumptions {
-        true => Minimizer::Progression.core(check, set, &Set::new()),
+        true => minimal(check, set),
         false => quickcore(check, set, &Set::new()),
     }
 }

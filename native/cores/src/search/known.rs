@@ -61,27 +61,18 @@ impl Known {
     }
 
     pub fn core_within(&self, set: &Set) -> Option<Set> {
-        self.cores
-            .sets
-            .iter()
-            .rev()
-            .find(|core| core.is_subset(set))
-            .cloned()
+        (self.cores.sets.iter().rfind(|it| it.is_subset(set))).cloned()
     }
 
     /// The elements of `set` that are in some core.
     pub fn familiar(&self, set: &Set) -> Set {
-        set.iter()
-            .filter(|&element| !self.cores.occurrences[element].is_empty())
-            .collect()
+        Set::from_iter(set.iter().filter(|&it| self.cores.count_with(it) > 0))
     }
 
     /// The elements of `set` that every core within it has, each being all that it has of some repair.
     pub fn needed_in(&self, set: &Set) -> Set {
         let shared = self.repairs.sets.iter().map(|repair| repair & set);
-        shared
-            .filter(|it| it.len() == 1)
-            .fold(Set::new(), |all, it| &all | &it)
+        Set::union(shared.filter(|it| it.len() == 1))
     }
 
     /// A minimal subset of `set` that hits every repair, keeping what is in many cores. Without any
@@ -96,15 +87,12 @@ impl Known {
             return None;
         }
         let mut guess = set.to_vec();
-        guess.sort_by_key(|&element| self.cores.occurrences[element].len());
+        guess.sort_by_key(|&element| self.cores.count_with(element));
         guess.retain(|&element| {
-            let needed = repairs.occurrences[element]
-                .iter()
-                .any(|&repair| hits[repair] == 1);
+            let its_repairs = &repairs.occurrences[element];
+            let needed = its_repairs.iter().any(|&repair| hits[repair] == 1);
             if !needed {
-                repairs.occurrences[element]
-                    .iter()
-                    .for_each(|&repair| hits[repair] -= 1);
+                its_repairs.iter().for_each(|&repair| hits[repair] -= 1);
             }
             needed
         });

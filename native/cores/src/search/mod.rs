@@ -1,7 +1,6 @@
 //! The searches that several analyses share. They return sets, and report nothing.
 
 pub mod first_core;
-pub mod freezing;
 pub mod intersection;
 pub mod known;
 pub mod next_core;

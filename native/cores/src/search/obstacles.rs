@@ -1,7 +1,7 @@
 //! The assumptions that keep even a willing environment from letting the guarantees be met.
 
 use spectra_cores_game::{Game, Halt};
-use spectra_cores_minimize::{Check, Memoized, Minimizer, Set};
+use spectra_cores_minimize::{Memoized, Set, minimal};
 use spectra_cores_module::Player;
 
 /// A minimal set of `assumptions` with which no play meets the `guarantees`. It is empty if those have
@@ -20,9 +20,5 @@ pub(crate) fn obstacles(game: &Game, assumptions: &Set, guarantees: &Set) -> Res
     }
     let game = game.with_rules(rules);
     let has_no_play = |some: &Set| Ok(!game.is_satisfiable(&some.with(&[system]))?);
-    let check = &mut Memoized::new(has_no_play);
-    match check.holds(&Set::new())? {
-        true => Ok(Set::new()),
-        false => Minimizer::Progression.core(check, assumptions, &Set::new()),
-    }
+    minimal(&mut Memoized::new(has_no_play), assumptions)
 }

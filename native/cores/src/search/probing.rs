@@ -40,18 +40,9 @@ pub(crate) fn sufficient_subset(check: &mut Sufficiency, set: &Set) -> Result<Op
         return Ok(None);
     }
     let (safeties, initials) = (set & &elements.safeties, set & &elements.initials);
-    let nearest = |justice| {
-        (
-            justice,
-            check
-                .game
-                .by_relevance(&Set::from_iter([justice]), &safeties),
-        )
-    };
-    let probed = justices
-        .iter()
-        .take(check.problem.context.tuning.probed_justices);
-    let rankings: Vec<_> = probed.map(nearest).collect();
+    let nearest = |it| (check.game).by_relevance(&Set::from_iter([it]), &safeties);
+    let probed = (justices.iter()).take(check.problem.context.tuning.probed_justices);
+    let rankings = Vec::from_iter(probed.map(|it| (it, nearest(it))));
     let probes = [1, 2].into_iter().flat_map(|thirds| {
         rankings
             .iter()

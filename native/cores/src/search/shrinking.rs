@@ -37,18 +37,11 @@ pub(crate) fn without_spare_variables(
     if elements.auxiliaries.len() > check.problem.context.tuning.most_spared_variables {
         return Ok(set);
     }
-    let reads = Vec::from_iter(
-        unrealizable
-            .iter()
-            .map(|it| (it, check.game.variables_read(it))),
-    );
+    let reads = |it| (it, check.game.variables_read(it));
+    let reads = Vec::from_iter(unrealizable.iter().map(reads));
     for variable in elements.auxiliaries.iter().rev() {
-        let readers = Set::from_iter(
-            reads
-                .iter()
-                .filter(|it| it.1.contains(variable))
-                .map(|it| it.0),
-        );
+        let readers = reads.iter().filter(|it| it.1.contains(variable));
+        let readers = Set::from_iter(readers.map(|it| it.0));
         let fewer = &set - &readers;
         if readers.is_disjoint(kept) && fewer != set && check.holds(&fewer)? {
             set = fewer;

@@ -8,10 +8,10 @@ mod names;
 mod omission;
 
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Edit, ElementKind, Module, Span};
+use spectra_cores_module::{Edit, Module, Span};
 
 pub(crate) use self::omission::omit;
-use crate::elements::Elements;
+use crate::elements::{Elements, declarations};
 use crate::{Error, Request};
 
 /// Sets of indexes into the elements of the `whole` module.
@@ -40,10 +40,8 @@ impl Choice {
             let refuse = |cause| Error::InvalidRequest(format!("{option}: {cause}"));
             named.transpose().map_err(refuse)
         };
-        let (only, without) = (
-            resolve("only", &request.only)?,
-            resolve("without", &request.without)?,
-        );
+        let only = resolve("only", &request.only)?;
+        let without = resolve("without", &request.without)?;
         let elements = Elements::of(module);
         let mut omitted = without.clone().unwrap_or_default();
         if let Some(only) = &only {
@@ -85,9 +83,8 @@ impl Choice {
 /// What `only` chooses among: the guarantees, and whichever of the assumptions, a monitor or a counter
 /// it names something of.
 fn rivals(module: &Module, elements: &Elements, only: &Set) -> Set {
-    let is_guarantee = |&it: &usize| module.elements()[it].kind == ElementKind::Guarantee;
-    let mut rivals = Set::from_iter(elements.guarantees.iter().filter(is_guarantee));
-    let declared = names::declarations(module).map(|it| it.1);
+    let mut rivals = &elements.guarantees - &elements.surroundings;
+    let declared = declarations(module).map(|it| it.1);
     for group in declared.chain([elements.assumptions.clone()]) {
         if !group.is_disjoint(only) {
             rivals |= &group;

@@ -5,8 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{Constraint, Element, Implied, Module, Span};
+use spectra_cores_module::{Module, Span};
 use spectra_cores_spectra::near_name;
+
+use crate::elements::{declarations, spans_a_counter};
 
 /// `list` has commas between its items.
 pub(super) fn resolve(module: &Module, list: &str) -> Result<Set, String> {
@@ -26,25 +28,17 @@ pub(super) fn resolve(module: &Module, list: &str) -> Result<Set, String> {
         } else if let Some((file, lines)) = place(item) {
             chosen |= &on_lines(module, file, &lines)?;
         } else {
-            let near = near_name(item, names.iter().map(|it| it.0));
+            let hint = did_you_mean(item, names.iter().map(|it| it.0));
             return Err(format!(
-                "no assumption, guarantee, or monitor or counter in use is named `{item}`{}",
-                near.map_or(String::new(), |it| format!("; did you mean `{it}`?"))
+                "no assumption, guarantee, or monitor or counter in use is named `{item}`{hint}"
             ));
         }
     }
     Ok(chosen)
 }
 
-/// The name of each monitor and counter, with its elements.
-pub(super) fn declarations(module: &Module) -> impl Iterator<Item = (&Span, Set)> {
-    let outline = module.outline();
-    let monitors = outline.monitors.iter().map(|it| (&it.name, &it.elements));
-    let counters = outline.counters.iter().map(|it| (&it.name, &it.elements));
-    monitors.chain(counters).map(|(name, ids)| {
-        let own = ids.iter().filter_map(|&id| module.index_of(id));
-        (name, own.collect())
-    })
+fn did_you_mean<'a>(written: &str, names: impl Iterator<Item = &'a str>) -> String {
+    near_name(written, names).map_or(String::new(), |it| format!("; did you mean `{it}`?"))
 }
 
 /// Reads `12`, `10-14` or `gate.spectra:12`.
@@ -93,12 +87,6 @@ fn on_lines(
     ))
 }
 
-/// The element that keeps a counter's value has all of its clauses for a text.
-fn spans_a_counter(element: &Element) -> bool {
-    let implied = |it: &Constraint| it.origin.as_ref()?.implied;
-    (element.constraints.iter().filter_map(implied)).any(|it| it == Implied::Counter)
-}
-
 /// The file whose path is or ends in `written`, as elements give it: `None` is the main one.
 fn file_named<'m>(module: &'m Module, written: &str) -> Result<Option<&'m str>, String> {
     let main = module.sources().first().and_then(|it| it.path.to_str());
@@ -112,13 +100,10 @@ fn file_named<'m>(module: &'m Module, written: &str) -> Result<Option<&'m str>, 
     match meant[..] {
         [file] => Ok(Some(file).filter(|_| Some(file) != main)),
         [] => {
-            let names = files
-                .iter()
-                .filter_map(|it| Path::new(it).file_name()?.to_str());
-            let near = near_name(written, names);
+            let names = (files.iter()).filter_map(|it| Path::new(it).file_name()?.to_str());
+            let hint = did_you_mean(written, names);
             Err(format!(
-                "no statement in use is in a file `{written}`{}",
-                near.map_or(String::new(), |it| format!("; did you mean `{it}`?"))
+                "no statement in use is in a file `{written}`{hint}"
             ))
         }
         _ => Err(format!("`{written}` could be {}", meant.join(" or "))),

@@ -36,12 +36,7 @@ pub(crate) fn omit(
         .flat_map(|it| &module.elements()[it].constraints);
     if !generated.is_empty() && lost.any(may_define) {
         // Assumptions first, since they are in every check.
-        let users = Vec::from_iter(
-            elements
-                .assumptions
-                .iter()
-                .chain(elements.guarantees.iter()),
-        );
+        let users = [elements.assumptions.to_vec(), elements.guarantees.to_vec()].concat();
         let game = &Game::new(module, settings, context.clone())?;
         let mut orphans = orphans(module, game, &users, omitted, generated)?;
         for &heir in users.iter().filter(|&&it| !omitted.contains(it)) {

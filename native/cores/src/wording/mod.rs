@@ -8,7 +8,7 @@ use self::results::Results;
 use crate::{Error, Event, Finding, FindingKind, Module, Observer, Report, Request};
 
 pub(crate) use self::ending::cut_short;
-pub(crate) use self::results::{core, warning};
+pub(crate) use self::results::{WITHOUT_THESE, core, warning};
 
 /// A report words so many of its cores or repairs, of which there can be millions.
 const MOST_LISTED: usize = 20;

@@ -7,6 +7,8 @@ use crate::{
     Selection, Severity, Verdict, Warning,
 };
 
+pub(crate) const WITHOUT_THESE: &str = "It is realizable without these guarantees.";
+
 pub(super) struct Results<'a> {
     pub headline: Headline<'a>,
     /// With bounds, only the analysis's conclusion says what its core is worth.
@@ -107,7 +109,7 @@ impl<'a> Results<'a> {
     pub fn repair(&mut self, ids: &[ElementId]) -> Finding {
         let headline = match ids {
             [] => "Nothing needs to be dropped.",
-            _ => "It is realizable without these guarantees.",
+            _ => WITHOUT_THESE,
         };
         Finding::set(FindingKind::Repair, &self.title("Repair"), headline, ids)
     }

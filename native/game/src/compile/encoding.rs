@@ -7,7 +7,7 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Bit, Module, Owner};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Encoding {
     /// The first state bit of each variable, and after the last one their total.
     starts: Vec<usize>,
@@ -16,6 +16,8 @@ pub(crate) struct Encoding {
     pub env: Variables,
     /// With the auxiliary variables, which the system chooses.
     pub sys: Variables,
+    /// Those of both players, in the current state.
+    pub now: Set,
 }
 
 /// The diagram variables of one player.
@@ -27,31 +29,22 @@ pub(crate) struct Variables {
 
 impl Encoding {
     pub fn of(module: &Module) -> Self {
-        let (mut env, mut sys) = (Variables::default(), Variables::default());
-        let (mut starts, mut highest) = (vec![0], Vec::new());
-        let mut end = 0;
+        let mut encoding = Self::default();
+        encoding.starts.push(0);
         for variable in module.variables() {
-            let bits = end..end + variable.domain.bits() as usize;
-            end = bits.end;
-            starts.push(end);
-            highest.push(variable.domain.max_index());
-            let player = if variable.owner == Owner::Env {
-                &mut env
-            } else {
-                &mut sys
+            let start = encoding.state_bits();
+            let bits = start..start + variable.domain.bits() as usize;
+            encoding.starts.push(bits.end);
+            encoding.highest.push(variable.domain.max_index());
+            let Variables { now, next } = match variable.owner {
+                Owner::Env => &mut encoding.env,
+                _ => &mut encoding.sys,
             };
-            player
-                .now
-                .extend(bits.clone().map(|bit| variable_of(bit, false)));
-            player.next.extend(bits.map(|bit| variable_of(bit, true)));
+            now.extend(bits.clone().map(|bit| variable_of(bit, false)));
+            next.extend(bits.map(|bit| variable_of(bit, true)));
         }
-
-        Self {
-            starts,
-            highest,
-            env,
-            sys,
-        }
+        encoding.now = &encoding.env.now | &encoding.sys.now;
+        encoding
     }
 
     pub fn variables(&self) -> usize {
@@ -156,10 +149,12 @@ impl Encoding {
 
     /// The variables of the module that these diagram variables are bits of.
     pub fn owners(&self, variables: &Set) -> Set {
-        variables
-            .iter()
-            .map(|variable| self.owner_of(variable / 2))
-            .collect()
+        variables.iter().map(|it| self.owner_of(it / 2)).collect()
+    }
+
+    /// The inputs among the variables of the module that these are current bits of.
+    pub fn inputs_of(&self, variables: &Set) -> Set {
+        self.owners(&(variables & &self.env.now))
     }
 
     pub fn state_bit(&self, bit: Bit) -> usize {

@@ -4,6 +4,8 @@
 //! the neighbour it is most tightly bound to, and puts the group that more others depend on first.
 //! That keeps the signals of one component adjacent, and control signals above the data they steer.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 use spectra_cores_context::{Context, Halt};
 use spectra_cores_module::{Gate, Module, Signal};
@@ -135,11 +137,8 @@ fn pair_up(mut groups: Vec<Group>, hurried: bool) -> Vec<Group> {
     let mut merged_into: Vec<usize> = (0..groups.len()).collect();
     let mut taken = vec![false; groups.len()];
     for (_, a, b) in pairs.into_iter().take_while(|pair| pair.0 >= threshold) {
-        let (a, b, is_taken) = (
-            leader(&merged_into, a),
-            leader(&merged_into, b),
-            taken[a] || taken[b],
-        );
+        let is_taken = taken[a] || taken[b];
+        let (a, b) = (leader(&merged_into, a), leader(&merged_into, b));
         if a != b && (hurried || !is_taken) {
             (taken[a], taken[b], merged_into[b]) = (true, true, a);
             let other = std::mem::take(&mut groups[b]);
@@ -165,10 +164,7 @@ fn words(
 ) -> (Vec<Group>, Vec<usize>) {
     let count = module.variables().len();
     let mut joined = QuickUnionUf::<UnionBySize>::new(count);
-    for pair in interleaved
-        .iter()
-        .flat_map(|variables| variables.windows(2))
-    {
+    for pair in interleaved.iter().flat_map(|it| it.windows(2)) {
         joined.union(pair[0], pair[1]);
     }
     let group_of: Vec<usize> = (0..count).map(|variable| joined.find(variable)).collect();
@@ -178,9 +174,7 @@ fn words(
     }
     for group in &mut groups {
         let significance = |bit: usize| bit - encoding.bits_of(encoding.owner_of(bit)).start;
-        group
-            .bits
-            .sort_by_key(|&bit| std::cmp::Reverse(significance(bit)));
+        group.bits.sort_by_key(|&bit| Reverse(significance(bit)));
     }
     (groups, group_of)
 }

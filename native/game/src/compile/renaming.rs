@@ -63,12 +63,8 @@ fn by_content(module: &Module) -> Vec<String> {
         true => format!("{:?}", (reader, &it.label, &it.bindings)),
         false => it.name.clone(),
     };
-    module
-        .variables()
-        .iter()
-        .zip(readers)
-        .map(describe)
-        .collect()
+    let variables = module.variables().iter();
+    variables.zip(readers).map(describe).collect()
 }
 
 fn by_shape(module: &Module) -> Vec<String> {

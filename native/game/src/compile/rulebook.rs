@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use spectra_cores_bdd::{Bdd, Manager, with_twins};
-use spectra_cores_context::{Halt, Shortcut, Tactics};
+use spectra_cores_context::{Halt, Shortcut, Tactics, Tuning};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
 use spectra_cores_module::Player::{self, Env, Sys};
@@ -19,6 +20,7 @@ pub(crate) struct Rulebook {
     pub manager: Manager,
     pub encoding: Rc<Encoding>,
     pub tactics: Tactics,
+    pub tuning: Arc<Tuning>,
     /// What each arena allows.
     pub most_images: usize,
     /// In the order of their elements. The last is of none: it is the justice that never holds.
@@ -46,7 +48,7 @@ impl Rulebook {
             Conjuncts::new(&manager, chosen, &rules, belongs, tactics.cluster_nodes)
         };
         let Encoding { env, sys, .. } = &*encoding;
-        let current = &env.now | &sys.now;
+        let outputs = |it: &Rule| encoding.owners(&(&it.support & &sys.next)).to_vec();
         let mut of_element = FxHashMap::default();
         for (index, rule) in rules.iter().enumerate() {
             of_element.entry(rule.element).or_insert(index..index).end = index + 1;
@@ -60,12 +62,10 @@ impl Rulebook {
                 conjuncts(&[Env], Safety, &env.next),
                 conjuncts(&[Env, Sys], Safety, &sys.next),
             ],
-            forward: conjuncts(&[Env, Sys], Safety, &current),
+            forward: conjuncts(&[Env, Sys], Safety, &encoding.now),
             most_images: usize::MAX,
-            outputs: (rules
-                .iter()
-                .map(|it| encoding.owners(&(&it.support & &sys.next)).to_vec()))
-            .collect(),
+            outputs: rules.iter().map(outputs).collect(),
+            tuning: manager.context().tuning,
             of_element,
             manager,
             encoding,
@@ -80,14 +80,17 @@ impl Rulebook {
     }
 
     pub fn indexes(&self, selection: Selection) -> impl Iterator<Item = usize> {
-        let ranges = selection
-            .elements
-            .iter()
-            .filter_map(|it| self.of_element.get(&it));
-        ranges
+        (selection.elements.iter())
+            .filter_map(|it| self.of_element.get(&it))
             .flat_map(Range::clone)
             .filter(move |&index| selection.includes(&self.rules[index]))
             .chain(selection.must_break.then_some(self.rules.len() - 1))
+    }
+
+    /// The rules of `elements`, in their order.
+    pub fn rules_of(&self, elements: &Set) -> impl Iterator<Item = &Rule> {
+        let indexes = self.indexes(Selection::of(elements));
+        indexes.map(|it| &self.rules[it])
     }
 
     /// The rules that the elements have.
@@ -108,19 +111,48 @@ impl Rulebook {
         self.indexes(selection).filter(fits).collect()
     }
 
+    /// Those rules themselves.
+    pub fn selected(
+        &self,
+        selection: Selection,
+        player: Player,
+        kind: ConstraintKind,
+    ) -> Vec<&Rule> {
+        let indexes = self.select(selection, player, kind);
+        indexes.iter().map(|&it| &self.rules[it]).collect()
+    }
+
+    pub fn truth(&self) -> Bdd {
+        self.manager.constant(true)
+    }
+
     /// The states in which these variables have the values with these indexes.
-    pub fn having(&self, values: impl Iterator<Item = (usize, u64)>) -> Result<Bdd, Halt> {
-        let Self {
-            encoding, manager, ..
-        } = self;
-        manager.all(values.map(|(variable, index)| encoding.has_value(variable, index, manager)))
+    pub fn having(&self, values: impl IntoIterator<Item = (usize, u64)>) -> Result<Bdd, Halt> {
+        let has = |(variable, index)| self.encoding.has_value(variable, index, &self.manager);
+        self.manager.all(values.into_iter().map(has))
+    }
+
+    /// Values that the `variables` have in some of `states`, as near to each `wish` as can be, with those states.
+    pub fn choose(
+        &self,
+        variables: &Set,
+        mut wish: impl FnMut(usize) -> u64,
+        states: &Bdd,
+    ) -> Result<(Vec<(usize, u64)>, Bdd), Halt> {
+        let (mut values, mut rest) = (Vec::new(), states.clone());
+        for variable in variables.iter() {
+            let code;
+            (code, rest) =
+                (self.encoding).choose(variable, wish(variable), &rest, &self.manager)?;
+            values.push((variable, code));
+        }
+        Ok((values, rest))
     }
 
     /// The states that meet the initial constraints of `player`.
     pub fn initial_states(&self, selection: Selection, player: Player) -> Result<Bdd, Halt> {
-        let rules = self.select(selection, player, Initial).into_iter();
-        self.manager
-            .all(rules.rev().map(|it| Ok(self.rules[it].bdd.clone())))
+        let rules = self.selected(selection, player, Initial);
+        self.truth().and_all(rules.iter().rev().map(|it| &it.bdd))
     }
 
     /// The states that meet the initial constraints of both players.
@@ -129,34 +161,17 @@ impl Rulebook {
         inputs.and(&self.initial_states(selection, Sys)?)
     }
 
-    /// The diagram variables that the elements or the `regions` read, with their twins.
-    pub fn scope(&self, elements: &Set, regions: &[&Bdd]) -> Set {
-        let mut read = Set::new();
-        regions.iter().for_each(|region| read |= &region.support());
-        for index in self.indexes(Selection::of(elements)) {
-            read |= &self.rules[index].support;
-        }
-        with_twins(&read)
-    }
-
-    /// Every diagram variable.
-    pub fn whole_scope(&self) -> Set {
-        (0..2 * self.encoding.state_bits()).collect()
-    }
-
-    pub fn set_up(&self, selection: Selection, scope: &Set) -> Result<(Round, Arena), Halt> {
-        let opening = self.opening(selection, scope)?;
-        Ok((opening, self.arena(selection, scope)?))
+    /// The diagram variables that the elements read, with their twins.
+    pub fn scope(&self, elements: &Set) -> Set {
+        with_twins(&Set::union(self.rules_of(elements).map(|it| &it.support)))
     }
 
     /// The opening and the arena if both players work to meet the constraints of both.
     pub fn cooperation(&self, selection: Selection, scope: &Set) -> Result<(Round, Arena), Halt> {
         let (Encoding { env, sys, .. }, manager) = (&*self.encoding, &self.manager);
-        let rules = [Env, Sys]
-            .map(|it| self.select(selection, it, Safety))
-            .concat();
+        let rules = [Env, Sys].map(|it| self.select(selection, it, Safety));
         let chosen = &(&env.next | &sys.next) & scope;
-        let clusters = schedule(self, &rules, &chosen, &mut chosen.clone())?;
+        let clusters = schedule(self, &rules.concat(), &chosen, &mut chosen.clone())?;
         let moves = Round {
             env: Relation::new(manager, Vec::new(), Set::new())?,
             sys: Relation::new(manager, clusters, chosen)?,
@@ -172,11 +187,8 @@ impl Rulebook {
     pub fn opening(&self, selection: Selection, scope: &Set) -> Result<Round, Halt> {
         let Encoding { env, sys, .. } = &*self.encoding;
         let relation = |conjuncts, player, chosen| {
-            self.relation(
-                conjuncts,
-                &self.select(selection, player, Initial),
-                chosen & scope,
-            )
+            let rules = self.select(selection, player, Initial);
+            self.relation(conjuncts, &rules, chosen & scope)
         };
         Ok(Round {
             env: relation(&self.initial[0], Env, &env.now)?,
@@ -195,6 +207,11 @@ impl Rulebook {
             cooperative: false,
         };
         Ok(self.arena_of(selection, moves, self.manager.constant(true)))
+    }
+
+    /// That of `elements`, for conditions on their own variables.
+    pub fn own_arena(&self, elements: &Set) -> Result<Arena, Halt> {
+        self.arena(Selection::of(elements), &self.scope(elements))
     }
 
     /// The system's answer to a move that the environment cannot make is never asked for. Leaving
@@ -224,8 +241,7 @@ impl Rulebook {
     /// From states to their successors, as a condition on the next state.
     pub fn steps(&self, selection: Selection, scope: &Set) -> Result<Relation, Halt> {
         let rules = [Env, Sys].map(|it| self.select(selection, it, Safety));
-        let current = &self.encoding.env.now | &self.encoding.sys.now;
-        self.relation(&self.forward, &rules.concat(), &current & scope)
+        self.relation(&self.forward, &rules.concat(), &self.encoding.now & scope)
     }
 
     pub fn relation(&self, of: &Conjuncts, rules: &[usize], chosen: Set) -> Result<Relation, Halt> {

@@ -149,10 +149,8 @@ impl<'a> Evaluator<'a> {
                     .manager
                     .variable(variable_of(self.encoding.state_bit(bit), bit.next))?,
                 Gate::Ite(a, b, c) => {
-                    if let Some(missing) = [a, b, c]
-                        .iter()
-                        .find(|input| self.values[input.gate()].is_none())
-                    {
+                    let is_missing = |input: &Signal| self.values[input.gate()].is_none();
+                    if let Some(missing) = [a, b, c].into_iter().find(is_missing) {
                         pending.push(missing.gate());
                         continue;
                     }

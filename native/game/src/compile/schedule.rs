@@ -26,15 +26,11 @@ pub(crate) fn schedule(
     chosen: &Set,
     present: &mut Set,
 ) -> Result<Vec<Cluster>, Halt> {
-    let (context, clusters_of) = (book.manager.context(), |rules: &[usize]| {
-        book.safety[1].clusters(&book.rules, rules)
-    });
-    if book.encoding.owners(chosen).len() > context.tuning.most_scheduled_variables
-        || !context.takes(Shortcut::Buckets)
+    let clusters_of = |rules: &[usize]| book.safety[1].clusters(&book.rules, rules);
+    if book.encoding.owners(chosen).len() > book.tuning.most_scheduled_variables
+        || !book.manager.context().takes(Shortcut::Buckets)
     {
-        rules
-            .iter()
-            .for_each(|&it| *present |= &book.rules[it].support);
+        *present |= &Set::union(rules.iter().map(|&it| &book.rules[it].support));
         return clusters_of(rules);
     }
     let (first, rest): (Vec<usize>, Vec<usize>) =
@@ -57,7 +53,7 @@ pub(crate) fn schedule(
 
     let mut clusters = clusters_of(&first)?;
     while !groups.is_empty() {
-        let open = union(groups.iter().map(|it| &it.chosen));
+        let open = Set::union(groups.iter().map(|it| &it.chosen));
         let variables = book.encoding.owners(&open);
         let buckets = variables.iter().map(|variable| {
             let bits = book.encoding.diagram_variables(&Set::from_iter([variable]));
@@ -74,12 +70,8 @@ pub(crate) fn schedule(
             }
         }
         for cluster in clusters_of(&rules)? {
-            let last = clusters.last_mut();
-            if last
-                .map(|it| it.absorb(&cluster, book.tactics.merged_nodes))
-                .transpose()?
-                != Some(true)
-            {
+            let absorb = |last: &mut Cluster| last.absorb(&cluster, book.tactics.merged_nodes);
+            if !clusters.last_mut().map_or(Ok(false), absorb)? {
                 clusters.push(cluster);
             }
         }
@@ -90,7 +82,7 @@ pub(crate) fn schedule(
 /// The growth in bits, and the positions of the groups that read `bits` or bring in no more than those.
 fn bucket(groups: &[Group], bits: &Set, present: &Set) -> (isize, Set) {
     let readers = groups.iter().filter(|it| !it.chosen.is_disjoint(bits));
-    let read = union(readers.map(|it| &it.support));
+    let read = Set::union(readers.map(|it| &it.support));
     let known = &read | present;
     let (mut members, mut taken, mut needed) = (Set::new(), Set::new(), Set::new());
     for (position, group) in groups.iter().enumerate() {
@@ -103,10 +95,4 @@ fn bucket(groups: &[Group], bits: &Set, present: &Set) -> (isize, Set) {
     }
     let growth = read.count_outside(present) as isize - taken.count_outside(&needed) as isize;
     (growth, members)
-}
-
-fn union<'a>(sets: impl Iterator<Item = &'a Set>) -> Set {
-    let mut all = Set::new();
-    sets.for_each(|it| all |= it);
-    all
 }

@@ -6,7 +6,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{Circuit, ConstraintKind, ErrorKind, Module, Player, Term};
 
 use super::Game;
-use crate::compile::rules::{self, Rule, Selection};
+use crate::compile::rules::{self, Rule};
 
 /// A Boolean function of the current and the next state. It belongs to one game, and those made from it.
 pub type Condition = Bdd;
@@ -45,7 +45,7 @@ impl Reads {
 impl Game {
     /// The condition that always holds.
     pub fn truth(&self) -> Condition {
-        self.book.manager.constant(true)
+        self.book.truth()
     }
 
     /// Where each of these terms of its `module` holds, and what it reads. `None` if one is no
@@ -70,8 +70,7 @@ impl Game {
 
     /// The constraints of `elements`, in their order.
     pub fn rules(&self, elements: &Set) -> Vec<Rule> {
-        let indexes = self.book.indexes(Selection::of(elements));
-        indexes.map(|it| self.book.rules[it].clone()).collect()
+        self.book.rules_of(elements).cloned().collect()
     }
 
     /// The constraints of `element`, in their order.
@@ -86,10 +85,14 @@ impl Game {
         Vec::from_iter(rules.map(|it| (it.player, it.kind, self.owners(&it.support))))
     }
 
-    /// The variables that `element` depends on, now or next.
+    /// The variables that these elements depend on, now or next.
+    pub fn read_by(&self, elements: &Set) -> Set {
+        self.book.encoding.owners(&self.book.scope(elements))
+    }
+
+    /// The same, of one.
     pub fn variables_read(&self, element: usize) -> Set {
-        let scope = self.book.scope(&Set::from_iter([element]), &[]);
-        self.book.encoding.owners(&scope)
+        self.read_by(&Set::from_iter([element]))
     }
 
     /// The variables that `condition` depends on.
@@ -125,9 +128,21 @@ impl Game {
         condition.exists(&self.book.manager.cube(&others)?)
     }
 
-    /// A value that `variable` has in some of `states`, and those states.
-    pub fn pick(&self, variable: usize, states: &Condition) -> Result<(u64, Condition), Halt> {
-        (self.book.encoding).choose(variable, 0, states, &self.book.manager)
+    /// Values that the `variables` have in some of `states`, said of the current or the `next` state, and
+    /// those states.
+    pub fn pick(
+        &self,
+        variables: &Set,
+        next: bool,
+        states: &Condition,
+    ) -> Result<(Vec<Literal>, Condition), Halt> {
+        let (values, states) = self.book.choose(variables, |_| 0, states)?;
+        let literal = |(variable, value)| Literal {
+            variable,
+            next,
+            value,
+        };
+        Ok((values.into_iter().map(literal).collect(), states))
     }
 
     /// Where `rule` allows no values of the `variables`, now or `next`, and where it allows several.

@@ -6,7 +6,7 @@ pub mod subgame;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use spectra_cores_bdd::Manager;
+use spectra_cores_bdd::{Manager, with_twins};
 use spectra_cores_context::{Context, Halt, PerShortcut, claim_memory};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
@@ -71,12 +71,8 @@ impl Game {
         let encoding = Rc::new(Encoding::of(module));
         let manager = Manager::new(settings.backend, order, context.clone())?;
         let rules = rules::compile(module, &encoding, &manager)?;
-        let book = Rulebook::new(
-            manager,
-            encoding,
-            settings.tactics(module, &context.tuning),
-            rules,
-        );
+        let tactics = settings.tactics(module, &context.tuning);
+        let book = Rulebook::new(manager, encoding, tactics, rules);
         Ok(Self::of(book, context, settings))
     }
 
@@ -190,14 +186,14 @@ impl Game {
     /// Whether, under the initial constraints of `elements`, the system can answer every initial
     /// input with a state of `region`, which must come from this game.
     pub fn opens_within(&self, elements: &Set, region: &Condition) -> Result<bool, Halt> {
-        let scope = self.book.scope(elements, &[region]);
+        let scope = &self.book.scope(elements) | &with_twins(&region.support());
         let opening = self.book.opening(Selection::of(elements), &scope)?;
         Ok(opening.can_force(region)?.is_true())
     }
 
     /// Whether any infinite play meets every constraint of `elements`, of both players.
     pub fn is_satisfiable(&self, elements: &Set) -> Result<bool, Halt> {
-        let scope = &self.book.scope(elements, &[]);
+        let scope = &self.book.scope(elements);
         let (opening, arena) = self.book.cooperation(Selection::of(elements), scope)?;
         let states = invariant(&self.book, Selection::of(elements), &Set::new())?;
         Ok(fixed_point::is_won(&arena, &Hints::default(), states, &opening, None)?.0)
@@ -231,10 +227,6 @@ pub fn stack_bytes(module: &Module) -> usize {
 
 /// A generous estimate of what a game takes beside its diagrams.
 fn bookkeeping_bytes(module: &Module) -> usize {
-    let rules: usize = module
-        .elements()
-        .iter()
-        .map(|it| it.constraints.len())
-        .sum();
+    let rules = module.circuit().outputs().count();
     module.circuit().gates().len() * 64 + rules * (Encoding::of(module).state_bits() + 512)
 }

@@ -25,7 +25,7 @@ impl Game {
         Subgame {
             book: &self.book,
             selection: Selection::of(elements),
-            scope: self.book.whole_scope(),
+            scope: (0..2 * self.book.encoding.state_bits()).collect(),
         }
     }
 }
@@ -33,7 +33,7 @@ impl Game {
 impl Subgame<'_> {
     /// A cheaper one, for conditions that read only the elements' variables and these.
     pub fn watching(self, variables: &Set) -> Self {
-        let own = self.book.scope(self.selection.elements, &[]);
+        let own = self.book.scope(self.selection.elements);
         let scope = &own | &self.book.encoding.diagram_variables(variables);
         Self { scope, ..self }
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use spectra_cores_bdd::Bdd;
 use spectra_cores_context::Halt;
 
-use crate::compile::relation::Round;
+use crate::compile::relation::{Arena, Round};
 
 /// Which ways count.
 pub(super) struct Route<'a> {
@@ -38,7 +38,8 @@ impl Options {
 }
 
 pub(super) struct Approach<'a> {
-    goals: &'a [Bdd],
+    /// Its guarantees are the goals.
+    arena: &'a Arena,
     /// A later one is for when the earlier ones lead nowhere.
     routes: Vec<Route<'a>>,
     horizon: usize,
@@ -47,23 +48,23 @@ pub(super) struct Approach<'a> {
 }
 
 impl<'a> Approach<'a> {
-    pub fn new(goals: &'a [Bdd], routes: Vec<Route<'a>>, horizon: usize) -> Self {
+    pub fn new(arena: &'a Arena, routes: Vec<Route<'a>>) -> Self {
         Self {
-            goals,
+            arena,
             routes,
-            horizon,
+            horizon: arena.manager.context().tuning.play_horizon,
             rings: FxHashMap::default(),
         }
     }
 
     /// By the moves of the first route, through any state, with `inputs` that stay as they are.
-    pub fn with_steady(&self, inputs: &Bdd, everywhere: Bdd) -> Self {
+    pub fn with_steady(&self, inputs: &Bdd) -> Self {
         let route = Route {
-            within: everywhere,
+            within: self.arena.manager.constant(true),
             onward: inputs.clone(),
             ..self.routes[0]
         };
-        Self::new(self.goals, vec![route], self.horizon)
+        Self::new(self.arena, vec![route])
     }
 
     /// Those of `options` that are nearest to `goal`, if any leads there.
@@ -100,11 +101,11 @@ impl<'a> Approach<'a> {
         let (rings, is_whole) = self.rings.entry((goal, first)).or_default();
         while rings.len() <= steps && !*is_whole {
             let wider = match rings.last() {
-                None => self.goals[goal].and(&route.within)?.and(&route.onward)?,
-                Some(near) => near.or(&route
-                    .moves
-                    .can_allow(&near.and(&route.onward)?.prime()?)?
-                    .and(&route.within)?)?,
+                None => self.arena.guarantees[goal].and_all([&route.within, &route.onward])?,
+                Some(near) => {
+                    let earlier = route.moves.can_allow(&near.and(&route.onward)?.prime()?)?;
+                    near.or(&earlier.and(&route.within)?)?
+                }
             };
             *is_whole = rings.last() == Some(&wider);
             rings.extend((!*is_whole).then_some(wider));

@@ -2,7 +2,7 @@
 
 use spectra_cores_bdd::Bdd;
 use spectra_cores_context::Halt;
-use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_minimize::{Set, minimal};
 use spectra_cores_module::{ConstraintKind, Player};
 
 use super::approach::{Approach, Options, Route};
@@ -31,28 +31,19 @@ pub fn resistance(game: &Game, assumptions: &Set, guarantees: &Set) -> Result<Op
     let Some(solution) = Solution::of(book, scene)? else {
         return Ok(None);
     };
-    let (moves, within) = (&solution.arena.moves, solution.safe.clone());
     let route = Route {
-        moves,
-        within,
-        onward: book.manager.constant(true),
+        moves: &solution.arena.moves,
+        within: solution.safe.clone(),
+        onward: book.truth(),
         keeps_others: false,
     };
-    let approach = &mut Approach::new(
-        &solution.arena.guarantees,
-        vec![route],
-        book.manager.context().tuning.play_horizon,
-    );
-    let record = players::play(
-        &solution,
-        Manner {
-            approach,
-            preferences: &[],
-            in_time: &book.manager.constant(true),
-            deviation: None,
-        },
-    )?;
-    Ok(Some(record.play))
+    let manner = Manner {
+        approach: &mut Approach::new(&solution.arena, vec![route]),
+        preferences: &[],
+        in_time: &book.truth(),
+        deviation: None,
+    };
+    Ok(Some(players::play(&solution, manner)?.play))
 }
 
 /// Up to three plays in which the system tries to win, or none if it does.
@@ -62,15 +53,10 @@ pub fn attempts(game: &Game, scene: Scene) -> Result<Vec<Attempt>, Halt> {
     let Some(solution) = &Solution::of(book, scene)? else {
         return Ok(Vec::new());
     };
-    let truth = &book.manager.constant(true);
+    let truth = &book.truth();
     let nearby = &(&solution.elements | &neighbours(book, scene.guarantees, scene.others));
-    let has_goals = solution
-        .strategy
-        .layers
-        .iter()
-        .any(|it| it.starvation.is_some());
-    let keeping = (has_goals && *nearby != solution.elements)
-        .then(|| book.arena(Selection::of(nearby), &book.scope(nearby, &[])));
+    let has_goals = solution.layers.iter().any(|it| it.starvation.is_some());
+    let keeping = (has_goals && *nearby != solution.elements).then(|| book.own_arena(nearby));
     let keeping = keeping.transpose()?;
     let keeping = &keeping.as_ref().unwrap_or(&solution.arena).moves;
     let study = Study {
@@ -121,10 +107,7 @@ struct Study<'s> {
 impl Study<'_> {
     /// Takes the risk of a dead end, or goes round the inputs that have blocked it.
     fn add_other_ways(&self, attempts: &mut Vec<Attempt>) -> Result<(), Halt> {
-        let (book, truth) = (
-            self.solution.book,
-            &self.solution.book.manager.constant(true),
-        );
+        let (book, truth) = (self.solution.book, &self.solution.book.truth());
         let outputs = &self.outputs();
         let (mut blocked, mut latest) = (truth.clone(), attempts[0].clone());
         if !self.solution.safe.is_true() {
@@ -134,27 +117,17 @@ impl Study<'_> {
             }
             let careful = &mut attempts[0];
             if let Ending::Stuck { .. } = risky.play.ending {
-                if let Some((step, inputs)) = risky
-                    .decisive
-                    .as_ref()
-                    .filter(|_| careful.decisive.is_none())
-                {
-                    let shared = careful
-                        .play
-                        .steps
-                        .iter()
-                        .zip(&risky.play.steps)
-                        .take_while(|it| it.0 == it.1);
+                if let (Some((step, inputs)), None) = (&risky.decisive, &careful.decisive) {
+                    let pairs = careful.play.steps.iter().zip(&risky.play.steps);
+                    let shared = pairs.take_while(|it| it.0 == it.1);
                     let step = shared.count().min(*step).min(careful.play.steps.len() - 1);
                     (careful.decisive, careful.holds_back) = (Some((step, inputs.clone())), true);
                 }
                 attempts.push(risky);
             }
         }
-        while let Some((step, inputs)) = latest
-            .decisive
-            .as_ref()
-            .filter(|it| it.0 > 0 || latest.play.steps.len() == 1)
+        while let Some((step, inputs)) = &latest.decisive
+            && (*step > 0 || latest.play.steps.len() == 1)
             && attempts.len() < MOST_ATTEMPTS
         {
             blocked = blocked
@@ -181,13 +154,13 @@ impl Study<'_> {
     /// Changes one output in one of the last steps before a dead end, to meet other guarantees there.
     fn add_other_replies(&self, attempts: &mut Vec<Attempt>) -> Result<(), Halt> {
         let book = self.solution.book;
-        let (steps, truth) = (attempts[0].play.steps.clone(), &book.manager.constant(true));
+        let (steps, truth) = (attempts[0].play.steps.clone(), &book.truth());
         let outputs = &self.outputs();
         let changes = (0..steps.len() - 1)
             .rev()
             .flat_map(|step| outputs.iter().map(move |it| (step, it)));
-        for (step, output) in changes.take(book.manager.context().tuning.play_deviations) {
-            let avoided = &book.having([(output, steps[step][output])].into_iter())?;
+        for (step, output) in changes.take(book.tuning.play_deviations) {
+            let avoided = &book.having([(output, steps[step][output])])?;
             let other = self.attempt(Care::Safe, truth, Some((step, avoided)))?;
             let stuck = |it: &Attempt| match &it.play.ending {
                 Ending::Stuck { guarantees, .. } => Some(guarantees.clone()),
@@ -206,17 +179,15 @@ impl Study<'_> {
     fn outputs(&self) -> Set {
         let Solution { book, scene, .. } = self.solution;
         book.encoding
-            .owners(&(&book.scope(scene.guarantees, &[]) & &book.encoding.sys.now))
+            .owners(&(&book.scope(scene.guarantees) & &book.encoding.sys.now))
     }
 
     /// What the core demands of each state alone. To break that outright would show nothing.
     fn invariant(&self) -> Result<Bdd, Halt> {
         let Solution { book, elements, .. } = self.solution;
-        let current = &(&book.encoding.env.now | &book.encoding.sys.now);
-        let safeties = book.select(Selection::of(elements), Player::Sys, ConstraintKind::Safety);
-        let rules = safeties.iter().map(|&it| &book.rules[it]);
-        let rules = rules.filter(|it| it.support.is_subset(current));
-        book.manager.all(rules.map(|it| Ok(it.bdd.clone())))
+        let mut rules = book.selected(Selection::of(elements), Player::Sys, ConstraintKind::Safety);
+        rules.retain(|it| it.support.is_subset(&book.encoding.now));
+        book.truth().and_all(rules.iter().map(|it| &it.bdd))
     }
 
     /// The system counts on no input but those `expected`.
@@ -226,22 +197,12 @@ impl Study<'_> {
         expected: &Bdd,
         deviation: Option<(usize, &Bdd)>,
     ) -> Result<Attempt, Halt> {
-        let Solution {
-            arena,
-            safe,
-            goals,
-            book,
-            ..
-        } = self.solution;
+        let Solution { arena, safe, .. } = self.solution;
         let (is_risky, careful) = (care != Care::Safe, safe.and(&self.viable)?);
-        let truth = &book.manager.constant(true);
-        let regions = [
-            if is_risky { &self.viable } else { &careful },
-            &self.alive,
-            truth,
-        ];
+        let truth = &self.solution.book.truth();
+        let best = if is_risky { &self.viable } else { &careful };
         let mut routes = Vec::new();
-        for region in regions {
+        for region in [best, &self.alive, truth] {
             let route = |moves, within, keeps_others| Route {
                 moves,
                 within,
@@ -259,63 +220,38 @@ impl Study<'_> {
             routes.drain(..routes.len() - 1);
             routes[0].within = allowed.clone();
         }
-        let approach = &mut Approach::new(
-            &arena.guarantees,
-            routes,
-            book.manager.context().tuning.play_horizon,
-        );
-        let in_time = &book.manager.all(self.in_time.iter().cloned().map(Ok))?;
+        let approach = &mut Approach::new(arena, routes);
+        let in_time = &truth.and_all(&self.in_time)?;
         let preferences: &[_] = if is_risky {
             &[&allowed]
         } else {
             &[safe, &self.viable, in_time, &self.alive]
         };
-        let record = players::play(
-            self.solution,
-            Manner {
-                approach,
-                preferences,
-                in_time,
-                deviation,
-            },
-        )?;
+        let manner = Manner {
+            approach,
+            preferences,
+            in_time,
+            deviation,
+        };
+        let record = players::play(self.solution, manner)?;
 
         let is_hopeless = record.options[0].all.and(&self.viable)?.is_false();
         let decisive = match self.point_of_no_return(&record)? {
             None if !is_hopeless => self.closest_block(&record, approach)?,
             found => found,
         };
-        // The step after the last is the first of the loop.
-        let wrap = |step: usize| match record.play.ending {
-            Ending::Loop { start, .. } if step == record.play.steps.len() => start,
-            _ => step,
-        };
         let blame = |(step, willing)| {
-            Ok((
-                wrap(step),
-                self.blocking(&willing, &record.play.steps[wrap(step)])?,
-            ))
+            let step = record.wrapped(step);
+            Ok((step, self.blocking(&willing, &record.play.steps[step])?))
         };
         Ok(Attempt {
             decisive: decisive.map(blame).transpose()?,
             holds_back: false,
             is_hopeless,
-            starved: record.starved.map(|it| goals[it]),
-            missed: record
-                .starved
-                .map(|it| self.missed(&record, it))
-                .transpose()?
-                .flatten(),
-            reached: record
-                .reached
-                .iter()
-                .map(|&(step, goal)| (step, goals[goal]))
-                .collect(),
-            abandoned: record
-                .abandoned
-                .iter()
-                .map(|&(step, element)| (wrap(step), element))
-                .collect(),
+            starved: record.starved.map(|it| self.solution.goals[it]),
+            missed: self.missed(&record)?,
+            reached: record.reached,
+            abandoned: record.abandoned,
             play: record.play,
         })
     }
@@ -337,19 +273,14 @@ impl Study<'_> {
         record: &Record,
         approach: &mut Approach,
     ) -> Result<Option<(usize, Bdd)>, Halt> {
-        let (Some(goal), &Ending::Loop { start, .. }) = (record.starved, &record.play.ending)
-        else {
+        let Some((goal, start)) = record.starved.zip(record.play.loop_start()) else {
             return Ok(None);
         };
         let mut closest = None;
         // The first input is only where the environment starts from.
         for step in (1..record.options.len()).rev() {
-            if record
-                .states
-                .get(step)
-                .map(|it| it.implies(&self.solution.arena.guarantees[goal]))
-                .transpose()?
-                == Some(true)
+            if let Some(state) = record.states.get(step)
+                && state.implies(&self.solution.arena.guarantees[goal])?
             {
                 break;
             }
@@ -360,15 +291,7 @@ impl Study<'_> {
             let actual = approach.nearest(goal, &options.and(&record.inputs[step])?)?;
             let actual = actual.map_or((usize::MAX, 0), |it| it.0);
             // What the loop repeats matters more than what led there.
-            let rank = (
-                step < start,
-                best,
-                if step == record.states.len() {
-                    start
-                } else {
-                    step
-                },
-            );
+            let rank = (step < start, best, record.wrapped(step));
             if best < actual && closest.as_ref().is_none_or(|(other, _)| rank <= *other) {
                 if best.0 == actual.0 {
                     willing = approach
@@ -384,45 +307,34 @@ impl Study<'_> {
     /// A minimal set of inputs whose `values` rule out all that is `willing`.
     fn blocking(&self, willing: &Bdd, values: &[u64]) -> Result<Set, Halt> {
         let book = self.solution.book;
-        let inputs = book
-            .encoding
-            .owners(&(&willing.support() & &book.encoding.env.now));
         let mut blocks = |inputs: &Set| {
-            Ok(book
-                .having(inputs.iter().map(|it| (it, values[it])))?
-                .and(willing)?
-                .is_false())
+            let chosen = book.having(inputs.iter().map(|it| (it, values[it])))?;
+            Ok(chosen.and(willing)?.is_false())
         };
-        Minimizer::Progression.core(&mut blocks, &inputs, &Set::new())
+        minimal(&mut blocks, &book.encoding.inputs_of(&willing.support()))
     }
 
-    fn missed(&self, record: &Record, goal: usize) -> Result<Option<usize>, Halt> {
-        let misses = record
-            .states
-            .iter()
-            .map(|it| it.implies(&self.in_time[goal]));
-        Ok(misses
-            .collect::<Result<Vec<_>, _>>()?
-            .iter()
-            .position(|it| !it))
+    /// The first step that is too late for the starved goal.
+    fn missed(&self, record: &Record) -> Result<Option<usize>, Halt> {
+        for (step, state) in record.states.iter().enumerate() {
+            if let Some(goal) = record.starved
+                && !state.implies(&self.in_time[goal])?
+            {
+                return Ok(Some(step));
+            }
+        }
+        Ok(None)
     }
 }
 
 /// The states from which a goal's own automaton, if it has one, would still let it hold again and again.
 fn in_time(solution: &Solution, goal: usize) -> Result<Bdd, Halt> {
-    let Solution {
-        book, goals, arena, ..
-    } = solution;
-    let (alone, truth) = (
-        &Set::from_iter([goals[goal].0]),
-        book.manager.constant(true),
-    );
-    if book
-        .select(Selection::of(alone), Player::Sys, ConstraintKind::Safety)
-        .is_empty()
-    {
+    let (book, truth) = (solution.book, solution.book.truth());
+    let alone = &Set::from_iter([solution.goals[goal].0]);
+    let automaton = book.select(Selection::of(alone), Player::Sys, ConstraintKind::Safety);
+    if automaton.is_empty() {
         return Ok(truth);
     }
-    let viable = solution.viable(alone, &arena.guarantees[goal..=goal])?;
+    let viable = solution.viable(alone, &solution.arena.guarantees[goal..=goal])?;
     Ok(if viable.is_false() { truth } else { viable })
 }

@@ -22,8 +22,9 @@ type Layer = (Bdd, Option<usize>);
 /// A play in which the system breaks the assumptions among `elements`, if it can.
 pub fn breach(game: &Game, elements: &Set) -> Result<Option<Breach>, Halt> {
     let book = &game.book;
-    let (selection, scope) = (Selection::of(elements), &book.scope(elements, &[]));
-    let (opening, arena) = &book.set_up(selection, scope)?;
+    let (selection, scope) = (Selection::of(elements), &book.scope(elements));
+    let opening = &book.opening(selection, scope)?;
+    let arena = &book.arena(selection, scope)?;
     let Some(layers) = &layers(arena, opening)? else {
         return Ok(None);
     };
@@ -48,21 +49,15 @@ pub fn breach(game: &Game, elements: &Set) -> Result<Option<Breach>, Halt> {
         let input = step.choose(&inputs, replies, &mut values)?;
         let state = step.choose(&outputs, input, &mut values)?;
         if let Some((start, starved)) = history.like(&values).next().zip(layers[layer].1) {
-            let justices = book.select(selection, Player::Env, ConstraintKind::Justice);
-            break (
-                Some(start),
-                Set::from_iter([book.rules[justices[starved]].element]),
-            );
+            let justices = book.selected(selection, Player::Env, ConstraintKind::Justice);
+            break (Some(start), Set::from_iter([justices[starved].element]));
         }
         history.push(&values, state)?;
     };
-    let justices = book
-        .select(selection, Player::Sys, ConstraintKind::Justice)
-        .into_iter();
-    let unmet = justices
-        .zip(history.guaranteed)
-        .filter(|it| it.1 < loop_start.or(Some(0)));
-    let unmet = unmet.map(|it| book.rules[it.0].element).collect();
+    let justices = book.selected(selection, Player::Sys, ConstraintKind::Justice);
+    let last_held = justices.iter().zip(history.guaranteed);
+    let unmet = last_held.filter(|it| it.1 < loop_start.or(Some(0)));
+    let unmet = unmet.map(|it| it.0.element).collect();
     Ok(Some(Breach {
         steps: history.steps,
         loop_start,

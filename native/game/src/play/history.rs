@@ -57,12 +57,8 @@ impl<'a> History<'a> {
 
     /// The earlier steps that agree with `values` on what the arena reads, the latest first.
     pub fn like(&self, values: &[u64]) -> impl Iterator<Item = usize> {
-        self.visits
-            .get(&self.key(values))
-            .into_iter()
-            .flatten()
-            .rev()
-            .copied()
+        let visits = self.visits.get(&self.key(values));
+        visits.into_iter().flatten().rev().copied()
     }
 
     /// If every assumption has held since `start`, a guarantee that has not: the `likeliest`, if it is one.

@@ -35,6 +35,16 @@ pub enum Ending {
     },
 }
 
+impl Play {
+    /// The step that follows the last, if it ends in a loop.
+    pub fn loop_start(&self) -> Option<usize> {
+        match self.ending {
+            Ending::Loop { start, .. } => Some(start),
+            _ => None,
+        }
+    }
+}
+
 /// A constraint, by the index of its element and its position there.
 pub type ConstraintIndex = (usize, usize);
 

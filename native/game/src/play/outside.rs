@@ -5,8 +5,9 @@ use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::{Initial, Justice, Safety};
 
+use super::approach::Options;
 use crate::compile::rulebook::Rulebook;
-use crate::compile::rules::Selection;
+use crate::compile::rules::Rule;
 
 /// What each of them demands of one step.
 pub(super) struct Outside(Vec<(usize, Bdd)>);
@@ -14,10 +15,9 @@ pub(super) struct Outside(Vec<(usize, Bdd)>);
 impl Outside {
     /// For the step after `state`, or the opening.
     pub fn after(state: Option<&Bdd>, book: &Rulebook, kept: &Set) -> Result<Self, Halt> {
-        let (manager, encoding) = (&book.manager, &book.encoding);
-        let current = &(&encoding.env.now | &encoding.sys.now);
-        let (cube, mut demands) = (manager.cube(current)?, Vec::<(usize, Bdd)>::new());
-        for rule in book.indexes(Selection::of(kept)).map(|it| &book.rules[it]) {
+        let current = &book.encoding.now;
+        let (cube, mut demands) = (book.manager.cube(current)?, Vec::<(usize, Bdd)>::new());
+        for rule in book.rules_of(kept) {
             let demand = match (rule.kind, state) {
                 // A rule about one state is broken in that state, and not only by having no next.
                 (Safety, _) if rule.support.is_subset(current) => rule.bdd.clone(),
@@ -40,6 +40,11 @@ impl Outside {
             .try_fold(states.clone(), |states, (_, demand)| prefer(states, demand))
     }
 
+    pub fn options(&self, all: Bdd) -> Result<Options, Halt> {
+        let keeping = self.keeping(&all)?;
+        Ok(Options { all, keeping })
+    }
+
     pub fn broken_by(&self, state: &Bdd) -> Result<Set, Halt> {
         let mut broken = Set::new();
         for (element, demand) in &self.0 {
@@ -51,17 +56,11 @@ impl Outside {
 
 /// Those of `others` whose safeties bear on the way to a goal: they constrain the outputs that `core` reads.
 pub(super) fn neighbours(book: &Rulebook, core: &Set, others: &Set) -> Set {
-    let outputs = &(&book.encoding.sys.now | &book.encoding.sys.next) & &book.scope(core, &[]);
+    let outputs = &(&book.encoding.sys.now | &book.encoding.sys.next) & &book.scope(core);
     let is_neighbour = |&element: &usize| {
-        let element = Set::from_iter([element]);
-        let rules = Vec::from_iter(
-            book.indexes(Selection::of(&element))
-                .map(|it| &book.rules[it]),
-        );
-        rules.iter().all(|it| it.kind != Justice)
-            && rules
-                .iter()
-                .any(|it| it.kind == Safety && !it.support.is_disjoint(&outputs))
+        let alone = &Set::from_iter([element]);
+        let constrains = |it: &Rule| it.kind == Safety && !it.support.is_disjoint(&outputs);
+        book.rules_of(alone).all(|it| it.kind != Justice) && book.rules_of(alone).any(constrains)
     };
     others.iter().filter(is_neighbour).collect()
 }

@@ -11,7 +11,7 @@ use spectra_cores_minimize::Set;
 
 use super::approach::{Approach, Distance, Options};
 use super::history::History;
-use super::outcome::{Ending, Play};
+use super::outcome::{ConstraintIndex, Ending, Play};
 use super::outside::{Outside, prefer};
 use super::solution::Solution;
 use super::step::Step;
@@ -38,9 +38,17 @@ pub(super) struct Record {
     pub inputs: Vec<Bdd>,
     /// The position of the starved goal.
     pub starved: Option<usize>,
-    /// Steps, each with the position of a goal or with a guarantee outside the core.
-    pub reached: Vec<(usize, usize)>,
+    /// Steps, each with a goal or with a guarantee outside the core.
+    pub reached: Vec<(usize, ConstraintIndex)>,
     pub abandoned: Vec<(usize, usize)>,
+}
+
+impl Record {
+    /// The step after the last is the first of the loop.
+    pub fn wrapped(&self, step: usize) -> usize {
+        let is_after = step == self.play.steps.len();
+        self.play.loop_start().filter(|_| is_after).unwrap_or(step)
+    }
 }
 
 /// A loop that the steps up to `end` close.
@@ -53,16 +61,11 @@ struct Lasso {
 }
 
 pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> {
-    let Solution {
-        book,
-        scene,
-        elements,
-        arena,
-        ..
-    } = solution;
+    let (book, scene) = (solution.book, solution.scene);
+    let (elements, arena) = (&solution.elements, &solution.arena);
     let [inputs, outputs] =
         [&book.encoding.env, &book.encoding.sys].map(|it| book.encoding.owners(&it.now));
-    let mut history = History::new(arena, book.encoding.owners(&book.scope(elements, &[])));
+    let mut history = History::new(arena, book.encoding.owners(&book.scope(elements)));
     let mut players = Players {
         solution,
         manner,
@@ -77,17 +80,12 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
     let mut lasso: Option<Lasso> = None;
     let ending = loop {
         let (now, state) = (history.steps.len(), history.states.last());
-        let (step, outside) = (
-            &Step::after(state, book, elements)?,
-            &Outside::after(state, book, &kept)?,
-        );
+        let step = &Step::after(state, book, elements)?;
+        let outside = &Outside::after(state, book, &kept)?;
         let (allowed, gain) = players.inputs(step, outside, state)?;
         let allowed = step.choose(&(&inputs - scene.watched), allowed, &mut values)?;
         let input = step.choose(&(&inputs & scene.watched), allowed, &mut values)?;
-        all_options.push(Options {
-            keeping: outside.keeping(&step.replies)?,
-            all: step.replies.clone(),
-        });
+        all_options.push(outside.options(step.replies.clone())?);
         all_inputs.push(input.clone());
 
         let given =
@@ -101,9 +99,8 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
         if now >= scene.moves.len() && gain.is_none() {
             for start in history.like(&values) {
                 let is_exact = history.steps[start] == values;
-                if let Some(starved) = history
-                    .starved_since(start, goal)
-                    .filter(|_| is_exact || lasso.is_none())
+                if (is_exact || lasso.is_none())
+                    && let Some(starved) = history.starved_since(start, goal)
                 {
                     let broken = outside.broken_by(&history.states[start])?;
                     lasso = Some(Lasso {
@@ -118,7 +115,7 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
                 }
             }
             // What only the other guarantees read, such as a counter, may take long to come round.
-            let horizon = book.manager.context().tuning.play_horizon;
+            let horizon = book.tuning.play_horizon;
             if let Some(lasso) = lasso.take_if(|it| {
                 it.broken.is_empty() || history.steps[it.start] == values || now > it.end + horizon
             }) {
@@ -128,41 +125,31 @@ pub(super) fn play(solution: &Solution, manner: Manner) -> Result<Record, Halt> 
         let broken = outside.broken_by(&state)?;
         abandoned.extend(broken.iter().map(|it| (now, it)));
         kept = &kept - &broken;
+        let earlier = history.guaranteed.clone();
         history.push(&values, state)?;
         for goal in (0..arena.guarantees.len()).filter(|&it| history.guaranteed[it] == Some(now)) {
             reached.extend(
-                reached
-                    .iter()
-                    .all(|it: &(_, _)| it.1 != goal)
-                    .then_some((now, goal)),
+                earlier[goal]
+                    .is_none()
+                    .then_some((now, solution.goals[goal])),
             );
             players.unreached.retain(|&it| it != goal);
         }
     };
 
-    let History {
-        mut steps,
-        mut states,
-        ..
-    } = history;
+    let (mut steps, mut states) = (history.steps, history.states);
     let starved = ending.as_ref().ok().map(|it| it.starved);
     let ending = match ending {
-        Ok(Lasso {
-            start,
-            end,
-            starved,
-            broken,
-        }) => {
+        Ok(lasso) => {
+            let (start, end) = (lasso.start, lasso.end);
             steps.truncate(end);
             states.truncate(end);
             all_options.truncate(end + 1);
             reached.retain(|it| it.0 < end);
             abandoned.retain(|it| it.0 < end);
-            abandoned.extend(broken.iter().map(|it| (end, it)));
-            Ending::Loop {
-                start,
-                starved: solution.goals[starved].0,
-            }
+            abandoned.extend(lasso.broken.iter().map(|it| (start, it)));
+            let starved = solution.goals[lasso.starved].0;
+            Ending::Loop { start, starved }
         }
         Err(ending) => {
             steps.push(values);
@@ -191,7 +178,7 @@ fn dead_end(
     let (assumptions, guarantees) = (solution.scene.assumptions, solution.scene.guarantees);
     if step.replies.and(input)?.is_false() {
         let guarantees = step.culprits(guarantees, assumptions, input)?;
-        let anything = &solution.book.manager.constant(true);
+        let anything = &solution.book.truth();
         let whatever_the_inputs = step.rules_out(&(assumptions | &guarantees), anything)?;
         return Ok(Some(Ending::Stuck {
             guarantees,
@@ -225,12 +212,10 @@ struct Players<'s, 'm, 'a> {
 impl Players<'_, '_, '_> {
     /// The lowest layer that has all of `states`, and the goal that is starved there or next below.
     fn layer_of(&self, states: &Bdd) -> Result<(usize, Option<usize>), Halt> {
-        let layers = &self.solution.strategy.layers;
+        let layers = &self.solution.layers;
         let layer = first_of(layers, |layer| states.implies(&layer.states))?;
-        let starvation = layers[..=layer]
-            .iter()
-            .rev()
-            .find_map(|it| it.starvation.as_ref());
+        let mut below = layers[..=layer].iter().rev();
+        let starvation = below.find_map(|it| it.starvation.as_ref());
         Ok((layer, starvation.map(|it| it.guarantee)))
     }
 
@@ -241,7 +226,7 @@ impl Players<'_, '_, '_> {
         outside: &Outside,
         state: Option<&Bdd>,
     ) -> Result<(Bdd, Option<usize>), Halt> {
-        let layers = &self.solution.strategy.layers;
+        let layers = &self.solution.layers;
         let (layer, starved) = self.layer_of(state.unwrap_or(&layers[layers.len() - 1].states))?;
         let starvation = layers[layer].starvation.as_ref();
         let must_descend = state.is_some() && starvation.is_none();
@@ -279,10 +264,7 @@ impl Players<'_, '_, '_> {
         }
         if is_willing {
             let options = self.options(step.replies.and(&inputs)?, outside)?;
-            let nearest = starved
-                .map(|it| self.manner.approach.nearest(it, &options))
-                .transpose()?;
-            let best = nearest.flatten().map_or(options.keeping, |it| it.1);
+            let best = self.nearest(starved, &options)?.unwrap_or(options.keeping);
             inputs = prefer(inputs, &step.inputs_of(&best)?)?;
         }
         Ok((inputs, None))
@@ -299,7 +281,7 @@ impl Players<'_, '_, '_> {
         let (layer, starved) = self.layer_of(&replies)?;
         // With a dead end ahead, all that is left is to put it off.
         if starved.is_none() || self.manner.preferences.is_empty() {
-            replies = replies.and(&self.solution.strategy.layers[layer - 1].states.not())?;
+            replies = replies.and(&self.solution.layers[layer - 1].states.not())?;
         }
         if let Some((_, avoided)) = self.manner.deviation.filter(|it| it.0 == now) {
             replies = prefer(replies, &avoided.not())?;
@@ -308,13 +290,13 @@ impl Players<'_, '_, '_> {
         if options.all.and(self.manner.in_time)?.is_false() {
             return Ok((options.keeping, goal));
         }
-        let nearest = goal
-            .map(|it| self.manner.approach.nearest(it, &options))
-            .transpose()?;
-        Ok((
-            outside.keeping(&nearest.flatten().map_or(options.all, |it| it.1))?,
-            goal,
-        ))
+        let best = self.nearest(goal, &options)?.unwrap_or(options.all);
+        Ok((outside.keeping(&best)?, goal))
+    }
+
+    fn nearest(&mut self, goal: Option<usize>, options: &Options) -> Result<Option<Bdd>, Halt> {
+        let nearest = goal.map_or(Ok(None), |it| self.manner.approach.nearest(it, options))?;
+        Ok(nearest.map(|it| it.1))
     }
 
     /// A willing environment could bring a goal that reads inputs to the system. Of `replies` that are
@@ -324,24 +306,14 @@ impl Players<'_, '_, '_> {
         let Some(goal) = goal.filter(|_| !self.manner.preferences.is_empty()) else {
             return Ok(replies);
         };
-        let read = &arena.guarantees[goal].support() & &book.encoding.env.now;
-        let inputs = book.having(
-            book.encoding
-                .owners(&read)
-                .iter()
-                .map(|it| (it, values[it])),
-        )?;
+        let read = book.encoding.inputs_of(&arena.guarantees[goal].support());
+        let inputs = book.having(read.iter().map(|it| (it, values[it])))?;
         if inputs.is_true() {
             return Ok(replies);
         }
         self.steady.take_if(|it| it.0 != inputs);
-        let (_, approach) = self.steady.get_or_insert_with(|| {
-            let everywhere = book.manager.constant(true);
-            (
-                inputs.clone(),
-                self.manner.approach.with_steady(&inputs, everywhere),
-            )
-        });
+        let steady = || (inputs.clone(), self.manner.approach.with_steady(&inputs));
+        let (_, approach) = self.steady.get_or_insert_with(steady);
         let options = Options {
             keeping: replies.clone(),
             all: replies,
@@ -352,14 +324,7 @@ impl Players<'_, '_, '_> {
     }
 
     fn options(&self, replies: Bdd, outside: &Outside) -> Result<Options, Halt> {
-        let all = self
-            .manner
-            .preferences
-            .iter()
-            .try_fold(replies, |replies, it| prefer(replies, it))?;
-        Ok(Options {
-            keeping: outside.keeping(&all)?,
-            all,
-        })
+        let mut preferences = self.manner.preferences.iter();
+        outside.options(preferences.try_fold(replies, |replies, it| prefer(replies, it))?)
     }
 }

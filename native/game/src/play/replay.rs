@@ -22,20 +22,18 @@ pub fn is_lost(
     let book = &game.book;
     let elements = &(assumptions | guarantees);
     let selection = Selection::of(elements);
-    let arena = book.arena(selection, &book.scope(elements, &[]))?;
-    let lost = textbook::winning_region(&arena, &book.manager.constant(true))?.not();
-    let having = |values: &mut dyn Iterator<Item = (usize, u64)>| book.having(values);
+    let arena = book.own_arena(elements)?;
+    let lost = textbook::winning_region(&arena, &book.truth())?.not();
     let inputs = book.encoding.owners(&book.encoding.env.now);
 
-    let repeated = match play.ending {
-        Ending::Loop { start, .. } => play.steps.get(start),
-        _ => None,
-    };
+    let repeated = play.loop_start().and_then(|it| play.steps.get(it));
     let mut states: Vec<Bdd> = Vec::new();
     for (index, values) in play.steps.iter().chain(repeated).enumerate() {
         let step = Step::after(states.last(), book, elements)?;
-        let input = having(&mut inputs.iter().map(|input| (input, values[input])))?;
-        let given = having(&mut moves.get(index).into_iter().flatten().copied())?.and(&input)?;
+        let input = book.having(inputs.iter().map(|input| (input, values[input])))?;
+        let given = book
+            .having(moves.get(index).into_iter().flatten().copied())?
+            .and(&input)?;
         if !input.implies(&step.forcing(&lost)?)? {
             return Ok(false);
         }
@@ -47,7 +45,7 @@ pub fn is_lost(
             Ending::Forbidden(by) => return step.rules_out(&(assumptions | by), &given),
             Ending::Loop { .. } => {}
         }
-        let state = having(&mut values.iter().copied().enumerate())?;
+        let state = book.having(values.iter().copied().enumerate())?;
         if !state.implies(&step.replies.and(&given)?)? {
             return Ok(false);
         }
@@ -57,30 +55,28 @@ pub fn is_lost(
     let (&Ending::Loop { start, starved }, Some(_)) = (&play.ending, repeated) else {
         return Ok(false);
     };
-    let nothing = book.manager.constant(false);
-    let visited = (states[start..].iter()).try_fold(nothing, |all, state| all.or(state))?;
     for assumption in &arena.assumptions {
-        if visited.and(assumption)?.is_false() {
+        if !meets_any(&states[start..], assumption)? {
             return Ok(false);
         }
     }
-    for index in book.select(selection, Player::Sys, ConstraintKind::Justice) {
-        let rule = &book.rules[index];
-        if rule.element == starved && visited.and(&rule.bdd)?.is_false() {
+    for rule in book.selected(selection, Player::Sys, ConstraintKind::Justice) {
+        if rule.element == starved && !meets_any(&states[start..], &rule.bdd)? {
             return Ok(true);
         }
     }
     Ok(false)
 }
 
+fn meets_any(steps: &[Bdd], condition: &Bdd) -> Result<bool, Halt> {
+    (steps.iter()).try_fold(false, |met, it| Ok(met || !it.and(condition)?.is_false()))
+}
+
 /// Whether no step of `play`, nor its loop, breaks what `assumptions` ask of the environment.
 pub fn meets_assumptions(game: &Game, assumptions: &Set, play: &Play) -> Result<bool, Halt> {
     let book = &game.book;
-    let states = play
-        .steps
-        .iter()
-        .map(|it| book.having(it.iter().copied().enumerate()));
-    let mut states = states.collect::<Result<Vec<_>, _>>()?;
+    let state = |it: &Vec<u64>| book.having(it.iter().copied().enumerate());
+    let mut states: Vec<_> = play.steps.iter().map(state).collect::<Result<_, _>>()?;
     let mut repeated = Vec::new();
     if let Ending::Loop { start, .. } = play.ending {
         repeated = states[start..].to_vec();
@@ -88,19 +84,14 @@ pub fn meets_assumptions(game: &Game, assumptions: &Set, play: &Play) -> Result<
     }
     let steps = states.windows(2).map(|it| it[0].and(&it[1].prime()?));
     let steps = steps.collect::<Result<Vec<_>, _>>()?;
-    let rules = book
-        .indexes(Selection::of(assumptions))
-        .map(|it| &book.rules[it]);
-    for rule in rules.filter(|it| it.player == Player::Env) {
-        let truths = |of: &[Bdd]| {
-            of.iter()
-                .map(|it| it.implies(&rule.bdd))
-                .collect::<Result<Vec<_>, _>>()
-        };
+    for rule in book
+        .rules_of(assumptions)
+        .filter(|it| it.player == Player::Env)
+    {
         let is_met = match rule.kind {
-            ConstraintKind::Initial => !truths(&states[..1])?.contains(&false),
-            ConstraintKind::Safety => !truths(&steps)?.contains(&false),
-            ConstraintKind::Justice => repeated.is_empty() || truths(&repeated)?.contains(&true),
+            ConstraintKind::Initial => states[0].implies(&rule.bdd)?,
+            ConstraintKind::Safety => !meets_any(&steps, &rule.bdd.not())?,
+            ConstraintKind::Justice => repeated.is_empty() || meets_any(&repeated, &rule.bdd)?,
         };
         if !is_met {
             return Ok(false);

@@ -6,7 +6,7 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Player};
 
 use super::outcome::{ConstraintIndex, Scene};
-use super::strategy::Strategy;
+use super::strategy::{self, Layer};
 use crate::compile::relation::Arena;
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::Selection;
@@ -19,7 +19,8 @@ pub(super) struct Solution<'a> {
     /// Its guarantees are the goals alone.
     pub arena: Arena,
     pub goals: Vec<ConstraintIndex>,
-    pub strategy: Strategy,
+    /// The environment's strategy.
+    pub layers: Vec<Layer>,
     /// The states from which the environment cannot force a dead end.
     pub safe: Bdd,
 }
@@ -29,33 +30,28 @@ impl<'a> Solution<'a> {
     pub fn of(book: &'a Rulebook, scene: Scene<'a>) -> Result<Option<Self>, Halt> {
         let elements = scene.assumptions | scene.guarantees;
         let selection = Selection::of(&elements);
-        let (opening, mut arena) = book.set_up(selection, &book.scope(&elements, &[]))?;
+        let scope = &book.scope(&elements);
+        let opening = book.opening(selection, scope)?;
+        let mut arena = book.arena(selection, scope)?;
         let all = book.select(selection, Player::Sys, ConstraintKind::Justice);
         let mut chosen = all.clone();
         chosen.retain(|&it| (scene.is_goal)(book.constraint_index(it)));
         let mut choices = vec![chosen, all];
         choices.dedup();
         for justices in choices {
-            arena.guarantees = justices
-                .iter()
-                .map(|&it| book.rules[it].bdd.clone())
-                .collect();
-            if let Some(strategy) = Strategy::new(&arena, &opening)? {
-                let dead_ends = strategy
-                    .layers
-                    .iter()
-                    .take_while(|it| it.starvation.is_none());
+            let goal = |&it: &usize| (book.constraint_index(it), book.rules[it].bdd.clone());
+            let goals;
+            (goals, arena.guarantees) = justices.iter().map(goal).unzip();
+            if let Some(layers) = strategy::layers(&arena, &opening)? {
+                let dead_ends = layers.iter().take_while(|it| it.starvation.is_none());
                 return Ok(Some(Self {
-                    safe: dead_ends.last().unwrap_or(&strategy.layers[0]).states.not(),
-                    goals: justices
-                        .iter()
-                        .map(|&it| book.constraint_index(it))
-                        .collect(),
+                    safe: dead_ends.last().unwrap_or(&layers[0]).states.not(),
+                    goals,
                     book,
                     scene,
                     elements,
                     arena,
-                    strategy,
+                    layers,
                 }));
             }
         }
@@ -64,11 +60,9 @@ impl<'a> Solution<'a> {
 
     /// The states from which some play meets the `goals` and the rest of `elements`, if both players want that.
     pub fn viable(&self, elements: &Set, goals: &[Bdd]) -> Result<Bdd, Halt> {
-        let mut arena = self
-            .book
-            .arena(Selection::of(elements), &self.book.scope(elements, &[]))?;
+        let mut arena = self.book.own_arena(elements)?;
         arena.moves.cooperative = true;
         arena.guarantees = [goals, &std::mem::take(&mut arena.assumptions)].concat();
-        arena.winning_region(self.book.manager.constant(true))
+        arena.winning_region(self.book.truth())
     }
 }

@@ -2,7 +2,7 @@
 
 use spectra_cores_bdd::Bdd;
 use spectra_cores_context::Halt;
-use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_minimize::{Minimizer, Set, minimal};
 use spectra_cores_module::ConstraintKind::{Initial, Safety};
 use spectra_cores_module::Player;
 
@@ -26,12 +26,11 @@ impl<'a> Step<'a> {
     /// The step after `state`, or the opening.
     pub fn after(state: Option<&Bdd>, book: &'a Rulebook, elements: &Set) -> Result<Self, Halt> {
         let (manager, encoding) = (&book.manager, &book.encoding);
-        let current = manager.cube(&(&encoding.env.now | &encoding.sys.now))?;
+        let current = manager.cube(&encoding.now)?;
         let kind = if state.is_some() { Safety } else { Initial };
         let rules = |player| {
-            let indexes = book.select(Selection::of(elements), player, kind);
-            indexes.into_iter().map(|index| {
-                let rule = &book.rules[index];
+            let rules = book.selected(Selection::of(elements), player, kind);
+            rules.into_iter().map(|rule| {
                 let demand = match state {
                     Some(state) => rule.bdd.and_exists(state, &current)?.unprime()?,
                     None => rule.bdd.clone(),
@@ -40,11 +39,11 @@ impl<'a> Step<'a> {
             })
         };
         let promises: Vec<_> = rules(Player::Env).collect::<Result<_, Halt>>()?;
-        let inputs = manager.all(promises.iter().map(|it| Ok(it.1.clone())))?;
+        let inputs = book.truth().and_all(promises.iter().map(|it| &it.1))?;
         let demands: Vec<_> = rules(Player::Sys).collect::<Result<_, Halt>>()?;
         Ok(Self {
             book,
-            replies: (demands.iter()).try_fold(inputs.clone(), |all, (_, it)| all.and(it))?,
+            replies: inputs.and_all(demands.iter().map(|it| &it.1))?,
             inputs,
             demands,
             promises,
@@ -65,26 +64,13 @@ impl<'a> Step<'a> {
 
     /// A minimal set of assumptions that leaves no input, if all do.
     pub fn broken_promises(&self) -> Result<Set, Halt> {
-        let mut check = |elements: &Set| {
-            let promises = self.promises.iter().filter(|it| elements.contains(it.0));
-            Ok(self
-                .book
-                .manager
-                .all(promises.map(|it| Ok(it.1.clone())))?
-                .is_false())
-        };
-        Minimizer::Progression.core(
-            &mut check,
-            &self.promises.iter().map(|it| it.0).collect(),
-            &Set::new(),
-        )
+        let mut check = |elements: &Set| excludes(&self.promises, elements, &self.book.truth());
+        minimal(&mut check, &self.promises.iter().map(|it| it.0).collect())
     }
 
     /// Whether `elements` together rule out all of `states`.
     pub fn rules_out(&self, elements: &Set, states: &Bdd) -> Result<bool, Halt> {
-        let mut demands = self.demands.iter().filter(|it| elements.contains(it.0));
-        let left = demands.try_fold(states.clone(), |left, (_, demand)| left.and(demand))?;
-        Ok(left.is_false())
+        excludes(&self.demands, elements, states)
     }
 
     /// A minimal set of `suspects` that rules out `states`, beside the `others`.
@@ -95,13 +81,16 @@ impl<'a> Step<'a> {
 
     /// Sets the `variables` to values in `states`, keeping what it can, and returns those states.
     pub fn choose(&self, variables: &Set, states: Bdd, values: &mut [u64]) -> Result<Bdd, Halt> {
-        let Rulebook {
-            encoding, manager, ..
-        } = self.book;
-        variables.iter().try_fold(states, |states, variable| {
-            let (code, rest) = encoding.choose(variable, values[variable], &states, manager)?;
+        let (chosen, states) = self.book.choose(variables, |it| values[it], &states)?;
+        for (variable, code) in chosen {
             values[variable] = code;
-            Ok(rest)
-        })
+        }
+        Ok(states)
     }
+}
+
+/// Whether those of the `rules` that belong to `elements` leave none of `states`.
+fn excludes(rules: &[(usize, Bdd)], elements: &Set, states: &Bdd) -> Result<bool, Halt> {
+    let own = rules.iter().filter(|it| elements.contains(it.0));
+    Ok(states.and_all(own.map(|it| &it.1))?.is_false())
 }

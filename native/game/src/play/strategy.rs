@@ -14,11 +14,6 @@ use spectra_cores_context::Halt;
 
 use crate::compile::relation::{Arena, Round};
 
-pub(crate) struct Strategy {
-    /// Each contains those before it. The first is empty, and the last wins the opening.
-    pub layers: Vec<Layer>,
-}
-
 pub(crate) struct Layer {
     pub states: Bdd,
     pub starvation: Option<Starvation>,
@@ -32,33 +27,32 @@ pub(crate) struct Starvation {
     pub distances: Vec<Vec<Bdd>>,
 }
 
-impl Strategy {
-    /// `None` if the system wins.
-    pub fn new(arena: &Arena, opening: &Round) -> Result<Option<Self>, Halt> {
-        let mut won = arena.manager.constant(false);
-        let mut layers = vec![Layer {
-            states: won.clone(),
+/// `None` if the system wins. Each layer contains those before it. The first is empty, and the last wins
+/// the opening.
+pub(crate) fn layers(arena: &Arena, opening: &Round) -> Result<Option<Vec<Layer>>, Halt> {
+    let mut won = arena.manager.constant(false);
+    let mut layers = vec![Layer {
+        states: won.clone(),
+        starvation: None,
+    }];
+    let mut guarantees = (0..arena.guarantees.len()).cycle();
+    while opening.can_force(&won.not())?.is_true() {
+        let mut layer = Layer {
+            states: won.or(&forced(arena, &won)?)?,
             starvation: None,
-        }];
-        let mut guarantees = (0..arena.guarantees.len()).cycle();
-        while opening.can_force(&won.not())?.is_true() {
-            let mut layer = Layer {
-                states: won.or(&forced(arena, &won)?)?,
-                starvation: None,
-            };
-            for _ in &arena.guarantees {
-                if layer.states == won {
-                    layer = starve(arena, guarantees.next().unwrap_or_default(), &won)?;
-                }
-            }
+        };
+        for _ in &arena.guarantees {
             if layer.states == won {
-                return Ok(None);
+                layer = starve(arena, guarantees.next().unwrap_or_default(), &won)?;
             }
-            won = layer.states.clone();
-            layers.push(layer);
         }
-        Ok(Some(Self { layers }))
+        if layer.states == won {
+            return Ok(None);
+        }
+        won = layer.states.clone();
+        layers.push(layer);
     }
+    Ok(Some(layers))
 }
 
 /// The states in which the environment has an input to which every reply is in `target`.

@@ -1,10 +1,11 @@
 //! Comparing two games by their rules alone, without solving either.
 
 use rustc_hash::FxHashSet;
-use spectra_cores_bdd::{Bdd, Manager};
+use spectra_cores_bdd::Manager;
 use spectra_cores_context::Halt;
 use spectra_cores_minimize::Set;
-use spectra_cores_module::{ConstraintKind, Player};
+use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
+use spectra_cores_module::Player::{self, Env, Sys};
 
 use crate::{Game, Rule};
 
@@ -30,14 +31,8 @@ impl Demands {
         if !self.manager.is(&other.manager) {
             return Ok(false);
         }
-        for kind in [
-            ConstraintKind::Justice,
-            ConstraintKind::Initial,
-            ConstraintKind::Safety,
-        ] {
-            if !self.implies(other, Player::Sys, kind)?
-                || !other.implies(self, Player::Env, kind)?
-            {
+        for kind in [Justice, Initial, Safety] {
+            if !self.implies(other, Sys, kind)? || !other.implies(self, Env, kind)? {
                 return Ok(false);
             }
         }
@@ -45,27 +40,18 @@ impl Demands {
     }
 
     fn implies(&self, other: &Self, player: Player, kind: ConstraintKind) -> Result<bool, Halt> {
-        let [own, others] = [self, other].map(|it| {
-            let rules = it
-                .rules
-                .iter()
-                .filter(|it| (it.player, it.kind) == (player, kind));
-            Vec::from_iter(rules.map(|it| &it.bdd))
-        });
-        let [is_own, is_others] =
-            [&own, &others].map(|it| FxHashSet::from_iter(it.iter().copied()));
-        let mut premises: Vec<Bdd> = own
-            .iter()
-            .filter(|it| !is_others.contains(*it))
-            .map(|&it| it.clone())
-            .collect();
-        if kind != ConstraintKind::Justice && premises.len() <= MOST_CONJOINED {
-            premises = vec![self.manager.all(premises.into_iter().map(Ok))?];
+        let fits = |it: &&Rule| (it.player, it.kind) == (player, kind);
+        let [mut premises, mut claims] =
+            [self, other].map(|it| Vec::from_iter(it.rules.iter().filter(fits).map(|it| &it.bdd)));
+        let [own, others] = [&premises, &claims].map(|it| FxHashSet::from_iter(it.iter().copied()));
+        premises.retain(|it| !others.contains(it));
+        claims.retain(|it| !own.contains(it) && !it.is_true());
+        let conjunction;
+        if kind != Justice && premises.len() <= MOST_CONJOINED {
+            conjunction = self.manager.constant(true).and_all(premises)?;
+            premises = vec![&conjunction];
         }
-        for claim in others
-            .iter()
-            .filter(|it| !is_own.contains(*it) && !it.is_true())
-        {
+        for claim in claims {
             let mut tests = premises.iter().map(|it| it.implies(claim));
             if tests.find(|it| *it != Ok(false)).transpose()?.is_none() {
                 return Ok(false);

@@ -13,5 +13,7 @@ pub use demands::Demands;
 pub use loss::{Loss, loss};
 pub use moves::{Moves, has_open_start, openings};
 pub use occurrence::{can_drive_into, witness};
-pub use runs::{can_come_to_break, changing, changing_while_winning, entails, forbids_something};
+pub use runs::{
+    can_come_to_break, changing, changing_while_winning, entails, forbids_something, frozen,
+};
 pub use variants::{assuming, with_fixed_inputs};

@@ -19,13 +19,12 @@ pub fn witness(
     // A rule about the current state rules that out only by leaving it no step.
     let onward = arena.moves.can_force(&game.truth())?;
     let (first, reads) = (subgame.first_states()?, game.reads(event));
-    let mut literals = Vec::new();
-    if kind == ConstraintKind::Initial {
+    let mut literals = if kind == ConstraintKind::Initial {
         let states = first.and(&onward)?.and(event)?;
         if states.is_false() {
             return Ok(None);
         }
-        choose(game, states, &reads.now, false, &mut literals)?;
+        game.pick(&reads.now, false, &states)?.0
     } else {
         let step = event.and(&onward.prime()?)?;
         let steps = subgame.successors()?;
@@ -38,11 +37,10 @@ pub fn witness(
             frontier = steps.can_meet(&frontier)?.unprime()?.and(&reached.not())?;
             reached = reached.or(&frontier)?;
         }
-        let states = frontier.and(&sources)?;
-        let states = choose(game, states, &reads.now, false, &mut literals)?;
+        let (now, states) = game.pick(&reads.now, false, &frontier.and(&sources)?)?;
         let successors = steps.can_meet(&states.and(&step)?)?.unprime()?;
-        choose(game, successors, &reads.next, true, &mut literals)?;
-    }
+        [now, game.pick(&reads.next, true, &successors)?.0].concat()
+    };
     for index in (0..literals.len()).rev() {
         let literal = literals.remove(index);
         if !game.holding(&literals)?.implies(event)? {
@@ -52,39 +50,18 @@ pub fn witness(
     Ok(Some(literals))
 }
 
-/// Adds values that the `variables` have in some of `states`, and gives those states.
-fn choose(
-    game: &Game,
-    mut states: Condition,
-    variables: &Set,
-    next: bool,
-    literals: &mut Vec<Literal>,
-) -> Result<Condition, Halt> {
-    for variable in variables.iter() {
-        let value;
-        (value, states) = game.pick(variable, &states)?;
-        literals.push(Literal {
-            variable,
-            next,
-            value,
-        });
-    }
-    Ok(states)
-}
-
 /// Whether the environment can force a step that meets `event`, and leave the system a legal move
 /// all the way: `μD. ∃ inputs'. ρₑ ∧ (∃ outputs'. ρₛ) ∧ ∀ outputs'. ρₛ → event ∨ D'`.
 pub fn can_drive_into(game: &Game, elements: &Set, event: &Condition) -> Result<bool, Halt> {
     let subgame = game.subgame(elements).watching(&game.reads(event).all());
     let (opening, arena) = (subgame.opening()?, subgame.arena()?);
-    let (Round { env, sys, .. }, truth) = (&arena.moves, &game.truth());
+    let (moves, truth) = (&arena.moves, &game.truth());
     // A state that breaks a rule about the current state is no escape.
-    let alive = (env.can_meet(&sys.can_meet(truth)?)?).or(&env.can_meet(truth)?.not())?;
+    let alive = (moves.can_allow(truth)?).or(&moves.env.can_meet(truth)?.not())?;
     let corners = |round: &Round, legal: &Condition, target: &Condition| {
         let can_escape = round.sys.can_meet(&legal.and(&target.not())?)?;
-        round
-            .env
-            .can_meet(&round.sys.can_meet(legal)?.and(&can_escape.not())?)
+        let cornered = round.sys.can_meet(legal)?.and(&can_escape.not())?;
+        round.env.can_meet(&cornered)
     };
     let mut doomed = game.truth().not();
     loop {

@@ -70,7 +70,13 @@ pub fn changing(game: &Game, elements: &Set, variables: &Set) -> Result<Set, Hal
     changing_within(game, elements, variables, game.truth())
 }
 
-/// The same, in the plays where the system never gives away its win, if it has one.
+/// The others of them. An assumption can "help" by freezing an input, so that what the specification is
+/// about never happens.
+pub fn frozen(game: &Game, elements: &Set, variables: &Set) -> Result<Set, Halt> {
+    Ok(variables - &changing(game, elements, variables)?)
+}
+
+/// Those that change so in the plays where the system never gives away its win, if it has one.
 pub fn changing_while_winning(
     game: &mut Game,
     elements: &Set,
@@ -90,6 +96,9 @@ fn changing_within(
     variables: &Set,
     within: Condition,
 ) -> Result<Set, Halt> {
+    if variables.is_empty() {
+        return Ok(Set::new());
+    }
     let watched = variables | &game.reads(&within).now;
     let (opening, mut arena) = game.subgame(elements).watching(&watched).cooperation()?;
     let fair = arena.winning_region(within)?;

@@ -11,11 +11,8 @@ use crate::{Assumed, Game, Rule};
 /// The game of `elements` and one more `element`, above them, that consists of `assumed`.
 pub fn assuming(game: &Game, elements: &Set, element: usize, assumed: &[Assumed]) -> Game {
     let rule = |(kind, bdd): &Assumed| Rule::new(element, Player::Env, *kind, bdd.clone());
-    game.with_rules(
-        game.rules(elements)
-            .into_iter()
-            .chain(assumed.iter().map(rule)),
-    )
+    let own = game.rules(elements).into_iter();
+    game.with_rules(own.chain(assumed.iter().map(rule)))
 }
 
 /// Smaller games of `elements`, in which inputs that never change have fixed values. What is

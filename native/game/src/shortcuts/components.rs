@@ -33,20 +33,14 @@ pub(crate) struct Components {
 
 impl Components {
     pub fn new(rules: &[Rule], encoding: &Encoding) -> Self {
-        let mut components = Self::default();
-        for rule in rules {
-            if components.variables_of.len() <= rule.element {
-                components.variables_of.resize(rule.element + 1, Vec::new());
-            }
-            let read = &mut components.variables_of[rule.element];
-            read.extend(rule.support.iter().map(|it| encoding.owner_of(it / 2)));
-        }
-        for read in &mut components.variables_of {
-            read.sort_unstable();
-            read.dedup();
-            components.variables = components
-                .variables
-                .max(read.last().map_or(0, |last| last + 1));
+        let mut components = Self {
+            variables: encoding.variables(),
+            ..Self::default()
+        };
+        for own in rules.chunk_by(|a, b| a.element == b.element) {
+            let read = encoding.owners(&Set::union(own.iter().map(|it| &it.support)));
+            components.variables_of.resize(own[0].element, Vec::new());
+            components.variables_of.push(read.to_vec());
         }
         components
     }
@@ -108,11 +102,7 @@ impl Components {
 
     /// The smallest component first. Elements that read no variable form one.
     fn split(&self, elements: &Set) -> Vec<Vec<usize>> {
-        let read = |element: usize| {
-            self.variables_of
-                .get(element)
-                .map_or(&[][..], Vec::as_slice)
-        };
+        let read = |it: usize| self.variables_of.get(it).map_or(&[][..], Vec::as_slice);
         let mut joined = QuickUnionUf::<UnionBySize>::new(self.variables);
         for element in elements.iter() {
             for pair in read(element).windows(2) {

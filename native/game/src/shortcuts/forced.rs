@@ -6,7 +6,6 @@
 //! longer multiply it with the next state while the system chooses.
 
 use std::collections::BTreeMap;
-use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 use spectra_cores_bdd::Bdd;
@@ -44,26 +43,21 @@ impl Forced {
         let [assumed, guaranteed] = [Env, Sys].map(|it| book.select(selection, it, Safety));
         let mut by_outputs = BTreeMap::<&[usize], Vec<usize>>::new();
         for index in guaranteed {
-            by_outputs
-                .entry(&book.outputs[index])
-                .or_default()
-                .push(index);
+            let outputs = &book.outputs[index];
+            by_outputs.entry(outputs).or_default().push(index);
         }
         let (mut free, mut forced, mut stuck) = (Vec::new(), Vec::new(), Vec::new());
         let mut determined = Set::new();
         for (outputs, rules) in by_outputs {
             // Rules about several outputs are many, and seldom leave no choice.
-            let may_force = outputs.len() <= 1;
-            match may_force
-                .then(|| self.stuck(book, &rules, outputs))
-                .transpose()?
+            if outputs.len() <= 1
+                && let Some(steps) = self.stuck(book, &rules)?
             {
-                Some(Some(steps)) => {
-                    stuck.extend((!steps.is_false()).then_some(steps));
-                    determined.extend(outputs.iter().copied());
-                    forced.extend(rules.into_iter().filter(|_| !outputs.is_empty()));
-                }
-                _ => free.extend(rules),
+                stuck.extend((!steps.is_false()).then_some(steps));
+                determined.extend(outputs.iter().copied());
+                forced.extend(rules.into_iter().filter(|_| !outputs.is_empty()));
+            } else {
+                free.extend(rules);
             }
         }
 
@@ -83,30 +77,20 @@ impl Forced {
         Ok(book.arena_of(selection, moves, unstuck))
     }
 
-    fn stuck(
-        &mut self,
-        book: &Rulebook,
-        rules: &[usize],
-        outputs: &[usize],
-    ) -> Result<Option<Bdd>, Halt> {
+    fn stuck(&mut self, book: &Rulebook, rules: &[usize]) -> Result<Option<Bdd>, Halt> {
         if self.stuck.len() >= MOST_REMEMBERED {
             self.stuck.clear();
         }
-        Ok(match self.stuck.entry(rules.to_vec()) {
-            Entry::Occupied(known) => known.get().clone(),
-            Entry::Vacant(unknown) => unknown
-                .insert(stuck_if_forced(book, rules, outputs)?)
-                .clone(),
-        })
+        if !self.stuck.contains_key(rules) {
+            let stuck = stuck_if_forced(book, rules)?;
+            self.stuck.insert(rules.to_vec(), stuck);
+        }
+        Ok(self.stuck[rules].clone())
     }
 }
 
-fn stuck_if_forced(
-    book: &Rulebook,
-    rules: &[usize],
-    outputs: &[usize],
-) -> Result<Option<Bdd>, Halt> {
-    let (encoding, manager) = (&book.encoding, &book.manager);
+fn stuck_if_forced(book: &Rulebook, rules: &[usize]) -> Result<Option<Bdd>, Halt> {
+    let (encoding, manager, outputs) = (&book.encoding, &book.manager, &book.outputs[rules[0]]);
     let [Cluster { bdd, .. }] = &book.safety[1].clusters(&book.rules, rules)?[..] else {
         return Ok(None);
     };
@@ -117,10 +101,8 @@ fn stuck_if_forced(
     for bit in bits.iter() {
         let bit = manager.variable(bit)?;
         let may_be_set = moves.and_exists(&bit, cube)?;
-        if !may_be_set
-            .and(&moves.and_exists(&bit.not(), cube)?)?
-            .is_false()
-        {
+        let may_be_clear = moves.and_exists(&bit.not(), cube)?;
+        if !may_be_set.and(&may_be_clear)?.is_false() {
             return Ok(None);
         }
     }

@@ -21,7 +21,7 @@ type Values = Vec<(usize, u64)>;
 pub(crate) struct Frozen {
     /// The inputs that each rule freezes.
     by_rule: FxHashMap<usize, Set>,
-    last_winner: Values,
+    pub last_winner: Values,
     random: fastrand::Rng,
 }
 
@@ -43,11 +43,8 @@ impl Frozen {
             }
             inputs |= &self.by_rule[&index];
         }
-        let bits: usize = inputs
-            .iter()
-            .map(|it| book.encoding.bits_of(it).len())
-            .sum();
-        let is_enough = bits >= book.manager.context().tuning.frozen_bits;
+        let bits = inputs.iter().flat_map(|it| book.encoding.bits_of(it));
+        let is_enough = bits.count() >= book.tuning.frozen_bits;
         Ok(if is_enough { inputs } else { Set::new() })
     }
 
@@ -63,21 +60,11 @@ impl Frozen {
         for values in self.trials(book, selection, inputs)? {
             let (smaller, fixed) = fixing(book, selection.elements, values)?;
             if let Some(winning) = solve(&smaller)? {
-                self.note_winner(book, inputs, &winning.and(&fixed)?)?;
+                self.last_winner = self.choose(book, inputs, &winning.and(&fixed)?)?;
                 return Ok(true);
             }
         }
         Ok(false)
-    }
-
-    pub fn note_winner(
-        &mut self,
-        book: &Rulebook,
-        inputs: &Set,
-        winning: &Bdd,
-    ) -> Result<(), Halt> {
-        self.last_winner = self.choose(book, inputs, winning)?;
-        Ok(())
     }
 
     /// After the last winner, random values for all that a justice guarantee does not read.
@@ -87,12 +74,11 @@ impl Frozen {
         selection: Selection,
         inputs: &Set,
     ) -> Result<Vec<Values>, Halt> {
-        let most_trials = book.manager.context().tuning.frozen_trials;
         let mut to_fix: Vec<Set> = Vec::new();
-        for index in book.select(selection, Player::Sys, ConstraintKind::Justice) {
-            let unread = inputs - &book.encoding.owners(&book.rules[index].support);
+        for justice in book.selected(selection, Player::Sys, ConstraintKind::Justice) {
+            let unread = inputs - &book.encoding.owners(&justice.support);
             let is_most = (inputs.len().div_ceil(2)..inputs.len()).contains(&unread.len());
-            if is_most && !to_fix.contains(&unread) && to_fix.len() < most_trials {
+            if is_most && !to_fix.contains(&unread) && to_fix.len() < book.tuning.frozen_trials {
                 to_fix.push(unread);
             }
         }
@@ -109,16 +95,14 @@ impl Frozen {
         Ok(trials)
     }
 
-    fn choose(&mut self, book: &Rulebook, variables: &Set, states: &Bdd) -> Result<Values, Halt> {
-        let (mut values, mut rest) = (Values::new(), states.clone());
-        for variable in variables.iter() {
-            let code;
-            (code, rest) =
-                book.encoding
-                    .choose(variable, self.random.u64(..), &rest, &book.manager)?;
-            values.push((variable, code));
-        }
-        Ok(values)
+    /// Random values that the `variables` have in some of `states`.
+    pub fn choose(
+        &mut self,
+        book: &Rulebook,
+        variables: &Set,
+        states: &Bdd,
+    ) -> Result<Values, Halt> {
+        Ok(book.choose(variables, |_| self.random.u64(..), states)?.0)
     }
 }
 
@@ -128,14 +112,11 @@ pub(crate) fn fixing(
     elements: &Set,
     values: Values,
 ) -> Result<(Rulebook, Bdd), Halt> {
-    let fixed = book.having(values.into_iter())?;
+    let fixed = book.having(values)?;
     let always = fixed.and(&fixed.prime()?)?;
     let bits = book.manager.cube(&always.support())?;
     let mut rules = Vec::new();
-    for rule in book
-        .indexes(Selection::of(elements))
-        .map(|it| &book.rules[it])
-    {
+    for rule in book.rules_of(elements) {
         let bdd = rule.bdd.and_exists(&always, &bits)?;
         rules.push(Rule::new(rule.element, rule.player, rule.kind, bdd));
     }
@@ -145,10 +126,8 @@ pub(crate) fn fixing(
 fn frozen_by(index: usize, book: &Rulebook) -> Result<Set, Halt> {
     let (rule, encoding) = (&book.rules[index], &book.encoding);
     let mut inputs = Set::new();
-    for input in encoding
-        .owners(&(&rule.support & &encoding.env.next))
-        .iter()
-    {
+    let read = encoding.owners(&(&rule.support & &encoding.env.next));
+    for input in read.iter() {
         if rule.bdd.implies(&encoding.stays(input, &book.manager)?)? {
             inputs.insert(input);
         }

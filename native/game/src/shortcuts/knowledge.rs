@@ -91,14 +91,9 @@ impl Facts {
 
     /// The bound with the highest score, which then counts as the latest in use.
     pub fn best(&mut self, side: Side, score: impl Fn(&Set) -> Option<usize>) -> Option<Bound> {
-        let bounds = self
-            .bounds
-            .iter()
-            .enumerate()
-            .filter(|it| it.1.side == side);
-        let (_, position) = bounds
-            .filter_map(|(at, it)| Some((score(&it.obligations)?, at)))
-            .max()?;
+        let bounds = self.bounds.iter().zip(0..).filter(|it| it.0.side == side);
+        let scores = bounds.filter_map(|(it, at)| Some((score(&it.obligations)?, at)));
+        let (_, position) = scores.max()?;
         let bound = self.bounds.remove(position)?;
         self.bounds.push_back(bound.clone());
         Some(bound)

@@ -49,7 +49,7 @@ impl Shortcuts {
         book: &Rulebook,
         selection: Selection,
     ) -> Result<(Round, Arena, Bdd), Halt> {
-        let scope = &book.scope(selection.elements, &[]);
+        let scope = &book.scope(selection.elements);
         let upper = self.regions.of(book, selection, scope).upper_bound()?;
         let arena = self.forced.arena(book, selection, scope)?;
         Ok((book.opening(selection, scope)?, arena, upper))
@@ -64,10 +64,10 @@ impl Shortcuts {
         let (knowledge, context) = (self.regions.knowledge.clone(), &book.manager.context());
         let obligations = &self.regions.obligations(book, selection);
         let known = (knowledge.facts().verdicts.as_ref()).and_then(|it| it.recall(obligations));
-        let is_lost = known.map_or_else(
-            || self.solve(book, relevance, selection).map(|won| !won),
-            Ok,
-        )?;
+        let is_lost = match known {
+            Some(is_lost) => is_lost,
+            None => !self.solve(book, relevance, selection)?,
+        };
         knowledge.facts().record(obligations, is_lost, context);
         Ok(!is_lost)
     }
@@ -78,22 +78,22 @@ impl Shortcuts {
         relevance: &Relevance,
         selection: Selection,
     ) -> Result<bool, Halt> {
-        let (scope, context) = (&book.scope(selection.elements, &[]), book.manager.context());
+        let (scope, context) = (&book.scope(selection.elements), book.manager.context());
         let mut check = self.regions.of(book, selection, scope);
         let (opening, upper) = (book.opening(selection, scope)?, check.upper_bound()?);
         if !opening.can_force(&upper)?.is_true() {
             return Ok(false);
         }
+        let [guarantees, assumptions] = [Player::Sys, Player::Env]
+            .map(|it| book.select(selection, it, ConstraintKind::Justice));
         let lower = check.lower_bound()?;
-        if let Some((states, is_met)) = &lower
-            && !is_met.contains(&false)
+        if let Some((states, met)) = &lower
+            && met.len() == guarantees.len()
             && opening.can_force(states)?.is_true()
         {
             return Ok(true);
         }
 
-        let [guarantees, assumptions] = [Player::Sys, Player::Env]
-            .map(|it| book.select(selection, it, ConstraintKind::Justice));
         let rules: Vec<usize> = book.indexes(selection).collect();
         let mut hints = Hints {
             attracts_fully: book.tactics.attracts_fully,
@@ -125,7 +125,7 @@ impl Shortcuts {
         }
 
         // The states that break an assumption are few and simple, and a bound would only blur them.
-        let mut start = book.manager.constant(true);
+        let mut start = book.truth();
         if !selection.must_break {
             let searches = book.tactics.starts_from_reachable && !guarantees.is_empty();
             let reachable = searches.then(|| self.reachability.states(book, selection, scope));
@@ -133,9 +133,9 @@ impl Shortcuts {
             check.examined = reachable.map_or_else(|| invariant(book, selection, &frozen), Ok)?;
             start = upper.and(&check.examined)?;
         }
-        if let Some((states, is_met)) = lower {
+        if let Some((states, met)) = lower {
             // No move leaves the examined states, so the system can stay in this part too.
-            hints.carried = Some((states.and(&check.examined)?, is_met));
+            hints.carried = Some((states.and(&check.examined)?, met));
         }
         let arena = self.forced.arena(book, selection, scope)?;
         let exchange = &mut |region: &Bdd, met: &[usize]| check.exchange(region, met);
@@ -145,7 +145,7 @@ impl Shortcuts {
             check.tell_lower(&region, &Vec::from_iter(0..guarantees.len()))?;
         } else if !frozen.is_empty() {
             let winning = winning_inputs(book, selection, &opening, &region)?;
-            self.frozen.note_winner(book, &frozen, &winning)?;
+            self.frozen.last_winner = self.frozen.choose(book, &frozen, &winning)?;
         }
         Ok(won)
     }

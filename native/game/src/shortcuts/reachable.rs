@@ -15,9 +15,8 @@ use crate::compile::rules::Selection;
 /// a value that it can start with.
 pub(crate) fn invariant(book: &Rulebook, selection: Selection, frozen: &Set) -> Result<Bdd, Halt> {
     let (encoding, manager) = (&book.encoding, &book.manager);
-    let safeties = book.select(selection, Player::Env, ConstraintKind::Safety);
-    let rules = safeties.iter().map(|&it| &book.rules[it]);
-    let promises = Vec::from_iter(rules.filter(|it| it.support.is_subset(&encoding.env.next)));
+    let mut promises = book.selected(selection, Player::Env, ConstraintKind::Safety);
+    promises.retain(|it| it.support.is_subset(&encoding.env.next));
     if promises.len() + frozen.len() == 0 || !manager.context().takes(Shortcut::Invariant) {
         return Ok(manager.constant(true));
     }
@@ -85,7 +84,7 @@ pub(crate) fn search(
     let mut reached = book.first_states(selection)?;
     let mut frontier = reached.clone();
     let steps = book.steps(selection, scope)?;
-    for _ in 0..book.manager.context().tuning.reachable_depth {
+    for _ in 0..book.tuning.reachable_depth {
         let new = steps.can_meet(&frontier)?.unprime()?.and(&reached.not())?;
         if new.is_false() {
             return Ok(Some(reached));

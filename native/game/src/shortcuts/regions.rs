@@ -14,7 +14,7 @@ use spectra_cores_module::{ConstraintKind, Player};
 
 use crate::compile::rulebook::Rulebook;
 use crate::compile::rules::{Rule, Selection};
-use crate::shortcuts::knowledge::{Knowledge, Side};
+use crate::shortcuts::knowledge::{Bound, Knowledge, Side};
 
 pub(crate) struct Regions {
     pub knowledge: Arc<Knowledge>,
@@ -33,13 +33,8 @@ impl Regions {
         let mut firsts = FxHashMap::default();
         let first = (0..rules.len()).map(|it| *firsts.entry(rules[it].meaning()).or_insert(it));
         let first = Vec::from_iter(first);
-        let with = |test: fn(&Rule) -> bool| {
-            firsts
-                .values()
-                .copied()
-                .filter(|&it| test(&rules[it]))
-                .collect()
-        };
+        let distinct = || firsts.values().copied();
+        let with = |test: fn(&Rule) -> bool| distinct().filter(|&it| test(&rules[it])).collect();
         Self {
             knowledge: Arc::default(),
             first,
@@ -70,7 +65,7 @@ impl Regions {
         Check {
             moves: &obligations - &self.justices,
             justices: justices.into_iter().map(|it| self.first[it]).collect(),
-            examined: book.manager.constant(true),
+            examined: book.truth(),
             exchanged_at: book.manager.steps(),
             told: None,
             regions: self,
@@ -103,26 +98,18 @@ pub(crate) struct Check<'a> {
 impl Check<'_> {
     /// A set that contains the winning region, from the largest subset of the obligations.
     pub fn upper_bound(&mut self) -> Result<Bdd, Halt> {
-        let score = |obligations: &Set| {
-            obligations
-                .is_subset(&self.obligations)
-                .then(|| obligations.len())
-        };
+        let score = |it: &Set| it.is_subset(&self.obligations).then(|| it.len());
         let bound = self.regions.knowledge.facts().best(Side::Upper, score);
         let bound = bound.filter(|_| self.book.manager.context().takes(Shortcut::UpperBound));
-        let states = bound
-            .map(|it| self.import(Side::Upper, &it.states))
-            .transpose()?;
-        Ok(states.flatten().unwrap_or(self.book.manager.constant(true)))
+        let states = bound.map_or(Ok(None), |it| self.import(&it))?;
+        Ok(states.unwrap_or(self.book.truth()))
     }
 
     /// States that the system can stay in while it meets as many justices as possible, and which those are.
-    pub fn lower_bound(&mut self) -> Result<Option<(Bdd, Vec<bool>)>, Halt> {
+    pub fn lower_bound(&mut self) -> Result<Option<(Bdd, Set)>, Halt> {
         let score = |obligations: &Set| {
-            let met = self
-                .moves
-                .is_subset(obligations)
-                .then(|| self.met_by(obligations).count())?;
+            let met = || self.met_by(obligations).count();
+            let met = self.moves.is_subset(obligations).then(met)?;
             (met > 0 || self.justices.is_empty()).then_some(met)
         };
         let bound = self.regions.knowledge.facts().best(Side::Lower, score);
@@ -130,14 +117,8 @@ impl Check<'_> {
         else {
             return Ok(None);
         };
-        let is_met = self
-            .justices
-            .iter()
-            .map(|&it| bound.obligations.contains(it))
-            .collect();
-        Ok(self
-            .import(Side::Lower, &bound.states)?
-            .map(|it| (it, is_met)))
+        let met = self.met_by(&bound.obligations).collect();
+        Ok(self.import(&bound)?.map(|it| (it, met)))
     }
 
     /// Notes that `region` has all the examined states that are winning.
@@ -167,27 +148,22 @@ impl Check<'_> {
             return Ok(None);
         }
         let facts = self.regions.knowledge.facts();
-        let news = Vec::from_iter(
-            facts
-                .bounds
-                .iter()
-                .filter(|it| it.number > self.seen)
-                .cloned(),
-        );
+        let news = facts.bounds.iter().filter(|it| it.number > self.seen);
+        let news = Vec::from_iter(news.cloned());
         self.seen = facts.latest;
         drop(facts);
 
         let (mut smaller, mut also_met) = (region.clone(), Set::new());
         for bound in news.iter().filter(|it| it.side == Side::Upper) {
             if bound.obligations.is_subset(&self.obligations)
-                && let Some(upper) = self.import(Side::Upper, &bound.states)?
+                && let Some(upper) = self.import(bound)?
             {
                 smaller = smaller.and(&upper)?;
             }
         }
         for bound in news.iter().filter(|it| it.side == Side::Lower) {
             if self.moves.is_subset(&bound.obligations)
-                && let Some(lower) = self.import(Side::Lower, &bound.states)?
+                && let Some(lower) = self.import(bound)?
                 && lower.and(&self.examined)? == smaller
             {
                 also_met.extend(self.met_by(&bound.obligations));
@@ -215,8 +191,8 @@ impl Check<'_> {
     }
 
     /// The winning region does not depend on variables that the game does not read, so those go.
-    fn import(&mut self, side: Side, portable: &Portable) -> Result<Option<Bdd>, Halt> {
-        let manager = &self.book.manager;
+    fn import(&mut self, bound: &Bound) -> Result<Option<Bdd>, Halt> {
+        let (manager, portable) = (&self.book.manager, &bound.states);
         let copy = self.regions.copies.iter().find(|it| it.0.is(portable));
         let Some(states) =
             copy.map_or_else(|| manager.import(portable), |it| Ok(Some(it.1.clone())))?
@@ -225,7 +201,7 @@ impl Check<'_> {
         };
         self.keep_copy(portable, &states);
         let unread = &manager.cube(&(&states.support() - self.scope))?;
-        Ok(Some(match side {
+        Ok(Some(match bound.side {
             Side::Upper => states.not().exists(unread)?.not(),
             Side::Lower => states.exists(unread)?,
         }))
@@ -234,7 +210,7 @@ impl Check<'_> {
     fn keep_copy(&mut self, portable: &Portable, states: &Bdd) {
         let copies = &mut self.regions.copies;
         copies.retain(|it| !it.0.is(portable));
-        copies.truncate(self.book.manager.context().tuning.most_regions - 1);
+        copies.truncate(self.book.tuning.most_regions - 1);
         copies.push_front((portable.clone(), states.clone()));
     }
 }

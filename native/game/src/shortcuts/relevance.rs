@@ -50,23 +50,20 @@ impl Relevance {
     pub fn new(rules: &[Rule], encoding: &Encoding, tuning: Arc<Tuning>) -> Self {
         let in_module = |set: &Set| encoding.owners(set).to_vec();
         let footprint = |rule: &Rule| {
-            let own = if rule.player == Player::Env {
-                &encoding.env
-            } else {
-                &encoding.sys
+            let own = match rule.player {
+                Player::Env => &encoding.env,
+                Player::Sys => &encoding.sys,
             };
-            let next = &rule.support & &own.next;
-            let sets = in_module(&if next.is_empty() {
-                &rule.support & &own.now
-            } else {
-                next
-            });
+            let sets = match &rule.support & &own.next {
+                none if none.is_empty() => &rule.support & &own.now,
+                next => next,
+            };
             Footprint {
                 element: rule.element,
                 player: rule.player,
                 kind: rule.kind,
                 reads: in_module(&rule.support),
-                sets,
+                sets: in_module(&sets),
             }
         };
         let footprints: Vec<_> = rules.iter().map(footprint).collect();
@@ -172,12 +169,8 @@ impl Relevance {
             .flat_map(|rule| &rule.sets)
             .for_each(|&variable| setters[variable] += 1);
         for (rule, total) in rules.iter().zip(&mut total) {
-            if rule.sets.len() > 1
-                && rule
-                    .sets
-                    .iter()
-                    .all(|&variable| setters[variable] > self.tuning.family_rules)
-            {
+            let is_crowded = |&it: &usize| setters[it] > self.tuning.family_rules;
+            if rule.sets.len() > 1 && rule.sets.iter().all(is_crowded) {
                 *total *= 1e-12;
             }
         }
@@ -189,10 +182,7 @@ impl Relevance {
             (*score, *breadth) = (*score + total, rule.sets.len().max(*breadth));
         }
         let key = |element| keys.get(&element).copied().unwrap_or_default();
-        let mut ranked: Vec<_> = candidates
-            .iter()
-            .map(|element| (key(element), element))
-            .collect();
+        let mut ranked = Vec::from_iter(candidates.iter().map(|it| (key(it), it)));
         ranked.sort_by(|(a, _), (b, _)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         ranked.into_iter().map(|(_, element)| element).collect()
     }

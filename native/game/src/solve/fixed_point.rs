@@ -25,7 +25,7 @@ pub(crate) struct Hints {
     /// For each guarantee, the order in which to try the assumptions. Their own, if it has none.
     pub nearest_assumptions: Vec<Vec<usize>>,
     /// States that the system can stay in while it meets some of the guarantees, and which those are.
-    pub carried: Option<(Bdd, Vec<bool>)>,
+    pub carried: Option<(Bdd, Set)>,
 }
 
 /// Takes the region so far and the guarantees that are met from all of it. It may give back a smaller
@@ -165,8 +165,8 @@ impl<'a> Solver<'a> {
     }
 
     fn carried(&self, j: usize) -> Option<&'a Bdd> {
-        let (states, is_met) = self.hints.carried.as_ref()?;
-        is_met[j].then_some(states)
+        let (states, met) = self.hints.carried.as_ref()?;
+        met.contains(j).then_some(states)
     }
 
     /// The states of `z` from which the system reaches guarantee `j` or starves an assumption. It can
@@ -185,23 +185,14 @@ impl<'a> Solver<'a> {
             self.near_carried = Some((near, self.z.clone()));
         }
         let has_waypoints = !met.is_empty() && self.context.takes(Shortcut::Waypoints);
-        let waypoints = met
-            .iter()
-            .rev()
-            .filter(|_| has_waypoints)
-            .take(self.context.tuning.most_waypoints);
+        let most = usize::from(has_waypoints) * self.context.tuning.most_waypoints;
+        let waypoints = met.iter().rev().take(most);
         let waypoints = waypoints.map(|&k| self.arena.guarantees[k].and(&self.z));
         let waypoints = waypoints.collect::<Result<Vec<_>, _>>()?;
-        let order = self
-            .hints
-            .nearest_assumptions
-            .get(j)
-            .map_or(&[][..], Vec::as_slice);
-        let mut turn = self
-            .recycled
-            .as_mut()
-            .map(|it| std::mem::take(&mut it[j]))
-            .unwrap_or_default();
+        let order = self.hints.nearest_assumptions.get(j);
+        let order = order.map_or(&[][..], Vec::as_slice);
+        let last_turn = self.recycled.as_mut().map(|it| std::mem::take(&mut it[j]));
+        let mut turn = last_turn.unwrap_or_default();
         let y = self.reach(goal, order, &mut turn, &waypoints)?;
         if let Some(turns) = &mut self.recycled {
             turns[j] = turn;

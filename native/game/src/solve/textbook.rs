@@ -19,10 +19,8 @@ pub(crate) fn winning_region(arena: &Arena, within: &Bdd) -> Result<Bdd, Halt> {
         [] => vec![everything.clone()],
         _ => justices.to_vec(),
     };
-    let (guarantees, assumptions) = (
-        or_trivial(&arena.guarantees),
-        or_trivial(&arena.assumptions),
-    );
+    let guarantees = or_trivial(&arena.guarantees);
+    let assumptions = or_trivial(&arena.assumptions);
 
     everything.iterate(|z| {
         guarantees.iter().try_fold(z.clone(), |z, guarantee| {

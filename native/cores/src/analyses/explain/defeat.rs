@@ -1,23 +1,24 @@
 //! An attempt of the system's, in the engineer's terms.
 
-use spectra_cores_game::{Attempt, Ending, Halt, Move};
+use spectra_cores_game::{Attempt, ConstraintIndex, Ending, Halt, Move};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind;
 
 use super::sentence::{Story, instance};
 use super::shown::{self, Focus};
-use crate::run::naming::name;
+use crate::elements::implied;
+use crate::run::naming::{name, variable_names};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::obstacles::obstacles;
 use crate::{Abandoned, Decisive, Play};
 
 pub(super) fn describe(
-    check: &mut Sufficiency,
+    check: &Sufficiency,
     focus: &Focus,
     moves: &[Move],
     attempt: &Attempt,
 ) -> Result<Play, Halt> {
-    let problem = &check.problem.clone();
+    let problem = &check.problem;
     let (module, elements, findings) = (&problem.module, &problem.elements, &problem.findings);
     let (steps, ending) = (&attempt.play.steps, &attempt.play.ending);
     let id = |index: usize| findings.ids(&Set::from_iter([index]))[0];
@@ -39,19 +40,9 @@ pub(super) fn describe(
     let mut needed = shown::reads(&check.game, &turning);
     needed.extend(moves.iter().flatten().map(|it| it.0));
     needed.extend(attempt.decisive.iter().flat_map(|it| it.1.iter()));
-    let loop_start = match ending {
-        Ending::Loop { start, .. } => Some(*start),
-        _ => None,
-    };
-    let mut play = shown::table(
-        problem,
-        &check.game,
-        focus,
-        &needed,
-        steps,
-        loop_start,
-        loop_start.is_some(),
-    )?;
+    let loop_start = attempt.play.loop_start();
+    let is_whole = loop_start.is_some();
+    let mut play = shown::table(check, focus, &needed, steps, loop_start, is_whole)?;
 
     let obstacles = match attempt.is_hopeless {
         true => obstacles(&check.game, &elements.assumptions, &focus.elements)?,
@@ -65,28 +56,19 @@ pub(super) fn describe(
         obstacles: &obstacles,
     };
     play.sentence = story.sentence(0);
-    play.sentence_after_prologue = elements
-        .inputs
-        .iter()
-        .any(|it| module.is_generated(it))
-        .then(|| story.sentence(1));
+    let has_prologue = elements.inputs.iter().any(|it| module.is_generated(it));
+    play.sentence_after_prologue = has_prologue.then(|| story.sentence(1));
     match ending {
         Ending::Stuck { guarantees, .. } => play.stuck = Some(findings.ids(guarantees)),
         Ending::Forbidden(elements) => play.forbidden = Some(findings.ids(elements)),
         Ending::Loop { starved, .. } => play.starved = Some(id(*starved)),
     }
     play.missed = attempt.missed;
-    play.abandoned = attempt
-        .abandoned
-        .iter()
-        .map(|&(step, it)| Abandoned { step, id: id(it) })
-        .collect();
+    let abandoned = |&(step, it): &_| Abandoned { step, id: id(it) };
+    play.abandoned = attempt.abandoned.iter().map(abandoned).collect();
     play.decisive = attempt.decisive.as_ref().map(|(step, inputs)| Decisive {
         step: *step,
-        inputs: inputs
-            .iter()
-            .map(|it| module.variables()[it].name.clone())
-            .collect(),
+        inputs: variable_names(module, inputs),
     });
     play.notes = (0..steps.len()).map(|it| note(&story, it)).collect();
     Ok(play)
@@ -95,32 +77,18 @@ pub(super) fn describe(
 fn note(story: &Story, step: usize) -> String {
     let (module, attempt) = (&story.problem.module, story.attempt);
     // An automaton's justice holds before there is anything to do, which is no news.
-    let is_written = |&(element, k): &(usize, usize)| {
-        let origin = &module.elements()[element].constraints[k].origin;
-        origin.as_ref().is_none_or(|it| it.implied.is_none())
-    };
-    let reached = attempt
-        .reached
-        .iter()
-        .filter(|it| it.0 == step && is_written(&it.1));
+    let is_written =
+        |(it, k): ConstraintIndex| implied(&module.elements()[it].constraints[k]).is_none();
+    let reached = (attempt.reached.iter()).filter(|it| it.0 == step && is_written(it.1));
     let mut notes = Vec::from_iter(reached.map(|it| format!("meets {}", instance(module, it.1))));
-    let abandoned = Set::from_iter(
-        attempt
-            .abandoned
-            .iter()
-            .filter(|it| it.0 == step)
-            .map(|it| it.1),
-    );
+    let abandoned = attempt.abandoned.iter().filter(|it| it.0 == step);
+    let abandoned = Set::from_iter(abandoned.map(|it| it.1));
     notes.extend((!abandoned.is_empty()).then(|| format!("gives up {}", name(module, &abandoned))));
     if attempt.decisive.as_ref().is_some_and(|it| it.0 == step) {
-        notes.push(
-            if attempt.holds_back {
-                "holds back"
-            } else {
-                "decisive"
-            }
-            .into(),
-        );
+        notes.push(match attempt.holds_back {
+            true => "holds back".into(),
+            false => "decisive".into(),
+        });
     }
     let missed = attempt.starved.filter(|_| attempt.missed == Some(step));
     notes.extend(missed.map(|it| format!("misses {}", instance(module, it))));

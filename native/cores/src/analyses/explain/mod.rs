@@ -7,7 +7,7 @@ mod shown;
 mod vacuous_win;
 mod values;
 
-use spectra_cores_game::{Halt, Scene, play};
+use spectra_cores_game::{Attempt, Halt, Move, Scene, play};
 use spectra_cores_minimize::{Check, Set};
 
 use self::shown::Focus;
@@ -59,65 +59,50 @@ fn run(problem: &Problem) -> Outcome {
                     Some(given) => Focus::whole(module, given),
                     None => Focus::of_core(problem, &core),
                 };
-                attempts(check, &focus, moves).map(Some)
+                let (play, played) = attempts(check, &focus, moves)?;
+                Ok(Some((play, played, focus.elements)))
             }
             None if given.is_some() || request.moves.is_some() => Ok(None),
-            None => Ok(vacuous_win::play(check)?.map(|it| (it, Vec::new()))),
+            None => Ok(vacuous_win::play(check)?.map(|it| (it, Vec::new(), Set::new()))),
         }
     })?;
-    let Some((play, played)) = found else {
+    let Some((play, attempts, guarantees)) = found else {
         return given.map_or(Ok(()), |it| judge(problem, &it, Some(Flaw::Insufficient)));
     };
     problem.findings.tell(|report| {
         report.plays = Some(vec![play.clone()]);
         Event::Play { play }
     });
-    for (guarantees, played) in played.iter().filter(|_| request.verify) {
+    for Attempt { play, .. } in attempts.iter().filter(|_| request.verify) {
         let game = &problem.plain().new_game()?;
-        if !play::is_lost(game, &elements.assumptions, guarantees, moves, played)? {
-            problem
-                .findings
-                .verified(Some("the play is not one that the system loses".into()));
+        if !play::is_lost(game, &elements.assumptions, &guarantees, moves, play)? {
+            let fault = "the play is not one that the system loses";
+            problem.findings.verified(Some(fault.into()));
         }
     }
     Ok(())
 }
 
-/// The plays as the game gave them, each with the guarantees that it is against.
-type Played = Vec<(Set, spectra_cores_game::Play)>;
-
+/// The first play with its alternatives, and all as the game gave them.
 fn attempts(
-    check: &mut Sufficiency,
+    check: &Sufficiency,
     focus: &Focus,
-    moves: &[Vec<(usize, u64)>],
-) -> Result<(Play, Played), Halt> {
+    moves: &[Move],
+) -> Result<(Play, Vec<Attempt>), Halt> {
     let elements = check.elements();
-    let attempts = play::attempts(
-        &check.game,
-        Scene {
-            assumptions: &elements.assumptions,
-            guarantees: &focus.elements,
-            is_goal: &|it| !focus.elements.contains(it.0) || focus.constraints.contains(&it),
-            watched: &shown::variables(&check.problem, &check.game, focus),
-            others: &(&elements.guarantees - &focus.elements),
-            moves,
-        },
-    )?;
-    let plays = attempts
-        .iter()
-        .map(|it| defeat::describe(check, focus, moves, it));
-    let mut plays = plays.collect::<Result<Vec<_>, _>>()?.into_iter();
-    let first = plays
-        .next()
-        .expect("the environment beats what is unrealizable");
-    let played = attempts
-        .into_iter()
-        .map(|it| (focus.elements.clone(), it.play));
-    Ok((
-        Play {
-            alternatives: plays.collect(),
-            ..first
-        },
-        played.collect(),
-    ))
+    let scene = Scene {
+        assumptions: &elements.assumptions,
+        guarantees: &focus.elements,
+        is_goal: &|it| !focus.elements.contains(it.0) || focus.constraints.contains(&it),
+        watched: &shown::variables(check, focus),
+        others: &(&elements.guarantees - &focus.elements),
+        moves,
+    };
+    let attempts = play::attempts(&check.game, scene)?;
+    let describe = |it| defeat::describe(check, focus, moves, it);
+    let mut plays: Vec<_> = attempts.iter().map(describe).collect::<Result<_, _>>()?;
+    // The environment beats what is unrealizable, so there is one.
+    let mut first = plays.remove(0);
+    first.alternatives = plays;
+    Ok((first, attempts))
 }

@@ -3,11 +3,12 @@
 use spectra_cores_game::{Attempt, Breach, ConstraintIndex, Ending};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::Module;
+use spectra_cores_module::SlipKind::ConstantCondition;
 
 use super::values::{for_instance, value};
+use crate::lints;
 use crate::run::naming::name;
 use crate::run::problem::Problem;
-use crate::{WarningKind, lints};
 
 pub(super) struct Story<'a> {
     pub problem: &'a Problem,
@@ -23,7 +24,6 @@ impl Story<'_> {
         let (module, attempt) = (&self.problem.module, self.attempt);
         let last = (attempt.play.steps.len() - 1).saturating_sub(first);
         let name = |elements: &Set| name(module, elements);
-        let verb = |elements: &Set, one, many| if elements.len() == 1 { one } else { many };
         let decision = self.decision(first);
         let ending = match &attempt.play.ending {
             Ending::Forbidden(elements) => {
@@ -110,20 +110,14 @@ impl Story<'_> {
         let word = |index: usize| {
             let variable = &module.variables()[index];
             let name = variable.label.as_ref().unwrap_or(&variable.name);
+            let value = value(&variable.domain, self.attempt.play.steps[*step][index]);
             match has_values {
-                true => format!(
-                    "{name} = {}",
-                    value(&variable.domain, self.attempt.play.steps[*step][index])
-                ),
+                true => format!("{name} = {value}"),
                 false => name.clone(),
             }
         };
-        let words = Vec::from_iter(
-            inputs
-                .iter()
-                .filter(|&it| first == 0 || !module.is_generated(it))
-                .map(word),
-        );
+        let is_told = |&it: &usize| first == 0 || !module.is_generated(it);
+        let words = Vec::from_iter(inputs.iter().filter(is_told).map(word));
         (!words.is_empty()).then(|| (step.saturating_sub(first), words.join(" and ")))
     }
 
@@ -133,32 +127,18 @@ impl Story<'_> {
             return String::new();
         }
         if !self.obstacles.is_empty() {
-            let stand = if self.obstacles.len() == 1 {
-                "An assumption stands"
-            } else {
-                "Assumptions stand"
+            let stand = verb(self.obstacles, "An assumption stands", "Assumptions stand");
+            let quoted = |it: usize| Some(format!("`{}`", module.elements()[it].name.as_ref()?));
+            let names = Vec::from_iter(self.obstacles.iter().filter_map(quoted)).join(", ");
+            let lines = name(module, self.obstacles);
+            return match names.is_empty() {
+                true => format!(" {stand} in the way: {lines}."),
+                false => format!(" {stand} in the way: {lines} ({names})."),
             };
-            let names = self
-                .obstacles
-                .iter()
-                .filter_map(|it| module.elements()[it].name.as_ref());
-            let names = Vec::from_iter(names.map(|it| format!("`{it}`"))).join(", ");
-            let names = if names.is_empty() {
-                names
-            } else {
-                format!(" ({names})")
-            };
-            return format!(
-                " {stand} in the way: {}{names}.",
-                name(module, self.obstacles)
-            );
         }
         let is_in_core = |id| module.index_of(id).is_some_and(|it| self.core.contains(it));
-        let mut lints = lints::from_reader::find(module).into_iter();
-        let constant = lints.find(|it| {
-            it.kind == Some(WarningKind::ConstantCondition)
-                && it.ids.iter().flatten().copied().any(is_in_core)
-        });
+        let mut lints = lints::from_reader::find(module, &[ConstantCondition]).into_iter();
+        let constant = lints.find(|it| it.element.is_some_and(is_in_core));
         match (constant, &self.attempt.play.ending) {
             (Some(lint), _) => format!(" {}.", lint.message),
             (None, Ending::Stuck { .. }) if self.attempt.play.steps.len() > 1 => {
@@ -177,11 +157,7 @@ pub(super) fn of_breach(
     is_forced: bool,
 ) -> String {
     let (broken, count) = (name(module, &breach.broken), breach.steps.len());
-    let together = if breach.broken.len() > 1 {
-        " together"
-    } else {
-        ""
-    };
+    let together = verb(&breach.broken, "", " together");
     let ending = match (breach.loop_start, count) {
         (Some(start), _) => format!(
             "the system can repeat {} forever, so the environment never meets {broken} again.",
@@ -193,16 +169,11 @@ pub(super) fn of_breach(
             count - 1
         ),
     };
+    let lines = name(module, guarantees);
     let mut sentence = match (guarantees.is_empty(), is_forced) {
         (true, _) => format!("{ending} That counts as a win."),
-        (false, true) => format!(
-            "with {} kept, {ending} That counts as a win.",
-            name(module, guarantees)
-        ),
-        (false, false) => format!(
-            "{ending} That counts as a win, without meeting {}.",
-            name(module, guarantees)
-        ),
+        (false, true) => format!("with {lines} kept, {ending} That counts as a win."),
+        (false, false) => format!("{ending} That counts as a win, without meeting {lines}."),
     };
     sentence[..1].make_ascii_uppercase();
     sentence
@@ -215,6 +186,10 @@ pub(super) fn instance(module: &Module, (element, constraint): ConstraintIndex) 
         .as_ref();
     name(module, &Set::from_iter([element]))
         + &origin.map_or_else(String::new, |it| for_instance(&it.bindings))
+}
+
+fn verb(subjects: &Set, one: &'static str, many: &'static str) -> &'static str {
+    if subjects.len() > 1 { many } else { one }
 }
 
 fn steps(first: usize, last: usize) -> String {

@@ -1,12 +1,16 @@
 //! What a person needs to see of a play, and what to call it.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{ConstraintIndex, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
 use super::{defines, values};
+use crate::run::naming::variable_names;
 use crate::run::problem::Problem;
+use crate::run::sufficiency::Sufficiency;
 use crate::{Part, Play};
 
 /// Some elements, and those of their constraints that matter.
@@ -52,22 +56,19 @@ impl Focus {
 
 /// The steps with their columns, and nothing yet of how the play ends. `needed` are shown in any case.
 pub(super) fn table(
-    problem: &Problem,
-    game: &Game,
+    check: &Sufficiency,
     focus: &Focus,
     needed: &Set,
     steps: &[Vec<u64>],
     loop_start: Option<usize>,
     is_whole: bool,
 ) -> Result<Play, Halt> {
-    let (module, inputs) = (&problem.module, &problem.elements.inputs);
+    let (module, game) = (&check.problem.module, &check.game);
+    let inputs = &check.problem.elements.inputs;
     let has_outputs = |step: usize| is_whole || step + 1 < steps.len();
-    let mut shown = &variables(problem, game, focus) | needed;
-    tell_apart(
-        module,
-        &steps[..steps.len() - usize::from(!is_whole)],
-        &mut shown,
-    );
+    let mut shown = &variables(check, focus) | needed;
+    let whole_steps = &steps[..steps.len() - usize::from(!is_whole)];
+    tell_apart(module, whole_steps, &mut shown);
 
     let after = |step: usize| Some(step + 1).filter(|&it| it < steps.len()).or(loop_start);
     let known = |step, variable, next| {
@@ -80,18 +81,14 @@ pub(super) fn table(
         steps: (0..steps.len())
             .map(|it| values::step(module, &steps[it], has_outputs(it)))
             .collect(),
-        shown: (&shown & inputs)
-            .iter()
-            .chain(outputs.iter())
-            .map(name)
-            .collect(),
+        shown: [&(&shown & inputs), &outputs]
+            .map(|it| variable_names(module, it))
+            .concat(),
         outputs: outputs
             .iter()
             .map(|it| (name(it), module.variables()[it].domain.clone()))
             .collect(),
-        labels: labels(module, game, &shown)
-            .map(|(it, label)| (name(it), label))
-            .collect(),
+        labels: labels(module, game, &shown),
         defines: defines::values(module, game.context(), &focus.elements, steps.len(), known)?,
         loop_start,
         ..Play::default()
@@ -108,15 +105,13 @@ pub(super) fn reads(game: &Game, constraints: &[ConstraintIndex]) -> Set {
 }
 
 /// The declared variables that the focus reads, and those that the assumptions tie its inputs to.
-pub(super) fn variables(problem: &Problem, game: &Game, focus: &Focus) -> Set {
-    let (elements, read) = (&problem.elements, reads(game, &focus.constraints));
+pub(super) fn variables(check: &Sufficiency, focus: &Focus) -> Set {
+    let (module, elements) = (&check.problem.module, &check.problem.elements);
+    let read = reads(&check.game, &focus.constraints);
     let (inputs, auxiliaries) = (&read & &elements.inputs, &read & &elements.auxiliaries);
     let mut shown = read;
-    for (player, kind, reads) in elements
-        .assumptions
-        .iter()
-        .flat_map(|it| game.constraints(it))
-    {
+    let constraints = |it| check.game.constraints(it);
+    for (player, kind, reads) in elements.assumptions.iter().flat_map(constraints) {
         let is_tied = match (player, kind) {
             (_, ConstraintKind::Initial) => false,
             // The definition of a past operator that the core shares.
@@ -125,13 +120,8 @@ pub(super) fn variables(problem: &Problem, game: &Game, focus: &Focus) -> Set {
             (Player::Env, _) => !reads.next.is_disjoint(&inputs),
         };
         // One that speaks of a whole array says little about the other cells.
-        let arrays = |of: &Set| {
-            Vec::from_iter(
-                of.iter()
-                    .filter_map(|it| problem.module.variables()[it].name.split_once('['))
-                    .map(|it| it.0),
-            )
-        };
+        let array = |it: usize| Some(module.variables()[it].name.split_once('[')?.0);
+        let arrays = |of: &Set| Vec::from_iter(of.iter().filter_map(array));
         let (own, cells) = (arrays(&inputs), arrays(&reads.all()));
         let is_whole_array = cells.iter().any(|it| {
             cells.iter().filter(|&other| other == it).count()
@@ -141,10 +131,7 @@ pub(super) fn variables(problem: &Problem, game: &Game, focus: &Focus) -> Set {
             shown |= &reads.all();
         }
     }
-    shown
-        .iter()
-        .filter(|&it| !problem.module.is_generated(it))
-        .collect()
+    Set::from_iter(shown.iter().filter(|&it| !module.is_generated(it)))
 }
 
 /// Adds declared variables until two steps look alike only if they agree on all of those, or if all between them look so too.
@@ -166,43 +153,27 @@ fn tell_apart(module: &Module, steps: &[Vec<u64>], shown: &mut Set) {
 }
 
 /// The headings of those that the source has no name for. No two are the same.
-fn labels(module: &Module, game: &Game, shown: &Set) -> impl Iterator<Item = (usize, String)> {
-    let labels = Vec::from_iter(
-        shown
-            .iter()
-            .filter_map(|it| Some((it, label(module, game, it)?))),
-    );
-    let is_taken = |&(own, ref label): &(usize, String)| {
-        labels.iter().any(|it| it.0 != own && it.1 == *label)
-            || shown
-                .iter()
-                .any(|it| it != own && module.variables()[it].name == *label)
+fn labels(module: &Module, game: &Game, shown: &Set) -> BTreeMap<String, String> {
+    let name = |it: usize| &module.variables()[it].name;
+    let labelled = |it| Some((it, label(module, game, it)?));
+    let labels = Vec::from_iter(shown.iter().filter_map(labelled));
+    let unique = |&(own, ref label): &(usize, String)| {
+        let alike = labels.iter().filter(|it| it.1 == *label);
+        let is_a_name = shown.iter().any(|it| it != own && name(it) == label);
+        let heading = match is_a_name || alike.clone().count() > 1 {
+            true => format!("{label} #{}", alike.filter(|it| it.0 <= own).count()),
+            false => label.clone(),
+        };
+        (name(own).clone(), heading)
     };
-    let unique = |it: &(usize, String)| match is_taken(it) {
-        true => (
-            it.0,
-            format!(
-                "{} #{}",
-                it.1,
-                labels
-                    .iter()
-                    .filter(|other| other.1 == it.1 && other.0 <= it.0)
-                    .count()
-            ),
-        ),
-        false => it.clone(),
-    };
-    Vec::from_iter(labels.iter().map(unique)).into_iter()
+    labels.iter().map(unique).collect()
 }
 
 /// The label of a generated variable with its instance, or else its name with the line that defines it.
 fn label(module: &Module, game: &Game, variable: usize) -> Option<String> {
     let described = &module.variables()[variable];
     if let Some(label) = &described.label {
-        return Some(format!(
-            "{label}{}",
-            values::for_instance(&described.bindings)
-        ));
+        return Some(label.clone() + &values::for_instance(&described.bindings));
     }
     let defines = |&element: &usize| {
         let mut constraints = game.constraints(element).into_iter();
@@ -211,9 +182,6 @@ fn label(module: &Module, game: &Game, variable: usize) -> Option<String> {
     let element = (0..module.elements().len())
         .filter(|_| described.is_generated())
         .find(defines)?;
-    Some(format!(
-        "{} (line {})",
-        described.name,
-        module.elements()[element].line?
-    ))
+    let line = module.elements()[element].line?;
+    Some(format!("{} (line {line})", described.name))
 }

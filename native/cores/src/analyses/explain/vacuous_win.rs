@@ -2,25 +2,22 @@
 //! those that it spares the system.
 
 use spectra_cores_game::{Halt, play};
-use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_minimize::{Set, minimal};
 
 use super::sentence;
 use super::shown::{self, Focus};
-use crate::Play;
 use crate::run::sufficiency::Sufficiency;
+use crate::{Play, Report};
 
 /// `None` unless the report warns of one.
-pub(super) fn play(check: &mut Sufficiency) -> Result<Option<Play>, Halt> {
-    let (problem, game) = (&check.problem, &mut check.game);
+pub(super) fn play(check: &Sufficiency) -> Result<Option<Play>, Halt> {
+    let (problem, game) = (&check.problem, &check.game);
     let (module, elements) = (&problem.module, &problem.elements);
-    let is_vacuous = problem
-        .findings
-        .write(|it| it.warnings.iter().any(|it| it.caveat.is_some()));
-    let Some(breach) = is_vacuous
-        .then(|| play::breach(game, &elements.all()))
-        .transpose()?
-        .flatten()
-    else {
+    let is_vacuous = |it: &mut Report| it.warnings.iter().any(|it| it.caveat.is_some());
+    if !problem.findings.write(is_vacuous) {
+        return Ok(None);
+    }
+    let Some(breach) = play::breach(game, &elements.all())? else {
         return Ok(None);
     };
     let broken = Focus::whole(module, &breach.broken);
@@ -28,27 +25,15 @@ pub(super) fn play(check: &mut Sufficiency) -> Result<Option<Play>, Halt> {
         |guarantees: &Set| Ok(!game.is_satisfiable(&(guarantees | &elements.assumptions))?);
     let is_forced = clash(&elements.guarantees)?;
     let guarantees = match is_forced {
-        true => Minimizer::Progression.core(&mut clash, &elements.guarantees, &Set::new())?,
+        true => minimal(&mut clash, &elements.guarantees)?,
         false => &breach.unmet & &elements.guarantees,
     };
-    let focus = &Focus::whole(
-        module,
-        &if is_forced {
-            &guarantees | &breach.broken
-        } else {
-            breach.broken.clone()
-        },
-    );
+    let focus = match is_forced {
+        true => &Focus::whole(module, &(&guarantees | &breach.broken)),
+        false => &broken,
+    };
     let needed = &shown::reads(game, &broken.constraints);
-    let mut play = shown::table(
-        problem,
-        game,
-        focus,
-        needed,
-        &breach.steps,
-        breach.loop_start,
-        true,
-    )?;
+    let mut play = shown::table(check, focus, needed, &breach.steps, breach.loop_start, true)?;
     play.sentence = sentence::of_breach(module, &breach, &guarantees, is_forced);
     play.breaks = problem.findings.ids(&breach.broken).last().copied();
     play.guarantees = Some(problem.findings.ids(&guarantees));

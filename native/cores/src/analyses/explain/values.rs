@@ -27,15 +27,10 @@ pub(super) fn value(domain: &Domain, index: u64) -> Value {
 
 /// Such as " for i = 1", or nothing.
 pub(super) fn for_instance(bindings: &Bindings) -> String {
-    let values = Vec::from_iter(
-        bindings
-            .iter()
-            .map(|(name, value)| format!("{name} = {value}")),
-    );
-    if values.is_empty() {
-        String::new()
-    } else {
-        format!(" for {}", values.join(", "))
+    let values = (bindings.iter()).map(|(name, value)| format!("{name} = {value}"));
+    match bindings.is_empty() {
+        true => String::new(),
+        false => format!(" for {}", Vec::from_iter(values).join(", ")),
     }
 }
 
@@ -91,13 +86,9 @@ fn choices(domain: &Domain) -> String {
         Domain::Range(low, high) => format!("the integers from {low} to {high}"),
         Domain::Values(names) => {
             let listed = names.iter().take(MOST_LISTED);
-            let listed = Vec::from_iter(listed.map(|name| name.escape_debug().to_string()));
-            let more = if names.len() > MOST_LISTED {
-                ", ..."
-            } else {
-                ""
-            };
-            format!("{}{more}", listed.join(", "))
+            let mut listed = Vec::from_iter(listed.map(|name| name.escape_debug().to_string()));
+            listed.extend((names.len() > MOST_LISTED).then(|| "...".into()));
+            listed.join(", ")
         }
     }
 }

@@ -16,8 +16,6 @@ use super::candidate::Candidate;
 use crate::Event;
 use crate::run::problem::Problem;
 
-/// How many are sought if the request does not say.
-const USUAL_COUNT: usize = 5;
 const MOST_REVISIONS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,11 +110,8 @@ impl<'p> Agenda<'p> {
                 reasons: Vec::new(),
                 core: core.into(),
             };
-            self.add(
-                self.problem.context.tuning.suggestion_cost,
-                Task::Suggest,
-                nothing.clone(),
-            );
+            let cost = self.problem.context.tuning.suggestion_cost;
+            self.add(cost, Task::Suggest, nothing.clone());
             self.add(0, Task::Extend, nothing);
         }
     }
@@ -139,7 +134,7 @@ impl<'p> Agenda<'p> {
             let Some(head) = self.entries.last().filter(is_worth_it) else {
                 return Ok(None);
             };
-            if self.fixes.len() == self.wanted() {
+            if self.fixes.len() == self.problem.request.wanted() {
                 return Ok(None);
             }
             if self.concluded == tuning.most_candidates {
@@ -181,30 +176,22 @@ impl<'p> Agenda<'p> {
         match finding {
             Finding::Useless(_) => return,
             Finding::Unpromising => {
-                self.add(
-                    entry.cost + tuning.unpromising_cost,
-                    Task::Judge { may_wait: false },
-                    entry.candidate,
-                );
+                let cost = entry.cost + tuning.unpromising_cost;
+                self.add(cost, Task::Judge { may_wait: false }, entry.candidate);
             }
             Finding::Partial(reason) => {
                 let own = &entry.candidate;
                 let kind = |it: &Candidate| (it.revisions.len(), it.binds_environment());
                 let alike = self.extended.iter().filter(|it| kind(it) == kind(own));
+                let is_twin = |it: &&Candidate| it.statements().eq(own.statements());
                 if own.revisions.len() < MOST_REVISIONS
                     && alike.clone().count() < tuning.most_extended
-                    && alike
-                        .filter(|it| it.statements().eq(own.statements()))
-                        .count()
-                        < 2
+                    && alike.filter(is_twin).count() < 2
                 {
                     self.extended.push(own.clone());
                     entry.candidate.reasons.push(reason);
-                    self.add(
-                        entry.cost + tuning.combination_cost,
-                        Task::Extend,
-                        entry.candidate,
-                    );
+                    let cost = entry.cost + tuning.combination_cost;
+                    self.add(cost, Task::Extend, entry.candidate);
                 }
             }
             Finding::Revisions(core, revisions) => {
@@ -228,19 +215,12 @@ impl<'p> Agenda<'p> {
 
     fn combine(&mut self, parent: &Entry, revision: Revision) {
         let mut candidate = parent.candidate.clone();
-        let is_same_slip = revision.slip.is_some()
-            && candidate
-                .revisions
-                .iter()
-                .any(|it| it.slip == revision.slip);
-        let cost = if is_same_slip { 0 } else { revision.cost };
+        let mut slips = candidate.revisions.iter().map(|it| &it.slip);
+        let is_same_slip = revision.slip.is_some() && slips.any(|it| *it == revision.slip);
+        let cost = parent.cost + if is_same_slip { 0 } else { revision.cost };
         candidate.revisions.push(Arc::new(revision));
         if self.seen.insert(candidate.edits()) {
-            self.add(
-                parent.cost + cost,
-                Task::Judge { may_wait: true },
-                candidate,
-            );
+            self.add(cost, Task::Judge { may_wait: true }, candidate);
         }
     }
 
@@ -265,7 +245,7 @@ impl<'p> Agenda<'p> {
         let is_cut_off = outcome.is_err_and(|it| it != Halt::Budget);
         while let Some(entry) = self.entries.pop().filter(|_| is_cut_off) {
             if let Some(Finding::Cure(cure)) = self.findings.remove(&entry.number)
-                && self.fixes.len() < self.wanted()
+                && self.fixes.len() < self.problem.request.wanted()
                 && !self.fixes[cure.compared..]
                     .iter()
                     .any(|it| it.0.shares_a_statement(&entry.candidate))
@@ -276,7 +256,7 @@ impl<'p> Agenda<'p> {
         let removal = self
             .removal
             .take()
-            .filter(|_| self.fixes.len() < self.wanted());
+            .filter(|_| self.fixes.len() < self.problem.request.wanted());
         removal.iter().for_each(|it| self.report(it));
         let count = self.fixes.len() + removal.iter().len();
         match self.problem.request.max_cores == Some(count as u64) {
@@ -288,15 +268,9 @@ impl<'p> Agenda<'p> {
     /// Its cost, and more for each fix that it is like: the fixes are to spread over the statements.
     fn rank(&self, entry: &Entry) -> usize {
         let (own, tuning) = (&entry.candidate, &self.problem.context.tuning);
-        let alike = self
-            .fixes
-            .iter()
-            .filter(|it| it.0.shares_a_statement(own))
-            .count();
-        let same_side = self
-            .fixes
-            .iter()
-            .filter(|it| it.0.binds_environment() == own.binds_environment());
+        let fixes = || self.fixes.iter().map(|it| &it.0);
+        let alike = fixes().filter(|it| it.shares_a_statement(own)).count();
+        let same_side = fixes().filter(|it| it.binds_environment() == own.binds_environment());
         entry.cost + alike * tuning.repetition_cost + same_side.count() * tuning.same_side_cost
     }
 
@@ -317,12 +291,5 @@ impl<'p> Agenda<'p> {
             report.fixes.get_or_insert_default().push(fix.clone());
             Event::Fix { fix }
         });
-    }
-
-    fn wanted(&self) -> usize {
-        self.problem
-            .request
-            .max_cores
-            .map_or(USUAL_COUNT, |it| usize::try_from(it).unwrap_or(usize::MAX))
     }
 }

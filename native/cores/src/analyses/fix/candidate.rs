@@ -58,14 +58,9 @@ impl Candidate {
             Vec::from_iter(clauses.map(|(it, reason)| format!("{}, so that {reason}", it.action)))
                 .join("; and ");
         title[..1].make_ascii_uppercase();
+        let removes_only = (self.revisions.iter()).all(|it| it.kind == RevisionKind::Remove);
         let kind = match (self.revisions[0].kind, self.revisions.len()) {
-            _ if self
-                .revisions
-                .iter()
-                .all(|it| it.kind == RevisionKind::Remove) =>
-            {
-                FixKind::Remove
-            }
+            _ if removes_only => FixKind::Remove,
             (RevisionKind::Change, 1) => FixKind::Change,
             (RevisionKind::Assume, 1) => FixKind::Assume,
             (RevisionKind::Reclassify, 1) => FixKind::Reclassify,

@@ -15,8 +15,9 @@ use super::candidate::Candidate;
 use super::vacuous::{Standard, avoids, situations};
 use super::version::{Version, model, read_edited, reading};
 use crate::analyses::suggest;
+use crate::elements::indexes;
 use crate::lints::spectra_differs;
-use crate::run::naming::name;
+use crate::run::naming::{name, variable_names};
 use crate::run::problem::{Problem, Unfinished};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::first_core::first_core;
@@ -69,19 +70,14 @@ impl<'c> Judge<'c> {
         let Some(mut version) = self.version(&edits)? else {
             return Ok(Finding::Useless("refused by the reader"));
         };
-        let (core, revision) = (
-            &version.with_core(&candidate.core),
-            candidate.revisions.last().expect("it has one"),
-        );
+        let core = &version.with_core(&candidate.core);
+        let revision = candidate.revisions.last().expect("it has one");
         if revision.kind == RevisionKind::Reclassify && self.can_keep(&revision.reaches)? {
             return Ok(Finding::Useless("the system can keep it"));
         }
-        let demands = Demands::of(&version.game, core);
-        if demands.is_as_hard_as(&Demands::of(
-            &self.original.game,
-            &self.original.with_core(&candidate.core),
-        ))? && candidate.revisions.len() == 1
-        {
+        let demands = version.demands(core);
+        let before = (self.original).demands(&self.original.with_core(&candidate.core));
+        if demands.is_as_hard_as(&before)? && candidate.revisions.len() == 1 {
             return Ok(Finding::Useless("no easier"));
         }
         let is_about_assumptions =
@@ -97,44 +93,39 @@ impl<'c> Judge<'c> {
         }
         self.check.count_game()?;
         if !version.game.is_realizable(core)? {
-            failures.extend(
-                version
-                    .game
-                    .shares_diagrams_with(&self.original.game)
-                    .then_some(demands),
-            );
+            let is_comparable = version.game.shares_diagrams_with(&self.original.game);
+            failures.extend(is_comparable.then_some(demands));
             return Ok(Finding::Useless("no help"));
         }
-        let Some(frozen) = self.admit(&mut version, core)? else {
+        let standard = match &mut self.standard {
+            Some(standard) => standard,
+            unknown => unknown.insert(Standard::of(&self.original)?),
+        };
+        let Some(frozen) = standard.admit(&mut version, core)? else {
             return Ok(Finding::Useless("vacuous"));
         };
-        let (reason, module) = (
-            self.reason(&version, revision, &candidate.core, &frozen),
-            version.module.clone(),
-        );
+        let reason = self.reason(&version, revision, &candidate.core, &frozen);
         if !self.is_realizable(&mut version)? {
             return Ok(Finding::Partial(reason));
         }
         for spared in (0..edits.len()).filter(|_| edits.len() > 1) {
             let fewer = self.version(&[&edits[..spared], &edits[spared + 1..]].concat())?;
-            if fewer
-                .map(|mut it| self.is_realizable(&mut it))
-                .transpose()?
-                == Some(true)
+            if let Some(mut fewer) = fewer
+                && self.is_realizable(&mut fewer)?
             {
                 return Ok(Finding::Useless("with an edit to spare"));
             }
         }
         let surcharge = match frozen.is_empty() {
-            true => {
-                usize::from(self.avoids_a_situation(&version, &candidate.core)?)
-                    * self.tuning.avoidance_cost
+            true if self.avoids_a_situation(&version, &candidate.core)? => {
+                self.tuning.avoidance_cost
             }
+            true => 0,
             false => self.tuning.freezing_cost,
         };
         Ok(Finding::Cure(Cure {
             reason,
-            module,
+            module: version.module,
             freezes: !frozen.is_empty(),
             surcharge,
             compared: 0,
@@ -195,31 +186,18 @@ impl<'c> Judge<'c> {
     /// What it costs to blame each suspect. A mistake is mostly in what was written last, and if in an
     /// assumption, then in one about the inputs that the core reads.
     fn suspicion(&self, core: &Set) -> FxHashMap<ElementId, usize> {
-        let (
-            Version {
-                game,
-                elements,
-                module,
-                ..
-            },
-            tuning,
-        ) = (&self.original, &self.tuning);
-        let reads = |element| game.variables_read(element);
-        let inputs =
-            &Set::from_iter(core.iter().flat_map(|it| reads(it).to_vec())) & &elements.inputs;
+        let (original, tuning) = (&self.original, &self.tuning);
+        let (game, elements) = (&original.game, &original.elements);
+        let inputs = &game.read_by(core) & &elements.inputs;
         let (near, far): (Vec<_>, Vec<_>) = elements
             .assumptions
             .iter()
-            .partition(|&it| !reads(it).is_disjoint(&inputs));
+            .partition(|&it| !game.variables_read(it).is_disjoint(&inputs));
         let groups = [(core.to_vec(), 0), (near, 0), (far, tuning.remoteness_cost)];
+        let id = |it: usize| original.module.elements()[it].id;
         let by_age = |(group, cost): (Vec<usize>, usize)| {
             let ages = group.into_iter().rev().enumerate();
-            ages.map(move |(age, it)| {
-                (
-                    module.elements()[it].id,
-                    cost + tuning.age_cost * age.min(3),
-                )
-            })
+            ages.map(move |(age, it)| (id(it), cost + tuning.age_cost * age.min(3)))
         };
         groups.into_iter().flat_map(by_age).collect()
     }
@@ -241,27 +219,22 @@ impl<'c> Judge<'c> {
 
     /// Whether the system can keep these guarantees when it has no others. Then they are its own to keep.
     fn can_keep(&mut self, guarantees: &[ElementId]) -> Result<bool, Halt> {
-        let own = guarantees
-            .iter()
-            .filter_map(|&it| self.original.module.index_of(it));
-        let elements = &self.original.world() | &own.collect();
+        let own = indexes(&self.original.module, guarantees);
+        let elements = &self.original.elements.surroundings | &own;
         self.original.game.is_realizable(&elements)
     }
 
     fn survives_play(&mut self, version: &Version, core: &Set) -> Result<bool, Halt> {
         let original = &self.original;
         if !self.plays.contains_key(core) {
-            self.plays.insert(
-                core.clone(),
-                play::resistance(&original.game, &original.elements.assumptions, core)?,
-            );
+            let play = play::resistance(&original.game, &original.elements.assumptions, core)?;
+            self.plays.insert(core.clone(), play);
         }
-        match self.plays[core]
-            .as_ref()
-            .filter(|_| version.game.shares_diagrams_with(&original.game))
-        {
-            Some(play) => play::meets_assumptions(&version.game, &version.changed, play),
-            None => Ok(false),
+        match &self.plays[core] {
+            Some(play) if version.game.shares_diagrams_with(&original.game) => {
+                play::meets_assumptions(&version.game, &version.changed, play)
+            }
+            _ => Ok(false),
         }
     }
 
@@ -273,22 +246,11 @@ impl<'c> Judge<'c> {
         avoids(version, &self.situations[core])
     }
 
-    fn admit(&mut self, version: &mut Version, core: &Set) -> Result<Option<Set>, Halt> {
-        let tuning = &self.tuning;
-        let standard = match &mut self.standard {
-            Some(standard) => standard,
-            unknown => unknown.insert(Standard::of(&self.original, tuning)?),
-        };
-        standard.admit(version, core, tuning)
-    }
-
     fn is_realizable(&mut self, version: &mut Version) -> Result<bool, Halt> {
         for position in 0..self.cores.len() {
             self.check.count_game()?;
-            if !version
-                .game
-                .is_realizable(&version.with_core(&self.cores[position]))?
-            {
+            let elements = version.with_core(&self.cores[position]);
+            if !version.game.is_realizable(&elements)? {
                 self.cores[..=position].rotate_right(1);
                 return Ok(false);
             }
@@ -332,10 +294,8 @@ impl<'c> Judge<'c> {
             None => format!("the conflict with {} ends", name(module, kept)),
         };
         if !frozen.is_empty() {
-            let names = frozen
-                .iter()
-                .map(|it| format!("`{}`", version.module.variables()[it].name));
-            reason += &format!(" (this freezes {})", Vec::from_iter(names).join(", "));
+            let names = variable_names(&version.module, frozen).join("`, `");
+            reason += &format!(" (this freezes `{names}`)");
         }
         reason
     }

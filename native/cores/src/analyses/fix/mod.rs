@@ -147,11 +147,7 @@ fn verify(audit: &mut Audit) -> Result<(), Halt> {
 }
 
 fn conclude(report: &Report) -> Vec<Finding> {
-    let limit = if report.complete {
-        "among small edits"
-    } else {
-        "within the limit"
-    };
+    let limit = report.searched("among small edits");
     let subject = report.subject("specification");
     match report.fixes.as_deref() {
         Some([_]) if rewrite(report).is_some() => vec![Finding::remark(match report.verdict {

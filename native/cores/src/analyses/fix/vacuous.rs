@@ -1,12 +1,11 @@
 //! A vacuous fix: an edit can make a game realizable by taking away what it is about.
 
-use spectra_cores_context::Tuning;
-use spectra_cores_game::{Condition, Demands, Halt, Moves, questions};
+use spectra_cores_game::{Condition, Halt, Moves, questions};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Term};
 
 use super::version::Version;
-use crate::search::freezing::frozen_inputs;
+use crate::run::naming::variable_names;
 use crate::{WarningKind, lints};
 
 /// What is wrong with the original already, and so is not held against a fix.
@@ -18,33 +17,22 @@ pub(super) struct Standard {
 }
 
 impl Standard {
-    pub fn of(original: &Version, tuning: &Tuning) -> Result<Self, Halt> {
-        let inputs = &original.elements.inputs;
-        let lively = inputs - &frozen_inputs(&original.game, &original.world(), inputs)?;
+    pub fn of(original: &Version) -> Result<Self, Halt> {
+        let elements = &original.elements;
+        let lively = questions::changing(&original.game, &elements.surroundings, &elements.inputs)?;
         Ok(Self {
-            lints: lint_kinds(original, tuning)?,
+            lints: lint_kinds(original)?,
             dead_conditions: dead_conditions(original)?,
-            lively: lively
-                .iter()
-                .map(|it| original.module.variables()[it].name.clone())
-                .collect(),
+            lively: variable_names(&original.module, &lively),
         })
     }
 
     /// `None` for a vacuous fix. Otherwise the inputs that a changed assumption does nothing but freeze.
-    pub fn admit(
-        &self,
-        version: &mut Version,
-        core: &Set,
-        tuning: &Tuning,
-    ) -> Result<Option<Set>, Halt> {
-        let (all, world) = (&version.elements.all(), &version.world());
+    pub fn admit(&self, version: &mut Version, core: &Set) -> Result<Option<Set>, Halt> {
+        let (all, world) = (&version.elements.all(), &version.elements.surroundings);
         for guarantee in (&(&version.changed & core) - world).iter() {
-            let others = Demands::of(
-                &version.game,
-                &version.elements.guarantees.without(&[guarantee]),
-            );
-            if others.is_as_hard_as(&Demands::of(&version.game, &Set::from_iter([guarantee])))?
+            let others = version.demands(&version.elements.guarantees.without(&[guarantee]));
+            if others.is_as_hard_as(&version.demands(&Set::from_iter([guarantee])))?
                 || !questions::forbids_something(&version.game, &(world | core), guarantee)?
             {
                 return Ok(None);
@@ -56,8 +44,8 @@ impl Standard {
         }
         let was_lively = |&it: &usize| self.lively.contains(&version.module.variables()[it].name);
         let lively = &version.elements.inputs.iter().filter(was_lively).collect();
-        let frozen = frozen_inputs(&version.game, world, lively)?;
-        let lints = lint_kinds(version, tuning)?;
+        let frozen = questions::frozen(&version.game, world, lively)?;
+        let lints = lint_kinds(version)?;
         let count = |kinds: &[_], kind| kinds.iter().filter(|&it| it == kind).count();
         let is_admitted = lints
             .iter()
@@ -70,8 +58,8 @@ impl Standard {
     }
 }
 
-fn lint_kinds(version: &Version, tuning: &Tuning) -> Result<Vec<Option<WarningKind>>, Halt> {
-    let lints = lints::find(&version.module, &version.game, tuning)?;
+fn lint_kinds(version: &Version) -> Result<Vec<Option<WarningKind>>, Halt> {
+    let lints = lints::find(&version.module, &version.game)?;
     Ok(lints.iter().map(|it| it.kind).collect())
 }
 
@@ -81,10 +69,7 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
     let stay = (frozen.iter()).try_fold(game.truth(), |all, it| all.and(&game.staying(it)?))?;
     let claim = &(ConstraintKind::Safety, stay);
     for assumption in (&version.changed & &version.elements.assumptions).iter() {
-        let constraints = version.game.constraints(assumption);
-        if constraints
-            .iter()
-            .all(|(.., reads)| reads.all().is_subset(frozen))
+        if game.variables_read(assumption).is_subset(frozen)
             && questions::entails(&version.game, &Set::from_iter([assumption]), claim)?
         {
             return Ok(true);
@@ -95,7 +80,8 @@ fn is_frozen_outright(version: &Version, frozen: &Set) -> Result<bool, Halt> {
 
 /// How many premises hold in no step that the world allows.
 fn dead_conditions(version: &Version) -> Result<usize, Halt> {
-    let (moves, mut dead) = (Moves::in_play(&version.game, &version.world())?, 0);
+    let moves = Moves::in_play(&version.game, &version.elements.surroundings)?;
+    let mut dead = 0;
     for premise in conditions(version, &version.module.glossary().premises)? {
         dead += usize::from(moves.allowing(&premise)?.is_false());
     }
@@ -104,7 +90,7 @@ fn dead_conditions(version: &Version) -> Result<usize, Halt> {
 
 /// Premises about the current state that, but for the `core`, all hold again and again in some play.
 pub(super) fn situations(original: &Version, core: &Set) -> Result<Vec<Term>, Halt> {
-    let others = &(&(&original.elements.all() - core) | &original.world());
+    let others = &(&(&original.elements.all() - core) | &original.elements.surroundings);
     let mut premises = original.module.glossary().premises.clone();
     premises.retain(|it| !it.mentions.next);
     if !recur(original, others, &premises)? {

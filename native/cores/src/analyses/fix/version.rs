@@ -1,14 +1,13 @@
 //! The specification after some edits, with its game, and how its elements answer to the original's.
 
 use rustc_hash::FxHashMap;
-use spectra_cores_game::{Context, Game, Halt};
+use spectra_cores_game::{Context, Demands, Game, Halt};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, Element, Module};
 use spectra_cores_spectra::{Diagnostics, Model};
 
 use crate::elements::Elements;
 use crate::run::problem::Problem;
-use crate::search::freezing::surroundings;
 
 pub(super) struct Version {
     pub module: Module,
@@ -85,8 +84,7 @@ impl Version {
             .collect()
     }
 
-    /// What says how the world behaves: the assumptions, monitors and counters.
-    pub fn world(&self) -> Set {
-        surroundings(&self.module)
+    pub fn demands(&self, elements: &Set) -> Demands {
+        Demands::of(&self.game, elements)
     }
 }

@@ -3,6 +3,7 @@
 //! The statements are read again in their smallest pieces, and each piece becomes an element of a small
 //! game. That game is new, so its steps are the same on every run.
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -25,11 +26,8 @@ pub(crate) fn narrow(problem: &Problem, core: &Set, parts: &mut Parts) -> Result
     let split = problem.context.govern(read)?;
     // A host may have changed the module since it was read.
     let is_alike = |it: &&Module| {
-        let pairs = it.elements().iter().zip(problem.module.elements());
-        it.elements().len() == problem.module.elements().len()
-            && pairs
-                .into_iter()
-                .all(|(a, b)| (a.id, &a.span) == (b.id, &b.span))
+        let [new, old] = [*it, &problem.module].map(Module::elements);
+        (new.iter().map(|it| (it.id, &it.span))).eq(old.iter().map(|it| (it.id, &it.span)))
     };
     let module = &match split.as_ref().filter(is_alike) {
         Some(split) => problem.selected(split)?,
@@ -65,18 +63,12 @@ impl Pieces {
         let mut pieces = Self::default();
         for index in core.iter() {
             let element = &module.elements()[index];
-            for part in element
-                .constraints
-                .iter()
-                .filter_map(|it| part_of(element, it))
-            {
-                pieces
-                    .numbers
-                    .entry((index, part.clone()))
-                    .or_insert_with(|| {
-                        pieces.list.push((index, part));
-                        pieces.list.len() - 1
-                    });
+            let constraints = element.constraints.iter();
+            for part in constraints.filter_map(|it| part_of(element, it)) {
+                if let Entry::Vacant(new) = pieces.numbers.entry((index, part.clone())) {
+                    new.insert(pieces.list.len());
+                    pieces.list.push((index, part));
+                }
             }
         }
         pieces

@@ -67,16 +67,13 @@ impl Vacuity {
             }
             (Self::UnsatisfiableAlone, _) => "only because its assumptions cannot be met",
         };
+        let message = match self {
+            Self::Breakable => caveat.into(),
+            _ => format!("the module is realizable {caveat}"),
+        };
         Warning {
-            element: ids.first().copied().filter(|_| ids.len() == 1),
-            message: match self {
-                Self::Breakable => caveat.into(),
-                _ => format!("the module is realizable {caveat}"),
-            },
-            kind: Some(self.kind()),
-            ids: Some(ids),
             caveat: Some(caveat.into()),
-            ..Warning::default()
+            ..Warning::about(self.kind(), &ids, message)
         }
     }
 }

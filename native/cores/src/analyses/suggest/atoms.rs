@@ -53,10 +53,8 @@ impl Wording {
     }
 
     fn not(&self) -> Self {
-        let (text, term) = (
-            format!("!{}", self.text),
-            Term::new(Head::Not, &[&self.term]),
-        );
+        let text = format!("!{}", self.text);
+        let term = Term::new(Head::Not, &[&self.term]);
         Self { text, term }
     }
 }
@@ -157,19 +155,13 @@ pub(super) fn of_variable(
 
     let mut atoms = Vec::new();
     let next = now.next();
-    for subject in [Some(&now), is_input.then_some(&next)]
-        .into_iter()
-        .flatten()
-    {
+    for subject in [&now].into_iter().chain(is_input.then_some(&next)) {
         let compare =
             |operators, &index| Atom::compare(subject, operators, &constant(domain, index), 1);
+        let has = |&index| has_value(module, subject, domain, index);
         match domain {
             Domain::Boolean => atoms.push(Atom::truth_of(subject).pinning([true; 2])),
-            _ => atoms.extend(
-                indexes
-                    .iter()
-                    .map(|&it| has_value(module, subject, domain, it)),
-            ),
+            _ => atoms.extend(indexes.iter().map(has)),
         }
         if is_number {
             atoms.extend(indexes.iter().map(|index| compare(AT_MOST, index)));

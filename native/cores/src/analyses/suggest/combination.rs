@@ -12,15 +12,12 @@ use spectra_cores_game::Halt;
 
 pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     let words = trial.words;
-    let of = |kind, demands: Vec<usize>| {
-        Vec::from_iter(demands.iter().map(|&it| Formula::demanding(kind, &[it])))
-    };
     let is_state = |it: &super::vocabulary::Literal| !it.reads_next() && !it.reads_outputs;
-    let justices = of(Justice, words.demands(is_state));
-    let initials = of(Initial, words.conditions(is_state));
+    let justices = Formula::each(Justice, &words.demands(is_state));
+    let initials = Formula::each(Initial, &words.conditions(is_state));
     let mut steps = words.conditions(|it| it.reads_next() && !it.is_toggle);
     steps.sort_by_key(|&it| words.literals[it].reads.now.is_empty());
-    let safeties = of(Safety, steps);
+    let safeties = Formula::each(Safety, &steps);
 
     grow(trial, &[&justices[..], &initials, &safeties].concat())?;
     for condition in words.conditions(|it| !it.reads_next()) {
@@ -50,7 +47,7 @@ fn grow(trial: &mut Trial, candidates: &[Formula]) -> Result<(), Halt> {
             }
             chosen.push(candidate.clone());
             if !trial.can_deadlock(&chosen)? {
-                is_longer = trial.is_satisfiable(&chosen)?
+                is_longer = trial.has_a_play(&trial.cores[0].clone(), &chosen)?
                     && trial.judge(&chosen)?.freezing != Freezing::Covert
                     && !trial.is_breakable(&chosen)?;
                 refusals += 1;
@@ -81,11 +78,8 @@ pub(super) fn keep_weakened(trial: &mut Trial, formulas: &[Formula]) -> Result<F
 pub(super) fn merged(formulas: &[Formula], words: &Vocabulary) -> Vec<Formula> {
     let mut lines: Vec<Formula> = Vec::new();
     for formula in formulas {
-        let added: usize = formula
-            .demands
-            .iter()
-            .map(|&it| words.literals[it].occurrences)
-            .sum();
+        let demands = formula.demands.iter().map(|&it| &words.literals[it]);
+        let added: usize = demands.map(|it| it.occurrences).sum();
         let has_room = |line: &&mut Formula| {
             (line.kind, &line.conditions) == (formula.kind, &formula.conditions)
                 && line.kind != Justice

@@ -9,7 +9,6 @@ use spectra_cores_module::ConstraintKind::Justice;
 
 use super::formula::Formula;
 use super::trial::{Rank, Trial};
-use super::vocabulary::read_by;
 
 pub(super) fn search(trial: &mut Trial, demands: &[usize]) -> Result<(), Halt> {
     // Further cores come from demands that cured the first and no more.
@@ -41,7 +40,8 @@ fn strengthened(
     demands: &[usize],
 ) -> Result<Option<Formula>, Halt> {
     let (words, mut demands) = (trial.words, demands.to_vec());
-    let starved = read_by(trial.check, &(core & &trial.check.elements().justices));
+    let justices = core & &trial.check.elements().justices;
+    let starved = trial.check.game.read_by(&justices);
     demands.sort_by_key(|&it| words.literals[it].reads.now.is_disjoint(&starved));
     for demand in demands {
         let mut stronger = justice.clone();

@@ -29,6 +29,11 @@ impl Formula {
         }
     }
 
+    /// One formula for each of the `demands`.
+    pub fn each(kind: ConstraintKind, demands: &[usize]) -> Vec<Self> {
+        Vec::from_iter(demands.iter().map(|&it| Self::demanding(kind, &[it])))
+    }
+
     pub fn provided(&self, condition: usize) -> Self {
         let mut weaker = self.clone();
         weaker.conditions.push(condition);
@@ -42,16 +47,10 @@ impl Formula {
     /// The variables that it makes a demand on.
     pub fn subjects(&self, words: &Vocabulary) -> Set {
         let reads = self.demands.iter().map(|&it| &words.literals[it].reads);
-        reads
-            .flat_map(|it| {
-                if it.next.is_empty() {
-                    &it.now
-                } else {
-                    &it.next
-                }
-                .iter()
-            })
-            .collect()
+        Set::union(reads.map(|it| match it.next.is_empty() {
+            true => &it.now,
+            false => &it.next,
+        }))
     }
 
     pub fn occurrences(&self, words: &Vocabulary) -> usize {
@@ -86,9 +85,8 @@ impl Formula {
     /// Where it is broken.
     pub fn violation(&self, words: &Vocabulary) -> Result<Condition, Halt> {
         let meaning = |&literal: &usize| &words.literals[literal].condition;
-        let first = meaning(&self.demands[0]).clone();
-        let demanded = (self.demands.iter().map(meaning)).try_fold(first, |all, it| all.and(it))?;
-        (self.conditions.iter().map(meaning)).try_fold(demanded.not(), |all, it| all.and(it))
+        let demanded = meaning(&self.demands[0]).and_all(self.demands[1..].iter().map(meaning))?;
+        demanded.not().and_all(self.conditions.iter().map(meaning))
     }
 
     /// Whether the conditions leave each demand something to say.
@@ -175,10 +173,8 @@ impl Formula {
         };
         let demanded = join(&self.demands, Logic::And).expect("there is a demand");
         let negations = Vec::from_iter(self.conditions.iter().map(|it| it ^ 1));
-        match (
-            join(&self.conditions, Logic::And),
-            join(&negations, Logic::Or),
-        ) {
+        let provided = join(&self.conditions, Logic::And);
+        match (provided, join(&negations, Logic::Or)) {
             (_, Some(excuses)) if self.kind == Justice => {
                 demanded.join(Head::Logic(Logic::Or), &excuses)
             }

@@ -3,6 +3,7 @@
 //! A position has two coordinates and a map has several targets, and holding one of them is no use. So
 //! all are held, under no condition or one, and then those are let go that need not be.
 
+use spectra_cores_minimize::Set;
 use spectra_cores_module::ConstraintKind::Safety;
 
 use super::atoms::Motion;
@@ -22,12 +23,9 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
     let mut motions = vec![Motion::WithinOne, Motion::Stays];
     for condition in [None].into_iter().chain(conditions) {
         for motion in motions.clone() {
-            let mut held = Vec::new();
-            for literal in words.demands(|it| it.motion == Some(motion)) {
-                let mut formula = Formula::demanding(Safety, &[literal]);
-                formula.conditions.extend(condition);
-                held.push(formula);
-            }
+            let mut held = Formula::each(Safety, &words.demands(|it| it.motion == Some(motion)));
+            held.iter_mut()
+                .for_each(|it| it.conditions.extend(condition));
             // With a condition it would only be this cure again, which weakening has tried.
             if hold(trial, held)? && condition.is_none() {
                 motions.retain(|&it| it != motion);
@@ -49,7 +47,9 @@ fn hold(trial: &mut Trial, candidates: Vec<Formula>) -> Result<bool, Halt> {
     for candidate in candidates {
         let is_unconditional = candidate.conditions.is_empty();
         held.push(candidate);
-        if trial.can_deadlock(&held)? || is_unconditional && !trial.has_a_play(&held)? {
+        if trial.can_deadlock(&held)?
+            || is_unconditional && !trial.has_a_play(&Set::new(), &held)?
+        {
             held.pop();
         }
     }

@@ -15,7 +15,7 @@ pub(super) fn search(trial: &mut Trial) -> Result<(), Halt> {
         for core in trial.cores.clone() {
             let (mut game, elements) = trial.game(&core, &[])?;
             let [good, bad] = questions::openings(&mut game, &elements)?;
-            (won, lost) = (won.and(&good)?, lost.not().and(&bad.not())?.not());
+            (won, lost) = (won.and(&good)?, lost.or(&bad)?);
         }
         if won.is_false() {
             return Ok(());
@@ -63,11 +63,7 @@ fn proposals(
 
     for _ in 0..2 {
         let cube = prime_implicant(words, &literals, won, lost)?;
-        proposals.extend(cube.map(|it| {
-            it.iter()
-                .map(|&it| Formula::demanding(Initial, &[it]))
-                .collect()
-        }));
+        proposals.extend(cube.map(|it| Formula::each(Initial, &it)));
         literals.reverse();
     }
     Ok(proposals)
@@ -89,20 +85,16 @@ fn prime_implicant(
             true_of_it.push(literal);
         }
     }
-    let excludes = |chosen: &mut dyn Iterator<Item = usize>| {
-        let mut chosen = chosen.map(meaning);
-        Ok::<_, Halt>(
-            chosen
-                .try_fold(outside.clone(), |left, it| left.and(it))?
-                .is_false(),
-        )
+    let excludes = |chosen: &[usize]| {
+        let left = outside.and_all(chosen.iter().map(|&it| meaning(it)))?;
+        Ok::<_, Halt>(left.is_false())
     };
-    if !excludes(&mut true_of_it.iter().copied())? {
+    if !excludes(&true_of_it)? {
         return Ok(None);
     }
     let share = |literal: usize| words.literals[literal].share;
     true_of_it.sort_by(|&a, &b| share(a).total_cmp(&share(b)));
-    let mut check = |set: &Set| excludes(&mut set.iter());
+    let mut check = |set: &Set| excludes(&set.to_vec());
     let mut cube = Minimizer::Progression
         .with_base(&mut check, &Set::new(), &true_of_it)?
         .to_vec();
@@ -110,7 +102,7 @@ fn prime_implicant(
         let own = cube[position];
         for &weaker in true_of_it.iter().rev() {
             cube[position] = weaker;
-            if weaker == own || excludes(&mut cube.iter().copied())? {
+            if weaker == own || excludes(&cube)? {
                 break;
             }
         }

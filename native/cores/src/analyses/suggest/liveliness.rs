@@ -4,7 +4,6 @@ use spectra_cores_game::{Game, Halt, questions};
 use spectra_cores_minimize::Set;
 
 use crate::run::problem::Problem;
-use crate::search::freezing::{frozen_inputs, surroundings};
 
 pub(super) struct Liveliness {
     /// The assumptions, monitors and counters, and the inputs that can keep changing under them.
@@ -18,7 +17,7 @@ impl Liveliness {
     pub fn new(game: &Game, problem: &Problem, core: &Set) -> Result<Self, Halt> {
         let is_declared = |&it: &usize| !problem.module.is_generated(it);
         let inputs = &Set::from_iter(problem.elements.inputs.iter().filter(is_declared));
-        let alone = surroundings(&problem.module);
+        let alone = problem.elements.surroundings.clone();
         let with_core = &alone | core;
         let lively = questions::changing(game, &alone, inputs)?;
         let lively_with_core = questions::changing(game, &with_core, &lively)?;
@@ -40,6 +39,6 @@ impl Liveliness {
             lively - &questions::changing_while_winning(game, &(elements | added), lively)?;
         // What keeps changing with the core does so without it.
         let rest = &self.alone.1 - lively;
-        Ok(&frozen | &frozen_inputs(game, &(&self.alone.0 | added), &rest)?)
+        Ok(&frozen | &questions::frozen(game, &(&self.alone.0 | added), &rest)?)
     }
 }

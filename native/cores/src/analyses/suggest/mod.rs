@@ -25,7 +25,7 @@ mod weakening;
 use std::sync::OnceLock;
 
 use spectra_cores_game::{Game, Halt, questions};
-use spectra_cores_minimize::{Check, Minimizer, Set};
+use spectra_cores_minimize::{Check, Set, minimal};
 use spectra_cores_module::{Element, ElementKind};
 
 use self::shortlist::{Phase, Shortlist};
@@ -33,11 +33,11 @@ use self::trial::Trial;
 use self::vocabulary::Vocabulary;
 use super::definition::Definition;
 use crate::analyses::reporting::decide_with_core;
+use crate::elements::Elements;
 use crate::run::audit::{Audit, flaw};
 use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem, build};
 use crate::run::sufficiency::Sufficiency;
-use crate::search::freezing::{frozen_inputs, surroundings};
 use crate::search::obstacles::obstacles;
 use crate::{Assumption, Description, Finding, Report};
 
@@ -109,13 +109,11 @@ fn search(
 /// Whether no play meets these guarantees and the assumptions. If so, it reports a minimal such set,
 /// and the assumptions in its way.
 fn is_hopeless(check: &mut Sufficiency, set: &Set) -> Result<bool, Halt> {
-    let (findings, is_all) = (
-        check.problem.findings.clone(),
-        set == check.problem.varied(),
-    );
+    let findings = check.problem.findings.clone();
+    let is_all = set == check.problem.varied();
     let is_hopeless = unsatisfiable(check).holds(set)?;
     if is_hopeless {
-        let conflict = Minimizer::Progression.core(&mut unsatisfiable(check), set, &Set::new())?;
+        let conflict = minimal(&mut unsatisfiable(check), set)?;
         let assumptions = &check.problem.elements.assumptions;
         let ids = findings.ids(&obstacles(&check.game, assumptions, &conflict)?);
         findings.write(|report| report.obstacles = ids);
@@ -174,8 +172,8 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
         !module.is_generated(it) && named.all(|name| *name != module.variables()[it].name)
     };
     let unnamed = Set::from_iter(problem.elements.inputs.iter().filter(is_unnamed));
-    let lively = questions::changing(&game, &surroundings(module), &unnamed)?;
-    if !frozen_inputs(&game, &surroundings(&cured), &lively)?.is_empty() {
+    let lively = questions::changing(&game, &problem.elements.surroundings, &unnamed)?;
+    if !questions::frozen(&game, &Elements::of(&cured).surroundings, &lively)?.is_empty() {
         return Ok(false);
     }
     let mut suffices = |added: &Set| game.is_realizable(&(own | added));
@@ -183,11 +181,7 @@ fn is_cure(assumptions: &[Assumption], problem: &Problem) -> Result<bool, Halt> 
 }
 
 fn conclude(report: &Report) -> Vec<Finding> {
-    let limit = if report.complete {
-        "among short ones"
-    } else {
-        "within the limit"
-    };
+    let limit = report.searched("among short ones");
     match report.suggestions.as_deref() {
         _ if report.hopeless == Some(true) => Vec::new(),
         Some([_, ..]) => vec![Finding::remark(format!(

@@ -1,6 +1,6 @@
 //! The suggestions of all phases, passed on in the order of the phases, whichever thread ran them.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use rustc_hash::FxHashSet;
 use spectra_cores_game::Halt;
@@ -8,13 +8,9 @@ use spectra_cores_game::Halt;
 use super::cure::{Cure, Freezing};
 use super::formula::Formula;
 use super::vocabulary::Vocabulary;
-use crate::run::findings::Findings;
 use crate::run::problem::Problem;
 use crate::run::threads::lock;
 use crate::{Assumption, Event};
-
-/// How many are sought if the request does not say.
-const USUAL_COUNT: usize = 5;
 
 /// What is searched for, from what asks the least of the environment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,9 +48,8 @@ impl Phase {
     }
 }
 
-pub(super) struct Shortlist {
-    limit: Option<usize>,
-    findings: Arc<Findings>,
+pub(super) struct Shortlist<'p> {
+    problem: &'p Problem,
     state: Mutex<State>,
 }
 
@@ -80,14 +75,10 @@ struct Entry {
     freezes: bool,
 }
 
-impl Shortlist {
-    pub fn new(problem: &Problem) -> Self {
-        let limit = problem.request.max_cores;
-        Self {
-            limit: limit.map(|it| usize::try_from(it).unwrap_or(usize::MAX)),
-            findings: problem.findings.clone(),
-            state: Mutex::default(),
-        }
+impl<'p> Shortlist<'p> {
+    pub fn new(problem: &'p Problem) -> Self {
+        let state = Mutex::default();
+        Self { problem, state }
     }
 
     /// One that no thread has begun, or else one to race for.
@@ -192,18 +183,18 @@ impl Shortlist {
         let state = lock(&self.state);
         let has_given_up = state.given_up.iter().any(|&it| !state.is_needless(it));
         match state.told.len() {
-            told if self.limit == Some(told) => Err(Halt::Enough),
+            told if self.problem.request.max_cores == Some(told as u64) => Err(Halt::Enough),
             told if told < self.wanted() && has_given_up => Err(Halt::Budget),
             _ => Ok(()),
         }
     }
 
     pub fn wanted(&self) -> usize {
-        self.limit.unwrap_or(USUAL_COUNT)
+        self.problem.request.wanted()
     }
 
     fn report(&self, position: usize, assumptions: Vec<Assumption>) {
-        self.findings.tell(|report| {
+        self.problem.findings.tell(|report| {
             report.hopeless = Some(false);
             let suggestions = report.suggestions.get_or_insert_default();
             suggestions.insert(position, assumptions.clone());

@@ -24,7 +24,7 @@ pub(super) fn justices(trial: &mut Trial) -> Result<(), Halt> {
     }
     let words = trial.words;
     let demands = words.demands(|it| it.reads_inputs && !it.reads_next());
-    let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Justice, &[it])));
+    let singles = Formula::each(Justice, &demands);
     let mut search = Search::new(trial, false)?;
     search.run(singles.clone(), Conditions::Direct)?;
     // Most demands on a monitor are the system's to break, and no condition mends that.
@@ -54,7 +54,7 @@ pub(super) fn deadlocking_safeties(trial: &mut Trial) -> Result<(), Halt> {
 }
 
 fn search_safeties(trial: &mut Trial, demands: &[usize], may_deadlock: bool) -> Result<(), Halt> {
-    let singles = Vec::from_iter(demands.iter().map(|&it| Formula::demanding(Safety, &[it])));
+    let singles = Formula::each(Safety, demands);
     let mut search = Search::new(trial, may_deadlock)?;
     search.run(singles.clone(), Conditions::Direct)?;
     search.run(singles, Conditions::Any)
@@ -128,14 +128,10 @@ impl<'t, 'a> Search<'t, 'a> {
                 variants += 1;
                 let weaker = weaken(trial, &variant)?;
                 // One that only adds to a request is hardly another answer.
+                let is_request = |&it: &usize| trial.words.literals[it].is_request();
+                let is_shared = |it| weaker[0].literals().any(|own| own == it);
                 let is_within = |other: &Formula| {
-                    other
-                        .conditions
-                        .iter()
-                        .any(|&it| trial.words.literals[it].is_request())
-                        && other
-                            .literals()
-                            .all(|it| weaker[0].literals().any(|own| own == it))
+                    other.conditions.iter().any(is_request) && other.literals().all(is_shared)
                 };
                 let rank = Rank {
                     is_indirect: is_indirect(trial, &seed),
@@ -173,10 +169,8 @@ impl<'t, 'a> Search<'t, 'a> {
             }
         }
         too_strong.retain(|it| it.demands.len() == 2);
-        self.run(
-            self.next_level(&too_strong, Conditions::Direct),
-            Conditions::Direct,
-        )
+        let level = self.next_level(&too_strong, Conditions::Direct);
+        self.run(level, Conditions::Direct)
     }
 
     fn can_hold(&mut self, formula: &Formula) -> Result<bool, Halt> {
@@ -310,10 +304,7 @@ impl<'t, 'a> Search<'t, 'a> {
 }
 
 fn is_indirect(trial: &Trial, seed: &Formula) -> bool {
-    !seed
-        .conditions
-        .iter()
-        .all(|&it| is_direct(trial.words, seed, it))
+    (seed.conditions.iter()).any(|&it| !is_direct(trial.words, seed, it))
 }
 
 /// Whether it forbids something, and its last condition matters. It must constrain a variable that
@@ -324,7 +315,7 @@ fn says_something(trial: &mut Trial, formula: &Formula) -> Result<bool, Halt> {
         *last ^= 1;
     }
     let demands = formula.demands.iter().map(|&it| &trial.words.literals[it]);
-    let demanded = Set::from_iter(demands.flat_map(|it| it.reads.all().to_vec()));
+    let demanded = Set::union(demands.map(|it| it.reads.all()));
     Ok(!demanded.is_disjoint(&trial.words.movable)
         && formula.needs_each_demand(trial.words)?
         && is_ever_broken(trial, formula, true)?
@@ -340,9 +331,6 @@ fn is_novel(trial: &Trial, formula: &Formula) -> Result<bool, Halt> {
             return Ok(false);
         }
     }
-    Ok(trial
-        .formulas()
-        .filter(|it| it.subjects(words) == subjects)
-        .count()
-        < words.tuning.alike_cures)
+    let alike = trial.formulas().filter(|it| it.subjects(words) == subjects);
+    Ok(alike.count() < words.tuning.alike_cures)
 }

@@ -1,7 +1,7 @@
 //! The questions that one phase asks about its candidates, the cheapest first, and what it learns.
 
 use spectra_cores_game::{Assumed, Game, Halt, play, questions};
-use spectra_cores_minimize::{Minimizer, Set};
+use spectra_cores_minimize::{Set, minimal};
 use spectra_cores_module::ConstraintKind;
 
 use super::cure::{Cure, Freezing};
@@ -36,7 +36,7 @@ pub(super) struct Trial<'a> {
     pub games: usize,
     /// In all those games together.
     elements_played: usize,
-    shortlist: &'a Shortlist,
+    shortlist: &'a Shortlist<'a>,
     phase: Phase,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Trial<'a> {
         check: &'a mut Sufficiency,
         words: &'a Vocabulary,
         core: &Set,
-        shortlist: &'a Shortlist,
+        shortlist: &'a Shortlist<'a>,
         phase: Phase,
     ) -> Self {
         Self {
@@ -130,11 +130,8 @@ impl<'a> Trial<'a> {
         breaks: impl Fn(&mut Game, &Set) -> Result<bool, Halt>,
     ) -> Result<bool, Halt> {
         // With fewer guarantees to keep, the system can only break more.
-        for guarantees in [
-            self.cores[0].clone(),
-            self.check.elements().guarantees.clone(),
-        ] {
-            let (mut game, elements) = self.game(&guarantees, formulas)?;
+        for guarantees in [&self.cores[0].clone(), &self.check.elements().guarantees] {
+            let (mut game, elements) = self.game(guarantees, formulas)?;
             if !breaks(&mut game, &elements)? {
                 return Ok(false);
             }
@@ -142,26 +139,18 @@ impl<'a> Trial<'a> {
         Ok(true)
     }
 
-    /// Whether some play meets them and the first core.
-    pub fn is_satisfiable(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
-        let (game, elements) = self.game(&self.cores[0].clone(), formulas)?;
-        game.is_satisfiable(&elements)
-    }
-
-    /// Whether some play meets them and the assumptions.
-    pub fn has_a_play(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
-        let (game, elements) = self.game(&Set::new(), formulas)?;
+    /// Whether some play meets them, the assumptions and these `guarantees`.
+    pub fn has_a_play(&mut self, guarantees: &Set, formulas: &[Formula]) -> Result<bool, Halt> {
+        let (game, elements) = self.game(guarantees, formulas)?;
         game.is_satisfiable(&elements)
     }
 
     /// Whether they would leave the environment without a move somewhere that it has one.
     pub fn can_deadlock(&mut self, formulas: &[Formula]) -> Result<bool, Halt> {
         let truth = self.check.game.truth();
-        let mut assumed = self.meaning(formulas)?.into_iter();
-        let step = assumed.try_fold(truth.clone(), |all, (kind, it)| match kind {
-            ConstraintKind::Safety => all.and(&it),
-            _ => Ok(all),
-        })?;
+        let assumed = self.meaning(formulas)?;
+        let safeties = assumed.iter().filter(|it| it.0 == ConstraintKind::Safety);
+        let step = truth.and_all(safeties.map(|it| &it.1))?;
         let moves = &self.words.moves_in_play;
         Ok(!moves.allowing(&truth)?.implies(&moves.allowing(&step)?)?)
     }
@@ -171,11 +160,7 @@ impl<'a> Trial<'a> {
         let part = |set: &Set| Vec::from_iter(set.iter().map(|it| formulas[it].clone()));
         let mut suffices = |set: &Set| Ok::<_, Halt>(!set.is_empty() && self.cures(&part(set))?);
         let all = &Set::from_iter(0..formulas.len());
-        Ok(part(&Minimizer::Progression.core(
-            &mut suffices,
-            all,
-            &Set::new(),
-        )?))
+        Ok(part(&minimal(&mut suffices, all)?))
     }
 
     /// What they freeze.

@@ -13,7 +13,6 @@ use super::atoms::{self, Atom, Motion, Wording};
 use super::liveliness::Liveliness;
 use super::simulation;
 use crate::run::sufficiency::Sufficiency;
-use crate::search::freezing::surroundings;
 use spectra_cores_context::Tuning;
 
 pub(super) struct Literal {
@@ -93,12 +92,8 @@ impl Vocabulary {
         for &variable in &variables {
             if atoms.len() < tuning.most_atoms {
                 let seen = Vec::from_iter(steps.iter().map(|step| step[variable]));
-                atoms.extend(atoms::of_variable(
-                    module,
-                    variable,
-                    &seen,
-                    tuning.most_values,
-                ));
+                let own = atoms::of_variable(module, variable, &seen, tuning.most_values);
+                atoms.extend(own);
             }
         }
         atoms.extend(pairs.into_iter().flat_map(|it| atoms::of_pair(module, it)));
@@ -124,6 +119,7 @@ impl Vocabulary {
                 (condition.clone(), shares[index]),
                 (condition.not(), 1.0 - shares[index]),
             ];
+            let is_boolean = |it: usize| module.variables()[it].domain.max_index() == 1;
             let wordings = atom.wordings.into_iter().zip(atom.pins);
             for ((wording, pins), (condition, share)) in wordings.zip(sides) {
                 if let Some(&same) = known.get(&condition) {
@@ -144,10 +140,7 @@ impl Vocabulary {
                     pins,
                     is_toggle: atom.motion.is_some()
                         && literals.len() % 2 == 1
-                        && reads
-                            .now
-                            .iter()
-                            .all(|it| module.variables()[it].domain.max_index() == 1),
+                        && reads.now.iter().all(is_boolean),
                     motion: atom.motion.filter(|_| literals.len().is_multiple_of(2)),
                     later: None,
                     reads: reads.clone(),
@@ -169,12 +162,11 @@ impl Vocabulary {
         let anywhere = || Moves::anywhere(&check.game, &elements.assumptions);
         let (moves, tied) = (anywhere()?, tied_to(check, core));
         let mut movable = tied.clone();
-        for stays in literals
-            .iter()
-            .filter(|it| it.motion == Some(Motion::Stays))
-        {
-            if moves.allowing(&stays.condition.not())?.is_false() {
-                movable = &movable - &stays.reads.now;
+        for literal in &literals {
+            if literal.motion == Some(Motion::Stays)
+                && moves.allowing(&literal.condition.not())?.is_false()
+            {
+                movable = &movable - &literal.reads.now;
             }
         }
         Ok(Self {
@@ -227,22 +219,11 @@ impl Vocabulary {
     }
 }
 
-/// The variables that each constraint of `elements` reads.
-fn reads_of(check: &Sufficiency, elements: &Set) -> Vec<Set> {
-    let constraints = elements.iter().flat_map(|it| check.game.constraints(it));
-    constraints.map(|(.., reads)| reads.all()).collect()
-}
-
-pub(super) fn read_by(check: &Sufficiency, elements: &Set) -> Set {
-    reads_of(check, elements)
-        .iter()
-        .flat_map(Set::iter)
-        .collect()
-}
-
 fn tied_to(check: &Sufficiency, core: &Set) -> Set {
-    let mut tied = read_by(check, core);
-    let mut links = reads_of(check, &surroundings(&check.problem.module));
+    let mut tied = check.game.read_by(core);
+    let surroundings = check.problem.elements.surroundings.iter();
+    let constraints = surroundings.flat_map(|it| check.game.constraints(it));
+    let mut links = Vec::from_iter(constraints.map(|(.., reads)| reads.all()));
     while let Some(position) = links.iter().position(|it| !it.is_disjoint(&tied)) {
         tied |= &links.swap_remove(position);
     }
@@ -261,7 +242,7 @@ fn variables_by_relevance(check: &Sufficiency, core: &Set) -> (Vec<usize>, Vec<[
     };
     let declared = Set::from_iter((0..module.variables().len()).filter(is_spelled));
     // A monitor or counter that has no part in the conflict would only serve as a clock.
-    let idle = &elements.auxiliaries - &read_by(check, &(core | &elements.assumptions));
+    let idle = &elements.auxiliaries - &check.game.read_by(&(core | &elements.assumptions));
     let declared = &declared - &idle;
     let mut unseen = declared.clone();
 

@@ -28,10 +28,8 @@ fn add_conditions(
     position: usize,
     asks_the_whole: bool,
 ) -> Result<(), Halt> {
-    let (words, last_game) = (
-        trial.words,
-        trial.games + trial.words.tuning.weakening_games,
-    );
+    let words = trial.words;
+    let last_game = trial.games + words.tuning.weakening_games;
     let is_alone = cure.len() == 1;
     let conditions = conditions_for(trial, &cure[position], false);
     // An output that the system must give anyway allows no more in a play. Still, one of them says
@@ -92,10 +90,7 @@ pub(super) fn requests(trial: &mut Trial, cure: &Formula) -> Result<Vec<usize>, 
     let is_request = |it: usize| words.literals[it].is_request();
     let fits =
         |&it: &usize| is_request(it) || cure.kind == ConstraintKind::Safety && is_request(it ^ 1);
-    for condition in conditions
-        .filter(fits)
-        .take(trial.words.tuning.weakening_games)
-    {
+    for condition in conditions.filter(fits).take(words.tuning.weakening_games) {
         let weaker = cure.provided(condition);
         if weaker.is_readable(words)
             && weaker.needs_each_demand(words)?
