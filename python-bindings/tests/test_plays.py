@@ -27,3 +27,18 @@ def test_a_vacuous_win_has_a_play_and_no_core() -> None:
 def test_a_play_without_steps_is_its_sentence() -> None:
     (play,) = parse("spec A env boolean a; asm a & !a; gar GF a;").explain().plays
     assert (play.steps, str(play)) == ((), play.sentence)
+
+
+def test_a_long_count_is_folded_and_the_notes_follow_the_table() -> None:
+    module = parse("spec A sys Int(0..30) n; gar n = 0; gar G next(n) = n + 1;")
+    (play,) = module.explain().plays
+    assert str(play).splitlines()[:-1] == [
+        "step  n",
+        "0     0",
+        "1     1",
+        "2-29  ...",
+        "30    30",
+        "31    ?",
+        "Steps 2-29: n rises by 1 in each step.",
+        "Step 31: n would pass 30.",
+    ]

@@ -36,7 +36,12 @@ impl<'a> Printer<'a> {
             Event::Finding { finding, .. } => self.finding(finding),
             Event::Play { play, .. } => {
                 let named = play.guarantees.iter().flatten().chain(&play.breaks);
-                let named = self.listing.render(&Vec::from_iter(named.copied()), None);
+                let broken = play.abandoned.iter().filter(|_| play.breaks.is_some());
+                let broken = broken
+                    .map(|it| &it.id)
+                    .filter(|it| !named.clone().any(|id| id == *it));
+                let named = Vec::from_iter(named.clone().chain(broken).copied());
+                let named = self.listing.render(&named, None);
                 steps::with_sentence(play) + &named
             }
             _ => String::new(),

@@ -10,6 +10,7 @@ use crate::output;
 use crate::text::{CAUTION, FAINT, HEADING, neutralise};
 
 const GAP: usize = 2;
+const FOLD: &str = "...";
 
 struct Column {
     /// The head, then one for each step.
@@ -34,15 +35,19 @@ impl Column {
 
 struct Row {
     steps: RangeInclusive<usize>,
-    /// The earlier step that it looks like.
-    twin: Option<usize>,
+    /// What stands for its values, if it looks like an earlier step or is a fold.
+    stand_in: Option<String>,
     note: String,
 }
 
 impl Row {
-    fn new(step: usize, twin: Option<usize>, note: &str) -> Self {
+    fn new(step: usize, stand_in: Option<String>, note: &str) -> Self {
         let (steps, note) = (step..=step, note.into());
-        Self { steps, twin, note }
+        Self {
+            steps,
+            stand_in,
+            note,
+        }
     }
 
     /// Its steps, marked if they are in the loop.
@@ -74,18 +79,35 @@ pub fn with_sentence(play: &Play) -> String {
 
     let (mut rows, mut first_like) = (Vec::<Row>::new(), HashMap::new());
     let look = |step: usize| Vec::from_iter(columns.iter().map(|it| &it.cells[step + 1]));
-    for step in 0..count {
+    let mut steps = 0..count;
+    while let Some(step) = steps.next() {
         let note = play.notes.get(step).map_or("", String::as_str);
-        let first = *first_like.entry(look(step)).or_insert(step);
-        match rows.last_mut() {
-            Some(row) if look(step) == look(step - 1) && loop_start != Some(step) => {
+        let is_like =
+            |row: &&mut Row| row.stand_in.as_deref() != Some(FOLD) && look(step) == look(step - 1);
+        let fold = play
+            .folds
+            .get(play.folds.partition_point(|it| it.last < step));
+        match (rows.last_mut().filter(is_like), fold) {
+            (Some(row), _) if loop_start != Some(step) => {
                 row.steps = *row.steps.start()..=step;
                 if !note.is_empty() {
                     let separator = if row.note.is_empty() { "" } else { "; " };
                     row.note += &format!("{separator}step {step}: {note}");
                 }
             }
-            _ => rows.push(Row::new(step, (first != step).then_some(first), note)),
+            (_, Some(fold)) if fold.first <= step => {
+                let row = Row::new(step, Some(FOLD.into()), &fold.note);
+                rows.push(Row {
+                    steps: step..=fold.last,
+                    ..row
+                });
+                steps.start = fold.last + 1;
+            }
+            _ => {
+                let first = *first_like.entry(look(step)).or_insert(step);
+                let twin = (first != step).then(|| format!("as step {first}"));
+                rows.push(Row::new(step, twin, note));
+            }
         }
     }
     let mut words = match columns.is_empty() || rows.is_empty() {
@@ -114,6 +136,7 @@ fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>) -> String
     let margin = numbers.fold("step".len(), usize::max) + GAP;
     let width = output::width();
     let (mut rest, mut table) = (columns, String::new());
+    let note = |row: &Row| format!("  {CAUTION}<- {}{CAUTION:#}\n", neutralise(&row.note));
     loop {
         let mut used = margin + 2 * "| ".len();
         let fit = rest.iter().take_while(|it| {
@@ -122,24 +145,36 @@ fn render(columns: &[Column], rows: &[Row], loop_start: Option<usize>) -> String
         });
         let band;
         (band, rest) = rest.split_at(fit.count().max(1).min(rest.len()));
+        let is_whole = band.len() == columns.len();
         let head = cells(band, 0, None);
         let heading = format!("{:>margin$}{}", "step", head.trim_end());
         table += &format!("\n{HEADING}{heading}{HEADING:#}\n");
         for (position, row) in rows.iter().enumerate() {
-            let above = position.checked_sub(1).map(|it| rows[it].steps.start() + 1);
-            let line = match row.twin {
-                Some(twin) => format!("{:1$}", format!("  as step {twin}"), head.width()),
+            let above = position.checked_sub(1).map(|it| rows[it].steps.end() + 1);
+            let line = match &row.stand_in {
+                Some(words) => format!("{:1$}", format!("  {words}"), head.width()),
                 None => cells(band, row.steps.start() + 1, above),
             };
-            let (number, note) = (row.number(loop_start), neutralise(&row.note));
-            table += &match note.is_empty() || !rest.is_empty() {
+            let number = row.number(loop_start);
+            table += &match row.note.is_empty() || !is_whole {
                 true => format!("{number:>margin$}{}\n", line.trim_end()),
-                false => format!("{number:>margin$}{line}  {CAUTION}<- {note}{CAUTION:#}\n"),
+                false => format!("{number:>margin$}{line}{}", note(row)),
             };
         }
-        if rest.is_empty() {
+        if is_whole {
             return table;
+        } else if rest.is_empty() {
+            break;
         }
+    }
+    // A note may be about the columns of any band, so the notes have a band of their own.
+    let noted = rows.iter().filter(|it| !it.note.is_empty());
+    let notes = String::from_iter(
+        noted.map(|it| format!("{:>margin$}{}", it.number(loop_start), note(it))),
+    );
+    match notes.is_empty() {
+        true => table,
+        false => format!("{table}\n{HEADING}{:>margin$}{HEADING:#}\n{notes}", "step"),
     }
 }
 

@@ -38,7 +38,7 @@ mod wording;
 pub use analyze::{analyze, analyze_with, within_limits};
 pub use api::analysis::{Algorithm, Analysis};
 pub use api::description::Description;
-pub use api::diagnosis::{Abandoned, Assumption, Decisive, Play, Step, Value};
+pub use api::diagnosis::{Abandoned, Assumption, Decisive, Fold, Play, Step, Value};
 pub use api::error::Error;
 pub use api::finding::{Finding, FindingKind, Related, Severity};
 pub use api::fix::{Fix, FixKind};

@@ -82,6 +82,15 @@ class Core(Displayed, Generic[E]):
 
 
 @dataclass(frozen=True)
+class Fold:
+    """Steps in which what is shown only goes on as before, as the `note` says."""
+
+    first: int
+    last: int
+    note: str
+
+
+@dataclass(frozen=True)
 class Decisive:
     """The step in which the environment wins, and the inputs that it wins with."""
 
@@ -121,6 +130,7 @@ class Play(Displayed, Generic[E]):
     breaks: E | None = None
     guarantees: tuple[E, ...] | None = None
     alternatives: tuple["Play[E]", ...] = ()
+    folds: tuple[Fold, ...] = ()
 
     def _blocks(self) -> list[Block]:
         rows = [
@@ -130,8 +140,14 @@ class Play(Displayed, Generic[E]):
             ]
             for number, step in enumerate(self.steps)
         ]
+        notes = {n: f"Step {n}: {it}." for n, it in enumerate(self.notes) if it}
+        for fold in reversed(self.folds):
+            steps = f"{fold.first}-{fold.last}"
+            rows[fold.first : fold.last + 1] = [[steps, *["..."] * len(self.shown)]]
+            notes[fold.first] = f"Steps {steps}: {fold.note}."
         table = Table(rows, head=["step", *self.labels])
-        return [table, self.sentence] if rows else [self.sentence]
+        words = [*(notes[it] for it in sorted(notes)), self.sentence]
+        return [table, *words] if rows else [self.sentence]
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ mod streams;
 mod suggestions;
 mod support;
 #[cfg(unix)]
+mod tables;
 mod terminal;
 mod vacuity;
 mod watch;

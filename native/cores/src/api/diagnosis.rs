@@ -80,11 +80,15 @@ pub struct Play {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub defines: Vec<Step>,
     /// Each guarantee outside the core that the system breaks, with the first step in which it does.
+    /// A vacuous win has no core.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub abandoned: Vec<Abandoned>,
     /// For each step, what happens in it, in a few words or none.
     #[serde(default)]
     pub notes: Vec<String>,
+    /// The stretches that a table can leave out, in their order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub folds: Vec<Fold>,
     /// For a vacuous win, the assumption that fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub breaks: Option<ElementId>,
@@ -104,6 +108,18 @@ pub struct Decisive {
     pub step: usize,
     /// The names of the inputs that it wins with.
     pub inputs: Vec<String>,
+}
+
+/// Steps in which what is shown only goes on as before, as in a long count.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fold {
+    /// The first of them.
+    pub first: usize,
+    /// The last of them.
+    pub last: usize,
+    /// How it goes on, such as "waited rises by 1 in each step".
+    pub note: String,
 }
 
 /// A guarantee outside the core that the system no longer keeps.

@@ -8,7 +8,7 @@ use spectra_cores_module::{ConstraintKind, Player};
 
 use super::history::History;
 use super::outcome::Breach;
-use super::outside::prefer;
+use super::outside::{Outside, prefer};
 use super::step::Step;
 use super::strategy::first_of;
 use crate::Game;
@@ -47,7 +47,9 @@ pub fn breach(game: &Game, elements: &Set) -> Result<Option<Breach>, Halt> {
             replies = prefer(replies, &arena.assumptions[assumption])?;
         }
         let input = step.choose(&inputs, replies, &mut values)?;
-        let state = step.choose(&outputs, input, &mut values)?;
+        // No rule about one state binds the last step, but the system breaks none that it can keep.
+        let keeping = Outside::after(history.states.last(), book, elements)?.keeping(&input)?;
+        let state = step.choose(&outputs, keeping, &mut values)?;
         if let Some((start, starved)) = history.like(&values).next().zip(layers[layer].1) {
             let justices = book.selected(selection, Player::Env, ConstraintKind::Justice);
             break (Some(start), Set::from_iter([justices[starved].element]));

@@ -48,6 +48,11 @@ def from_module(game: Game, play: Play[Formula]) -> Play[Formula]:
         ),
         # They are in the words of the lowered game.
         notes=(),
+        folds=tuple(
+            replace(it, first=it.first - game.prologue, last=it.last - game.prologue)
+            for it in play.folds
+            if set(shown) == set(play.shown)
+        ),
     )
     sentences = [play.sentence]
     if play.stuck is not None and any(

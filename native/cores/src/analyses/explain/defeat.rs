@@ -2,8 +2,10 @@
 
 use spectra_cores_game::{Attempt, ConstraintIndex, Ending, Halt, Move};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::ConstraintKind;
+use spectra_cores_module::{ConstraintKind, Player};
 
+use super::dead_end::{DeadEnd, Overflow, is_about_one_step};
+use super::folds;
 use super::sentence::{Story, instance};
 use super::shown::{self, Focus};
 use crate::elements::implied;
@@ -49,11 +51,26 @@ pub(super) fn describe(
         false => Set::new(),
     };
     findings.ids(&obstacles);
+    let (mut overflow, mut broken) = (Overflow::default(), Vec::new());
+    if let (Ending::Stuck { guarantees, .. }, [earlier @ .., last]) = (ending, &steps[..]) {
+        let dead_end = DeadEnd {
+            module,
+            game: &check.game,
+            player: Player::Sys,
+            previous: earlier.last(),
+            given: elements.inputs.iter().map(|it| (it, last[it])).collect(),
+        };
+        overflow = dead_end.overflow(&(guarantees | &elements.assumptions))?;
+        broken = dead_end.unmeetable(guarantees)?;
+        broken.retain(|&it| is_about_one_step(module, it));
+    }
     let story = Story {
         problem,
         core: &focus.elements,
         attempt,
         obstacles: &obstacles,
+        overflow,
+        broken: broken.first().copied(),
     };
     play.sentence = story.sentence(0);
     let has_prologue = elements.inputs.iter().any(|it| module.is_generated(it));
@@ -71,6 +88,7 @@ pub(super) fn describe(
         inputs: variable_names(module, inputs),
     });
     play.notes = (0..steps.len()).map(|it| note(&story, it)).collect();
+    play.folds = folds::of(&play, check.game.context())?;
     Ok(play)
 }
 
@@ -84,6 +102,12 @@ fn note(story: &Story, step: usize) -> String {
     let abandoned = attempt.abandoned.iter().filter(|it| it.0 == step);
     let abandoned = Set::from_iter(abandoned.map(|it| it.1));
     notes.extend((!abandoned.is_empty()).then(|| format!("gives up {}", name(module, &abandoned))));
+    let steps_left = attempt.play.steps.len() - 1 - step;
+    let broken = story.broken.filter(|_| steps_left == 1);
+    notes.extend(broken.map(|it| format!("breaks {}", instance(module, it))));
+    if steps_left == 0 && !story.overflow.note.is_empty() {
+        notes.push(story.overflow.note.clone());
+    }
     if attempt.decisive.as_ref().is_some_and(|it| it.0 == step) {
         notes.push(match attempt.holds_back {
             true => "holds back".into(),

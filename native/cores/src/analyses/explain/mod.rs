@@ -1,7 +1,9 @@
 //! A core and plays in which the environment beats it, or the play of a vacuous win.
 
+mod dead_end;
 mod defeat;
 mod defines;
+mod folds;
 mod sentence;
 mod shown;
 mod vacuous_win;

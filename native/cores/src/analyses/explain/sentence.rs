@@ -2,10 +2,12 @@
 
 use spectra_cores_game::{Attempt, Breach, ConstraintIndex, Ending};
 use spectra_cores_minimize::Set;
-use spectra_cores_module::Module;
 use spectra_cores_module::SlipKind::ConstantCondition;
+use spectra_cores_module::{ConstraintKind, Module};
 
+use super::dead_end::{Overflow, is_about_one_step};
 use super::values::{for_instance, value};
+use crate::elements::implied;
 use crate::lints;
 use crate::run::naming::name;
 use crate::run::problem::Problem;
@@ -16,19 +18,26 @@ pub(super) struct Story<'a> {
     pub attempt: &'a Attempt,
     /// The assumptions without which a willing environment could help.
     pub obstacles: &'a Set,
+    pub overflow: Overflow,
+    /// What the step before a dead end has broken already.
+    pub broken: Option<ConstraintIndex>,
 }
 
 impl Story<'_> {
     /// Steps count from `first`, which is called step 0.
     pub fn sentence(&self, first: usize) -> String {
+        self.ending(first) + &self.overflow.sentence + &self.why_hopeless()
+    }
+
+    fn ending(&self, first: usize) -> String {
         let (module, attempt) = (&self.problem.module, self.attempt);
         let last = (attempt.play.steps.len() - 1).saturating_sub(first);
         let name = |elements: &Set| name(module, elements);
         let decision = self.decision(first);
-        let ending = match &attempt.play.ending {
+        match &attempt.play.ending {
             Ending::Forbidden(elements) => {
                 let forbid = verb(elements, "forbids", "together forbid");
-                return format!("In step {last}, {} {forbid} that move.", name(elements));
+                format!("In step {last}, {} {forbid} that move.", name(elements))
             }
             Ending::Stuck { guarantees, .. } if guarantees.is_empty() => {
                 format!(
@@ -98,8 +107,7 @@ impl Story<'_> {
                     ),
                 }
             }
-        };
-        ending + &self.why_hopeless()
+        }
     }
 
     /// The decisive step, and its inputs with their values.
@@ -123,7 +131,7 @@ impl Story<'_> {
 
     fn why_hopeless(&self) -> String {
         let module = &self.problem.module;
-        if !self.attempt.is_hopeless {
+        if !self.attempt.is_hopeless || matches!(self.attempt.play.ending, Ending::Forbidden(_)) {
             return String::new();
         }
         if !self.obstacles.is_empty() {
@@ -149,12 +157,14 @@ impl Story<'_> {
     }
 }
 
-/// If the `guarantees` force it, no play meets them and the assumptions.
+/// No play meets the assumptions and the guarantees that are `kept`, if there are any. The justices of
+/// the `unmet` ones do not hold.
 pub(super) fn of_breach(
     module: &Module,
     breach: &Breach,
-    guarantees: &Set,
-    is_forced: bool,
+    kept: &Set,
+    unmet: &Set,
+    overflow: &Overflow,
 ) -> String {
     let (broken, count) = (name(module, &breach.broken), breach.steps.len());
     let together = verb(&breach.broken, "", " together");
@@ -169,14 +179,53 @@ pub(super) fn of_breach(
             count - 1
         ),
     };
-    let lines = name(module, guarantees);
-    let mut sentence = match (guarantees.is_empty(), is_forced) {
-        (true, _) => format!("{ending} That counts as a win."),
-        (false, true) => format!("with {lines} kept, {ending} That counts as a win."),
-        (false, false) => format!("{ending} That counts as a win, without meeting {lines}."),
+    let mut sentence = match kept.is_empty() {
+        true => ending,
+        false => format!("with {} kept, {ending}", name(module, kept)),
     };
     sentence[..1].make_ascii_uppercase();
-    sentence
+    sentence += &overflow.sentence;
+    match unmet.is_empty() {
+        true => sentence + " That counts as a win.",
+        false => {
+            sentence
+                + &format!(
+                    " That counts as a win, without meeting {}.",
+                    name(module, unmet)
+                )
+        }
+    }
+}
+
+/// Why it costs the system nothing that the `last` step of a vacuous win leaves these constraints `unmeetable`.
+pub(super) fn of_last_step(module: &Module, last: usize, unmeetable: &[ConstraintIndex]) -> String {
+    // The reader turns an `alw` without `next` into a rule about the next step.
+    let is_plain_g = |&(element, k): &ConstraintIndex| {
+        let constraints = &module.elements()[element].constraints;
+        let is_written = |k: usize| implied(&constraints[k]).is_none();
+        let safeties =
+            (0..constraints.len()).filter(|&it| constraints[it].kind == ConstraintKind::Safety);
+        let mut written = safeties.filter(|&it| is_written(it));
+        !module.sources().is_empty()
+            && is_written(k)
+            && written.all(|it| is_about_one_step(module, (element, it)))
+    };
+    let plain = Set::from_iter(unmeetable.iter().filter(|it| is_plain_g(it)).map(|it| it.0));
+    let others = &Set::from_iter(unmeetable.iter().map(|it| it.0)) - &plain;
+    let mut sentences = String::new();
+    if !plain.is_empty() {
+        let lines = name(module, &plain);
+        sentences += &format!(
+            " Step {last} breaks {lines}, but a `G`, unlike an `alw`, does not bind the last step."
+        );
+    }
+    if !others.is_empty() {
+        let lines = name(module, &others);
+        sentences += &format!(
+            " After step {last} the system could not meet {lines}, but the environment fails first."
+        );
+    }
+    sentences
 }
 
 /// Such as "line 7 for i = 1".

@@ -1,6 +1,6 @@
 //! What a person needs to see of a play, and what to call it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 use spectra_cores_game::{ConstraintIndex, Game, Halt};
@@ -8,7 +8,6 @@ use spectra_cores_minimize::Set;
 use spectra_cores_module::{ConstraintKind, Module, Player};
 
 use super::{defines, values};
-use crate::run::naming::variable_names;
 use crate::run::problem::Problem;
 use crate::run::sufficiency::Sufficiency;
 use crate::{Part, Play};
@@ -82,7 +81,7 @@ pub(super) fn table(
             .map(|it| values::step(module, &steps[it], has_outputs(it)))
             .collect(),
         shown: [&(&shown & inputs), &outputs]
-            .map(|it| variable_names(module, it))
+            .map(|it| Vec::from_iter(by_instance(module, it).into_iter().map(name)))
             .concat(),
         outputs: outputs
             .iter()
@@ -93,6 +92,33 @@ pub(super) fn table(
         loop_start,
         ..Play::default()
     })
+}
+
+/// `variables` in their order, except that those of one robot stand together: `x[0] y[0] x[1] y[1]`.
+/// The first number in a name tells the robot, among the names that come with the same numbers.
+fn by_instance(module: &Module, variables: &Set) -> Vec<usize> {
+    let split = |index: usize| {
+        let name = &module.variables()[index].name;
+        let (before, rest) = name.split_at(name.find(|it: char| it.is_ascii_digit())?);
+        let after = rest.trim_start_matches(|it: char| it.is_ascii_digit());
+        let number: u64 = rest[..rest.len() - after.len()].parse().ok()?;
+        (!module.is_generated(index)).then_some(((before, after), number))
+    };
+    let mut numbers = FxHashMap::<_, BTreeSet<u64>>::default();
+    for (stem, number) in (0..module.variables().len()).filter_map(split) {
+        numbers.entry(stem).or_default().insert(number);
+    }
+    let mut starts = FxHashMap::default();
+    let mut place = |index| match split(index).filter(|it| numbers[&it.0].len() > 1) {
+        Some((stem, number)) => (
+            *starts.entry(&numbers[&stem]).or_insert(index),
+            number,
+            index,
+        ),
+        None => (index, 0, index),
+    };
+    let places = BTreeSet::from_iter(variables.iter().map(&mut place));
+    places.into_iter().map(|it| it.2).collect()
 }
 
 pub(super) fn reads(game: &Game, constraints: &[ConstraintIndex]) -> Set {

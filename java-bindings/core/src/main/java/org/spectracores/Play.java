@@ -32,6 +32,15 @@ public final class Play extends Fields {
    */
   public record Abandoned(int step, long id) {}
 
+  /**
+   * Steps in which what is shown only goes on as before, as in a long count.
+   *
+   * @param first the first of them
+   * @param last the last of them
+   * @param note how it goes on
+   */
+  public record Fold(int first, int last, String note) {}
+
   Play(Object json) {
     super(json);
     this.steps = Json.list(fields.get("steps"), Json::object);
@@ -135,6 +144,11 @@ public final class Play extends Fields {
     return Json.strings(fields.get("notes"));
   }
 
+  /** {@return the stretches that a table can leave out, in their order} */
+  public List<Fold> folds() {
+    return Json.list(fields.get("folds"), json -> fold(Json.object(json)));
+  }
+
   /** {@return for a vacuous win, the assumption that fails} */
   public OptionalLong breaks() {
     return Json.optionalLong(fields.get("breaks"));
@@ -148,6 +162,11 @@ public final class Play extends Fields {
   /** {@return other ways in which the system could try} */
   public List<Play> alternatives() {
     return Json.list(fields.get("alternatives"), Play::new);
+  }
+
+  private static Fold fold(Map<String, Object> json) {
+    int first = step(json.get("first")).orElseThrow();
+    return new Fold(first, step(json.get("last")).orElseThrow(), (String) json.get("note"));
   }
 
   private static OptionalInt step(Object json) {

@@ -32,7 +32,7 @@ import org.spectracores.SpectraCoresException;
  */
 final class PlayPane {
   private static final int SECONDS = 60;
-  private static final int MOST_STEPS = 1000;
+  private static final int MOST_ROWS = 1000;
   private static final int MOST_VALUES = 256;
 
   final Composite control;
@@ -43,6 +43,7 @@ final class PlayPane {
   private Gr1Module module;
   private Finding core;
   private Play play;
+  private Map<Integer, Play.Fold> folds = Map.of();
   private List<Map<String, Object>> moves = List.of();
 
   PlayPane(Composite parent) {
@@ -85,7 +86,7 @@ final class PlayPane {
     TableItem item = steps.table.getItem(point);
     for (int column = 1; item != null && column < steps.table.getColumnCount(); column++) {
       if (item.getBounds(column).contains(point)
-          && offerValues(steps.table.indexOf(item), column)) {
+          && offerValues(steps.items.get(steps.table.indexOf(item)), column)) {
         choices.setVisible(true);
       }
     }
@@ -95,7 +96,8 @@ final class PlayPane {
   boolean offerValues(int step, int column) {
     String name = play.shown().get(column - 1);
     Stream.of(choices.getItems()).forEach(MenuItem::dispose);
-    for (Object value : play.values(name).limit(core.isCore() ? MOST_VALUES : 0).toList()) {
+    boolean isOpen = core.isCore() && !folds.containsKey(step);
+    for (Object value : play.values(name).limit(isOpen ? MOST_VALUES : 0).toList()) {
       // A value is a name or a number, so it holds no mnemonic.
       offer(value.toString(), () -> ask(movesWith(step, name, value)));
     }
@@ -167,10 +169,16 @@ final class PlayPane {
     steps.setHeads(List.of());
     play = found;
     moves = tried;
-    int count = play.steps().size();
+    folds = play.folds().stream().collect(Collectors.toMap(Play.Fold::first, it -> it));
+    List<Integer> rows =
+        Stream.iterate(
+                0,
+                step -> step < play.steps().size(),
+                step -> 1 + (folds.containsKey(step) ? folds.get(step).last() : step))
+            .toList();
     steps.setHeads(heads());
-    steps.show(IntStream.range(0, Math.min(count, MOST_STEPS)).boxed().toList());
-    String cut = count > MOST_STEPS ? " The first " + MOST_STEPS + " steps are shown." : "";
+    steps.show(rows.stream().limit(MOST_ROWS).toList());
+    String cut = rows.size() > MOST_ROWS ? " The first " + MOST_ROWS + " rows are shown." : "";
     caption.set(
         play.sentence()
             + cut
@@ -191,10 +199,17 @@ final class PlayPane {
   }
 
   private List<String> cells(int step) {
+    if (folds.containsKey(step)) {
+      Stream<String> dots = play.shown().stream().map(name -> "...");
+      return Stream.concat(Stream.of(step + "-" + folds.get(step).last()), dots).toList();
+    }
     Map<String, Object> values = play.steps().get(step);
     boolean repeats = step >= play.loopStart().orElse(Integer.MAX_VALUE);
     boolean decides = play.decisive().filter(it -> it.step() == step).isPresent();
     String remarks = (repeats ? " (repeats)" : "") + (decides ? " (decides)" : "");
+    if (play.abandoned().stream().anyMatch(it -> it.step() == step)) {
+      remarks += " (breaks a guarantee)";
+    }
     List<String> cells = new ArrayList<>(List.of(step + remarks.replace(") (", ", ")));
     for (String name : play.shown()) {
       Object tried = moveAt(step).get(name);
