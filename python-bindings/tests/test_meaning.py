@@ -58,8 +58,22 @@ def test_every_analysis_runs_by_its_name(name: str) -> None:
     try:
         report = module.analyze(name)
     except RequestError:
-        report = module.analyze(name, ids=[1])
+        needed = {"claim": "GF a"} if name == "ask" else {"ids": [1]}
+        report = module.analyze(name, **needed)
     assert json.loads(report.json)["analysis"] == report.analysis == name
+
+
+def test_claims_and_simulations_are_about_the_correct_runs() -> None:
+    module = spectra_cores.parse("spec A env boolean a; sys boolean b; gar alw a = b;")
+    kept = module.ask("G a -> b")
+    assert kept
+    assert kept.because == (module.elements[1],)
+    broken = module.ask([Constraint("sys", "safety", "!b")])
+    assert not broken
+    assert broken.claim == spectra_cores.Claim("G !b", holds=False)
+    assert broken.plays[0].steps == ({"a": True, "b": True},)
+    (run,) = module.simulate([{"a": True}, {"a": False}], seed=1, steps=2).plays
+    assert [step["b"] for step in run.steps] == [True, False]
 
 
 @pytest.mark.parametrize("qinit", [r"\A \E", r"\E \A"])

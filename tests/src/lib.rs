@@ -14,7 +14,7 @@ pub mod render;
 pub mod source;
 pub mod spec;
 
-pub use arena::Referee;
+pub use arena::{Referee, Runs};
 
 /// The value of an environment variable that tunes a test, or `default` if it is not set.
 /// Panics on a value that does not parse, rather than run another test than was asked for.

@@ -1,7 +1,7 @@
 //! Answers by brute force: every subset's game is solved, and each notion is read off its
 //! definition. Sets are element IDs in ascending order, and lists of sets are sorted.
 
-use crate::arena::{Arena, Game, Referee};
+use crate::arena::{Arena, Game, Referee, Runs};
 use crate::spec::{Kind, Owner, Player, Spec};
 
 /// Element IDs in ascending order.
@@ -157,6 +157,18 @@ impl Oracle {
     /// The referee of the game of these elements.
     pub fn referee(&self, elements: &[i64]) -> Referee<'_> {
         Referee::new(self.game(elements, &[]))
+    }
+
+    /// The infinite plays that meet these elements.
+    pub fn traces(&self, elements: &[i64]) -> Runs<'_> {
+        Runs::new(self.game(elements, &[]), u64::MAX)
+    }
+
+    /// Those of them that never leave the winning region.
+    pub fn correct_runs(&self, elements: &[i64]) -> Runs<'_> {
+        let game = self.game(elements, &[]);
+        let region = game.winning_region();
+        Runs::new(game, region)
     }
 
     /// Whether every infinite play that meets `premises` meets what `claim` demands of the environment.

@@ -9,7 +9,7 @@ pub(crate) fn describe() -> Value {
         .map(|analysis| (analysis.name().to_owned(), json!(analysis.algorithms())));
     let descriptions = Analysis::ALL.iter().map(|name| {
         let it = name.description();
-        json!({"name": name, "title": it.title, "about": it.about, "needs_options": it.needs_ids})
+        json!({"name": name, "title": it.title, "about": it.about, "needs_options": it.needs_ids || it.needs_claim})
     });
     json!({
         "name": spectra_cores_interface::NAME,

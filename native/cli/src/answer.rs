@@ -36,8 +36,11 @@ pub fn write(
     let mut progress = Progress::new(request.analysis);
     let mut printer = (!json).then(|| Printer::new(module, request));
     // These answer by their exit status, which needs no reader.
-    let needs_reader =
-        !request.verify && !matches!(request.analysis, Analysis::Check | Analysis::Verify);
+    let needs_reader = !request.verify
+        && !matches!(
+            request.analysis,
+            Analysis::Check | Analysis::Verify | Analysis::Ask
+        );
     let mut abandoned = false;
     let mut observer = |event: &Event| {
         // What is left to say of a stale version would only mislead.

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use log::LevelFilter;
-use spectra_cores_api::{Algorithm, Analysis, ElementId, Engine, Request, WarningKind};
+use spectra_cores_api::{Algorithm, Analysis, Claim, ElementId, Engine, Request, WarningKind};
 
 use crate::gate::Gate;
 use crate::gate::format::Format;
@@ -24,13 +24,13 @@ const MANUAL: &str = "manual";
 const EXPERTS: &str = "Options for experts";
 
 /// What an engineer needs first, in the order of the help.
-const FIRST_COMMANDS: [&str; 5] = ["check", "core", "explain", "fix", WATCH];
+const FIRST_COMMANDS: [&str; 7] = ["check", "core", "explain", "fix", "ask", "simulate", WATCH];
 
 pub const EXIT_STATUSES: [(u8, &str); 4] = [
     (0, "answered"),
     (
         1,
-        "`check` found a module unrealizable or a denied warning, or `verify` or --verify said no",
+        "`check` found a module unrealizable or a denied warning, or `ask`, `simulate`, `verify` or --verify said no",
     ),
     (2, "bad input or usage, or another error"),
     (
@@ -129,6 +129,9 @@ fn request(name: &str, matches: &ArgMatches) -> Request {
         let lists = matches.get_many::<String>(option)?;
         Some(Vec::from_iter(lists.map(String::as_str)).join(","))
     });
+    request.claim = value(matches, "text").map(Claim::Text);
+    request.seed = value(matches, "seed");
+    request.steps = value(matches, "steps");
     request.engine = value(matches, "engine");
     request.verify = matches.get_flag("verify");
     request.algorithm = value(matches, "algorithm");
@@ -309,6 +312,20 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
                 .help("Write the Nth fix to FILE"),
         ]);
     }
+    if description.needs_claim {
+        let claim = Arg::new("text").value_name("CLAIM").required(true);
+        options.push(claim.help("What may follow `gar`, or `can` and a condition"));
+    }
+    if analysis == Analysis::Simulate {
+        let count = |name| number(name, "N").value_parser(value_parser!(u64));
+        options.extend([
+            count("steps").help(format!(
+                "How many steps to take [default: {}]",
+                Request::DEFAULT_STEPS
+            )),
+            count("seed").help("Draws the inputs that are not given [default: 0]"),
+        ]);
+    }
     options.extend(description.ids.map(|help| {
         let option = option("ids", "ID,...").help(help);
         option.allow_hyphen_values(true).value_parser(ids)
@@ -322,13 +339,16 @@ fn own_options(analysis: Analysis) -> Vec<Arg> {
         names("without").help("Leave out these assumptions, guarantees, monitors or counters"),
     ]);
     if description.has_plays {
+        let (whose, example) = match description.is_of_runs {
+            true => ("inputs", "train=NEAR,fault=true;;train=GONE"),
+            false => ("system's outputs", "gate=OPEN,bell=true;;gate=CLOSED"),
+        };
         options.extend([
-            option("moves", "MOVES").help(
-                "The system's outputs in the first steps, as in 'gate=OPEN,bell=true;;gate=CLOSED'",
-            ),
+            option("moves", "MOVES")
+                .help(format!("The {whose} in the first steps, as in '{example}'")),
             flag("play")
                 .conflicts_with("json")
-                .help("Choose the system's outputs yourself, step by step"),
+                .help(format!("Choose the {whose} yourself, step by step")),
         ]);
     }
     if let offered @ [default, ..] = analysis.algorithms() {

@@ -102,10 +102,12 @@ impl<'a> Printer<'a> {
 
     /// What a set consists of.
     fn member(&self, ids: &[ElementId]) -> &'static str {
-        let mut indexes = ids.iter().filter_map(|&it| self.module.index_of(it));
-        match indexes.any(|it| self.module.elements()[it].kind == ElementKind::Assumption) {
-            true => "assumption",
-            false => "guarantee",
+        let indexes = ids.iter().filter_map(|&it| self.module.index_of(it));
+        let kinds = indexes.map(|it| self.module.elements()[it].kind);
+        match kinds.filter(|&it| it == ElementKind::Assumption).count() {
+            0 => "guarantee",
+            assumptions if assumptions == ids.len() => "assumption",
+            _ => "statement",
         }
     }
 

@@ -1,4 +1,4 @@
-//! `explain --play`: the user is the system, one step at a time.
+//! `--play`: the user is the system for `explain`, and the environment for `simulate`, one step at a time.
 //!
 //! Each turn asks for the play that continues from the moves so far, so no session is kept.
 
@@ -13,8 +13,8 @@ use crate::status::Status;
 use crate::text::{self, CAUTION, FAINT};
 use crate::{diagnostics, moves, steps};
 
-const HELP: &str = "\nYou are the system. Give outputs as NAME=VALUE, with commas between them; the rest are \
-                    chosen for you.\n`back` takes a step back, `end` plays to the end, and `quit` quits.\n";
+const HELP: &str = "as NAME=VALUE, with commas between them; the rest are chosen for you.\n\
+                    `back` takes a step back, `end` plays to the end, and `quit` quits.\n";
 
 pub fn run(module: &Module, request: &Request) -> Result<Status, Failure> {
     let mut output = Output::new();
@@ -28,7 +28,8 @@ pub fn run(module: &Module, request: &Request) -> Result<Status, Failure> {
         }
     };
     let report = analyze_with(module, request, &mut observer, &Cancellation::new())?;
-    let Some(mut play) = play_of(&report).filter(|it| it.breaks.is_none()) else {
+    let gives_inputs = request.analysis.description().is_of_runs;
+    let Some(mut play) = play_of(&report).filter(|it| gives_inputs || it.breaks.is_none()) else {
         play_of(&report).inspect(|it| output.write(&steps::with_sentence(it)));
         output.write(&printer.finish(&report));
         output.finish()?;
@@ -38,12 +39,20 @@ pub fn run(module: &Module, request: &Request) -> Result<Status, Failure> {
     request.ids = report.cores.and_then(|cores| cores.into_iter().next());
     let mut moves = request.moves.take().unwrap_or_default();
 
-    output.write(HELP);
+    output.write(&match gives_inputs {
+        true => format!("\nYou are the environment. Give inputs {HELP}"),
+        false => format!("\nYou are the system. Give outputs {HELP}"),
+    });
     let mut lines = io::stdin().lock().lines();
     while !output.is_lost() {
         // Moves that lie past a dead end, or that are forbidden, were not made.
-        moves.truncate(play.steps.len() - usize::from(play.loop_start.is_none()));
-        output.write(&position(&play, moves.len()));
+        let lacks_outputs = play.stuck.is_some() || play.forbidden.is_some();
+        moves.truncate(play.steps.len() - usize::from(lacks_outputs));
+        output.write(&match gives_inputs {
+            true => before_inputs(&play, moves.len()),
+            false => position(&play, moves.len()),
+        });
+        output.write(&format!("{FAINT}step {}>{FAINT:#} ", moves.len()));
         let Some(line) = lines.next().transpose()? else {
             output.write("\n");
             break;
@@ -84,11 +93,20 @@ fn continuation(module: &Module, request: &Request) -> Result<Play, String> {
         _ if report.verified == Some(false) => Err("Verification failed.".into()),
         Some(play) if play.forbidden.is_some() => Err(play.sentence),
         Some(play) => Ok(play),
-        None => Err("A limit came before the environment's answer.".into()),
+        None => Err("A limit came before the answer.".into()),
     }
 }
 
-/// The steps that were made, the inputs of the next, and the prompt.
+/// The steps that were made, and why the next cannot be, if so.
+fn before_inputs(play: &Play, made: usize) -> String {
+    let table = steps::so_far(play, &play.steps[..made]);
+    match play.forbidden.is_some() || play.breaks.is_some() && made == play.steps.len() {
+        true => table + &text::neutralise(&play.sentence) + "\n",
+        false => table,
+    }
+}
+
+/// The steps that were made, and the inputs of the next.
 fn position(play: &Play, made: usize) -> String {
     let next = play
         .steps
@@ -103,5 +121,5 @@ fn position(play: &Play, made: usize) -> String {
         true => text::neutralise(&play.sentence) + "\n",
         false => String::new(),
     };
-    format!("{table}{sentence}{FAINT}step {made}>{FAINT:#} ")
+    table + &sentence
 }

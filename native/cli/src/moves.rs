@@ -1,9 +1,9 @@
-//! The system's moves as a person types them: `gate=OPEN, bell=true; ; gate=CLOSED`, or in JSON.
+//! Moves as a person types them: `gate=OPEN, bell=true; ; gate=CLOSED`, or in JSON.
 
 use spectra_cores_api::module::Domain;
 use spectra_cores_api::{Module, Step, Value};
 
-/// Steps end at a semicolon, and an empty one leaves the choice to the system.
+/// Steps end at a semicolon, and an empty one gives no value.
 pub fn parse(text: &str, module: &Module) -> Result<Vec<Step>, String> {
     if text.trim_start().starts_with('[') {
         return serde_json::from_str(text).map_err(|error| format!("moves: {error}"));

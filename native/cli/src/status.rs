@@ -17,6 +17,17 @@ impl Status {
             (Analysis::Check, _) if report.differences().next().is_some() => Self::No,
             _ if !report.complete => Self::CutShort,
             _ if report.is_core == Some(false) => Self::No,
+            _ if report.has_correct_run == Some(false) => Self::No,
+            _ if report.claim.as_ref().is_some_and(|it| !it.holds) => Self::No,
+            (Analysis::Simulate, _)
+                if report
+                    .plays
+                    .iter()
+                    .flatten()
+                    .any(|it| it.forbidden.is_some()) =>
+            {
+                Self::No
+            }
             (Analysis::Check, Verdict::Unrealizable) => Self::No,
             _ => Self::Answered,
         }

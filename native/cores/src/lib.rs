@@ -37,6 +37,7 @@ mod wording;
 
 pub use analyze::{analyze, analyze_with, within_limits};
 pub use api::analysis::{Algorithm, Analysis};
+pub use api::claim::{Claim, ClaimAnswer};
 pub use api::description::Description;
 pub use api::diagnosis::{Abandoned, Assumption, Decisive, Fold, Play, Step, Value};
 pub use api::error::Error;

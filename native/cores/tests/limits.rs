@@ -165,11 +165,13 @@ fn every_analysis_keeps_to_its_memory_and_to_a_cancellation() {
         if direction == "text" {
             continue;
         }
-        // Questions about assumptions have an answer only if there is no conflict.
+        // Questions about assumptions or runs have an answer only if there is no conflict.
         let cured = read_bytes("cured.spectra", text.replace(CONFLICT, "").as_bytes());
         let modules = [read(), cured.unwrap().into_module()];
         for &analysis in Analysis::ALL {
-            let module = &modules[usize::from(analysis.description().is_of_assumptions)];
+            let description = analysis.description();
+            let module =
+                &modules[usize::from(description.is_of_assumptions || description.is_of_runs)];
             let mut request = request(analysis);
             let ids = || {
                 module
@@ -180,7 +182,8 @@ fn every_analysis_keeps_to_its_memory_and_to_a_cancellation() {
                     .map(|it| it.id)
                     .collect()
             };
-            request.ids = analysis.description().needs_ids.then(ids);
+            request.ids = description.needs_ids.then(ids);
+            request.claim = description.needs_claim.then(|| "G b | PREV(b)".into());
             hold_to_limits(&format!("{analysis} of many {direction}"), |cancellation| {
                 let report = analyze_with(module, &request, &mut |_: &Event| {}, cancellation);
                 report.unwrap().stopped_by

@@ -45,9 +45,10 @@ pub use diagnostic::{Diagnostic, Diagnostics};
 pub use input::{Input, InputError};
 use load::Project;
 pub use location::Location;
+use lower::Purpose;
 pub use misspelling::near_name;
 use model::Resolved;
-pub use model::{Model, Symbol, reread, split_statements};
+pub use model::{Model, Symbol, reread, split_statements, with_claim};
 pub use provider::{Disk, Overlay, Provider};
 pub use revise::{Revision, RevisionKind, changes};
 pub use rewrite::{RewriteError, edits_by_file, rewrite};
@@ -113,7 +114,7 @@ pub fn read_file(path: &Path) -> Result<Specification, Diagnostics> {
 /// The same, with all files taken from `provider`.
 pub fn read_with(path: &Path, provider: &dyn Provider) -> Result<Specification, Diagnostics> {
     let load = || Project::from_file(path, provider, &Project::default());
-    Resolved::with(path, load, |it| it.lower(None))
+    Resolved::with(path, load, |it| it.lower(Purpose::Plain))
 }
 
 /// The text of a file in any encoding that the reader takes, without parsing it.
@@ -141,7 +142,7 @@ pub fn one_line(source: &str) -> String {
 /// Reads the content of a file, which diagnostics call `name`. Imports are refused.
 pub fn read_bytes(name: &str, bytes: &[u8]) -> Result<Specification, Diagnostics> {
     let load = || Project::from_bytes(name, bytes);
-    Resolved::with(name.as_ref(), load, |it| it.lower(None))
+    Resolved::with(name.as_ref(), load, |it| it.lower(Purpose::Plain))
 }
 
 /// Reads `text` as if it were the file at `path`, which need not exist. Imports start from its folder.

@@ -6,6 +6,7 @@ use std::path::Path;
 use spectra_cores_module::{self as module, Edit, Module, Position, SourceFile};
 
 use crate::load::Project;
+use crate::lower::Purpose;
 use crate::names::{Definition, Names, ValueType};
 use crate::source::Span;
 use crate::stack::on_own_stack;
@@ -50,7 +51,9 @@ impl Model {
 
     /// The specification, or all of its errors.
     pub fn lower(&self) -> Result<Specification, Diagnostics> {
-        on_own_stack(&self.path().to_string_lossy(), || self.0.lower(None))
+        on_own_stack(&self.path().to_string_lossy(), || {
+            self.0.lower(Purpose::Plain)
+        })
     }
 
     /// The same after `edits`, without touching the disk or this model.
@@ -61,7 +64,7 @@ impl Model {
         let texts: Vec<_> = texts.collect::<Option<_>>().ok_or_else(misfit)?;
         let replaced = Vec::from_iter(texts.iter().map(String::as_str).enumerate());
         let load = || Project::from_sources(&files, &replaced, &self.0.project);
-        Resolved::with(self.path(), load, |it| it.lower(None))
+        Resolved::with(self.path(), load, |it| it.lower(Purpose::Plain))
     }
 
     /// What the name at this place, or just before it, stands for.
@@ -130,15 +133,30 @@ pub fn reread(
     replaced: &[(usize, &str)],
 ) -> Result<Specification, Diagnostics> {
     let load = || Project::from_sources(files, replaced, &Project::default());
-    Resolved::with(main_path(files), load, |it| it.lower(None))
+    Resolved::with(main_path(files), load, |it| it.lower(Purpose::Plain))
 }
 
 /// Reads the [`sources`](Module::sources) of a module again. Of its guarantees, only the `statements`
 /// get constraints: one for each conjunct and instance, also under an implication or behind a define.
 pub fn split_statements(files: &[SourceFile], statements: &[module::Span]) -> Option<Module> {
     let load = || Project::from_sources(files, &[], &Project::default());
-    let read = Resolved::with(main_path(files), load, |it| it.lower(Some(statements)));
+    let read = Resolved::with(main_path(files), load, |it| {
+        it.lower(Purpose::Split(statements))
+    });
     read.ok().map(Specification::into_module)
+}
+
+/// Reads the [`sources`](Module::sources) of a module again, with `claim` as one more guarantee. The
+/// variables and elements that it had keep their indexes. The claim follows them, and then the monitors
+/// and counters that only it reads.
+pub fn with_claim(files: &[SourceFile], claim: &str) -> Result<Module, Diagnostics> {
+    let text = format!(
+        "{}\ngar {claim}\n;",
+        files.first().map_or("", |it| &it.text)
+    );
+    let load = || Project::from_sources(files, &[(0, &text)], &Project::default());
+    let read = Resolved::with(main_path(files), load, |it| it.lower(Purpose::Claim));
+    read.map(Specification::into_module)
 }
 
 /// A model on the reader's own stack.
@@ -168,14 +186,14 @@ impl Resolved {
         })
     }
 
-    pub fn lower(&self, split: Option<&[module::Span]>) -> Result<Specification, Diagnostics> {
+    pub fn lower(&self, purpose: Purpose) -> Result<Specification, Diagnostics> {
         let Self { project, names } = self;
         let mut problems = project.problems.clone();
-        if problems.errors.is_empty() && split.is_none() {
+        if problems.errors.is_empty() && matches!(purpose, Purpose::Plain) {
             strict::lint(project, names, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;
-        let lowered = can_expand.then(|| lower::lower(project, names, split, &mut problems));
+        let lowered = can_expand.then(|| lower::lower(project, names, purpose, &mut problems));
         (lowered.flatten()).ok_or_else(|| Diagnostics::locate(problems.errors, project))
     }
 }

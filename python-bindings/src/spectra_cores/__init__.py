@@ -19,6 +19,7 @@ from ._module import Module, parse, read
 from ._native import ANALYSES, VERSION
 from ._results import (
     Abandoned,
+    Claim,
     Core,
     Decisive,
     Failure,
@@ -44,6 +45,7 @@ __all__ = [
     "Analyses",
     "Assumption",
     "Builder",
+    "Claim",
     "Constraint",
     "Core",
     "Decisive",

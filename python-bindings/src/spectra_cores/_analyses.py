@@ -16,6 +16,7 @@ from ._records import each, record
 from ._results import (
     A,
     Abandoned,
+    Claim,
     Core,
     Decisive,
     E,
@@ -247,6 +248,8 @@ class Analyses(ABC, Generic[E, A]):
             suggestions=each(self._suggestion),
             fixes=each(fix_of),
             obstacles=self._elements,
+            claim=partial(record, Claim),
+            because=self._elements,
             unneeded=self._single,
             warnings=each(partial(self._remark, Notice)),
             changed=each(span_of),

@@ -6,12 +6,13 @@ import json
 import logging
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeVar
 
-from ._analyses import Analyses, Options
+from ._analyses import Analyses, Moves, Options
 from ._edits import Fix, fix_of
 from ._elements import Assumption, Constraint, Diagnostic, Element, Location
 from ._errors import RequestError, SourceError
@@ -67,6 +68,27 @@ class Module(Analyses[Element, Assumption]):
     def all_assumptions(self, **options: Unpack[Options]) -> ModuleReport:
         """Every such set."""
         return self.analyze("all-assumptions", **options)
+
+    def ask(
+        self, claim: str | Iterable[Constraint], **options: Unpack[Options]
+    ) -> ModuleReport:
+        """Whether a claim holds of the correct runs. The report is true only if so.
+
+        It is what may follow `gar`, or `can` and a condition, or constraints.
+        """
+        given = claim if isinstance(claim, str) else [asdict(it) for it in claim]
+        return self.analyze("ask", claim=given, **options)
+
+    def simulate(
+        self,
+        moves: Moves | None = None,
+        seed: int | None = None,
+        steps: int | None = None,
+        **options: Unpack[Options],
+    ) -> ModuleReport:
+        """A run of one controller. Inputs that `moves` does not give are drawn."""
+        given = None if moves is None else self._moves(moves)
+        return self.analyze("simulate", moves=given, seed=seed, steps=steps, **options)
 
     def iter_suggestions(
         self, **options: Unpack[Options]

@@ -208,6 +208,14 @@ class Selection(Generic[E]):
 
 
 @dataclass(frozen=True)
+class Claim:
+    """What has become of a claim. None holds if there is no correct run."""
+
+    text: str
+    holds: bool
+
+
+@dataclass(frozen=True)
 class Statistics:
     """The work done."""
 
@@ -260,10 +268,19 @@ class Report(Displayed, Generic[E, A]):
     """Whether it is realizable, with no warning of the kind `spectra-differs`."""
     findings: tuple[Finding[E], ...] = field(default=(), repr=False, compare=False)
     """All of this in words, with the first 20 of its cores or repairs."""
+    has_correct_run: bool | None = None
+    claim: Claim | None = None
+    because: tuple[E, ...] | None = None
+    """A minimal set that forces the answer to the claim, if no run can show it."""
+    given_assumptions: bool = False
 
     def __bool__(self) -> bool:
-        """The answer of `check` and of `verify`. Any other report is true."""
-        answers = {"check": self.realizable and self.passes, "verify": self.is_core}
+        """The answer of `check`, `verify` and `ask`. Any other report is true."""
+        answers = {
+            "check": self.realizable and self.passes,
+            "verify": self.is_core,
+            "ask": self.claim.holds if self.claim else None,
+        }
         answer = answers.get(self.analysis, True)
         if answer is None:
             raise SpectraCoresError(

@@ -3,8 +3,10 @@
 
 mod plays;
 mod referee;
+mod runs;
 
 pub use referee::Referee;
+pub use runs::Runs;
 
 use crate::parity::{self, Vertex};
 use crate::spec::{Constraint, Element, Owner, Player, Spec, When};

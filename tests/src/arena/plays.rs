@@ -68,7 +68,7 @@ impl Game<'_> {
     }
 
     /// The states on a cycle `within` these that visits every justice.
-    fn fair(&self, within: States) -> States {
+    pub(super) fn fair(&self, within: States) -> States {
         let later: Vec<States> = (0..self.arena.states.len())
             .map(|state| self.reachable(self.moves(state), within))
             .collect();

@@ -82,6 +82,17 @@ pub fn spec_with_frozen_input(seed: u64) -> Spec {
 const ANYONE: &[Owner] = &[Owner::Env, Owner::Sys, Owner::Aux];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 
+/// One or two constraints on the variables of `spec`.
+pub fn claim(spec: &Spec, seed: u64) -> Vec<Constraint> {
+    let (rng, spec) = (Rng::with_seed(seed), spec.clone());
+    let mut generator = Generator { rng, spec };
+    let constraints = (0..generator.rng.u8(1..3)).map(|_| {
+        let when = generator.pick(&[Initial, Safety, Safety, Justice]);
+        sys(when, generator.body(Player::Sys, when))
+    });
+    constraints.collect()
+}
+
 pub(crate) fn now(variable: usize) -> Expr {
     Expr::Read(Read {
         variable,

@@ -14,7 +14,7 @@ use spectra_cores_tests::spec::{Constraint, Element, Kind, Owner, Player, Read, 
 
 use crate::shrink::{OnFailure, check_each, seeds};
 use crate::tuning::tuning;
-use crate::{events, judge};
+use crate::{events, judge, runs};
 
 pub const THREADS: [u32; 3] = [1, 2, 5];
 
@@ -106,6 +106,10 @@ impl Case {
             request.tuning = Some(tuning(&mut tuner));
             if request.analysis == Analysis::Verify {
                 request.ids = Some(self.claim(&mut rng));
+            }
+            if request.analysis == Analysis::Ask {
+                let questions = Vec::from_iter(runs::drawn_questions(self));
+                request.claim = rng.choice(questions).map(|it| it.claim);
             }
             request
         };

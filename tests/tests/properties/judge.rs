@@ -4,7 +4,7 @@ use spectra_cores_api::{Analysis, FailureKind, Report, Request, Verdict, WhyNot}
 use spectra_cores_tests::oracle::{Defeat, Ids, intersection, sorted, without};
 
 use crate::case::{Case, is_about_assumptions};
-use crate::{plays, suggestions, vacuity};
+use crate::{plays, runs, suggestions, vacuity};
 
 pub fn assert_right(case: &Case, request: &Request, report: &Report) {
     assert_eq!(report.analysis, request.analysis);
@@ -35,6 +35,7 @@ pub fn assert_right(case: &Case, request: &Request, report: &Report) {
         assert_claim(case, request, report);
     }
     plays::assert_lost(case, request, report);
+    runs::assert_right(case, request, report);
     suggestions::assert_cures(case, report);
     vacuity::assert_warned(case, request, report);
     assert!(report.lower_bound.unwrap_or(0) <= case.least_core_size().unwrap_or(0));
@@ -85,6 +86,8 @@ fn assert_nothing_missing(case: &Case, report: &Report) {
         Repairs => assert_eq!(count(&report.repairs), Some(case.repairs.len())),
         MaxRealizable => assert!(report.realizable.is_some()),
         Variables => assert!(report.variables.is_some()),
+        Ask => assert!(report.claim.is_some()),
+        Simulate => assert!(report.has_correct_run.is_some()),
         Verify => assert!(report.is_core.is_some()),
         other => panic!("the oracle has no answer for `{other}`"),
     }

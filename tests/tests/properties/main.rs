@@ -13,6 +13,7 @@ mod limits;
 mod lints;
 mod parts;
 mod plays;
+mod runs;
 mod sameness;
 mod selection;
 mod session;

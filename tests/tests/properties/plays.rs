@@ -58,7 +58,7 @@ fn number(value: &Value) -> i64 {
 }
 
 /// An output that `step` lacks has its first value.
-fn state(case: &Case, step: &Step) -> Vec<i64> {
+pub fn state(case: &Case, step: &Step) -> Vec<i64> {
     let variables = case.spec.variables.iter().enumerate();
     let value = |index| step.get(&format!("v{index}")).map(number);
     Vec::from_iter(variables.map(|(index, it)| value(index).unwrap_or(*it.domain.values().start())))

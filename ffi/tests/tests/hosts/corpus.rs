@@ -70,12 +70,13 @@ fn compare(c_host: &Path, module: &Path, analysis: &str, claim: &[i64]) {
         command.args(["--ids", &ids.join(",")]);
         options["ids"] = json!(claim);
     }
+    command.arg(module);
+    if analysis == "ask" {
+        command.arg("can true");
+        options["claim"] = json!("can true");
+    }
     // The status is part of the answer, and the command's own tests check it.
-    let printed = command
-        .args(["--json", "--threads", "1"])
-        .arg(module)
-        .output()
-        .unwrap();
+    let printed = command.args(["--json", "--threads", "1"]).output().unwrap();
     let parse = |json: &[u8]| answer(serde_json::from_slice(json).unwrap());
     assert!(!printed.stdout.is_empty(), "{command:?}: {printed:?}");
     let expected = parse(&printed.stdout);

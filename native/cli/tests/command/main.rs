@@ -13,6 +13,7 @@ mod memory;
 mod parts;
 mod paths;
 mod plays;
+mod runs;
 mod selection;
 mod sources;
 mod streams;

@@ -4,6 +4,7 @@ use spectra_cores_game::Halt;
 
 use crate::run::audit::Audit;
 use crate::run::problem::{Outcome, Problem};
+use crate::wording::runs;
 use crate::{Description, Report};
 
 pub(crate) struct Definition {
@@ -13,6 +14,18 @@ pub(crate) struct Definition {
     pub run: fn(&Problem) -> Outcome,
     /// Holds its part of a report against the definition. The verdict is checked for it.
     pub verify: fn(&mut Audit) -> Result<(), Halt>,
+}
+
+impl Description {
+    /// That of an analysis about the correct runs, with no options.
+    pub(super) const fn of_runs(title: &'static str, about: &'static str) -> Self {
+        Self {
+            is_of_runs: true,
+            otherwise: Some("it has no correct run"),
+            conclude: runs::conclude,
+            ..Self::new(title, about)
+        }
+    }
 }
 
 /// Opens a report that lists cores of guarantees.

@@ -1,6 +1,7 @@
 //! The table of analyses. Each has a file or a folder, with its [`Definition`].
 
 mod all;
+mod ask;
 mod assumptions;
 mod check;
 mod core;
@@ -13,6 +14,7 @@ mod max_realizable;
 mod repairs;
 pub(crate) mod reporting;
 pub(crate) mod shared_definitions;
+mod simulate;
 mod smallest;
 mod suggest;
 mod variables;
@@ -38,6 +40,8 @@ impl Analysis {
             Self::Explain => &explain::DEFINITION,
             Self::Suggest => &suggest::DEFINITION,
             Self::Fix => &fix::DEFINITION,
+            Self::Ask => &ask::DEFINITION,
+            Self::Simulate => &simulate::DEFINITION,
         }
     }
 

@@ -35,6 +35,10 @@ named_enum! {
         Suggest = "suggest",
         /// One unrealizable core, and small edits of the source that make the module realizable.
         Fix = "fix",
+        /// Whether [`Request::claim`](crate::Request::claim) holds of the correct runs, and why.
+        Ask = "ask",
+        /// A run of one controller.
+        Simulate = "simulate",
     }
 }
 

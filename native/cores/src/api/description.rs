@@ -18,10 +18,14 @@ pub struct Description {
     pub ids: Option<&'static str>,
     /// Whether it cannot do without them.
     pub needs_ids: bool,
-    /// Whether it shows plays, and so takes `moves`.
+    /// Whether it cannot do without a `claim`.
+    pub needs_claim: bool,
+    /// Whether it shows plays that `moves` can steer.
     pub has_plays: bool,
     /// Whether its sets are of the assumptions of a realizable module.
     pub is_of_assumptions: bool,
+    /// Whether it is about the correct runs of a realizable module. Its `moves` are then inputs.
+    pub is_of_runs: bool,
     /// What follows if the verdict leaves it nothing to find, such as "it has no core".
     pub otherwise: Option<&'static str>,
     /// What else there is to say of its report, after the results that were streamed.
@@ -34,7 +38,7 @@ impl Description {
         let is_realizable = verdict == Verdict::Realizable;
         verdict != Verdict::Unknown
             && self.otherwise.is_some()
-            && is_realizable == self.is_of_assumptions
+            && is_realizable == (self.is_of_assumptions || self.is_of_runs)
     }
 
     /// That of an analysis about the cores of guarantees, with no options.
@@ -46,6 +50,8 @@ impl Description {
             lists: None,
             ids: None,
             needs_ids: false,
+            needs_claim: false,
+            is_of_runs: false,
             has_plays: false,
             is_of_assumptions: false,
             otherwise: Some("it has no core"),

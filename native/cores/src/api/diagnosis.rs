@@ -40,6 +40,7 @@ pub type Step = BTreeMap<String, Value>;
 ///
 /// The first ends in one of three ways: [`stuck`](Self::stuck), [`forbidden`](Self::forbidden), or in a
 /// loop. The second has [`breaks`](Self::breaks), and ends in a loop or where the environment has no move.
+/// A correct run, from `ask` or `simulate`, has this form too, and may end anywhere.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Play {

@@ -1,6 +1,7 @@
 //! What a host asks, and what it is told.
 
 pub mod analysis;
+pub mod claim;
 pub mod description;
 pub mod diagnosis;
 pub mod error;

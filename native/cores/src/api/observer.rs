@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Assumption, ElementId, Failure, Finding, Fix, Parts, Play, Selection, Statistics, Verdict,
-    Warning,
+    Assumption, ClaimAnswer, ElementId, Failure, Finding, Fix, Parts, Play, Selection, Statistics,
+    Verdict, Warning,
 };
 
 /// A piece of the report, as soon as it is known.
@@ -73,7 +73,13 @@ pub enum Event {
         /// Its elements.
         ids: Vec<ElementId>,
     },
-    /// A play against the core that came before it.
+    /// The answer to a claim, before its run or its reason.
+    #[non_exhaustive]
+    Claim {
+        /// The answer.
+        claim: ClaimAnswer,
+    },
+    /// A play against the core that came before it, or a correct run.
     #[non_exhaustive]
     Play {
         /// The play.

@@ -10,7 +10,8 @@ use spectra_cores_module::{Element, Span};
 
 use super::named::named_enum;
 use crate::{
-    Analysis, Assumption, ElementId, Finding, Fix, Module, Parts, Play, Related, Selection,
+    Analysis, Assumption, ClaimAnswer, ElementId, Finding, Fix, Module, Parts, Play, Related,
+    Selection,
 };
 
 named_enum! {
@@ -245,7 +246,19 @@ pub struct Report {
     /// The names of the system variables that the core needs. Absent until they are known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub variables: Option<Vec<String>>,
-    /// A play for each of the cores.
+    /// Whether there is a correct run, for the analyses that are about those. Absent until it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub has_correct_run: Option<bool>,
+    /// What has become of the request's claim. Absent until it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claim: Option<ClaimAnswer>,
+    /// A minimal set of statements that forces the answer to the claim, if no run can show it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub because: Option<Vec<ElementId>>,
+    /// Whether [`because`](Self::because) is minimal among the guarantees, with all assumptions given.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub given_assumptions: bool,
+    /// A play for each of the cores, or a correct run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub plays: Option<Vec<Play>>,
     /// Sets of assumptions, best first. Each makes the module realizable.

@@ -9,7 +9,7 @@ use spectra_cores_context::Tuning;
 use spectra_cores_game::{Backend, Settings};
 
 use super::named::named_enum;
-use crate::{Algorithm, Analysis, Description, ElementId, Error, Step};
+use crate::{Algorithm, Analysis, Claim, Description, ElementId, Error, Step};
 
 named_enum! {
     /// The decision diagram package.
@@ -74,9 +74,19 @@ pub struct Request {
     /// Leave out these assumptions and guarantees, which are named as for [`only`](Self::only).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub without: Option<String>,
-    /// For [`Analysis::Explain`], some or all of the system's outputs in the first steps.
+    /// For [`Analysis::Explain`], some or all of the system's outputs in the first steps. For
+    /// [`Analysis::Simulate`], the inputs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub moves: Option<Vec<Step>>,
+    /// For [`Analysis::Ask`], what to ask.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claim: Option<Claim>,
+    /// For [`Analysis::Simulate`], what draws the inputs that are not given; 0 if absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    /// For [`Analysis::Simulate`], the steps to take if the moves are fewer. [`Request::DEFAULT_STEPS`] if absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<u64>,
     /// Do not examine whether a realizable module is so only because its assumptions break.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_vacuity_check: bool,
@@ -92,6 +102,9 @@ impl Request {
     /// The memory limit of a request that names none.
     pub const DEFAULT_MEMORY_MIB: u64 = 1792;
     const USUAL_COUNT: u64 = 5;
+
+    /// The length of a simulation whose request names none.
+    pub const DEFAULT_STEPS: u64 = 20;
 
     /// Asks for `analysis` with every option at its default.
     pub fn new(analysis: Analysis) -> Self {
@@ -143,7 +156,18 @@ impl Request {
         }
         if !description.has_plays && self.moves.is_some() {
             let takers = takers(|it| it.has_plays);
-            return refuse(format!("`{name}` takes no moves; only {takers} does"));
+            return refuse(format!("`{name}` takes no moves; only {takers} do"));
+        }
+        if description.needs_claim != self.claim.is_some() {
+            return refuse(match description.needs_claim {
+                true => format!("`{name}` needs a claim"),
+                false => format!("`{name}` takes no claim; only `ask` does"),
+            });
+        }
+        if self.seed.or(self.steps).is_some() && name != Analysis::Simulate {
+            return refuse(format!(
+                "`{name}` takes no seed and no steps; only `simulate` does"
+            ));
         }
         if self.since.is_some() && name != Analysis::Fix {
             return refuse(format!(
@@ -153,6 +177,7 @@ impl Request {
         self.parsed_tuning()?;
         let counts = [
             ("the memory limit", self.memory_mib),
+            ("the number of steps", self.steps),
             ("the limit on cores", self.max_cores),
             ("the number of threads", self.threads.map(u64::from)),
         ];

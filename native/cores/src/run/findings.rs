@@ -12,8 +12,8 @@ use super::threads::lock;
 use crate::elements::spans_a_counter;
 use crate::selection::Choice;
 use crate::{
-    Analysis, ElementId, Event, Failure, Part, Parts, Report, Request, Selection, Stop, Verdict,
-    Warning,
+    Analysis, ElementId, Event, Failure, Part, Parts, Play, Report, Request, Selection, Stop,
+    Verdict, Warning,
 };
 
 pub(crate) struct Findings {
@@ -142,6 +142,13 @@ impl Findings {
             let ids = self.ids(set);
             self.tell(|report| write(ids, report));
         }
+    }
+
+    pub fn play(&self, play: Play) {
+        self.tell(|report| {
+            report.plays = Some(vec![play.clone()]);
+            Event::Play { play }
+        });
     }
 
     pub fn has(&self, result: &Set) -> bool {

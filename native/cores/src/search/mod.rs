@@ -1,5 +1,6 @@
 //! The searches that several analyses share. They return sets, and report nothing.
 
+pub mod because;
 pub mod first_core;
 pub mod intersection;
 pub mod known;

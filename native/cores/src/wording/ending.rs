@@ -5,7 +5,8 @@ use spectra_cores_spectra::one_line;
 use super::verdict::Headline;
 use crate::api::report::{count, plural};
 use crate::{
-    Finding, FindingKind, Module, Related, Report, Request, Severity, Stop, Unexamined, Verdict,
+    Analysis, Finding, FindingKind, Module, Related, Report, Request, Severity, Stop, Unexamined,
+    Verdict,
 };
 
 pub(super) fn findings(module: &Module, request: &Request, report: &Report) -> Vec<Finding> {
@@ -19,6 +20,7 @@ pub(super) fn findings(module: &Module, request: &Request, report: &Report) -> V
     if report.verdict != Verdict::Unknown && (analysis.applies_to(report.verdict) || may_rewrite) {
         findings.extend((analysis.conclude)(report));
     }
+    findings.extend(nothing_to_explain(report));
     findings.extend(not_examined(&report.not_examined));
     findings.extend(verification(request, report));
     findings.extend(cut_short("Cut short", request, report));
@@ -45,6 +47,13 @@ fn claim(report: &Report) -> Option<Finding> {
         ids: Vec::from_iter(report.unneeded),
         ..Finding::new(FindingKind::Answer, severity, headline)
     })
+}
+
+fn nothing_to_explain(report: &Report) -> Option<Finding> {
+    let headline = "`simulate` shows a controller at work, and `ask` tests a claim about its runs.";
+    let has_no_play = report.complete && report.plays.as_ref().is_some_and(Vec::is_empty);
+    (report.analysis == Analysis::Explain && report.verdict == Verdict::Realizable && has_no_play)
+        .then(|| Finding::new(FindingKind::Hint, Severity::Info, headline))
 }
 
 fn changes(module: &Module, report: &Report) -> Option<Finding> {

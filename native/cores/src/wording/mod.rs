@@ -2,6 +2,7 @@
 
 mod ending;
 mod results;
+pub(crate) mod runs;
 mod verdict;
 
 use self::results::Results;
@@ -47,7 +48,11 @@ fn results_of(module: &Module, request: &Request, report: &Report) -> (Vec<Findi
     results.headline.difference = report.differences().next().cloned();
     opening.extend(results.headline.finding(vacuity));
 
-    let mut listed = Vec::new();
+    let claim = report
+        .claim
+        .iter()
+        .filter(|_| report.has_correct_run == Some(true));
+    let mut listed = Vec::from_iter(claim.map(runs::answer));
     let cores = report.cores.as_deref().unwrap_or_default();
     let repairs = report.repairs.as_deref().unwrap_or_default();
     results.has_bounds = report.lower_bound.is_some();

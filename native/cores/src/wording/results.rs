@@ -57,6 +57,7 @@ impl<'a> Results<'a> {
             Event::Repair { ids } => vec![self.repair(ids)],
             Event::Intersection { ids } => Vec::from_iter(self.intersection(ids)),
             Event::Suggestion { assumptions } => vec![self.suggestion(assumptions)],
+            Event::Claim { claim } => vec![super::runs::answer(claim)],
             Event::Fix { fix } => vec![self.fix(fix)],
             Event::Play { .. } | Event::Finding { .. } | Event::Progress(_) => Vec::new(),
         }

@@ -51,6 +51,10 @@ impl Encoding {
         self.highest.len()
     }
 
+    pub fn highest(&self, variable: usize) -> u64 {
+        self.highest[variable]
+    }
+
     pub fn state_bits(&self) -> usize {
         self.starts[self.starts.len() - 1]
     }

@@ -10,7 +10,7 @@ use crate::compile::relation::Arena;
 /// About what a report takes for one value of one step.
 const VALUE_BYTES: usize = 128;
 
-pub(super) struct History<'a> {
+pub(crate) struct History<'a> {
     arena: &'a Arena,
     /// The variables that the arena reads.
     read: Set,
@@ -19,7 +19,7 @@ pub(super) struct History<'a> {
     /// By the values of those variables.
     visits: FxHashMap<Vec<u64>, Vec<usize>>,
     /// The last step in which each justice held.
-    assumed: Vec<Option<usize>>,
+    pub assumed: Vec<Option<usize>>,
     pub guaranteed: Vec<Option<usize>>,
 }
 

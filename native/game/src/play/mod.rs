@@ -3,13 +3,13 @@
 mod approach;
 mod attempts;
 mod breach;
-mod history;
+pub(crate) mod history;
 pub(crate) mod outcome;
-mod outside;
+pub(crate) mod outside;
 mod players;
 mod replay;
 mod solution;
-mod step;
+pub(crate) mod step;
 mod strategy;
 
 pub use attempts::{attempts, resistance};

@@ -66,7 +66,7 @@ pub(super) fn neighbours(book: &Rulebook, core: &Set, others: &Set) -> Set {
 }
 
 /// Those of `states` that are `preferred`, or else all.
-pub(super) fn prefer(states: Bdd, preferred: &Bdd) -> Result<Bdd, Halt> {
+pub(crate) fn prefer(states: Bdd, preferred: &Bdd) -> Result<Bdd, Halt> {
     let both = states.and(preferred)?;
     Ok(if both.is_false() { states } else { both })
 }

@@ -51,6 +51,18 @@ impl<'a> Step<'a> {
         })
     }
 
+    /// The same without the inputs that break an assumption about one state, which in the game shows only
+    /// a step later. The replies stay.
+    pub fn with_invariants(mut self, elements: &Set) -> Result<Self, Halt> {
+        for rule in (self.book).selected(Selection::of(elements), Player::Env, Safety) {
+            if rule.support.is_subset(&self.book.encoding.env.now) {
+                self.inputs = self.inputs.and(&rule.bdd)?;
+                self.promises.push((rule.element, rule.bdd.clone()));
+            }
+        }
+        Ok(self)
+    }
+
     /// The inputs to which every reply is in `target`.
     pub fn forcing(&self, target: &Bdd) -> Result<Bdd, Halt> {
         let escaped = self.replies.and_exists(&target.not(), &self.outputs)?;
@@ -64,7 +76,12 @@ impl<'a> Step<'a> {
 
     /// A minimal set of assumptions that leaves no input, if all do.
     pub fn broken_promises(&self) -> Result<Set, Halt> {
-        let mut check = |elements: &Set| excludes(&self.promises, elements, &self.book.truth());
+        self.promises_against(&self.book.truth())
+    }
+
+    /// A minimal set of assumptions that rules out these `inputs`, if all do.
+    pub fn promises_against(&self, inputs: &Bdd) -> Result<Set, Halt> {
+        let mut check = |elements: &Set| excludes(&self.promises, elements, inputs);
         minimal(&mut check, &self.promises.iter().map(|it| it.0).collect())
     }
 

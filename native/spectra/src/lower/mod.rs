@@ -80,11 +80,21 @@ struct Lowering<'l, 'p> {
     split: Option<&'l [module::Span]>,
 }
 
+/// What a specification is lowered for.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose<'l> {
+    Plain,
+    /// To take these statements apart.
+    Split(&'l [module::Span]),
+    /// Its last statement is a claim, which must change nothing about the others.
+    Claim,
+}
+
 /// Gives a module only if no stage has found an error.
 pub(crate) fn lower<'p>(
     project: &'p Project,
     names: &'p Names,
-    split: Option<&[module::Span]>,
+    purpose: Purpose,
     problems: &mut Problems,
 ) -> Option<Specification> {
     let mut lowering = Lowering {
@@ -112,22 +122,26 @@ pub(crate) fn lower<'p>(
         observations: Observations::default(),
         references: BTreeSet::new(),
         implications: BTreeSet::new(),
-        split,
+        split: match purpose {
+            Purpose::Split(statements) => Some(statements),
+            _ => None,
+        },
     };
-    lowering.main_file();
+    let claimed = lowering.main_file(matches!(purpose, Purpose::Claim));
     if !lowering.problems.errors.is_empty() {
         return None;
     }
     lowering.report_constant_comparisons();
     lowering.report_selections();
     lowering
-        .build()
+        .build(claimed)
         .map_err(|problem| problems.add(problem))
         .ok()
 }
 
 impl<'p> Lowering<'_, 'p> {
-    fn main_file(&mut self) {
+    /// Gives the number of elements that only the claim has brought in, if it `has_claim`.
+    fn main_file(&mut self, has_claim: bool) -> usize {
         let declarations = self.project.main();
         for declaration in declarations {
             if let Item::Variable(owner, typed) = &declaration.item {
@@ -138,6 +152,7 @@ impl<'p> Lowering<'_, 'p> {
             .iter()
             .filter_map(|it| Some((it.span, it.item.requirement()?)));
         let mut requirements = Vec::from_iter(requirements);
+        let claim = requirements.pop_if(|_| has_claim);
         requirements.sort_by_key(|(_, requirement)| self.order(requirement));
         for (span, requirement) in requirements {
             self.requirement(span, requirement);
@@ -147,6 +162,19 @@ impl<'p> Lowering<'_, 'p> {
                 self.attempt(|this| this.regex_test(declaration.span));
             }
         }
+        self.finish_pending();
+        let before = self.drafts.len();
+        if let Some((span, claim)) = claim {
+            // It defines its own past operators, so that it depends on no statement for those.
+            self.present.clear();
+            self.requirement(span, claim);
+            self.finish_pending();
+        }
+        self.drafts.len() - before
+    }
+
+    /// Lowers what the statements so far have left for later.
+    fn finish_pending(&mut self) {
         while let Some((declaration, variable)) = self.pending.pop_front() {
             match &declaration.item {
                 Item::Monitor(_, assertions) => self.monitor(assertions),
@@ -205,8 +233,8 @@ impl<'p> Lowering<'_, 'p> {
         (self.split).is_some_and(|spans| spans.contains(&self.project.locate(statement)))
     }
 
-    /// Numbers the elements from 1, in the order of the source.
-    fn build(mut self) -> Result<Specification> {
+    /// Numbers the elements from 1, in the order of the source, but for the last that are `claimed`.
+    fn build(mut self, claimed: usize) -> Result<Specification> {
         let mut builder = ModuleBuilder::new();
         let title = self.project.files[0].tree.name.as_ref();
         if let Some(title) = title {
@@ -225,10 +253,11 @@ impl<'p> Lowering<'_, 'p> {
             }
         }
         let mut drafts = std::mem::take(&mut self.drafts);
-        drafts.sort_by_key(|draft| draft.span);
+        let own = drafts.len() - claimed;
+        drafts[..own].sort_by_key(|draft| draft.span);
         let spans: Vec<Span> = drafts.iter().map(|draft| draft.span).collect();
         if self.split.is_none() {
-            builder.outline(self.outline(&spans));
+            builder.outline(self.outline(&spans[..own]));
             builder.glossary(self.glossary());
         } else {
             let is_left_out =
@@ -267,7 +296,7 @@ impl<'p> Lowering<'_, 'p> {
         let mut warnings = [&self.problems.warnings[..], &self.project.missing].concat();
         warnings.sort_by_key(|warning| warning.span);
         let locate = |warning: &Problem| {
-            let index = spans.binary_search(&warning.span).ok();
+            let index = spans[..own].binary_search(&warning.span).ok();
             let element = index.map(|index| module.elements()[index].id);
             Diagnostic::warning(warning, element, self.project)
         };

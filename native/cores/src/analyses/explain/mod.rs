@@ -5,12 +5,13 @@ mod defeat;
 mod defines;
 mod folds;
 mod sentence;
-mod shown;
+pub(super) mod shown;
 mod vacuous_win;
-mod values;
+pub(super) mod values;
 
 use spectra_cores_game::{Attempt, Halt, Move, Scene, play};
 use spectra_cores_minimize::{Check, Set};
+use spectra_cores_module::Player;
 
 use self::shown::Focus;
 use super::definition::{Definition, open_cores};
@@ -21,7 +22,7 @@ use crate::run::portfolio;
 use crate::run::problem::{Outcome, Problem};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::quickcore::quickcore;
-use crate::{Description, Event, Play};
+use crate::{Description, Play};
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -43,7 +44,11 @@ pub(super) const DEFINITION: Definition = Definition {
 fn run(problem: &Problem) -> Outcome {
     let (request, module, elements) = (&problem.request, &problem.module, &problem.elements);
     let given = problem.choice.ids.clone();
-    let moves = &values::moves(module, request.moves.as_deref().unwrap_or_default())?;
+    let moves = &values::moves(
+        module,
+        request.moves.as_deref().unwrap_or_default(),
+        Player::Sys,
+    )?;
 
     let found = portfolio::run(problem, |check| {
         let core = match &given {
@@ -71,10 +76,7 @@ fn run(problem: &Problem) -> Outcome {
     let Some((play, attempts, guarantees)) = found else {
         return given.map_or(Ok(()), |it| judge(problem, &it, Some(Flaw::Insufficient)));
     };
-    problem.findings.tell(|report| {
-        report.plays = Some(vec![play.clone()]);
-        Event::Play { play }
-    });
+    problem.findings.play(play);
     for Attempt { play, .. } in attempts.iter().filter(|_| request.verify) {
         let game = &problem.plain().new_game()?;
         if !play::is_lost(game, &elements.assumptions, &guarantees, moves, play)? {

@@ -13,7 +13,7 @@ use crate::run::sufficiency::Sufficiency;
 use crate::{Part, Play};
 
 /// Some elements, and those of their constraints that matter.
-pub(super) struct Focus {
+pub(crate) struct Focus {
     pub elements: Set,
     pub constraints: Vec<ConstraintIndex>,
 }
@@ -54,7 +54,7 @@ impl Focus {
 }
 
 /// The steps with their columns, and nothing yet of how the play ends. `needed` are shown in any case.
-pub(super) fn table(
+pub(crate) fn table(
     check: &Sufficiency,
     focus: &Focus,
     needed: &Set,

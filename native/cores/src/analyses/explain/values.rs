@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use spectra_cores_game::Move;
-use spectra_cores_module::{Bindings, Domain, Module, Owner};
+use spectra_cores_module::{Bindings, Domain, Module, Owner, Player};
 
 use crate::{Error, Step, Value};
 
@@ -34,7 +34,8 @@ pub(super) fn for_instance(bindings: &Bindings) -> String {
     }
 }
 
-pub(super) fn moves(module: &Module, steps: &[Step]) -> Result<Vec<Move>, Error> {
+/// The moves that are given for `player`.
+pub(crate) fn moves(module: &Module, steps: &[Step], player: Player) -> Result<Vec<Move>, Error> {
     let variables = module.variables();
     let by_name: FxHashMap<_, _> = variables.iter().map(|it| &it.name).zip(0..).collect();
     let resolve = |(name, value): (&String, &Value)| {
@@ -43,10 +44,11 @@ pub(super) fn moves(module: &Module, steps: &[Step]) -> Result<Vec<Move>, Error>
             return Err(format!("the module has no variable `{shown}`"));
         };
         let variable: &spectra_cores_module::Variable = &variables[index];
-        if variable.owner == Owner::Env {
-            return Err(format!(
-                "`{shown}` is an input, which the environment chooses"
-            ));
+        if (variable.owner == Owner::Env) != (player == Player::Env) {
+            return Err(match player {
+                Player::Sys => format!("`{shown}` is an input, which the environment chooses"),
+                Player::Env => format!("`{shown}` is no input, so the controller chooses it"),
+            });
         }
         let Some(value) = index_of(&variable.domain, value) else {
             let value = match value {

@@ -51,6 +51,12 @@ public record Analysis(String name) {
   /** One core, and small edits of a {@link Source} that make it realizable. */
   public static final Analysis FIX = new Analysis("fix");
 
+  /** Whether the claim given to {@link Request#withClaim} holds of the correct runs, and why. */
+  public static final Analysis ASK = new Analysis("ask");
+
+  /** A run of one controller. */
+  public static final Analysis SIMULATE = new Analysis("simulate");
+
   /** {@return each analysis of the library that needs no option, with its title in a menu} */
   public static Map<Analysis, String> menu() {
     Map<Analysis, String> titles = new LinkedHashMap<>();

@@ -97,7 +97,29 @@ public final class Report {
     return Optional.ofNullable(fields.get("variables")).map(Json::strings);
   }
 
-  /** {@return from {@link Analysis#EXPLAIN}, the play of the core or of a vacuous win} */
+  /** {@return whether there is a correct run, if that was asked and is known} */
+  public Optional<Boolean> hasCorrectRun() {
+    return Optional.ofNullable((Boolean) fields.get("has_correct_run"));
+  }
+
+  /** {@return the answer of {@link Analysis#ASK}, if that is known} */
+  public Optional<Claim> claim() {
+    return Optional.ofNullable(fields.get("claim"))
+        .map(Json::object)
+        .map(it -> new Claim((String) it.get("text"), (Boolean) it.get("holds")));
+  }
+
+  /** {@return a minimal set of statements that forces that answer, if no run can show it} */
+  public Optional<List<Long>> because() {
+    return Optional.ofNullable(fields.get("because")).map(Json::ids);
+  }
+
+  /** {@return whether {@link #because} is minimal among the guarantees, given all assumptions} */
+  public boolean givenAssumptions() {
+    return fields.containsKey("given_assumptions");
+  }
+
+  /** {@return the play of the core or of a vacuous win, or a correct run} */
   public List<Play> plays() {
     return Json.list(fields.get("plays"), Play::new);
   }

@@ -136,12 +136,40 @@ public final class Request extends Fields {
   }
 
   /**
-   * {@return a copy with the system's first moves for {@link Analysis#EXPLAIN}}
+   * {@return a copy with moves for {@link Analysis#EXPLAIN} or {@link Analysis#SIMULATE}}
    *
-   * @param moves for each step, some or all outputs: booleans, integers and names of enum values
+   * @param moves for each step, some or all outputs, or inputs for a simulation: booleans, integers
+   *     and names of enum values
    */
   public Request withMoves(List<? extends Map<String, ?>> moves) {
     return withOption("moves", moves);
+  }
+
+  /**
+   * {@return a copy with the claim for {@link Analysis#ASK}}
+   *
+   * @param claim what may follow {@code gar}, or {@code can} and a condition
+   */
+  public Request withClaim(String claim) {
+    return withOption("claim", claim);
+  }
+
+  /**
+   * {@return a copy whose {@link Analysis#SIMULATE} draws other inputs}
+   *
+   * @param seed zero or more
+   */
+  public Request withSeed(long seed) {
+    return withOption("seed", seed);
+  }
+
+  /**
+   * {@return a copy with another length for {@link Analysis#SIMULATE}}
+   *
+   * @param steps at least 1
+   */
+  public Request withSteps(long steps) {
+    return withOption("steps", steps);
   }
 
   /**

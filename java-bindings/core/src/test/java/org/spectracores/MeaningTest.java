@@ -73,6 +73,19 @@ class MeaningTest {
   }
 
   @Test
+  void claimsAndSimulationsAreAboutTheCorrectRuns() {
+    try (Gr1Module module = builder.assumption(2, ConstraintKind.JUSTICE, "coin").build()) {
+      Report report = module.analyze(Request.of(Analysis.ASK).withClaim("G seen"));
+      assertEquals(new Claim("G seen", true), report.claim().orElseThrow());
+      assertEquals(List.of(1L), report.because().orElseThrow());
+      assertTrue(report.hasCorrectRun().orElseThrow() && !report.givenAssumptions());
+      Request request = Request.of(Analysis.SIMULATE).withSeed(1).withSteps(3);
+      assertEquals(3, module.analyze(request).plays().get(0).steps().size());
+    }
+    assertFalse(Analysis.menu().containsKey(Analysis.ASK));
+  }
+
+  @Test
   void everyEntryOfTheMenuRuns() {
     assertEquals("Compute Unrealizable Core", Analysis.menu().get(Analysis.CORE));
     Analysis.menu()

@@ -12,8 +12,9 @@ import org.spectracores.Analysis;
 
 /** The library's analyses that the view can show, but for those a level higher in plugin.xml. */
 public final class AnalysisMenu extends CompoundContributionItem {
-  /** Fixes need the source, which a module that Spectra has lowered lacks. */
-  private static final Set<Analysis> LEFT_OUT = Set.of(Analysis.CORE, Analysis.ALL, Analysis.FIX);
+  /** Fixes need the source, which a module from Spectra lacks, and the view draws no run. */
+  private static final Set<Analysis> LEFT_OUT =
+      Set.of(Analysis.CORE, Analysis.ALL, Analysis.FIX, Analysis.SIMULATE);
 
   @Override
   protected IContributionItem[] getContributionItems() {

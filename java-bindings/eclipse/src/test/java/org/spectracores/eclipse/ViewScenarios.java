@@ -106,6 +106,7 @@ public final class ViewScenarios {
     List<String> titles = new ArrayList<>(Analysis.menu().values());
     titles.removeAll(List.of("Compute Unrealizable Core", "Compute All Unrealizable Cores"));
     titles.remove(Analysis.menu().get(Analysis.FIX));
+    titles.remove(Analysis.menu().get(Analysis.SIMULATE));
     IContributionItem[] items = get(() -> new AnalysisMenu().getContributionItems());
     assertEquals(titles.size(), items.length);
     for (int index = 0; index < items.length; index++) {
