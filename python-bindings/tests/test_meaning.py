@@ -76,6 +76,15 @@ def test_claims_and_simulations_are_about_the_correct_runs() -> None:
     assert [step["b"] for step in run.steps] == [True, False]
 
 
+def test_a_failed_expectation_comes_with_its_run() -> None:
+    report = spectra_cores.parse("spec A sys boolean b; // @expect G !b;").check()
+    (warning,) = report.warnings
+    assert not report
+    assert warning.kind == "failed-expectation"
+    assert warning.play is not None
+    assert warning.play.steps == ({"b": True},)
+
+
 @pytest.mark.parametrize("qinit", [r"\A \E", r"\E \A"])
 def test_a_sentence_counts_the_steps_of_the_game(qinit: str) -> None:
     def play(**parts: list[str]) -> spectra_cores.Play[object]:

@@ -10,6 +10,7 @@ use spectra_cores_api::{Event, Finding, FindingKind, Module, Severity};
 use spectra_cores_spectra::{Diagnostic, Diagnostics};
 
 use crate::listing::Listing;
+use crate::steps;
 use crate::text::{self, BAD, CAUTION, FAINT};
 
 pub fn error(message: &str) {
@@ -53,7 +54,12 @@ pub fn finding(module: &Module, finding: &Finding) {
     let about =
         |span| Diagnostic::about(module, span, is_warning, &message, help.as_deref(), related);
     if let Some(shown) = finding.span.as_ref().and_then(about) {
-        return write_line(&format!("{}\n", shown.render(has_colour()).trim_end()));
+        let run = finding
+            .play
+            .as_deref()
+            .map(steps::with_sentence)
+            .unwrap_or_default();
+        return write_line(&format!("{}\n{run}", shown.render(has_colour()).trim_end()));
     }
     let entries = Listing::new(module).entries(finding.ids.iter().copied());
     let place = String::from_iter(entries.first().map(|it| format!("{}: ", it.place)));

@@ -1,6 +1,6 @@
 //! The exit statuses.
 
-use spectra_cores_api::{Analysis, Report, Verdict};
+use spectra_cores_api::{Analysis, Report, Verdict, WarningKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -12,9 +12,11 @@ pub enum Status {
 
 impl Status {
     pub fn of(report: &Report) -> Self {
+        let mut kinds = report.warnings.iter().filter_map(|it| it.kind);
+        let has_error = kinds.any(WarningKind::is_error);
         match (report.analysis, report.verdict) {
             _ if report.verified == Some(false) => Self::No,
-            (Analysis::Check, _) if report.differences().next().is_some() => Self::No,
+            (Analysis::Check, _) if has_error => Self::No,
             _ if !report.complete => Self::CutShort,
             _ if report.is_core == Some(false) => Self::No,
             _ if report.has_correct_run == Some(false) => Self::No,

@@ -14,6 +14,7 @@ use spectra_cores_context::{Meter, PerShortcut};
 use spectra_cores_game::{Context, Halt};
 use spectra_cores_minimize::Check;
 
+use crate::analyses::ask::expectations;
 use crate::analyses::reporting::vacuity;
 use crate::analyses::shared_definitions;
 use crate::run::audit::Audit;
@@ -163,9 +164,12 @@ fn run(problem: &Problem) -> Outcome {
     };
     let problem = &match problem.varies_assumptions {
         true => shared_definitions::set_apart(&selected)?,
-        false => selected,
+        false => selected.clone(),
     };
     let outcome = (problem.request.analysis.definition().run)(problem);
+    if !problem.request.analysis.description().is_of_runs {
+        expectations::report(&selected)?;
+    }
     if problem.request.verify
         && matches!(
             outcome,

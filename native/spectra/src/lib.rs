@@ -14,6 +14,7 @@
 
 mod automaton;
 mod diagnostic;
+mod expectation;
 mod foreign;
 mod import;
 mod input;
@@ -42,6 +43,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use spectra_cores_module::{ElementId, Module, open_regular};
 
 pub use diagnostic::{Diagnostic, Diagnostics};
+pub use expectation::{Expectation, expectations};
 pub use input::{Input, InputError};
 use load::Project;
 pub use location::Location;

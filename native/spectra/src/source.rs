@@ -50,15 +50,18 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn decode(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, String> {
-        let path = path.as_ref();
         let decoded = decode_text(bytes).map_err(|error| error.to_string())?;
-        let text = decoded.replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self {
-            name: path.to_string_lossy().into(),
-            original: SourceFile::new(path, decoded.into()),
+        Ok(Self::of(SourceFile::new(path.as_ref(), decoded.into())))
+    }
+
+    pub fn of(original: SourceFile) -> Self {
+        let text = original.text.replace("\r\n", "\n").replace('\r', "\n");
+        Self {
+            name: original.path.to_string_lossy().into(),
+            original,
             lines: LineIndex::new(&text),
             text,
-        })
+        }
     }
 
     pub fn position(&self, byte: u32) -> Position {

@@ -270,6 +270,8 @@ class Analyses(ABC, Generic[E, A]):
             kind,
             {**fields, "elements": self._elements(ids)},
             span=span_of,
+            because=self._elements,
+            play=self._play,
             related=each(lambda it: (span_of(it["span"]), it["label"])),
             fixes=each(fix_of),
         )

@@ -161,6 +161,9 @@ class Notice(Generic[E]):
     fixes: tuple[Fix, ...] = ()
     caveat: str | None = None
     """For a vacuous win or `spectra-differs`, what follows "realizable, but"."""
+    because: tuple[E, ...] | None = None
+    play: Play[E] | None = None
+    """A correct run that shows it."""
 
     @property
     def is_vacuous(self) -> bool:
@@ -265,7 +268,7 @@ class Report(Displayed, Generic[E, A]):
     """In a `Session`, what is new or edited since the last realizable version."""
     removed: tuple[str, ...] = ()
     passes: bool = False
-    """Whether it is realizable, with no warning of the kind `spectra-differs`."""
+    """Whether it is realizable, with no `spectra-differs` or `failed-expectation`."""
     findings: tuple[Finding[E], ...] = field(default=(), repr=False, compare=False)
     """All of this in words, with the first 20 of its cores or repairs."""
     has_correct_run: bool | None = None

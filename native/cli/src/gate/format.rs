@@ -10,10 +10,10 @@ use spectra_cores_api::{Analysis, Finding, FindingKind, Related, Verdict};
 use super::problems::{message, rule};
 use super::tally::Tally;
 use super::{Answer, Entry, resolved, sarif};
-use crate::human;
 use crate::listing::Listing;
 use crate::output::Output;
 use crate::text::{self, BAD, CAUTION, GOOD, HEADING, PLACE, neutralise};
+use crate::{human, steps};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -126,6 +126,7 @@ fn for_a_person(problems: &[Finding]) -> String {
         for Related { span, label, .. } in &problem.related {
             text += &format!("    {}{}\n", place(span), neutralise(label));
         }
+        text.extend(problem.play.as_deref().map(steps::with_sentence));
     }
     text
 }

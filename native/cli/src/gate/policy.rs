@@ -18,11 +18,13 @@ pub struct Policy(pub Vec<(String, Level)>);
 
 impl Policy {
     /// A kind's own level comes before that of all, and then the last word counts. Only its own name
-    /// allows `spectra-differs`.
+    /// allows a kind that is an error.
     pub fn level(&self, kind: Option<WarningKind>) -> Level {
         let last = |name: &str| self.0.iter().rfind(|it| it.0 == name).map(|it| it.1);
         let own = kind.and_then(|it| last(it.name()));
-        let default = (kind == Some(WarningKind::SpectraDiffers)).then_some(Level::Deny);
+        let default = kind
+            .is_some_and(WarningKind::is_error)
+            .then_some(Level::Deny);
         own.or(default).or(last(ALL)).unwrap_or(Level::Warn)
     }
 }

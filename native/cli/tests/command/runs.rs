@@ -1,5 +1,7 @@
 //! `ask` and `simulate`, on specifications whose runs are known by hand.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use crate::support::*;
@@ -163,4 +165,69 @@ fn the_user_can_be_the_environment() {
         .prints("step 1> The inputs given for step 1 are ruled out by line 2.")
         .prints("step 2> ")
         .prints("one controller for 20 steps");
+}
+
+#[test]
+fn check_guards_the_expectations_in_comments() {
+    let with = |comments: &str| format!("{OVEN}\r\n{comments}");
+    let kept = "// @expect G !(ajar & heat); why\n-- @expect can heat\n// @expected /* */\n/* // @expect false; */";
+    assert_eq!(
+        run_on("check - --json", with(kept)).exits(0).json()["passes"],
+        true
+    );
+
+    let failing = &with("// @expect G !heat;\n//@expect can heat & ajar;\n// @expect haet;");
+    let report = run_on("check - --json", failing).exits(1).json();
+    assert_eq!(
+        (&report["verdict"], &report["passes"]),
+        (&json!("realizable"), &json!(false))
+    );
+    let [broken, impossible, unread] = &report["warnings"].as_array().unwrap()[..] else {
+        panic!("{report}");
+    };
+    assert_eq!(broken["kind"], "failed-expectation");
+    assert_eq!(broken["span"]["start"], json!({"line": 13, "column": 4}));
+    assert_eq!(broken["play"]["steps"][1]["heat"], true);
+    assert_eq!(impossible["because"], json!([4]));
+    assert!(
+        unread["message"]
+            .as_str()
+            .unwrap()
+            .contains("unknown name `haet`")
+    );
+
+    assert!(
+        run_on("check -", failing)
+            .stderr
+            .contains("breaks the claim in step 1.")
+    );
+    run_on("check - --allow warnings", failing)
+        .exits(1)
+        .prints("breaks the claim in step 1.");
+    run_on("check - --allow failed-expectation", failing).exits(0);
+    run_on("check - --without safe", with(kept)).exits(1);
+    run_on(
+        "check -",
+        "spec A env boolean a; asm GF false; // @expect true;",
+    )
+    .exits(1);
+}
+
+#[test]
+fn no_fix_makes_an_expectation_fail() {
+    let text = "spec A env boolean a; sys boolean b;\ngar G a -> b;\ngar G a -> !b;\n";
+    let edited_lines = |expectation: &str| {
+        let report = run_on("fix - --json", format!("{text}{expectation}")).json();
+        let edits = report["fixes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| &it["edits"][0]);
+        BTreeSet::from_iter(edits.map(|it| it["start"]["line"].as_u64().unwrap()))
+    };
+    assert!(edited_lines("").is_superset(&[2, 3].into()));
+    assert_eq!(
+        edited_lines("// @expect can a & b;\n// @expect G a -> b;"),
+        [3].into()
+    );
 }

@@ -1,7 +1,7 @@
 //! The table of analyses. Each has a file or a folder, with its [`Definition`].
 
 mod all;
-mod ask;
+pub(crate) mod ask;
 mod assumptions;
 mod check;
 mod core;

@@ -5,7 +5,7 @@ use spectra_cores_module::Span;
 use spectra_cores_spectra::Diagnostic;
 
 use super::named::named_enum;
-use crate::{ElementId, Fix, Parts, WarningKind};
+use crate::{ElementId, Fix, Parts, Play, WarningKind};
 
 named_enum! {
     /// What a finding is. A host draws a kind that it does not know as a `set`.
@@ -103,6 +103,9 @@ pub struct Finding {
     /// Other places that have a part in it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub related: Vec<Related>,
+    /// A correct run that shows a warning.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub play: Option<Box<Play>>,
     /// Ways to mend it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fixes: Vec<Fix>,

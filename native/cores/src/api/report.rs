@@ -101,10 +101,17 @@ named_enum! {
         NotSpectra = "not-spectra",
         /// Spectra accepts the specification and reads it otherwise, so it does not pass.
         SpectraDiffers = "spectra-differs",
+        /// A claim that a comment keeps with `@expect` does not hold, so it does not pass.
+        FailedExpectation = "failed-expectation",
     }
 }
 
 impl WarningKind {
+    /// Whether it is an error, with which a module does not [pass](Report::passes).
+    pub fn is_error(self) -> bool {
+        matches!(self, Self::SpectraDiffers | Self::FailedExpectation)
+    }
+
     /// Whether it says that a win is vacuous. The other kinds are lints.
     pub fn is_vacuity(self) -> bool {
         matches!(
@@ -207,7 +214,7 @@ pub struct Report {
     pub selection: Option<Selection>,
     /// Whether the whole module is realizable, or what `only` and `without` leave of it.
     pub verdict: Verdict,
-    /// The answer to `check`: it is realizable, and Spectra reads it as we do.
+    /// The answer to `check`: it is realizable, Spectra reads it as we do, and its expectations hold.
     #[serde(default)]
     pub passes: bool,
     /// False if a limit or a cancellation cut the work short.
@@ -397,6 +404,12 @@ pub struct Warning {
     /// Other places that have a part in it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub related: Vec<Related>,
+    /// A minimal set of other statements that causes it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub because: Option<Vec<ElementId>>,
+    /// A correct run that shows it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub play: Option<Box<Play>>,
     /// Edits that would mend it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fixes: Vec<Fix>,

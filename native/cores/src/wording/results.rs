@@ -4,7 +4,7 @@ use super::verdict::Headline;
 use crate::FindingKind::{self, Answer, Set};
 use crate::{
     Assumption, Description, ElementId, Event, Failure, Finding, Fix, Module, Parts, Request,
-    Selection, Severity, Verdict, Warning,
+    Selection, Severity, Verdict, Warning, WarningKind,
 };
 
 pub(crate) const WITHOUT_THESE: &str = "It is realizable without these guarantees.";
@@ -196,7 +196,7 @@ fn hopeless(conflict: &[ElementId], obstacles: &[ElementId]) -> Vec<Finding> {
 }
 
 pub(crate) fn warning(warning: &Warning) -> Finding {
-    let (title, severity) = match warning.is_difference() {
+    let (title, severity) = match warning.kind.is_some_and(WarningKind::is_error) {
         true => ("Error", Severity::Error),
         false => ("Warning", Severity::Warning),
     };
@@ -213,6 +213,7 @@ pub(crate) fn warning(warning: &Warning) -> Finding {
         notes: Vec::from_iter(help.cloned()),
         span: warning.span.clone(),
         related: warning.related.clone(),
+        play: warning.play.clone(),
         fixes: warning.fixes.clone(),
         ..Finding::set(kind, title, fact.unwrap_or(message), ids)
     }

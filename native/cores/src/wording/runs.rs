@@ -2,10 +2,14 @@
 
 use spectra_cores_game::questions::{Run, Script, Simulation};
 use spectra_cores_minimize::Set;
+use spectra_cores_spectra::Expectation;
 
 use crate::api::report::count;
 use crate::run::naming::name;
-use crate::{ClaimAnswer, Finding, FindingKind, Module, Report, Severity};
+use crate::{
+    ClaimAnswer, Finding, FindingKind, Module, Play, Related, Report, Severity, Warning,
+    WarningKind,
+};
 
 pub(super) fn answer(claim: &ClaimAnswer) -> Finding {
     let (severity, headline) = match claim.holds {
@@ -78,4 +82,40 @@ pub(crate) fn goals_reached(module: &Module, run: &Simulation) -> Vec<String> {
         notes[step] = format!("meets {}", name(module, &Set::from_iter([goal])));
     }
     notes
+}
+
+/// How an expectation fails.
+pub(crate) enum Unmet {
+    /// For this cause, it is neither true nor false.
+    Meaningless(String),
+    NoRun,
+    /// By this run.
+    Broken(Box<Play>),
+    /// Because of these statements.
+    Impossible(Set),
+}
+
+pub(crate) fn failed_expectation(
+    module: &Module,
+    expectation: &Expectation,
+    how: &Unmet,
+) -> Warning {
+    let mut warning = Warning::about(WarningKind::FailedExpectation, &[], "");
+    warning.span = Some(expectation.span.clone());
+    warning.message = match how {
+        Unmet::Meaningless(cause) => format!("this expectation cannot be checked: {cause}"),
+        Unmet::NoRun => "this expectation fails, since there is no correct run".into(),
+        Unmet::Broken(run) => {
+            warning.play = Some(run.clone());
+            "a correct run breaks this expectation".into()
+        }
+        Unmet::Impossible(statements) => {
+            let spans = statements
+                .iter()
+                .filter_map(|it| module.elements()[it].span.as_ref());
+            warning.related = spans.map(|it| Related::new(it, "ruled out here")).collect();
+            "no correct run meets this expectation".into()
+        }
+    };
+    warning
 }

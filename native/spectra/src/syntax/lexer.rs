@@ -1,5 +1,7 @@
 //! Tokens. Text that is no token becomes one too, so that the parser reports it and recovers.
 
+use std::ops::Range;
+
 use logos::{Lexer, Logos};
 use spectra_cores_module::is_keyword;
 
@@ -101,6 +103,14 @@ pub(crate) fn tokens(file: u32, source: &str) -> Vec<Token<'_>> {
         previous_end,
     });
     tokens
+}
+
+/// Where the comments stand that run to the end of their lines.
+pub(crate) fn line_comments(source: &str) -> impl Iterator<Item = Range<usize>> {
+    Kind::lexer(source).spanned().filter_map(|(kind, range)| {
+        spectra_cores_context::checkpoint();
+        (kind == Ok(Kind::Blank) && source[range.clone()].starts_with(['/', '-'])).then_some(range)
+    })
 }
 
 /// Source text without its comments, and with one space wherever tokens stood apart.

@@ -11,6 +11,6 @@ mod regex;
 mod tree;
 pub(crate) mod walk;
 
-pub(crate) use lexer::{Token, one_line, tokens};
+pub(crate) use lexer::{Token, line_comments, one_line, tokens};
 pub(crate) use recovery::parse;
 pub(crate) use tree::*;

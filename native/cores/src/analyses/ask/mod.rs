@@ -1,5 +1,6 @@
 //! Whether a claim holds of the correct runs, with a run that shows it or the statements that force it.
 
+pub(crate) mod expectations;
 mod monitor;
 mod reading;
 
@@ -10,7 +11,7 @@ use spectra_cores_game::questions::{Behaviour, Run, Runs, region_in_play};
 use spectra_cores_minimize::Set;
 
 use self::monitor::Monitor;
-use self::reading::{Reading, read, refusal};
+use self::reading::{Reading, Unread, read};
 use super::definition::Definition;
 use super::explain::shown::{self, Focus};
 use super::reporting::decide;
@@ -20,7 +21,10 @@ use crate::run::problem::{Outcome, Problem, Unfinished};
 use crate::run::sufficiency::Sufficiency;
 use crate::search::because::{Absence, Because, because};
 use crate::wording::runs;
-use crate::{ClaimAnswer, Description, Event, Play, Verdict};
+use crate::{ClaimAnswer, Description, Error, Event, Play, Verdict};
+
+const UNDEFINED: &str =
+    "it reads a pattern, monitor or counter whose value is not determined in some correct run";
 
 pub(super) const DEFINITION: Definition = Definition {
     description: Description {
@@ -65,7 +69,14 @@ impl Forced {
 
 fn claim_of(problem: &Problem) -> Result<Reading, Unfinished> {
     let claim = problem.request.claim.as_ref();
-    read(problem, claim.expect("a valid request has one"))
+    read(problem, claim.expect("a valid request has one")).map_err(|unread| match unread {
+        Unread::Halted(halt) => halt.into(),
+        Unread::Refused(cause) => refusal(&cause),
+    })
+}
+
+fn refusal(cause: &str) -> Unfinished {
+    Error::InvalidRequest(format!("claim: {cause}")).into()
 }
 
 fn run(problem: &Problem) -> Outcome {
@@ -104,9 +115,7 @@ fn run(problem: &Problem) -> Outcome {
         Ok((true, None))
     })?;
     if !is_defined {
-        return Err(refusal(
-            "it reads a pattern, monitor or counter whose value is not determined in some correct run",
-        ));
+        return Err(refusal(UNDEFINED));
     }
     if let Some(reason) = reason {
         let ids = findings.ids(&reason.statements);

@@ -1,12 +1,12 @@
 //! A claim becomes one more guarantee of the module, which binds nobody.
 
+use spectra_cores_game::Halt;
 use spectra_cores_module::ConstraintKind::{self, Initial, Justice, Safety};
 use spectra_cores_module::{Body, Constraint, Element, ElementKind, Module, Owner, Player};
 use spectra_cores_spectra::{Diagnostics, with_claim};
 
-use crate::run::problem::{Problem, Unfinished, build};
-use crate::{Claim, Error};
-use spectra_cores_game::Halt;
+use crate::Claim;
+use crate::run::problem::{Problem, build};
 
 const CAN: &str = "can";
 
@@ -29,11 +29,20 @@ pub(super) struct Reading {
     pub element: usize,
 }
 
-pub(super) fn refusal(cause: &str) -> Unfinished {
-    Error::InvalidRequest(format!("claim: {cause}")).into()
+/// Why there is no reading.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Unread {
+    #[error(transparent)]
+    Halted(#[from] Halt),
+    #[error("{0}")]
+    Refused(String),
 }
 
-pub(super) fn read(problem: &Problem, claim: &Claim) -> Result<Reading, Unfinished> {
+fn refusal(cause: &str) -> Unread {
+    Unread::Refused(cause.into())
+}
+
+pub(super) fn read(problem: &Problem, claim: &Claim) -> Result<Reading, Unread> {
     let (text, is_possibility, module) = match claim {
         Claim::Constraints(constraints) => {
             let text = Vec::from_iter(constraints.iter().map(spell)).join("; ");
@@ -86,7 +95,7 @@ fn spell(constraint: &Constraint) -> String {
     }
 }
 
-fn with_constraints(problem: &Problem, constraints: Vec<Constraint>) -> Result<Module, Unfinished> {
+fn with_constraints(problem: &Problem, constraints: Vec<Constraint>) -> Result<Module, Unread> {
     let module = &problem.module;
     let unused_id = (0..).find(|&id| module.index_of(id).is_none());
     let mut element = Element::new(unused_id.unwrap_or_default(), ElementKind::Guarantee);
@@ -96,7 +105,7 @@ fn with_constraints(problem: &Problem, constraints: Vec<Constraint>) -> Result<M
     build(builder.element(element), &problem.context)?.map_err(|error| refusal(error.reason()))
 }
 
-fn with_statement(problem: &Problem, statement: &str) -> Result<Module, Unfinished> {
+fn with_statement(problem: &Problem, statement: &str) -> Result<Module, Unread> {
     let own = &problem.module;
     let module = match (problem.context).govern(|| with_claim(own.sources(), statement))? {
         Err(errors) if errors.is_for_memory() => return Err(Halt::Refused.into()),
@@ -114,7 +123,13 @@ fn with_statement(problem: &Problem, statement: &str) -> Result<Module, Unfinish
             "it must be one statement, which reads `next` only after `G` or `GF`",
         ));
     }
-    Ok(problem.selected(&module)?)
+    if problem.choice.omitted.is_empty() {
+        return Ok(module);
+    }
+    let selected = own.elements().iter().map(|it| it.constraints.clone());
+    let module = (problem.context).govern(|| module.with_constraints(selected.enumerate()))?;
+    // Each constraint has passed validation once, so only memory can fail.
+    module.map_err(|_| Halt::Refused.into())
 }
 
 fn first_cause(errors: &Diagnostics) -> String {

@@ -8,12 +8,13 @@ use spectra_cores_context::Tuning;
 use spectra_cores_game::{Demands, Halt, Play, play};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{Edit, ElementId, Module, Term};
-use spectra_cores_spectra::{Model, Revision, RevisionKind};
+use spectra_cores_spectra::{Expectation, Model, Revision, RevisionKind};
 
 use super::agenda::{Cure, Finding};
 use super::candidate::Candidate;
 use super::vacuous::{Standard, avoids, situations};
 use super::version::{Version, model, read_edited, reading};
+use crate::analyses::ask::expectations;
 use crate::analyses::suggest;
 use crate::elements::indexes;
 use crate::lints::spectra_differs;
@@ -30,6 +31,7 @@ pub(super) struct Judge<'c> {
     check: &'c mut Sufficiency,
     original: Version,
     model: Model,
+    expectations: Vec<Expectation>,
     standard: Option<Standard>,
     /// Sets of guarantees that have refuted a candidate, the latest first.
     cores: Vec<Set>,
@@ -47,6 +49,7 @@ impl<'c> Judge<'c> {
         Ok(Self {
             original: Version::new(module.clone(), module, &check.game)?,
             model: model(&check.problem)?,
+            expectations: expectations::of(&check.problem)?,
             tuning: check.problem.context.tuning.clone(),
             situations: FxHashMap::default(),
             check,
@@ -115,6 +118,11 @@ impl<'c> Judge<'c> {
             {
                 return Ok(Finding::Useless("with an edit to spare"));
             }
+        }
+        if !self.expectations.is_empty()
+            && expectations::is_any_false(&mut self.check_of(&version)?, &self.expectations)?
+        {
+            return Ok(Finding::Useless("an expectation fails"));
         }
         let surcharge = match frozen.is_empty() {
             true if self.avoids_a_situation(&version, &candidate.core)? => {
@@ -266,13 +274,18 @@ impl<'c> Judge<'c> {
         version: &Version,
         find: fn(&mut Sufficiency, &Set) -> Result<Option<Set>, Halt>,
     ) -> Result<Option<Set>, Halt> {
+        let conflict = find(&mut self.check_of(version)?, &version.elements.guarantees)?;
+        Ok(conflict.map(|it| version.originals(&it)))
+    }
+
+    fn check_of(&self, version: &Version) -> Result<Sufficiency, Halt> {
         let game = version.game.of_version(&version.module, &version.module)?;
         let mut check = self
             .check
             .of_game(game, version.elements.assumptions.clone());
         (check.problem.module, check.problem.elements) =
             (version.module.clone(), version.elements.clone().into());
-        Ok(find(&mut check, &version.elements.guarantees)?.map(|it| version.originals(&it)))
+        Ok(check)
     }
 
     /// What follows "so that".

@@ -32,7 +32,7 @@ public final class Report {
     return Json.constant(Verdict.class, fields.get("verdict"));
   }
 
-  /** {@return whether it is realizable, with no {@link Lint#SPECTRA_DIFFERS}} */
+  /** {@return whether it is realizable, with no {@link Lint#SPECTRA_DIFFERS} or failed claim} */
   public boolean passes() {
     return (Boolean) fields.get("passes");
   }
