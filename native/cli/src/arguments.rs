@@ -150,7 +150,11 @@ fn gate(name: &str, matches: &ArgMatches) -> Option<Gate> {
         .get_many::<PathBuf>("file")
         .filter(|_| name == Analysis::Check.name())?;
     let mut levels = BTreeMap::new();
-    for (option, level) in [("deny", Level::Deny), ("allow", Level::Allow)] {
+    for (option, level) in [
+        ("deny", Level::Deny),
+        ("warn", Level::Warn),
+        ("allow", Level::Allow),
+    ] {
         let kinds = matches.get_many::<String>(option).into_iter().flatten();
         let positions = matches.indices_of(option).into_iter().flatten();
         levels.extend(positions.zip(kinds.map(|it| (it.clone(), level))));
@@ -164,7 +168,7 @@ fn gate(name: &str, matches: &ArgMatches) -> Option<Gate> {
     })
 }
 
-fn gate_options() -> [Arg; 3] {
+fn gate_options() -> [Arg; 4] {
     let kinds = |name| {
         let kinds = WarningKind::ALL.iter().map(|it| it.name());
         option(name, "KIND,...")
@@ -174,6 +178,7 @@ fn gate_options() -> [Arg; 3] {
     };
     [
         kinds("deny").help("Fail on warnings of these kinds"),
+        kinds("warn").hide_possible_values(true).help("Show warnings of these kinds, and do not fail on them"),
         kinds("allow").hide_possible_values(true).help("Leave out warnings of these kinds"),
         option("format", "FORMAT")
             .value_parser(value_parser!(Format))

@@ -45,16 +45,18 @@ impl Module {
         })))
     }
 
-    /// The same, with the places where Spectra misreads `source`. For a module that Spectra has lowered from
-    /// that text, and which cannot show them.
+    /// The same, with the places where Spectra misreads `source` and the lints that its comments allow. For a
+    /// module that Spectra has lowered from that text, and which cannot show them.
     pub fn with_differences(&self, source: &Self) -> Result<Self, Error> {
         let differences = (source.slips().iter()).filter(|it| it.kind == SlipKind::SpectraDiffers);
         let slips: Arc<[Slip]> = differences.cloned().collect();
-        if slips.is_empty() {
+        let allowances = &source.outline().allowances;
+        if slips.is_empty() && allowances.is_empty() {
             return Ok(self.clone());
         }
         memory::claim(self.0.contents.bytes())?;
-        let contents = self.0.contents.clone();
+        let mut contents = self.0.contents.clone();
+        Arc::make_mut(&mut contents.outline).allowances = allowances.clone();
         Self::new(Contents { slips, ..contents })
     }
 

@@ -1,5 +1,7 @@
 //! What the lowering has dissolved of the source's structure. It changes no meaning.
 
+use std::collections::BTreeMap;
+
 use crate::{ElementId, Span, Term};
 
 /// The declarations behind a module's elements. Module files do not hold them.
@@ -16,6 +18,21 @@ pub struct Outline {
     pub implications: Vec<(Span, Span)>,
     /// The Boolean and integer defines that it reads, unless they are constant or look into the past.
     pub defines: Vec<Define>,
+    /// The name in the declaration of each input and output, by its index.
+    pub variables: BTreeMap<usize, Span>,
+    /// The lints that comments allow.
+    pub allowances: Vec<Allowance>,
+}
+
+/// A lint that a comment allows.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Allowance {
+    /// Its kind, as it is written.
+    pub kind: String,
+    /// The comment.
+    pub comment: Span,
+    /// The statement or other declaration in which it is allowed.
+    pub declaration: Span,
 }
 
 /// A define.

@@ -11,8 +11,19 @@ pub enum SlipKind {
     SpectraDiffers,
     /// A comparison has the same outcome for all values, in all of its instances.
     ConstantCondition,
+    /// An implication binds the first state alone, and does not say so.
+    InitialOnly,
+    /// Operators are grouped otherwise than the layout or habit suggests.
+    Precedence,
     /// Anything else that is probably not meant.
     Other,
+}
+
+impl SlipKind {
+    /// Whether the text is sound, and only may not say what was meant.
+    pub fn is_of_meaning(self) -> bool {
+        matches!(self, Self::InitialOnly | Self::Precedence)
+    }
 }
 
 /// A lint from the reader.

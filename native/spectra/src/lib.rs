@@ -12,10 +12,12 @@
 //! # Ok::<(), spectra_cores_spectra::Diagnostics>(())
 //! ```
 
+mod allowances;
 mod automaton;
 mod diagnostic;
 mod expectation;
 mod foreign;
+mod habits;
 mod import;
 mod input;
 pub mod limits;

@@ -13,7 +13,7 @@ use crate::stack::on_own_stack;
 use crate::syntax::Base;
 use crate::term::Sort;
 use crate::{Diagnostics, Location, Provider, Specification, edits_by_file};
-use crate::{import, lower, strict};
+use crate::{habits, import, lower, strict};
 
 /// A specification with its names resolved, whatever errors it has.
 pub struct Model(pub(crate) Resolved);
@@ -191,6 +191,7 @@ impl Resolved {
         let mut problems = project.problems.clone();
         if problems.errors.is_empty() && matches!(purpose, Purpose::Plain) {
             strict::lint(project, names, &mut problems);
+            habits::lint(project, names, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;
         let lowered = can_expand.then(|| lower::lower(project, names, purpose, &mut problems));

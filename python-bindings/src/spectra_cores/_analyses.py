@@ -57,6 +57,7 @@ class Options(TypedDict, total=False):
     verify: bool
     no_shortcuts: bool
     no_vacuity_check: bool
+    warn: str
     threads: int
     timeout_seconds: float
     memory_mib: int

@@ -61,6 +61,7 @@ impl Gate {
         let workers = threads.min(files.len());
         let request = &mut request.clone();
         (request.analysis, request.threads) = (Analysis::Core, Some((threads / workers) as u32));
+        request.warn = Some(self.policy.turned_on());
 
         let (taken, written) = (&AtomicUsize::new(0), &AtomicUsize::new(0));
         let work = |sender: mpsc::Sender<_>| {

@@ -37,9 +37,10 @@ pub fn apply(policy: &Policy, report: &mut Report) {
             return finding.kind != FindingKind::Hint;
         }
         let level = policy.level(finding.lint);
-        if level == Level::Deny {
-            finding.severity = Severity::Error;
-        }
+        finding.severity = match level {
+            Level::Deny => Severity::Error,
+            _ => Severity::Warning,
+        };
         level != Level::Allow
     });
 }

@@ -97,6 +97,18 @@ named_enum! {
         MonitorIncomplete = "monitor-incomplete",
         /// A comparison is always true or always false within the declared ranges.
         ConstantCondition = "constant-condition",
+        /// A statement holds on every trace.
+        TrivialStatement = "trivial-statement",
+        /// A statement means the same as an earlier one.
+        DuplicateStatement = "duplicate-statement",
+        /// Other statements imply this one.
+        ImpliedStatement = "implied-statement",
+        /// No statement reads an input, or constrains an output.
+        UnusedVariable = "unused-variable",
+        /// An implication has no temporal operator, so it binds the first state alone.
+        InitialOnly = "initial-only",
+        /// Operators are grouped otherwise than the layout or habit suggests.
+        Precedence = "precedence",
         /// Spectra refuses what was accepted here.
         NotSpectra = "not-spectra",
         /// Spectra accepts the specification and reads it otherwise, so it does not pass.
@@ -110,6 +122,11 @@ impl WarningKind {
     /// Whether it is an error, with which a module does not [pass](Report::passes).
     pub fn is_error(self) -> bool {
         matches!(self, Self::SpectraDiffers | Self::FailedExpectation)
+    }
+
+    /// Whether it is looked for only if [`Request::warn`](crate::Request::warn) names it.
+    pub fn is_off_by_default(self) -> bool {
+        self == Self::ImpliedStatement
     }
 
     /// Whether it says that a win is vacuous. The other kinds are lints.
@@ -130,6 +147,12 @@ named_enum! {
         BreakableAssumptions = "breakable-assumptions",
         /// Whether fewer assumptions suffice for that.
         MinimalIds = "minimal-ids",
+        /// Whether a statement holds on every trace.
+        TrivialStatement = "trivial-statement",
+        /// Whether two statements mean the same.
+        DuplicateStatement = "duplicate-statement",
+        /// Whether a statement follows from others.
+        ImpliedStatement = "implied-statement",
         /// Whether the environment can break a guarantee on inputs.
         GuaranteeOnInputs = "guarantee-on-inputs",
         /// Whether a counter can be driven out of its range.
@@ -392,6 +415,9 @@ pub struct Warning {
     /// With a kind, the elements that it is about: for a vacuous win, a minimal set of assumptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<Vec<ElementId>>,
+    /// A minimal set of other statements that cause the fact.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub because: Option<Vec<ElementId>>,
     /// For a vacuous win, or where Spectra differs, the clause that follows "realizable, but".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,

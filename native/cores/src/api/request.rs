@@ -9,7 +9,7 @@ use spectra_cores_context::Tuning;
 use spectra_cores_game::{Backend, Settings};
 
 use super::named::named_enum;
-use crate::{Algorithm, Analysis, Claim, Description, ElementId, Error, Step};
+use crate::{Algorithm, Analysis, Claim, Description, ElementId, Error, Step, WarningKind};
 
 named_enum! {
     /// The decision diagram package.
@@ -90,6 +90,9 @@ pub struct Request {
     /// Do not examine whether a realizable module is so only because its assumptions break.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_vacuity_check: bool,
+    /// Also look for these lints, which are off by default: their kinds between commas.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warn: Option<String>,
     /// For `fix`, the text of an earlier version of the main file.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub since: Option<String>,
@@ -174,6 +177,9 @@ impl Request {
                 "`{name}` takes no earlier version; only `fix` does"
             ));
         }
+        if let Some(kind) = (self.warned()).find(|it| WarningKind::from_name(it).is_none()) {
+            return refuse(format!("`{kind}` is no kind of warning"));
+        }
         self.parsed_tuning()?;
         let counts = [
             ("the memory limit", self.memory_mib),
@@ -185,6 +191,15 @@ impl Request {
             Some((what, _)) => refuse(format!("{what} must be at least 1")),
             None => Ok(()),
         }
+    }
+
+    fn warned(&self) -> impl Iterator<Item = &str> {
+        let lists = self.warn.iter();
+        lists.flat_map(|it| it.split_terminator(',').map(str::trim))
+    }
+
+    pub(crate) fn warns_of(&self, kind: WarningKind) -> bool {
+        self.warned().any(|it| it == kind.name())
     }
 
     pub(crate) fn parsed_tuning(&self) -> Result<Tuning, Error> {

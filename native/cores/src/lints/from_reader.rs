@@ -19,6 +19,8 @@ fn convert(module: &Module, slip: &Slip) -> Warning {
         SlipKind::NotSpectra => Some(WarningKind::NotSpectra),
         SlipKind::SpectraDiffers => Some(WarningKind::SpectraDiffers),
         SlipKind::ConstantCondition => Some(WarningKind::ConstantCondition),
+        SlipKind::InitialOnly => Some(WarningKind::InitialOnly),
+        SlipKind::Precedence => Some(WarningKind::Precedence),
         SlipKind::Other => None,
     };
     let (fact, span) = (&slip.message, &slip.span);

@@ -1,5 +1,7 @@
 //! The ordinary slips. Each lint has a file, with its fact, its sentence and its fix.
 
+mod allowed;
+mod claims;
 mod counter_never_moves;
 mod counter_overflow;
 #[cfg(test)]
@@ -8,15 +10,21 @@ pub(crate) mod from_reader;
 mod guarantee_on_inputs;
 mod lint;
 mod monitor_incomplete;
+mod needless;
 pub(crate) mod spectra_differs;
+mod unused_variable;
 
 use spectra_cores_game::{Game, Halt};
-use spectra_cores_module::SlipKind::{ConstantCondition, NotSpectra, Other};
+use spectra_cores_module::SlipKind::{
+    ConstantCondition, InitialOnly, NotSpectra, Other, Precedence,
+};
 
 use self::lint::{Lint, Subject};
 use crate::elements::indexes;
 use crate::run::problem::Problem;
-use crate::{ElementId, Event, Finding, Module, Verdict, Warning, wording};
+use crate::{
+    ElementId, Event, Finding, Module, Unexamined, Verdict, Warning, WarningKind, wording,
+};
 
 const LINTS: [Lint; 4] = [
     guarantee_on_inputs::LINT,
@@ -60,8 +68,37 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
             skipped.push(lint.name);
         }
     }
+    found.extend(of_habit(module));
+    if let Some(game) = game {
+        skipped.extend(of_statements(problem, game, verdict, &mut found));
+    }
     add(problem, found);
     problem.findings.write(|it| it.not_examined.extend(skipped));
+}
+
+/// Finds what is needless, and gives what a limit has left open. These lints have no budget, since they
+/// look at one statement at a time or were asked for, and so any `game` will do.
+fn of_statements(
+    problem: &Problem,
+    game: &Game,
+    verdict: Verdict,
+    found: &mut Vec<Warning>,
+) -> Vec<Unexamined> {
+    let (subject, mut skipped) = (&Subject::of(&problem.module, game), Vec::new());
+    if problem.choice.omitted.is_empty() {
+        unused_variable::find(subject, found);
+    }
+    let others = needless::find(subject, found);
+    if others.is_err() {
+        skipped.extend([Unexamined::TrivialStatement, Unexamined::DuplicateStatement]);
+    }
+    if verdict == Verdict::Realizable
+        && problem.request.warns_of(WarningKind::ImpliedStatement)
+        && (others.and_then(|it| needless::find_implied(subject, &it, found))).is_err()
+    {
+        skipped.push(Unexamined::ImpliedStatement);
+    }
+    skipped
 }
 
 /// Adds the warnings that need no game, and tells of them at once, since one may explain a long run.
@@ -76,12 +113,20 @@ pub(crate) fn report_early(problem: &Problem) {
 
 /// The warnings about `module` that need no analysis.
 pub fn text_findings(module: &Module) -> Vec<Finding> {
-    let found = [early(module), of_text(module)].concat();
+    let mut found = [early(module), of_text(module), of_habit(module)].concat();
+    found.retain(|it| !allowed::is_allowed(module, it));
     found.iter().map(wording::warning).collect()
 }
 
 fn of_text(module: &Module) -> Vec<Warning> {
     from_reader::find(module, &[NotSpectra, ConstantCondition])
+}
+
+/// The lints of meaning that the text shows. An assumption that reads too early has its warning.
+fn of_habit(module: &Module) -> Vec<Warning> {
+    let mut found = from_reader::find(module, &[InitialOnly]);
+    found.retain(|lint| (module.warnings().iter()).all(|it| Some(it.element) != lint.element));
+    [found, from_reader::find(module, &[Precedence])].concat()
 }
 
 /// Where Spectra differs, and the warnings without a kind. Of those that have one cause, the first of
@@ -104,6 +149,7 @@ fn early(module: &Module) -> Vec<Warning> {
             found.push(Warning::new(Some(own.element), &own.message));
         }
     }
+    found.extend(allowed::unknown_kinds(module));
     found
 }
 
@@ -115,9 +161,16 @@ fn add(problem: &Problem, mut found: Vec<Warning>) {
     found.retain(|it| {
         (it.ids.as_ref()).is_none_or(|ids| ids.is_empty() || !ids.iter().all(is_omitted))
     });
+    found.retain(|it| !allowed::is_allowed(module, it));
     let place = |it: &Warning| it.span.as_ref().map(|it| (it.file.clone(), it.start));
     found.sort_by_cached_key(place);
-    let ids = (found.iter()).flat_map(|it| it.ids.iter().flatten().chain(&it.element));
+    let ids = (found.iter()).flat_map(|it| {
+        it.ids
+            .iter()
+            .chain(&it.because)
+            .flatten()
+            .chain(&it.element)
+    });
     let ids = Vec::from_iter(ids.copied());
     problem.findings.ids(&indexes(module, &ids));
     problem.findings.write(|it| it.warnings.extend(found));

@@ -4,6 +4,7 @@ use spectra_cores_module::ElementId;
 use spectra_cores_module::outline::{Counter, Define, Monitor, Outline};
 
 use super::Lowering;
+use crate::allowances;
 use crate::source::Span;
 use crate::syntax::{Action, Item};
 use crate::term::{Head, Sort, Term};
@@ -14,6 +15,7 @@ impl Lowering<'_, '_> {
         let locate = |span| self.project.locate(span);
         let id = |span: Span| Some(spans.binary_search(&span).ok()? as ElementId + 1);
         let mut outline = Outline::default();
+        outline.allowances = allowances::find(self.project);
         let locate_both = |it: &(Span, Span)| (locate(it.0), locate(it.1));
         outline.references = self.references.iter().map(locate_both).collect();
         let has_use = |(premise, _): &&(Span, Span)| {
@@ -41,6 +43,12 @@ impl Lowering<'_, '_> {
                 continue;
             };
             match &declaration.item {
+                Item::Variable(_, typed) => {
+                    let (cells, name) = (self.indices_of(variable), locate(typed.name.span));
+                    outline
+                        .variables
+                        .extend(cells.into_iter().map(|it| (it, name.clone())));
+                }
                 Item::Monitor(typed, assertions) => outline.monitors.push(Monitor {
                     name: locate(typed.name.span),
                     variables: self.indices_of(variable),

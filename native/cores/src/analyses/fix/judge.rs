@@ -214,9 +214,11 @@ impl<'c> Judge<'c> {
     fn version(&mut self, edits: &[Edit]) -> Result<Option<Version>, Halt> {
         self.check.problem.context.poll()?;
         let original = &self.original.module;
+        let faults =
+            |it: &Module| (it.slips().iter().filter(|it| !it.kind.is_of_meaning())).count();
         let is_as_clean = |it: &Module| {
             it.warnings().len() <= original.warnings().len()
-                && it.slips().len() <= original.slips().len()
+                && faults(it) <= faults(original)
                 && spectra_differs::find(it).is_empty()
         };
         read_edited(&self.check.problem, &self.model, edits)?

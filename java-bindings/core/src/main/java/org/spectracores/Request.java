@@ -107,6 +107,15 @@ public final class Request extends Fields {
   }
 
   /**
+   * {@return a copy that also looks for lints that are off by default}
+   *
+   * @param kinds such as {@code implied-statement}
+   */
+  public Request withLints(String... kinds) {
+    return withOption("warn", String.join(",", List.of(kinds)));
+  }
+
+  /**
    * {@return a copy with the set for {@link Analysis#VERIFY} or {@link Analysis#EXPLAIN}}
    *
    * @param ids guarantees, in any order; may be empty
