@@ -104,7 +104,7 @@ fn precedence(project: &Project, chain: &Expr) -> Option<Problem> {
         true => format!("this is read as `{as_read}`"),
         false => format!("all of `{}` is one operand", project.quote(first.span)),
     };
-    let [tighter, looser] = [joints(project, first)[0], own[0]].map(|it| project.quote(it));
+    let [tighter, looser] = [joints(project, first)[0], own[0]].map(|it| sign(project, it));
     let fact = format!("`{tighter}` binds tighter than `{looser}`, so {reading}");
     let slip = Problem::new(chain.span, fact).fix(regrouping(project, chain, &suspects));
     Some(slip.fix(Some(("Add the parentheses of that reading".into(), keep))))
@@ -133,7 +133,7 @@ fn regrouping(project: &Project, chain: &Expr, suspects: &[&Expr]) -> Option<Rem
     let (text, edits) = enclosing(project, chain.span, &pieces);
     let title = match text.len() <= LONGEST_QUOTE {
         true => format!("Write `{text}`"),
-        false => format!("Put each `{}` in parentheses", project.quote(own[0])),
+        false => format!("Put each `{}` in parentheses", sign(project, own[0])),
     };
     Some((title, edits))
 }
@@ -152,6 +152,10 @@ fn joints(project: &Project, chain: &Expr) -> Vec<Span> {
         }
     };
     operands(chain).windows(2).map(joint).collect()
+}
+
+fn sign(project: &Project, joint: Span) -> String {
+    project.quote(joint).trim().into()
 }
 
 /// The text of `whole` with the `groups` in parentheses, and the edits that make it.

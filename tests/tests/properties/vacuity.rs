@@ -27,7 +27,7 @@ pub fn assert_warned(case: &Case, request: &Request, report: &Report) {
     let warnings = report
         .warnings
         .iter()
-        .filter(|it| it.kind != Some(WarningKind::SpectraDiffers));
+        .filter(|it| it.kind.is_some_and(WarningKind::is_vacuity));
     let found = Vec::from_iter(warnings.filter_map(|it| it.kind.zip(it.ids.as_ref())));
     if report.verdict != Verdict::Realizable || request.no_vacuity_check {
         return assert!(found.is_empty() && report.not_examined.is_empty());
@@ -64,7 +64,7 @@ fn both_warnings_come_from_every_analysis_with_minimal_ids() {
             let warnings = report
                 .warnings
                 .iter()
-                .filter(|it| it.kind != Some(WarningKind::SpectraDiffers));
+                .filter(|it| it.kind.is_some_and(WarningKind::is_vacuity));
             seen.extend(warnings.filter_map(|it| Some((it.kind?, it.ids.as_ref()?.len() > 1))));
             request.no_vacuity_check = true;
             if request.analysis == Analysis::Core {

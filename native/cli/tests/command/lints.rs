@@ -51,6 +51,17 @@ fn a_file_that_spectra_misreads_fails_unless_that_is_allowed_by_name() {
 }
 
 #[test]
+fn a_lint_that_is_off_needs_its_own_name() {
+    let twice = "spec Twice env boolean a; sys boolean b; gar G a <-> b; gar G a -> b;";
+    let check = |options| run_on(&format!("check - --format short {options}"), twice);
+    assert_eq!(check("--deny warnings").exits(0).stdout, "");
+    check("--deny warnings --warn implied-statement")
+        .exits(0)
+        .prints("warning: this guarantee follows");
+    check("--deny implied-statement").exits(1);
+}
+
+#[test]
 fn one_cause_is_one_finding_with_its_related_place() {
     let source = "spec A env boolean a; sys boolean b;\ndefine soon := next(b);\nasm G soon -> a;";
     let run = run_on("check - --json", source).exits(1);

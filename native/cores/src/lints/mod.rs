@@ -12,6 +12,8 @@ mod lint;
 mod monitor_incomplete;
 mod needless;
 pub(crate) mod spectra_differs;
+#[cfg(test)]
+mod tests;
 mod unused_variable;
 
 use spectra_cores_game::{Game, Halt};
