@@ -78,7 +78,7 @@ impl Row {
         // Spectra's verdict is an accident where an assumption reads a next output.
         if let Some(published) = subject.verdict
             && ![published, Verdict::Unknown].contains(&report.verdict)
-            && report.warnings.is_empty()
+            && (report.warnings.iter()).all(|it| it.kind.is_some() && it.caveat.is_none())
         {
             return Err(format!("the module is {published}, not {}", report.verdict).into());
         }

@@ -41,7 +41,7 @@ def test_an_earlier_version_offers_the_way_back() -> None:
 
 
 def test_a_lint_is_no_vacuous_win() -> None:
-    report = parse(HEADER + "gar on[0] = TRUE;").check()
+    report = parse(HEADER + "gar on[0] = TRUE; gar G on[1] <-> dry;").check()
     (lint,) = report.warnings
     assert (lint.kind, lint.span) == ("not-spectra", columns(13, 17))
     assert lint.fixes[0].edits == (Edit(columns(13, 17), "true"),)

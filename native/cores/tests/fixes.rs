@@ -207,7 +207,9 @@ fn no_fix_is_vacuous() {
             .unwrap()
         };
         assert_eq!(check("").warnings, [], "{}", fix.title);
-        let lively = check("asm GF r; asm GF !r;").warnings;
+        let mut lively = check("asm GF r; asm GF !r;").warnings;
+        // The fix may have added one of these.
+        lively.retain(|it| it.kind != Some(spectra_cores_api::WarningKind::DuplicateStatement));
         assert!(
             lively.iter().all(|it| it.message.contains("forcing"))
                 || fix.title.contains("freezes `r`"),

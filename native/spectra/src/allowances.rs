@@ -4,58 +4,49 @@ use spectra_cores_module::outline::Allowance;
 
 use crate::load::Project;
 use crate::source::Span;
-use crate::syntax::tokens;
+use crate::syntax::line_comments;
 
-const MARK: &str = "@allow";
+const MARK: &str = "@allow ";
 
 pub(crate) fn find(project: &Project) -> Vec<Allowance> {
     let mut found = Vec::new();
-    for (file, index) in project.files.iter().zip(0..) {
-        let (text, declarations) = (&file.source.text, &file.tree.declarations);
+    for (it, file) in project.files.iter().zip(0..) {
+        let (text, declarations) = (&it.source.text, &it.tree.declarations);
         if !text.contains(MARK) {
             continue;
         }
-        for token in tokens(index, text) {
-            let mut start = token.previous_end;
-            let end = match token.text {
-                "" => text.len(),
-                _ => token.span.start as usize,
-            };
-            for line in text[start as usize..end].split_inclusive('\n') {
-                let trails = start == token.previous_end && start > 0;
-                let reach = token.previous_end + u32::from(!trails);
-                let about =
-                    declarations.get(declarations.partition_point(|it| it.span.end < reach));
-                let whole = Span {
-                    file: index,
-                    start,
-                    end: start + line.trim_end().len() as u32,
-                };
-                found.extend(about.into_iter().flat_map(|about| {
-                    kinds(line).into_iter().map(|kind| Allowance {
-                        kind: kind.into(),
-                        comment: project.locate(whole),
-                        declaration: project.locate(about.span),
-                    })
-                }));
-                start += line.len() as u32;
+        for range in line_comments(text) {
+            let (start, end) = (range.start as u32, range.end as u32);
+            let comment = Span { file, start, end };
+            let (before, after) =
+                declarations.split_at(declarations.partition_point(|it| it.span.start < start));
+            let reaches = |last: Span| project.line(last.after()) >= project.line(comment);
+            let about = before
+                .last()
+                .filter(|it| reaches(it.span))
+                .or(after.first());
+            for (kind, about) in kinds(&text[range])
+                .into_iter()
+                .filter_map(|it| Some((it, about?)))
+            {
+                found.push(Allowance {
+                    kind: kind.into(),
+                    comment: project.locate(comment),
+                    declaration: project.locate(about.span),
+                });
             }
         }
     }
     found
 }
 
-/// The names after the mark, if a comment begins with that. A reason may follow them.
-fn kinds(line: &str) -> Vec<&str> {
-    let comment = line.trim_start_matches([' ', '\t', '/', '*', '-']);
-    let Some(list) = comment
-        .strip_prefix(MARK)
-        .filter(|it| it.starts_with([' ', '\t']))
-    else {
-        return Vec::new();
-    };
+/// The names after the mark, if the comment begins with that. A reason may follow them.
+fn kinds(comment: &str) -> Vec<&str> {
+    let list = comment
+        .trim_start_matches([' ', '\t', '/', '-'])
+        .strip_prefix(MARK);
     let mut kinds = Vec::new();
-    for item in list.split(',').map(str::trim) {
+    for item in list.into_iter().flat_map(|it| it.split(',')).map(str::trim) {
         let end = item.find(|it: char| !it.is_alphanumeric() && !"-_".contains(it));
         kinds.push(&item[..end.unwrap_or(item.len())]);
         if end.is_some() {

@@ -29,13 +29,16 @@ pub fn assert_warned(case: &Case, request: &Request, report: &Report) {
         .iter()
         .filter(|it| it.kind.is_some_and(WarningKind::is_vacuity));
     let found = Vec::from_iter(warnings.filter_map(|it| it.kind.zip(it.ids.as_ref())));
+    // A limit may come while these lints run, after any verdict.
+    let lints = [Unexamined::TrivialStatement, Unexamined::DuplicateStatement];
+    let is_examined = report.not_examined.iter().all(|it| lints.contains(it));
     if report.verdict != Verdict::Realizable || request.no_vacuity_check {
-        return assert!(found.is_empty() && report.not_examined.is_empty());
+        return assert!(found.is_empty() && is_examined);
     }
     for (_, ids) in &found {
         assert!(ids.iter().all(|id| report.elements.contains_key(id)));
     }
-    if !report.not_examined.is_empty() {
+    if !is_examined {
         let is_named = report.not_examined.contains(&Unexamined::MinimalIds);
         return assert_eq!(found.len(), usize::from(is_named));
     }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const HEADER: &str = "spec Pump env boolean dry; sys boolean on;\n";
+const HEADER: &str = "spec Pump sys boolean on; env boolean dry; // @allow unused-variable\n";
 const SOUND: &str = "gar GF on;";
 const CONFLICT: &str = "gar G dry -> !on;\ngar GF on;";
 const VACUOUS: &str = "asm G !on;\ngar GF on & dry;";

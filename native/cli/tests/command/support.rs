@@ -125,11 +125,13 @@ pub fn safeties(variables: usize, rules: &[impl AsRef<str>]) -> Value {
     })
 }
 
-/// A chain of implications from true to false with each link stated twice: 2^`links` cores, whose
+/// A chain of implications from true to false with two rules for each link: 2^`links` cores, whose
 /// intersection is the two ends, IDs 1 and 2.
 pub fn chain(links: usize) -> Value {
     let mut rules = vec!["x0".to_owned(), format!("!x{links}")];
-    rules.extend((0..2 * links).map(|n| format!("x{} -> x{}", n / 2, n / 2 + 1)));
+    rules.extend(
+        (0..2 * links).map(|n| format!("x{} {} x{}", n / 2, ["->", "<->"][n % 2], n / 2 + 1)),
+    );
     safeties(links + 1, &rules)
 }
 

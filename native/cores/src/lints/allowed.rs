@@ -25,7 +25,9 @@ pub(super) fn is_allowed(module: &Module, warning: &Warning) -> bool {
 
 /// A warning for each name in such a comment that is no lint's.
 pub(super) fn unknown_kinds(module: &Module) -> impl Iterator<Item = Warning> {
-    let lints = WarningKind::ALL.iter().filter(|it| !it.is_vacuity());
+    let lints = WarningKind::ALL
+        .iter()
+        .filter(|&&it| !it.is_vacuity() && it != WarningKind::FailedExpectation);
     let names = lints.map(|it| it.name());
     module.outline().allowances.iter().filter_map(move |it| {
         let warning = || {

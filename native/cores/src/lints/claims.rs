@@ -77,6 +77,17 @@ impl<'a> Claims<'a> {
                 return Ok(false);
             }
         }
+        // Past operators can follow any step, so a beginning that breaks it is enough.
+        let demands = &self.demands[statement];
+        if self.automata[statement].is_empty() {
+            let past = &game.with_rules(self.defined([].iter(), demands));
+            for demand in demands.iter().filter(|it| it.kind != Justice) {
+                let (all, breach) = (&Set::from_iter([0]), &demand.bdd.not());
+                if questions::witness(past, all, demand.kind, breach)?.is_some() {
+                    return Ok(false);
+                }
+            }
+        }
         self.follows(statement, &Set::new())
     }
 

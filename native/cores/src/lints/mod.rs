@@ -71,7 +71,9 @@ pub(crate) fn report(problem: &Problem, game: Option<&Game>, verdict: Verdict) {
         }
     }
     found.extend(of_habit(module));
-    if let Some(game) = game {
+    // Where Spectra has lowered what it misreads, the rules are not those of the text.
+    let is_misread = module.sources().is_empty() && !module.slips().is_empty();
+    if let Some(game) = game.filter(|_| !is_misread) {
         skipped.extend(of_statements(problem, game, verdict, &mut found));
     }
     add(problem, found);

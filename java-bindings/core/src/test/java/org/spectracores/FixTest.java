@@ -48,7 +48,7 @@ class FixTest {
 
   @Test
   void aLintIsNoVacuousWin() {
-    Report report = ask("gar on[0] = TRUE;", Analysis.CHECK);
+    Report report = ask("gar on[0] = TRUE; gar G on[1] <-> dry;", Analysis.CHECK);
     assertEquals(Optional.empty(), report.vacuity());
     assertEquals(1, report.otherWarnings().size());
     Lint lint = report.lints().get(0);
