@@ -3,22 +3,21 @@
 use spectra_cores_module::SlipKind;
 
 use crate::load::Project;
-use crate::names::Names;
 use crate::problem::{Problem, Problems, Remedy};
 use crate::source::Span;
 use crate::syntax::walk::{connective, descendants, formulas, operands, under_next};
 use crate::syntax::{
-    Arithmetic, Assertion, Expr, Form, Item, Logic, Operator, Quantifier, one_line, tokens,
+    Arithmetic, Assertion, Expr, Form, Logic, Operator, Quantifier, one_line, tokens,
 };
 
 /// A message shows no longer an expression.
 const LONGEST_QUOTE: usize = 100;
 
-/// Notes the lints of a project whose names are known.
-pub(crate) fn lint(project: &Project, names: &Names, problems: &mut Problems) {
+/// Notes the lints of the main file.
+pub(crate) fn lint(project: &Project, problems: &mut Problems) {
     for declaration in project.main() {
         let assertion = declaration.item.assertion();
-        if let Some(slip) = assertion.and_then(|it| initial_only(project, names, it)) {
+        if let Some(slip) = assertion.and_then(|it| initial_only(project, it)) {
             problems.slip(SlipKind::InitialOnly, slip);
         }
         for chain in formulas(&declaration.item)
@@ -32,7 +31,7 @@ pub(crate) fn lint(project: &Project, names: &Names, problems: &mut Problems) {
     }
 }
 
-fn initial_only(project: &Project, names: &Names, assertion: &Assertion) -> Option<Problem> {
+fn initial_only(project: &Project, assertion: &Assertion) -> Option<Problem> {
     let Assertion { span, body, .. } = assertion;
     let before = project.quote(span.until(body.span.start));
     // A `next` there has a warning of its own.
@@ -40,19 +39,12 @@ fn initial_only(project: &Project, names: &Names, assertion: &Assertion) -> Opti
     {
         return None;
     }
-    let meant = match &body.form {
-        Form::Reference(name, _) | Form::Call(name, _) => match names.item(name)? {
-            Item::Define(.., meant) | Item::Predicate(.., meant) => meant,
-            _ => return None,
-        },
-        _ => body,
-    };
     let fix = |keyword, effect| {
         let title = format!("Write `{keyword}` before it, {effect}");
         Some((title, vec![(span.before(), format!("{keyword} "))]))
     };
     let fact = "this implication has no temporal operator, so it binds the first state alone";
-    is_rule(meant).then(|| {
+    is_rule(body).then(|| {
         Problem::new(span.until(span.end - 1), fact)
             .fix(fix("alw", "so that it holds in every state"))
             .fix(fix("ini", "if that is meant"))

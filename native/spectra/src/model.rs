@@ -191,7 +191,7 @@ impl Resolved {
         let mut problems = project.problems.clone();
         if problems.errors.is_empty() && matches!(purpose, Purpose::Plain) {
             strict::lint(project, names, &mut problems);
-            habits::lint(project, names, &mut problems);
+            habits::lint(project, &mut problems);
         }
         let can_expand = !project.incomplete && !names.is_recursive;
         let lowered = can_expand.then(|| lower::lower(project, names, purpose, &mut problems));

@@ -415,9 +415,6 @@ pub struct Warning {
     /// With a kind, the elements that it is about: for a vacuous win, a minimal set of assumptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<Vec<ElementId>>,
-    /// A minimal set of other statements that cause the fact.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub because: Option<Vec<ElementId>>,
     /// For a vacuous win, or where Spectra differs, the clause that follows "realizable, but".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,
