@@ -154,6 +154,19 @@ impl Oracle {
             .is_realizable()
     }
 
+    /// Whether some play, which may have to stay winning, comes to a state from which the system can do so.
+    pub fn comes_to_break(&self, assumptions: &[i64], stays_winning: bool) -> bool {
+        let binds =
+            |index: usize, player| player == Player::Sys || assumptions.contains(&self.ids[index]);
+        let breaking = self.arena.game_binding(binds).with_impossible_justice();
+        self.arena.game(|_| true).in_play(stays_winning) & breaking.winning_region() != 0
+    }
+
+    /// Whether some play that stays winning comes to a state in which these assumptions allow no input.
+    pub fn comes_to_dead_end(&self, assumptions: &[i64]) -> bool {
+        self.arena.game(|_| true).in_play(true) & self.game(assumptions, &[]).dead_ends() != 0
+    }
+
     /// The referee of the game of these elements.
     pub fn referee(&self, elements: &[i64]) -> Referee<'_> {
         Referee::new(self.game(elements, &[]))

@@ -141,6 +141,10 @@ knobs! {
     // Lints
     /// The steps that each lint may take.
     lint_steps = 200_000 in 0..=1 << 26;
+    /// The images that one question of a lint about the runs may take.
+    lint_images = 5_000 in 1_000..=1 << 20;
+    /// The steps spent on why values and premises are dead.
+    reason_steps = 2_000_000 in 0..=1 << 26;
 
     // Suggestions
     /// The steps spent on a question that the search can do without.
@@ -287,7 +291,7 @@ impl Tuning {
         (
             "thorough",
             "optional_steps=67108864,vacuity_images=1048576,phase_games=50000,\
-             part_steps=67108864,lint_steps=67108864",
+             part_steps=67108864,lint_steps=67108864,lint_images=1048576,reason_steps=67108864",
         ),
     ];
 

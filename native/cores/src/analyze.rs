@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use spectra_cores_context::{Meter, PerShortcut};
+use spectra_cores_context::Meter;
 use spectra_cores_game::{Context, Halt};
 use spectra_cores_minimize::Check;
 
@@ -148,8 +148,7 @@ fn work(problem: &Problem) -> Result<Report, Error> {
     if problem.findings.write(|it| it.verdict) == Verdict::Unknown {
         lints::report(problem, None, Verdict::Unknown);
     }
-    let taken = PerShortcut::of(|it| context.taken[it].load(Ordering::Relaxed));
-    context.log(log::Level::Debug, format_args!("shortcuts taken: {taken}"));
+    problem.log_shortcuts("shortcuts taken");
     match outcome {
         Ok(()) => Ok(problem.findings.finish(None)),
         Err(Unfinished::Halted(halt)) => Ok(problem.findings.finish(Some(halt))),

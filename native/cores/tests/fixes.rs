@@ -1,5 +1,8 @@
 //! Each kind of slip gets its fix, and no fix is vacuous.
 
+use spectra_cores_api::WarningKind::{
+    AssumptionDeadEnd, BreakableLater, DeadPremise, DeadValue, IdleWin,
+};
 use spectra_cores_api::{
     Analysis, Fix, FixKind, Module, Report, Request, Statistics, Verdict, analyze,
 };
@@ -200,11 +203,18 @@ fn no_fix_is_vacuous() {
     assert!(found.len() > 5);
     for (fix, fixed) in &found {
         let check = |more: &str| {
-            analyze(
-                &read(&format!("{fixed} {more}")),
-                &Request::new(Analysis::Check),
-            )
-            .unwrap()
+            let module = read(&format!("{fixed} {more}"));
+            let mut report = analyze(&module, &Request::new(Analysis::Check)).unwrap();
+            // A lint about the runs rules no fix out.
+            let of_runs = [
+                DeadPremise,
+                DeadValue,
+                IdleWin,
+                AssumptionDeadEnd,
+                BreakableLater,
+            ];
+            (report.warnings).retain(|it| it.kind.is_none_or(|it| !of_runs.contains(&it)));
+            report
         };
         assert_eq!(check("").warnings, [], "{}", fix.title);
         let mut lively = check("asm GF r; asm GF !r;").warnings;

@@ -14,8 +14,8 @@ gar G dry & PREV(dry) -> level = 0;
 gar GF level = 5;
 ";
 
-/// Notes whether a fixed point was computed.
-struct Work(bool);
+/// Notes whether a fixed point was computed for the verdict, or in the look for a vacuous win.
+struct Work(Option<bool>);
 
 impl Observer for Work {
     fn event(&mut self, _: &Event) {}
@@ -25,7 +25,9 @@ impl Observer for Work {
     }
 
     fn log(&mut self, _: log::Level, message: &str) {
-        self.0 |= message.starts_with("shortcuts taken") && !message.contains("schedule=0,");
+        if message.starts_with("shortcuts ") {
+            self.0.get_or_insert(!message.contains("schedule=0,"));
+        }
     }
 }
 
@@ -37,9 +39,9 @@ fn read(text: &str) -> Module {
 
 fn save(session: &Session, analysis: Analysis, text: &str) -> (Report, bool) {
     let module = read(text);
-    let (request, mut work) = (Request::new(analysis), Work(false));
+    let (request, mut work) = (Request::new(analysis), Work(None));
     let report = session.analyze_with(&module, &request, &mut work, &Cancellation::new());
-    (report.unwrap(), work.0)
+    (report.unwrap(), work.0.unwrap())
 }
 
 #[test]

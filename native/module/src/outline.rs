@@ -18,10 +18,23 @@ pub struct Outline {
     pub implications: Vec<(Span, Span)>,
     /// The Boolean and integer defines that it reads, unless they are constant or look into the past.
     pub defines: Vec<Define>,
-    /// The name in the declaration of each input and output, by its index.
+    /// The name in the declaration of each input, output and monitor, by its index.
     pub variables: BTreeMap<usize, Span>,
     /// The lints that comments allow.
     pub allowances: Vec<Allowance>,
+    /// The premises of the implications that its elements write out.
+    pub premises: Vec<Premise>,
+}
+
+/// The premise of an implication.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Premise {
+    /// The element that it stands in.
+    pub element: ElementId,
+    /// Its text.
+    pub span: Span,
+    /// What it is in each instance.
+    pub instances: Vec<Term>,
 }
 
 /// A lint that a comment allows.

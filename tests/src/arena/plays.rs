@@ -58,6 +58,21 @@ impl Game<'_> {
         })
     }
 
+    /// The states that a play reaches, if need be without leaving the winning region.
+    pub fn in_play(&self, stays_winning: bool) -> States {
+        let within = if stays_winning {
+            self.winning_region()
+        } else {
+            States::MAX
+        };
+        self.reachable(self.env.initial & self.sys.initial, within)
+    }
+
+    /// The states in which the environment has no move.
+    pub fn dead_ends(&self) -> States {
+        self.arena.states_where(|it| self.env.moves[it] == 0)
+    }
+
     pub(super) fn moves(&self, state: usize) -> States {
         self.env.moves[state] & self.sys.moves[state]
     }

@@ -11,6 +11,7 @@ mod game;
 mod judge;
 mod limits;
 mod lints;
+mod meaning;
 mod needless;
 mod parts;
 mod plays;

@@ -31,7 +31,9 @@ fn what_a_session_remembers_never_misleads_it() {
                 let mut requests =
                     [Analysis::Core, other].map(|it| rng.choice(case.requests(&[it])));
                 rng.shuffle(&mut requests);
-                for request in requests.iter().flatten() {
+                for request in requests.iter_mut().flatten() {
+                    // With the least budget that is drawn, `suggest` may give up.
+                    (request.tuning.iter_mut()).for_each(|it| *it += ",phase_games=50000");
                     let is_cut_short = rng.u8(..8) == 0;
                     let cancel_at = if is_cut_short {
                         |it: &Event| matches!(it, Event::Verdict { .. })

@@ -23,7 +23,7 @@ pub fn for_each_text(default_count: u64, mut property: impl FnMut(Text)) {
 
 impl Text {
     /// `None` if there are too many states for the oracle.
-    fn new(text: &str) -> Option<Self> {
+    pub fn new(text: &str) -> Option<Self> {
         let origin = OnFailure::show(&format_args!("{text}"));
         let read = read_bytes("random", text.as_bytes()).unwrap_or_else(|it| panic!("{it}"));
         let program = Program::read(text)?;

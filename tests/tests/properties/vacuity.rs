@@ -33,6 +33,8 @@ pub fn assert_warned(case: &Case, request: &Request, report: &Report) {
     let lints = [Unexamined::TrivialStatement, Unexamined::DuplicateStatement];
     let is_examined = report.not_examined.iter().all(|it| lints.contains(it));
     if report.verdict != Verdict::Realizable || request.no_vacuity_check {
+        let mut kinds = report.warnings.iter().filter_map(|it| it.kind);
+        assert!(!kinds.any(|it| crate::meaning::KINDS.contains(&it)));
         return assert!(found.is_empty() && is_examined);
     }
     for (_, ids) in &found {

@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 const HEADER: &str = "spec Pump sys boolean on; env boolean dry; // @allow unused-variable\n";
-const SOUND: &str = "gar GF on;";
+const SOUND: &str = "gar GF on; gar GF !on;";
 const CONFLICT: &str = "gar G dry -> !on;\ngar GF on;";
 const VACUOUS: &str = "asm G !on;\ngar GF on & dry;";
-const LINTED: &str = "gar on = TRUE;";
+const LINTED: &str = "gar on = TRUE; gar GF !on;";
 const BROKEN: &str = "gar G onn;";
 const ENDLESS: &str = "sys Int(0..1099511627775) time; gar time = 0; gar G next(time) = time + 1;";
 
@@ -286,7 +286,7 @@ fn sarif_paths_start_at_the_root_of_the_repository() {
 
 #[test]
 fn a_finding_in_an_import_is_told_once() {
-    let importer = |path| format!("import \"{path}\" {HEADER} gar GF is(on);");
+    let importer = |path| format!("import \"{path}\" {HEADER} gar GF is(on); gar GF !on;");
     for (body, status, summary) in [("y", 2, "3 with errors"), ("x = TRUE", 0, "; 1 warning;")] {
         let files = [
             ("a.spectra", &*importer("lib.spectra")),

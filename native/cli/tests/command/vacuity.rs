@@ -65,7 +65,15 @@ fn a_limit_that_cuts_only_the_look_short_leaves_the_answer_complete() {
     );
     assert_eq!(
         report["not_examined"],
-        json!(["unsatisfiable-assumptions", "breakable-assumptions"])
+        json!([
+            "unsatisfiable-assumptions",
+            "breakable-assumptions",
+            "assumption-dead-end",
+            "breakable-later",
+            "dead-value",
+            "dead-premise",
+            "idle-win"
+        ])
     );
     run_on("check - --timeout 3", source)
         .exits(0)

@@ -109,6 +109,16 @@ named_enum! {
         InitialOnly = "initial-only",
         /// Operators are grouped otherwise than the layout or habit suggests.
         Precedence = "precedence",
+        /// The premise of an implication holds in no correct run.
+        DeadPremise = "dead-premise",
+        /// A Boolean or enum variable has some value in no correct run.
+        DeadValue = "dead-value",
+        /// A controller that never changes an output meets every guarantee.
+        IdleWin = "idle-win",
+        /// A play can reach a state in which no input meets the assumptions.
+        AssumptionDeadEnd = "assumption-dead-end",
+        /// A play can reach a state from which the system can force an assumption to break.
+        BreakableLater = "breakable-later",
         /// Spectra refuses what was accepted here.
         NotSpectra = "not-spectra",
         /// Spectra accepts the specification and reads it otherwise, so it does not pass.
@@ -161,6 +171,16 @@ named_enum! {
         CounterNeverMoves = "counter-never-moves",
         /// Whether each monitor always has one value.
         MonitorIncomplete = "monitor-incomplete",
+        /// Whether each premise can hold.
+        DeadPremise = "dead-premise",
+        /// Whether each value can occur.
+        DeadValue = "dead-value",
+        /// Whether a controller can win without changing an output.
+        IdleWin = "idle-win",
+        /// Whether the environment always has a move.
+        AssumptionDeadEnd = "assumption-dead-end",
+        /// Whether the system can break an assumption later in a play.
+        BreakableLater = "breakable-later",
     }
 }
 

@@ -9,6 +9,7 @@ mod fixture;
 pub(crate) mod from_reader;
 mod guarantee_on_inputs;
 mod lint;
+pub(crate) mod meaning;
 mod monitor_incomplete;
 mod needless;
 pub(crate) mod spectra_differs;

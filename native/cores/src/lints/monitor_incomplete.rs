@@ -138,7 +138,7 @@ fn keep_value(
     Ok(subject.addition(last, &clause, title).filter(|_| is_right))
 }
 
-fn spell(module: &Module, literals: &[Literal]) -> String {
+pub(super) fn spell(module: &Module, literals: &[Literal]) -> String {
     let spell = |literal: &Literal| {
         let (declared, value) = (&module.variables()[literal.variable], literal.value);
         let name = (declared.label.clone()).unwrap_or_else(|| spell_variable(&declared.name));

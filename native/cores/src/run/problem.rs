@@ -1,8 +1,9 @@
 //! What every thread of one analysis works on: the question, the limits and what is found.
 
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
+use spectra_cores_context::PerShortcut;
 use spectra_cores_game::{Context, Game, Halt, Settings};
 use spectra_cores_minimize::Set;
 use spectra_cores_module::{self as module, Edit, ErrorKind, Module, ModuleBuilder};
@@ -102,6 +103,12 @@ impl Problem {
             true => &self.elements.assumptions,
             false => &self.elements.guarantees,
         }
+    }
+
+    /// Logs how often each shortcut has been taken so far.
+    pub fn log_shortcuts(&self, title: &str) {
+        let taken = PerShortcut::of(|it| self.context.taken[it].load(Ordering::Relaxed));
+        (self.context).log(log::Level::Debug, format_args!("{title}: {taken}"));
     }
 
     /// A game outside the portfolio. The work that it takes is the same on every run.

@@ -29,7 +29,7 @@ pub(crate) struct Absence<'a> {
 /// have more correct runs or fewer, so the second search leaves them whole.
 pub(crate) fn because(check: &mut Sufficiency, fact: &Absence) -> Result<Because, Halt> {
     let elements = check.elements();
-    let given_assumptions = !holds(check, fact, &elements.all(), false)?;
+    let given_assumptions = !holds_of_traces(check, fact)?;
     let (kept, candidates) = match given_assumptions {
         true => (elements.assumptions.clone(), elements.guarantees.clone()),
         false => (Set::new(), elements.all()),
@@ -40,6 +40,18 @@ pub(crate) fn because(check: &mut Sufficiency, fact: &Absence) -> Result<Because
         statements: Minimizer::Progression.with_base(forces, &kept, &candidates)?,
         given_assumptions,
     })
+}
+
+/// Mostly the nearest few statements show that, at a fraction of the cost of all.
+fn holds_of_traces(check: &mut Sufficiency, fact: &Absence) -> Result<bool, Halt> {
+    let all = check.elements().all();
+    let ranked = check.game.by_relevance(fact.focus, &all);
+    for nearest in [4, 16].into_iter().filter(|&it| it < ranked.len()) {
+        if holds(check, fact, &Set::new().with(&ranked[..nearest]), false)? {
+            return Ok(true);
+        }
+    }
+    holds(check, fact, &all, false)
 }
 
 /// Whether it holds of all traces of the `statements`, or of those that stay winning.

@@ -7,6 +7,7 @@ mod demands;
 mod loss;
 mod moves;
 mod occurrence;
+mod reach;
 mod runs;
 mod simulation;
 mod variants;
@@ -18,6 +19,7 @@ pub use demands::Demands;
 pub use loss::{Loss, loss};
 pub use moves::{Moves, has_open_start, openings};
 pub use occurrence::{can_drive_into, witness};
+pub use reach::{Reach, breaking_states};
 pub use runs::{
     can_come_to_break, changing, changing_while_winning, entails, forbids_something, frozen,
 };

@@ -55,6 +55,13 @@ impl Term {
         graph.term(root)
     }
 
+    /// Its operand at this position, which it must have.
+    #[must_use]
+    pub fn operand(&self, position: usize) -> Self {
+        let (nodes, root) = (Arc::clone(&self.nodes), self.operands[position]);
+        Self { nodes, root }
+    }
+
     /// The top of one of its subterms.
     pub fn node(&self, id: TermId) -> &Node {
         &self.nodes[id.0 as usize]

@@ -121,7 +121,7 @@ impl<'p> Lowering<'_, 'p> {
                 head.span.to(last_premise.span),
                 links[links.len() - 1].1.span,
             );
-            self.implications.insert(sides);
+            self.implications.entry(sides).or_default().insert(premise);
             return self
                 .terms
                 .logic(Logic::Implies, premise, operands[links.len()]);

@@ -21,7 +21,7 @@ mod rewrites;
 mod trigger;
 mod variable;
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use spectra_cores_module::{
@@ -74,8 +74,8 @@ struct Lowering<'l, 'p> {
     observations: Observations<'p>,
     /// Each use of a define or a predicate, with its declaration.
     references: BTreeSet<(Span, Span)>,
-    /// The premise and the conclusion of each implication.
-    implications: BTreeSet<(Span, Span)>,
+    /// The premise and the conclusion of each implication, with the instances of the premise.
+    implications: BTreeMap<(Span, Span), BTreeSet<Term>>,
     /// The only guarantees that get constraints, one for each of their smallest pieces.
     split: Option<&'l [module::Span]>,
 }
@@ -121,7 +121,7 @@ pub(crate) fn lower<'p>(
         position: Position::default(),
         observations: Observations::default(),
         references: BTreeSet::new(),
-        implications: BTreeSet::new(),
+        implications: BTreeMap::new(),
         split: match purpose {
             Purpose::Split(statements) => Some(statements),
             _ => None,

@@ -1,7 +1,7 @@
 //! Which elements and variables a counter or a monitor has become, and where defines are used.
 
 use spectra_cores_module::ElementId;
-use spectra_cores_module::outline::{Counter, Define, Monitor, Outline};
+use spectra_cores_module::outline::{Counter, Define, Monitor, Outline, Premise};
 
 use super::Lowering;
 use crate::allowances;
@@ -23,8 +23,9 @@ impl Lowering<'_, '_> {
             let mut later = self.references.range((start, start)..);
             later.next().is_some_and(|it| premise.contains(it.0))
         };
-        let implications = self.implications.iter().filter(has_use);
+        let implications = self.implications.keys().filter(has_use);
         outline.implications = implications.map(locate_both).collect();
+        outline.premises = self.written_premises(spans);
         for declaration in self.project.declarations() {
             if let Item::Define(name, ..) = &declaration.item
                 && let Some(&(term, _)) =
@@ -42,13 +43,11 @@ impl Lowering<'_, '_> {
             let Some(&variable) = self.variables.get(&declaration.span) else {
                 continue;
             };
+            if let Item::Variable(_, typed) | Item::Monitor(typed, _) = &declaration.item {
+                let declared = |index| (index, locate(typed.name.span));
+                (outline.variables).extend(self.indices_of(variable).into_iter().map(declared));
+            }
             match &declaration.item {
-                Item::Variable(_, typed) => {
-                    let (cells, name) = (self.indices_of(variable), locate(typed.name.span));
-                    outline
-                        .variables
-                        .extend(cells.into_iter().map(|it| (it, name.clone())));
-                }
                 Item::Monitor(typed, assertions) => outline.monitors.push(Monitor {
                     name: locate(typed.name.span),
                     variables: self.indices_of(variable),
@@ -76,6 +75,27 @@ impl Lowering<'_, '_> {
             }
         }
         outline
+    }
+
+    /// One that looks into the past is left out unless its variables are known.
+    fn written_premises(&self, spans: &[Span]) -> Vec<Premise> {
+        let present = |term: &Term| match self.terms[*term].mentions.past {
+            true => Some(self.terms.graph.term(*self.present.get(term)?)),
+            false => Some(self.terms.graph.term(*term)),
+        };
+        let premises = self
+            .implications
+            .iter()
+            .filter_map(|(&(span, _), instances)| {
+                let element = spans.partition_point(|it| it.before() <= span.before());
+                spans[..element].last().filter(|it| it.contains(span))?;
+                Some(Premise {
+                    element: element as ElementId,
+                    span: self.project.locate(span),
+                    instances: instances.iter().map(present).collect::<Option<_>>()?,
+                })
+            });
+        premises.collect()
     }
 
     pub(super) fn indices_of(&self, term: Term) -> Vec<usize> {

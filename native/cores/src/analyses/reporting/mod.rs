@@ -20,6 +20,7 @@ pub(crate) fn decide(check: &mut Sufficiency) -> Result<Option<Set>, Halt> {
         true => problem.findings.verdict(Verdict::Realizable, || {
             vacuity::examine(check);
             lints::report(&problem, Some(&check.game), Verdict::Realizable);
+            lints::meaning::report(check);
         }),
         false => give_unrealizable(check),
     }

@@ -123,7 +123,7 @@ public final class Scenarios {
   }
 
   public static void aLintIsAProblemUnlessItsKindIsHidden() throws Exception {
-    Sample sample = new Sample("spec A sys boolean a;\ngar a = TRUE;");
+    Sample sample = new Sample("spec A sys boolean a;\ngar a = TRUE;\ngar GF !a;");
     sample.analyze(Analysis.CHECK);
     assertEquals(List.of("2 TRUE"), sample.marked(Markers.WARNING));
     IMarker problem = sample.markers(Markers.WARNING).get(0);
@@ -177,7 +177,7 @@ public final class Scenarios {
   }
 
   public static void aRealizableSpecificationIsToldSo() throws Exception {
-    Sample sample = Sample.of("a", "b");
+    Sample sample = new Sample("spec A sys boolean a;\ngar GF a;\ngar GF !a;");
     Run run = sample.analyze(Analysis.ALL);
     assertTrue(run.status.contains(" is realizable, so it has no core."), run.status);
     assertEquals(List.of(), rows(run));
