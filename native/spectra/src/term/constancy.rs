@@ -1,6 +1,6 @@
 //! Whether a comparison has one outcome for all values of its variables.
 
-use spectra_cores_module::{Bit, Circuit};
+use spectra_cores_module::{Bit, Circuit, Domain};
 
 use super::{Head, Term, Terms};
 
@@ -22,15 +22,27 @@ impl Terms {
         }
         // An assignment is a number with a digit for each variable: here are its place and its base.
         let (mut digits, mut count) = (Vec::new(), 1_u64);
+        let (mut least, mut number) = (0, 0);
         for (_, node) in term[0].subterms(|_| false) {
+            if let Head::Integer(value) = node.head {
+                number = value;
+            }
             if let Head::Variable(index, next) = node.head {
                 let base = self.variables[index].domain.max_index().saturating_add(1);
+                if let (Domain::Range(low, _), 1) = (&self.variables[index].domain, count) {
+                    least = *low;
+                }
                 digits.push(((index, next), count, base));
                 count = Some(count.saturating_mul(base)).filter(|&it| it <= MOST_ASSIGNMENTS)?;
             }
         }
         let mut outcome = None;
-        for first in (0..count).step_by(BATCH as usize) {
+        // An outcome mostly changes where a variable meets a number, so the search starts there.
+        let (batches, start) = (
+            count.div_ceil(BATCH),
+            number.abs_diff(least) % count / BATCH,
+        );
+        for first in (0..batches).map(|it| (start + it) % batches * BATCH) {
             *effort = effort.checked_sub(cost)?;
             let value = |step: usize, bit: Bit| {
                 let digit = digits.iter().find(|it| it.0 == (bit.variable, bit.next));
