@@ -19,8 +19,8 @@ mod sources;
 mod streams;
 mod suggestions;
 mod support;
-#[cfg(unix)]
 mod tables;
+#[cfg(unix)]
 mod terminal;
 mod vacuity;
 mod watch;

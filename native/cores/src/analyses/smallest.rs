@@ -193,8 +193,8 @@ fn conclude(report: &Report) -> Vec<Finding> {
     let Some([core]) = report.cores.as_deref() else {
         return Vec::new();
     };
-    let failure = report.failures.as_deref().and_then(<[_]>::first).copied();
-    let parts = report.parts.as_deref().and_then(<[_]>::first);
+    let failure = report.failures.iter().flatten().next().copied();
+    let parts = (report.parts.iter().flatten()).find(|it| it.keys().eq(core));
     let titled = |title| crate::wording::core(title, core, failure, parts);
     match report.lower_bound.unwrap_or(0) {
         lower if lower == core.len() as u64 => vec![titled("Smallest core")],
