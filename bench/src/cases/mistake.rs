@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use spectra_cores_api::module::{
-    Domain, Edit, Element, ElementKind, ModuleBuilder, Owner, Player, Span,
+    Body, Domain, Edit, Element, ElementKind, ModuleBuilder, Owner, Player, Span,
 };
 use spectra_cores_api::{Analysis, Assumption, Fix, FixKind, Module, Request, Verdict, analyze};
 use spectra_cores_spectra::{read_file, read_text};
@@ -111,7 +111,10 @@ fn lowering(module: &Module, statement: &Span) -> Vec<String> {
     let is_inside = |it: &&Element| it.span.as_ref().is_some_and(|it| statement.contains(it));
     let constraints = (module.elements().iter().filter(is_inside))
         .flat_map(|it| &it.constraints)
-        .map(|it| format!("{:?}", (it.player, it.kind, &it.body)));
+        .map(|it| match &it.body {
+            Body::Term(term, None) => format!("{:?}", (it.player, it.kind, term.text())),
+            body => format!("{:?}", (it.player, it.kind, body)),
+        });
     let counters = (module.variables().iter())
         .filter(|it| it.line == Some(statement.start.line))
         .map(|it| format!("{:?}", it.domain));
